@@ -1,0 +1,10 @@
+import type { Command } from "commander";
+
+export interface CommandEntry {
+  name: string;
+  summary: string;
+  /** The command's file, whose `define` adds its arguments, options and action. */
+  load(): Promise<{ define(command: Command): void }>;
+}
+
+export const COMMANDS: readonly CommandEntry[] = [];

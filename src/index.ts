@@ -1,0 +1,1 @@
+export { InputError, type Place, UsageError } from "./support/errors.js";

@@ -1,0 +1,56 @@
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { InputError, messageOf } from "./errors.js";
+import { decodeText } from "./text.js";
+
+export const MEGABYTE: number = 1024 * 1024;
+
+const REASONS: Record<string, string> = {
+  ENOENT: "no such file or folder",
+  EISDIR: "it is a folder",
+  ENOTDIR: "part of the path is not a folder",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+};
+
+/** Turns the system's error into one that a user can act on. */
+export function fileError(error: unknown, doing: string, file: string): InputError {
+  if (error instanceof InputError) return error;
+  const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
+  return new InputError(`cannot ${doing} it: ${reason}.`, { file });
+}
+
+// Reads in pieces, since a pipe or a device does not tell its size.
+function readUpTo(descriptor: number, limit: number): Buffer | undefined {
+  const { size } = fstatSync(descriptor);
+  if (size > limit) return undefined;
+  let bytes = Buffer.allocUnsafeSlow(size + 65536);
+  for (let length = 0; length <= limit; ) {
+    if (length === bytes.length) bytes = Buffer.concat([bytes], length * 2);
+    const count = readSync(descriptor, bytes, length, bytes.length - length, null);
+    if (count === 0) return bytes.subarray(0, length);
+    length += count;
+  }
+  return undefined;
+}
+
+/** A file's bytes. One of more than `limit` bytes is refused. */
+export function readBytes(file: string, limit: number): Buffer {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(file, "r");
+    const bytes = readUpTo(descriptor, limit);
+    if (bytes) return bytes;
+    throw new InputError(`the file is larger than the limit of ${limit / MEGABYTE} MB.`, { file });
+  } catch (error) {
+    throw fileError(error, "read", file);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** A file as clean text, whatever its encoding and line ends. */
+export function readText(file: string, limit: number): string {
+  return decodeText(readBytes(file, limit), file);
+}

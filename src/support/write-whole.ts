@@ -1,0 +1,23 @@
+import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import writeFileAtomic from "write-file-atomic";
+import { fileError } from "./files.js";
+
+/** Writes a file, and its folder if need be. A failure leaves any older file as it was. */
+export function writeWhole(file: string, content: string | Uint8Array): void {
+  try {
+    const data =
+      typeof content === "string"
+        ? content
+        : Buffer.from(content.buffer, content.byteOffset, content.byteLength);
+    // Renaming over a device or a pipe, such as /dev/stdout, would replace it.
+    if (existsSync(file) && !statSync(file).isFile()) {
+      writeFileSync(file, data);
+      return;
+    }
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileAtomic.sync(file, data);
+  } catch (error) {
+    throw fileError(error, "write", file);
+  }
+}

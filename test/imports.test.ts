@@ -1,0 +1,44 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { expect, test } from "vitest";
+import { packagePath } from "../src/support/package.js";
+
+const WORKLOADS = ["ops5", "rete", "neural", "concept", "workloads"];
+const MAY_IMPORT = {
+  support: [],
+  workloads: [],
+  machines: [],
+  rete: ["machines"],
+  ops5: ["rete", "machines"],
+  neural: ["machines"],
+  concept: ["machines"],
+  study: [...WORKLOADS, "machines"],
+  report: ["study", ...WORKLOADS, "machines"],
+  cli: ["report", "study", ...WORKLOADS, "machines"],
+  "index.ts": ["study", ...WORKLOADS, "machines"],
+};
+
+const layerOf = (path) => path.replace(/^src\//, "").split("/")[0];
+const sources = ["src", "workloads"].flatMap((top) =>
+  readdirSync(packagePath(top), { recursive: true })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => `${top}/${name.replaceAll("\\", "/")}`)
+    .map((path) => ({ path, text: readFileSync(packagePath(path), "utf8") })),
+);
+
+test("imports run one way", () => {
+  const wrong = sources.flatMap(({ path, text }) => {
+    const allowed = [layerOf(path), "support", ...MAY_IMPORT[layerOf(path)]];
+    return [...text.matchAll(/(?:from |import\(|import )"(\.[^"]+)"/g)]
+      .map((match) => posix.join(posix.dirname(path), match[1]))
+      .filter((target) => !allowed.includes(layerOf(target)))
+      .map((target) => `${path} imports ${target}`);
+  });
+  expect(wrong).toEqual([]);
+});
+
+test("only cli touches the terminal or the exit code", () => {
+  const terminal = /\bconsole\.\w+\(|\bprocess\.(stdout|stderr|stdin|exit|exitCode)\b/;
+  const wrong = sources.filter(({ path, text }) => layerOf(path) !== "cli" && terminal.test(text));
+  expect(wrong.map(({ path }) => path)).toEqual([]);
+});

@@ -1,0 +1,32 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { onTestFinished } from "vitest";
+import { packagePath } from "../../src/support/package.js";
+
+export const MAIN = packagePath("dist/src/cli/main.js");
+
+/** Runs the built command as a user would. */
+export function twinlab(args, { cwd = undefined, input = "", env = {} } = {}) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [MAIN, ...args], {
+    cwd,
+    input,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+    timeout: 110_000,
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
+  });
+  return { status, stdout, stderr };
+}
+
+/** A folder with the given files, removed when the test ends. */
+export function scratchFolder(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "twinlab-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
