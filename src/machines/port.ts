@@ -1,0 +1,92 @@
+/** What a processor's time is spent on, beside communicating and waiting. */
+export const PHASES = ["match", "resolve", "act", "compute"] as const;
+export type Phase = (typeof PHASES)[number];
+
+/** The steps that a machine file puts a price on. */
+export const OPERATIONS = [
+  /** Taking in one added or removed record and finding who wants it. */
+  "change",
+  /** Testing one field against a constant. */
+  "test",
+  /** Entering one node of a network: the call, its set-up and any hashing. */
+  "activation",
+  /** Comparing one pair of stored records. */
+  "comparison",
+  /** Storing one record in a memory, or taking one out. */
+  "token",
+  /** Deciding which of two candidates comes first. */
+  "ranking",
+  /** Interpreting one action. */
+  "action",
+  "integer",
+  "load",
+  "floatAdd",
+  "floatMultiply",
+  "floatDivide",
+] as const;
+export type Operation = (typeof OPERATIONS)[number];
+
+export type Payload = Int32Array | Float32Array | Float64Array;
+
+export interface Message<Data extends Payload = Payload> {
+  readonly from: number;
+  readonly tag: number;
+  /** The receiver's own copy, of the type that was sent. */
+  readonly data: Data;
+}
+
+export type Reduction = "sum" | "min" | "max";
+
+/** Matches every sender, or every tag. */
+export const ANY = -1;
+
+/** Something that may have to wait. Call it with `yield*`; what it yields is the runtime's affair. */
+export type Wait<Result> = Generator<unknown, Result, unknown>;
+
+/**
+ * All that one processor sees of the machine. Messages from one sender arrive in the order sent,
+ * broadcasts included; messages from different senders may overtake each other.
+ */
+export interface Port {
+  readonly rank: number;
+  readonly size: number;
+  /** Copies `data`, so the caller may reuse it at once. Tags are 0 or more. Never deadlocks. */
+  send(to: number, data: Payload, tag?: number): void;
+  /** Sends to every other processor, or to every other one of `group`. */
+  broadcast(data: Payload, tag?: number, group?: readonly number[]): void;
+  /** The earliest message that fits; those that do not fit stay queued. */
+  receive<Data extends Payload = Payload>(from?: number, tag?: number): Wait<Message<Data>>;
+  /**
+   * A message that has already arrived, if any. In a simulation, the code after `poll` or `receive`
+   * runs in the order of simulated time across all processors.
+   */
+  poll<Data extends Payload = Payload>(
+    from?: number,
+    tag?: number,
+  ): Wait<Message<Data> | undefined>;
+  /** Combines every processor's values, position by position, and gives each the result. */
+  reduce(how: Reduction, values: Float64Array): Wait<Float64Array>;
+  barrier(): Wait<void>;
+  /** Reports work just done. A simulation prices it; threads have already paid for it. */
+  work(phase: Phase, operation: Operation, count: number): void;
+  /**
+   * Makes `Run.advance` return "paused", at no cost in simulated time. On threads only rank 0 may
+   * pause.
+   */
+  pause(): Wait<void>;
+}
+
+/** What one processor does. */
+export type Processor<Result> = (port: Port) => Wait<Result>;
+
+/** A group of processors under way, on threads or in simulated time. */
+export interface Run {
+  /**
+   * Goes on until a processor pauses or all are done. "waiting" means that rank 0 has waited long
+   * for other threads: give the event loop a turn, so that signals and deaths are seen, and call
+   * again. Throws if a processor has failed.
+   */
+  advance(): "paused" | "waiting" | "done";
+  /** Stops every processor and frees its thread. */
+  close(): Promise<void>;
+}

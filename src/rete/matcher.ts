@@ -1,0 +1,79 @@
+import type { Code } from "./codes.js";
+import type { ElementId } from "./elements.js";
+
+export type Strategy = "lex" | "mea";
+export type Predicate = "=" | "<>" | "<" | "<=" | ">" | ">=" | "<=>";
+
+/** One test of a field, which stands on the predicate's left. Fields count from 0, the class. */
+export type FieldTest =
+  | { kind: "constant"; field: number; predicate: Predicate; value: Code }
+  | { kind: "oneOf"; field: number; values: readonly Code[] }
+  | {
+      kind: "variable";
+      field: number;
+      predicate: Predicate;
+      /** Where the variable is bound: this condition or an earlier positive one, counting all. */
+      condition: number;
+      boundField: number;
+    };
+
+export interface Condition {
+  negated: boolean;
+  tests: readonly FieldTest[];
+}
+
+/** A rule's left side, free of syntax. Its number of tests is its specificity. */
+export interface RulePattern {
+  /** A small whole number that is never used twice. The lower one wins a tie. */
+  id: number;
+  /** For messages and pictures. */
+  name: string;
+  conditions: readonly Condition[];
+  /** How many actions its right side has, for a machine model to price. */
+  actions: number;
+}
+
+export interface Instantiation {
+  rule: number;
+  /** One for each positive condition, in the rule's order. */
+  elements: ElementId[];
+}
+
+/** The answer is not ready: give the event loop a turn, then ask again before anything else. */
+export const PENDING: unique symbol = Symbol("pending");
+export type Pending = typeof PENDING;
+
+/**
+ * Keeps the conflict set of some rules over the elements of one ElementStore. Every matcher, on one
+ * processor or many, gives the same answers.
+ */
+export interface Matcher {
+  /** The rule sees the elements that already exist. */
+  addRule(rule: RulePattern): void;
+  removeRule(rule: number): void;
+  setStrategy(strategy: Strategy): void;
+  /** A removed element that was not released may be added again, with its old tag. */
+  add(element: ElementId): void;
+  remove(element: ElementId): void;
+  /** The instantiation that would fire next, or null. Asking changes nothing. */
+  best(): Instantiation | null | Pending;
+  /** Takes what `best` has just returned out of the conflict set. Call it before the actions. */
+  markFired(): void;
+  /** Puts an instantiation that has fired back into the conflict set, if it still matches. */
+  restore(instantiation: Instantiation): void;
+  /** Every instantiation that has yet to fire, best first. */
+  conflictSet(): Instantiation[] | Pending;
+}
+
+/** Any method of a matcher may throw this, after which the matcher is of no more use. */
+export class MatchLimitError extends Error {
+  override name = "MatchLimitError";
+
+  constructor(
+    /** The rule that holds the most partial matches. */
+    readonly rule: number,
+    readonly limit: number,
+  ) {
+    super(`more than ${limit} partial matches`);
+  }
+}
