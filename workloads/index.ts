@@ -42,6 +42,18 @@ export const WORKLOADS: readonly WorkloadEntry[] = [
     load: () => import("./manners/generate.js"),
   },
   {
+    name: "waltz",
+    summary: "labels a drawing of solids, about 42 N lines, by constraint propagation",
+    size: { least: 1, most: 2000, usual: 50 },
+    load: () => import("./waltz/generate.js"),
+  },
+  {
+    name: "route",
+    summary: "finds the shortest route across a map of 196 towns, depth first",
+    size: 14,
+    load: () => import("./route/generate.js"),
+  },
+  {
     name: "queens",
     summary: "finds every placing of N queens, as the matches of one rule",
     size: { least: 1, most: 13, usual: 8 },
