@@ -7,4 +7,10 @@ export interface CommandEntry {
   load(): Promise<{ define(command: Command): void }>;
 }
 
-export const COMMANDS: readonly CommandEntry[] = [];
+export const COMMANDS: readonly CommandEntry[] = [
+  {
+    name: "workloads",
+    summary: "list the bundled workloads, or write one out as plain OPS5",
+    load: () => import("./workloads.js"),
+  },
+];
