@@ -1,0 +1,118 @@
+import { expect } from "vitest";
+import { boxedCode, inPlaceCode, NIL, symbolCode } from "../../src/rete/codes.js";
+import { PENDING } from "../../src/rete/matcher.js";
+import { Random } from "../../src/support/random.js";
+import { NaiveMatcher } from "./naive-matcher.js";
+
+const CLASSES = [1, 2, 3].map(symbolCode);
+const FRACTION = boxedCode(0);
+const VALUES = [...[0, 1, 1, 2, 2, -1].map(inPlaceCode), NIL, symbolCode(4), FRACTION];
+const PREDICATES = ["=", "=", "=", "=", "=", "<>", "<>", "<", "<=", ">", ">=", "<=>"];
+
+const pick = (random, items) => items[random.below(items.length)];
+
+function randomTest(random, earlier) {
+  const field = 1 + random.below(3);
+  const predicate = pick(random, PREDICATES);
+  const kind = random.below(10);
+  if (kind < 2) return { kind: "constant", field, predicate, value: pick(random, VALUES) };
+  if (kind < 3) return { kind: "oneOf", field, values: [0, 1, 2].map(() => pick(random, VALUES)) };
+  const positives = earlier.flatMap(({ negated }, position) => (negated ? [] : [position]));
+  const condition = kind < 4 || earlier.length === 0 ? earlier.length : pick(random, positives);
+  return { kind: "variable", field, predicate, condition, boundField: 1 + random.below(3) };
+}
+
+/** Often begins as an earlier rule does, so that nodes get shared. */
+function randomRule(random, id, others) {
+  const model = others.length > 0 && random.below(2) === 0 ? pick(random, others) : undefined;
+  const conditions = model ? model.conditions.slice(0, 1 + random.below(3)) : [];
+  for (const length = 1 + random.below(5); conditions.length < length; ) {
+    const ofClass = { kind: "constant", field: 0, predicate: "=", value: pick(random, CLASSES) };
+    const tests = random.below(12) === 0 ? [] : [ofClass];
+    for (let more = random.below(3); more > 0; more--) tests.push(randomTest(random, conditions));
+    conditions.push({ negated: conditions.length > 0 && random.below(4) === 0, tests });
+  }
+  return { id, name: `R${id}`, conditions, actions: 2 };
+}
+
+export async function settled(ask) {
+  for (;;) {
+    const answer = ask();
+    if (answer !== PENDING) return answer;
+    await new Promise(setImmediate);
+  }
+}
+
+/**
+ * Puts a matcher and the naive one through the same random rules, changes and firings. Listing the
+ * conflict set forces every join that was put off, so `listEvery` lets a test do it seldom.
+ */
+export async function compareWithNaive(seed, store, matcher, { cycles = 30, listEvery = 1 } = {}) {
+  const random = new Random(seed);
+  const naive = new NaiveMatcher(store);
+  const both = (method, ...args) => {
+    naive[method](...args);
+    matcher[method](...args);
+  };
+  const rules = [];
+  const live = [];
+  const gone = [];
+  const fired = [];
+  let tag = 0;
+
+  const addRule = () => {
+    rules.push(randomRule(random, rules.length, rules));
+    both("addRule", rules.at(-1));
+  };
+  const add = (element) => {
+    live.push(element);
+    both("add", element);
+  };
+  const make = () => {
+    const fields = [pick(random, CLASSES), ...[0, 1, 2].map(() => pick(random, VALUES))];
+    add(store.create(++tag, Int32Array.from(fields), random.below(8) === 0 ? 2 : 4));
+  };
+  const remove = (element) => {
+    if (!live.includes(element)) return;
+    live.splice(live.indexOf(element), 1);
+    both("remove", element);
+    gone.push(element);
+    if (gone.length > 4) store.release(gone.shift());
+  };
+  const change = (matched) => {
+    const kind = random.below(40);
+    if (kind < 16 && live.length < 13) make();
+    else if (kind < 22) remove(pick(random, live));
+    else if (kind < 32) {
+      remove(pick(random, matched));
+      make();
+    } else if (kind < 34) {
+      make();
+      remove(live.at(-1));
+    } else if (kind === 34 && gone.length > 0) add(gone.pop());
+    else if (kind === 35) addRule();
+    else if (kind === 36) both("removeRule", pick(random, rules).id);
+    else if (kind === 37) both("setStrategy", pick(random, ["lex", "mea"]));
+    else if (kind === 38 && fired.length > 0) both("restore", pick(random, fired.slice(-3)));
+  };
+
+  store.numbers.define(FRACTION, 1.5);
+  both("setStrategy", pick(random, ["lex", "mea"]));
+  for (let count = 2 + random.below(6); count > 0; count--) addRule();
+  for (let count = 0; count < 10; count++) make();
+  for (let cycle = 1; cycle <= cycles; cycle++) {
+    const expected = naive.conflictSet();
+    const where = `seed ${seed}, cycle ${cycle}`;
+    if (cycle % listEvery === 0) {
+      expect(await settled(() => matcher.conflictSet()), where).toEqual(expected);
+    }
+    const best = await settled(() => matcher.best());
+    expect(best, where).toEqual(expected[0] ?? null);
+    if (best && random.below(10) > 0) {
+      both("markFired");
+      fired.push(best);
+    }
+    for (let count = random.below(4); count > 0; count--) change(best?.elements ?? live);
+  }
+  return fired.length;
+}
