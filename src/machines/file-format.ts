@@ -1,0 +1,151 @@
+import { z } from "zod";
+import { clip, InputError, messageOf, type Place } from "../support/errors.js";
+import { didYouMean } from "../support/spelling.js";
+import { STATUSES } from "./machine.js";
+import { NETWORK_KINDS, numberRules } from "./networks/kinds.js";
+
+export const FORMAT_VERSION = 1;
+
+const text = z
+  .string()
+  .regex(/^\P{Cc}*$/u, "must be one line of text")
+  .max(500);
+
+const numberEntry = z
+  .strictObject({
+    value: z.number().min(0),
+    status: z.enum(STATUSES),
+    source: text
+      .optional()
+      .describe("The publication, the reason for the assumption, or what it was fitted to."),
+  })
+  .meta({ id: "number" });
+
+const NUMBER_RULES = Object.assign({}, ...NETWORK_KINDS.map(numberRules)) as ReturnType<
+  typeof numberRules
+>;
+
+const numbers = z.strictObject(
+  Object.fromEntries(
+    Object.entries(NUMBER_RULES).map(([name, { meaning, unit }]) => [
+      name,
+      numberEntry.optional().describe(`${meaning} (${unit})`),
+    ]),
+  ),
+);
+
+const machineFile = z
+  .strictObject({
+    $schema: z.string().optional(),
+    version: z.literal(FORMAT_VERSION),
+    name: z
+      .string()
+      .regex(/^\w[\w .+-]{0,39}$/, "must be up to 40 letters, digits, spaces or . + - _")
+      .optional()
+      .describe("Shown in reports. The file's own name unless given."),
+    description: text.optional(),
+    extends: text
+      .optional()
+      .describe("A bundled machine, or a file relative to this one, that gives what is left out."),
+    network: z.enum(NETWORK_KINDS).optional(),
+    schemes: z
+      .record(text, text)
+      .optional()
+      .describe("The default scheme of each family of workloads, such as rules."),
+    numbers: numbers.optional(),
+  })
+  .meta({ title: "A twinlab machine file" });
+
+export type MachineFile = z.infer<typeof machineFile>;
+export type NumberEntry = z.infer<typeof numberEntry>;
+
+export function machineJsonSchema(): object {
+  return z.toJSONSchema(machineFile);
+}
+
+/** A machine file's text, and the name to blame. */
+export interface Source {
+  readonly file: string;
+  readonly content: string;
+}
+
+function placeAt({ file, content }: Source, offset: number, width: number): Place {
+  const lines = content.slice(0, offset).split("\n");
+  const column = lines[lines.length - 1].length + 1;
+  const [sourceLine] = content.slice(offset - column + 1).split("\n", 1);
+  return { file, line: lines.length, column, sourceLine, width };
+}
+
+/** An error that names a field and points at it, or at as much of its path as is there. */
+export function fieldError(source: Source, path: readonly string[], cause: string): InputError {
+  let place: Place = { file: source.file };
+  let offset = 0;
+  for (const key of path) {
+    const quoted = JSON.stringify(key).replace(/[^\w"]/g, "\\$&");
+    const found = new RegExp(`${quoted}(?=\\s*:)`).exec(source.content.slice(offset));
+    if (!found) break;
+    offset += found.index;
+    place = placeAt(source, offset, found[0].length);
+  }
+  return new InputError(`${path.map((key) => clip(key)).join(".") || "the file"} ${cause}`, place);
+}
+
+function parseJson(source: Source): unknown {
+  const { file, content } = source;
+  if (content.trim() === "") throw new InputError("the file is empty.", { file });
+  try {
+    return JSON.parse(content);
+  } catch (error) {
+    const message = messageOf(error);
+    const position = /end of JSON/.test(message)
+      ? content.trimEnd().length
+      : /at position (\d+)/.exec(message)?.[1];
+    const cause = clip(message.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, ""), 80);
+    const place = position === undefined ? { file } : placeAt(source, Number(position), 1);
+    throw new InputError(`this is not valid JSON: ${cause}.`, place);
+  }
+}
+
+function explain(source: Source, issue: z.core.$ZodIssue): InputError {
+  const path = issue.path.map(String);
+  const fail = (cause: string): InputError => fieldError(source, path, cause);
+  if (issue.code === "unrecognized_keys") {
+    const { shape } = [machineFile, numbers, numberEntry][path.length];
+    path.push(issue.keys[0]);
+    return fail(`is not a known field.${didYouMean(issue.keys[0], Object.keys(shape))}`);
+  }
+  if (path[0] === "version" && typeof issue.input === "number" && issue.input > FORMAT_VERSION) {
+    return fail(`is ${issue.input}, and this twinlab reads ${FORMAT_VERSION}. Upgrade twinlab.`);
+  }
+  const missing = issue.input === undefined ? "is missing. It " : "";
+  switch (issue.code) {
+    case "invalid_value":
+      return fail(
+        `${missing}must be ${issue.values.length > 1 ? "one of " : ""}${issue.values.join(", ")}.`,
+      );
+    case "invalid_type":
+      if (path.length === 2 && path[0] === "numbers") {
+        return fail('must say where it comes from, as in { "value": 4, "status": "assumed" }.');
+      }
+      return fail(
+        `${missing}must be ${/object|record/.test(issue.expected) ? "an object" : `a ${issue.expected}`}.`,
+      );
+    case "too_small":
+      return fail(`must be at least ${issue.minimum}.`);
+    case "too_big":
+      return fail(`must be at most ${issue.maximum} characters long.`);
+    default:
+      return fail(`${issue.message}.`);
+  }
+}
+
+export function parseMachineFile(source: Source): MachineFile {
+  const { data, error } = machineFile.safeParse(parseJson(source), { reportInput: true });
+  if (data) return data;
+  // A wrong version explains every other fault, and a misspelt field explains a missing one.
+  const { issues } = error;
+  const first =
+    issues.find(({ path, input }) => path[0] === "version" && input !== undefined) ??
+    issues.find(({ code }) => code === "unrecognized_keys");
+  throw explain(source, first ?? issues[0]);
+}

@@ -1,0 +1,186 @@
+import { existsSync, realpathSync } from "node:fs";
+import { basename, dirname, isAbsolute, join } from "node:path";
+import { clip, type InputError, UsageError } from "../support/errors.js";
+import { MEGABYTE, readText } from "../support/files.js";
+import { packagePath } from "../support/package.js";
+import { didYouMean } from "../support/spelling.js";
+import {
+  fieldError,
+  type MachineFile,
+  type NumberEntry,
+  parseMachineFile,
+  type Source,
+} from "./file-format.js";
+import { hostFilePath } from "./host-file.js";
+import { HOST, type Machine, type MachineNumber } from "./machine.js";
+import { LOCK_STEP_NETWORK, type NetworkKind, numberRules } from "./networks/kinds.js";
+import type { NumberRule } from "./numbers.js";
+import type { Overrides } from "./overrides.js";
+import { OPERATIONS } from "./port.js";
+
+/** Each has a file in the package's machines folder. */
+export const BUNDLED_MACHINES = ["presto", "pie64", "sm1", "snap", "torus", "ethernet"] as const;
+
+const LARGEST_VALUE = 1e15;
+
+interface Layer {
+  readonly source: Source;
+  readonly data: MachineFile;
+}
+
+/** Whether `loadMachine("host")` has a file to read. */
+export function hostIsCalibrated(): boolean {
+  return existsSync(hostFilePath());
+}
+
+/** The file that a name stands for. A word that is neither a name nor a file gives nothing. */
+function locate(nameOrFile: string, folder: string): string | undefined {
+  const name = nameOrFile.toLowerCase();
+  if (BUNDLED_MACHINES.some((known) => known === name)) {
+    return packagePath("machines", `${name}.json`);
+  }
+  if (name === HOST) {
+    if (hostIsCalibrated()) return hostFilePath();
+    throw new UsageError("This computer has no model yet. Run: twinlab machines calibrate");
+  }
+  const file = isAbsolute(nameOrFile) ? nameOrFile : join(folder, nameOrFile);
+  return /[./\\]/.test(nameOrFile) || (name !== "" && existsSync(file)) ? file : undefined;
+}
+
+function unknownMachine(name: string): string {
+  const names = [...BUNDLED_MACHINES, HOST];
+  return `no machine named ${clip(name)}.${didYouMean(name, names)} Give a machine file or one of ${names.join(", ")}.`;
+}
+
+/** A file and all that it extends, the most basic first. */
+function readLayers(file: string, bases: readonly string[] = []): Layer[] {
+  const source = { file, content: readText(file, MEGABYTE) };
+  const data = parseMachineFile(source);
+  if (data.extends === undefined) return [{ source, data }];
+  const fail = (cause: string): InputError => fieldError(source, ["extends"], cause);
+  const base = locate(data.extends, dirname(file));
+  if (base === undefined) throw fail(`finds ${unknownMachine(data.extends)}`);
+  if (!existsSync(base)) throw fail(`names a file that does not exist: ${clip(base, 200)}`);
+  const identity = realpathSync(base);
+  if (bases.includes(identity)) throw fail(`goes round in a circle, back to ${clip(base, 200)}.`);
+  return [...readLayers(base, [...bases, identity]), { source, data }];
+}
+
+function rangeFault(value: number, rule: NumberRule): string | undefined {
+  const { least = 0, most = LARGEST_VALUE, whole = false } = rule;
+  if (whole && !Number.isInteger(value)) return "must be a whole number.";
+  if (!(value >= least)) return `must be at least ${least}.`;
+  return value > most ? `must be at most ${most}.` : undefined;
+}
+
+/** An operation is priced by a count of instructions or by a rate, never by both. */
+function rivalOf(name: string): string | undefined {
+  const [group, operation] = name.split(".");
+  if (group === "rate") return `instructions.${operation}`;
+  return group === "instructions" ? `rate.${operation}` : undefined;
+}
+
+function gatherEntries(
+  layers: readonly Layer[],
+  network: NetworkKind,
+  overrides: Overrides,
+): Map<string, NumberEntry> {
+  const rules = new Map(Object.entries(numberRules(network)));
+  const entries = new Map<string, NumberEntry>();
+  const enter = (name: string, entry: NumberEntry): void => {
+    entries.delete(rivalOf(name) ?? name);
+    entries.set(name, entry);
+  };
+  for (const [name, { otherwise }] of rules) {
+    if (otherwise) enter(name, { value: otherwise[0], status: "assumed", source: otherwise[1] });
+  }
+  let layerNetwork: NetworkKind | undefined;
+  for (const { source, data } of layers) {
+    layerNetwork = data.network ?? layerNetwork;
+    const given = data.numbers ?? {};
+    for (const [name, entry] of Object.entries(given) as [string, NumberEntry][]) {
+      const fail = (cause: string): InputError => fieldError(source, ["numbers", name], cause);
+      const rule = rules.get(name);
+      // A file that changes the network leaves the old one's numbers behind.
+      if (!rule && layerNetwork !== network) continue;
+      if (!rule) throw fail(`does not apply to the network "${network}".`);
+      const fault = rangeFault(entry.value, rule);
+      if (fault) throw fail(fault);
+      if (entry.status === "published" && !entry.source?.trim()) {
+        throw fail('is published, so it needs a "source".');
+      }
+      const rival = rivalOf(name);
+      if (rival && rival in given) throw fail(`and ${rival} price the same thing. Keep one.`);
+      enter(name, entry);
+    }
+  }
+  for (const [name, value] of Object.entries(overrides)) {
+    const rule = rules.get(name);
+    if (!rule) {
+      const hint = didYouMean(name, rules.keys()) || ' "twinlab machines NAME" lists its numbers.';
+      throw new UsageError(`--set: ${nameOf(layers)} has no number ${clip(name)}.${hint}`);
+    }
+    const fault = rangeFault(value, rule);
+    if (fault) throw new UsageError(`--set: ${name} ${fault}`);
+    enter(name, { value, status: "assumed", source: "given with --set" });
+  }
+  return entries;
+}
+
+function nameOf(layers: readonly Layer[]): string {
+  const { source, data } = layers[layers.length - 1];
+  return data.name ?? clip(basename(source.file).replace(/\.json$/i, ""));
+}
+
+function resolveNumbers(
+  layers: readonly Layer[],
+  network: NetworkKind,
+  overrides: Overrides,
+): Machine["numbers"] {
+  const entries = gatherEntries(layers, network, overrides);
+  const numbers: Record<string, MachineNumber> = {};
+  for (const [name, { unit, meaning, optional, otherwise }] of Object.entries(
+    numberRules(network),
+  )) {
+    const entry = entries.get(name);
+    if (entry) numbers[name] = { unit, meaning, ...entry, source: entry.source ?? "" };
+    else if (!optional && !otherwise) {
+      const { source } = layers[layers.length - 1];
+      throw fieldError(source, ["numbers", name], `is missing: ${meaning}, in ${unit}.`);
+    }
+  }
+  return numbers;
+}
+
+/** Reads a bundled machine, the calibrated "host" or a machine file, and applies `--set`. */
+export function loadMachine(nameOrFile: string, overrides: Overrides = {}): Machine {
+  const file = locate(nameOrFile, ".");
+  if (file === undefined) throw new UsageError(`There is ${unknownMachine(nameOrFile)}`);
+  const layers = readLayers(file);
+  const { source, data } = layers[layers.length - 1];
+  const network = layers.findLast((layer) => layer.data.network)?.data.network;
+  if (!network) {
+    throw fieldError(
+      source,
+      ["network"],
+      'is missing. Give one, or a machine that this "extends".',
+    );
+  }
+  const numbers = resolveNumbers(layers, network, overrides);
+  const prices = OPERATIONS.map((operation) => {
+    const rate = numbers[`rate.${operation}`];
+    if (rate) return [operation, 1 / rate.value];
+    return [operation, (numbers[`instructions.${operation}`].value * 1e-6) / numbers.mips.value];
+  });
+  return {
+    name: nameOf(layers),
+    description: data.description ?? (data.extends ? `Based on ${data.extends}.` : ""),
+    pes: numbers.pes.value,
+    memoryBytes: numbers.memory.value * MEGABYTE,
+    network,
+    lockStep: network === LOCK_STEP_NETWORK,
+    seconds: Object.fromEntries(prices),
+    schemes: Object.assign({}, ...layers.map((layer) => layer.data.schemes)),
+    numbers,
+  };
+}

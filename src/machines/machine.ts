@@ -1,0 +1,64 @@
+import type { NetworkKind } from "./networks/kinds.js";
+import type { Operation } from "./port.js";
+
+/** The name of this computer, whose figures are measured rather than simulated. */
+export const HOST = "host";
+
+/** The most PEs that a simulation takes. */
+export const MAX_PES = 4096;
+
+export const STATUSES = ["published", "assumed", "fitted"] as const;
+export type Status = (typeof STATUSES)[number];
+
+/** One number of a machine, and where it comes from. */
+export interface MachineNumber {
+  readonly value: number;
+  readonly unit: string;
+  readonly meaning: string;
+  readonly status: Status;
+  /** The publication, the reason for the assumption, or what the number was fitted to. */
+  readonly source: string;
+}
+
+/** A modelled machine. Plain data, so it can be sent to a worker. */
+export interface Machine {
+  readonly name: string;
+  readonly description: string;
+  /** How many PEs it had. More may be simulated, as an extrapolation. */
+  readonly pes: number;
+  /** Of one PE. */
+  readonly memoryBytes: number;
+  readonly network: NetworkKind;
+  /** Whether all PEs follow one instruction stream. */
+  readonly lockStep: boolean;
+  /** The time that one PE takes for one operation. */
+  readonly seconds: Readonly<Record<Operation, number>>;
+  /** The default scheme of each family of workloads: "rules", "neural", "concepts". */
+  readonly schemes: Readonly<Record<string, string>>;
+  /** Everything that the fields above and the network are worked out from, by its `--set` name. */
+  readonly numbers: Readonly<Record<string, MachineNumber>>;
+}
+
+/** A grid of PEs. A PE's rank is row × columns + column. */
+export interface Shape {
+  readonly rows: number;
+  readonly columns: number;
+}
+
+/** The grid of exactly `pes` PEs that is nearest to a square, with no more rows than columns. */
+export function squarestShape(pes: number): Shape {
+  let rows = Math.floor(Math.sqrt(pes));
+  while (pes % rows !== 0) rows--;
+  return { rows, columns: pes / rows };
+}
+
+/** The ways in which a run goes beyond the real machine, as phrases for a report. */
+export function extrapolations(machine: Machine, pes: number, bytesPerPe: number = 0): string[] {
+  const megabytes = (bytes: number): string => `${Number((bytes / 2 ** 20).toPrecision(3))} MB`;
+  const found: string[] = [];
+  if (pes > machine.pes) found.push(`${machine.name} has only ${machine.pes} PEs`);
+  if (bytesPerPe > machine.memoryBytes) {
+    found.push(`a PE needs ${megabytes(bytesPerPe)} and has ${megabytes(machine.memoryBytes)}`);
+  }
+  return found;
+}

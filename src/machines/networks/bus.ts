@@ -1,0 +1,74 @@
+import { MICROSECONDS, type NumberRules } from "../numbers.js";
+import type { Parcel } from "../simulator/parcel.js";
+import type { Fabric, Network } from "./network.js";
+
+export const BUS_NUMBERS: NumberRules = {
+  "bus.setup": { unit: MICROSECONDS, meaning: "winning the bus and addressing a transfer" },
+  "bus.word": { unit: MICROSECONDS, meaning: "one word on the bus" },
+};
+
+interface BusRequest {
+  readonly from: number;
+  readonly seconds: number;
+  readonly done: () => void;
+}
+
+/** Presto's bus (Yukawa, 3.3.3): one DMA transfer at a time, to one PE or to many. */
+export class Bus implements Network {
+  readonly gathersDirectly = true;
+  private readonly setup: number;
+  private readonly word: number;
+  /** In falling order of rank, so the next to be granted is last. */
+  private readonly requests: BusRequest[] = [];
+  private busy = false;
+  /** By sender, then by receiver: when the one buffer between the two is free again. */
+  private readonly bufferFreeAt: Float64Array[] = [];
+
+  constructor(private readonly fabric: Fabric) {
+    this.setup = fabric.seconds("bus.setup");
+    this.word = fabric.seconds("bus.word");
+  }
+
+  readyAt({ from, to }: Parcel): number {
+    const freeAt = this.buffersOf(from);
+    return to.reduce((latest, receiver) => Math.max(latest, freeAt[receiver]), 0);
+  }
+
+  carry(parcel: Parcel): void {
+    const { from, to, words } = parcel;
+    const freeAt = this.buffersOf(from);
+    for (const receiver of to) freeAt[receiver] = Number.POSITIVE_INFINITY;
+    this.request(from, words, () => {
+      for (let at = 0; at < to.length; at++) freeAt[to[at]] = this.fabric.arrive(parcel, at);
+      this.fabric.retry(from);
+    });
+  }
+
+  signal(from: number, done: () => void): void {
+    this.request(from, 1, done);
+  }
+
+  private buffersOf(sender: number): Float64Array {
+    this.bufferFreeAt[sender] ??= new Float64Array(this.fabric.size);
+    return this.bufferFreeAt[sender];
+  }
+
+  private request(from: number, words: number, done: () => void): void {
+    const place = this.requests.findLastIndex((other) => other.from > from) + 1;
+    this.requests.splice(place, 0, { from, seconds: this.setup + words * this.word, done });
+    if (this.busy) return;
+    this.busy = true;
+    this.fabric.afterThisInstant(this.grant);
+  }
+
+  /** The daisy chain gives the bus to the lowest PE that wants it. */
+  private readonly grant = (): void => {
+    const request = this.requests.pop();
+    this.busy = request !== undefined;
+    if (!request) return;
+    this.fabric.at(this.fabric.now + request.seconds, () => {
+      request.done();
+      this.fabric.afterThisInstant(this.grant);
+    });
+  };
+}

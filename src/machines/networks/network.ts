@@ -1,0 +1,76 @@
+import type { Machine, Shape } from "../machine.js";
+import type { Parcel } from "../simulator/parcel.js";
+
+/** What a network sees of the simulation. Times are in seconds. */
+export interface Fabric {
+  readonly machine: Machine;
+  readonly size: number;
+  readonly shape: Shape;
+  readonly now: number;
+  /** The time that one of the machine's numbers stands for. */
+  seconds(name: string): number;
+  at(time: number, action: () => void): void;
+  /** Acts now, but only once every PE has made its requests of this instant. */
+  afterThisInstant(action: () => void): void;
+  /** Hands a parcel to `parcel.to[index]`. Returns when that PE's CPU will have taken it in. */
+  arrive(parcel: Parcel, index: number): number;
+  /** Has a PE's CPU send a parcel once more. Returns when it will have done so. */
+  relay(rank: number, parcel: Parcel): number;
+  /** Tells a sender that `readyAt` kept waiting to ask again. */
+  retry(rank: number): void;
+}
+
+export interface Network {
+  /** Takes a parcel from its sender now, and sees that it arrives at each receiver. */
+  carry(parcel: Parcel): void;
+  /** When the sender may begin, if it can be kept waiting. Infinity promises a `retry`. */
+  readyAt?(parcel: Parcel): number;
+  /** Barrier hardware: makes known to all that a PE has come, then calls `done`. */
+  signal?(from: number, done: () => void): void;
+  /** How many links a message crosses one after the other, if not one. */
+  hops?(from: number, to: number): number;
+  /** Whether a reduction goes straight to PE 0, since a tree would gain nothing. */
+  readonly gathersDirectly?: boolean;
+}
+
+/** Things that serve one user at a time, first come, first served. */
+export class Resources {
+  private readonly freeAt: Float64Array;
+
+  constructor(count: number) {
+    this.freeAt = new Float64Array(count);
+  }
+
+  /** Queues for one at `time`, holds it for `seconds`, and returns when that is over. */
+  use(index: number, time: number, seconds: number): number {
+    this.freeAt[index] = Math.max(this.freeAt[index], time) + seconds;
+    return this.freeAt[index];
+  }
+}
+
+/** Moves a parcel between two PEs, starting now, and calls `done` when it is there. */
+export type Transfer = (from: number, to: number, parcel: Parcel, done: () => void) => void;
+
+/**
+ * Delivery without broadcast hardware: whoever has the parcel hands half of its remaining
+ * receivers over to one of them, so that N PEs have it after ⌈log2 N⌉ rounds.
+ */
+export function carryByTree(fabric: Fabric, parcel: Parcel, transfer: Transfer): void {
+  // The holder is an index into parcel.to, or -1 for the sender. It serves those up to `end`.
+  const spread = (holder: number, end: number, firstIsPaid: boolean): void => {
+    const from = holder < 0 ? parcel.from : parcel.to[holder];
+    for (let rest = end, paid = firstIsPaid; rest - holder > 1; paid = false) {
+      const heir = holder + Math.ceil((rest - holder) / 2);
+      const heirsEnd = rest;
+      const send = (): void =>
+        transfer(from, parcel.to[heir], parcel, () => {
+          fabric.arrive(parcel, heir);
+          spread(heir, heirsEnd, false);
+        });
+      if (paid) send();
+      else fabric.at(fabric.relay(from, parcel), send);
+      rest = heir;
+    }
+  };
+  spread(-1, parcel.to.length, true);
+}

@@ -1,0 +1,25 @@
+import { MICROSECONDS, type NumberRules } from "../numbers.js";
+import type { Parcel } from "../simulator/parcel.js";
+import type { Fabric, Network } from "./network.js";
+
+export const SHARED_MEMORY_NUMBERS: NumberRules = {
+  latency: { unit: MICROSECONDS, meaning: "from writing a message until its reader sees it" },
+};
+
+/** Threads with a queue for each pair: no contention, and a broadcast is one copy per receiver. */
+export class SharedMemory implements Network {
+  readonly gathersDirectly = true;
+  private readonly latency: number;
+
+  constructor(private readonly fabric: Fabric) {
+    this.latency = fabric.seconds("latency");
+  }
+
+  carry(parcel: Parcel): void {
+    const { fabric } = this;
+    for (let index = 0; index < parcel.to.length; index++) {
+      const written = index === 0 ? fabric.now : fabric.relay(parcel.from, parcel);
+      fabric.at(written + this.latency, () => fabric.arrive(parcel, index));
+    }
+  }
+}

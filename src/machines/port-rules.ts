@@ -1,0 +1,20 @@
+import type { Reduction } from "./port.js";
+
+// What the simulator and the threads must do alike.
+
+export function checkAddress(to: number, tag: number, size: number): void {
+  if (to >>> 0 !== to || to >= size) throw new RangeError(`There is no PE ${to} among ${size}.`);
+  if ((tag | 0) !== tag || tag < 0) throw new RangeError(`${tag} is not a message tag.`);
+}
+
+/** Folds one more processor's values in. Done in rank order, sums round alike everywhere. */
+export function combine(how: Reduction, result: Float64Array, values: Float64Array): void {
+  if (values.length !== result.length) {
+    throw new RangeError("Every PE must bring equally many values to a reduction.");
+  }
+  for (let at = 0; at < result.length; at++) {
+    if (how === "sum") result[at] += values[at];
+    else if (how === "min") result[at] = Math.min(result[at], values[at]);
+    else result[at] = Math.max(result[at], values[at]);
+  }
+}

@@ -1,0 +1,117 @@
+import { UsageError } from "../support/errors.js";
+import { MAX_PES, type Machine, type Shape, squarestShape } from "./machine.js";
+import type { Processor, Run } from "./port.js";
+import { EventScheduler } from "./simulator/event-scheduler.js";
+import { LockStepScheduler } from "./simulator/lock-step-scheduler.js";
+import type { Scheduler } from "./simulator/scheduler.js";
+import { ACTIVITIES, type Activity, SpanRecorder, type Timeline } from "./timeline.js";
+
+export interface SimulationOptions {
+  /** Whether to record what each PE does when. */
+  readonly timeline?: boolean;
+  /** The grid of a torus or a mesh. The squarest one unless given. */
+  readonly shape?: Shape;
+}
+
+/** Seconds in each phase, communicating and idle. */
+export type TimeSpent = Record<Activity, number>;
+
+/** Plain data, so a worker can return it. */
+export interface SimulationReport<Result> {
+  /** Simulated seconds. At a pause, work that other PEs have begun is counted to its end. */
+  readonly elapsed: number;
+  /** By rank. Each adds up to `elapsed`. */
+  readonly pes: readonly TimeSpent[];
+  /** The sum over all PEs. */
+  readonly total: TimeSpent;
+  /** A broadcast counts once, here and in `values`. */
+  readonly messages: number;
+  readonly values: number;
+  /**
+   * A step moves one value. On a bus these are all the values carried. Elsewhere every PE can send
+   * one value over one link in the same step, and these are the steps of the longest chain.
+   */
+  readonly steps: number;
+  /** By rank. Undefined for a processor that has not returned. */
+  readonly results: readonly Result[];
+  readonly timeline?: Timeline;
+}
+
+/** Runs one program on every PE of a modelled machine. The same input gives the same times. */
+export class Simulation<Result> implements Run {
+  private readonly scheduler: Scheduler;
+  private failure: { error: unknown } | undefined;
+  private closed = false;
+
+  constructor(
+    machine: Machine,
+    pes: number,
+    processor: Processor<Result>,
+    { timeline = false, shape }: SimulationOptions = {},
+  ) {
+    if (!Number.isInteger(pes) || pes < 1 || pes > MAX_PES) {
+      throw new UsageError(`A simulation takes from 1 to ${MAX_PES} PEs, not ${pes}.`);
+    }
+    if (shape && shape.rows * shape.columns !== pes) {
+      throw new UsageError(`A grid of ${shape.rows} × ${shape.columns} does not have ${pes} PEs.`);
+    }
+    const Kind = machine.lockStep ? LockStepScheduler : EventScheduler;
+    const recorder = timeline ? new SpanRecorder(pes) : undefined;
+    this.scheduler = new Kind(machine, shape ?? squarestShape(pes), processor, recorder);
+  }
+
+  advance(): "paused" | "done" {
+    if (this.failure) throw this.failure.error;
+    try {
+      return this.closed ? "done" : this.scheduler.advance();
+    } catch (error) {
+      this.failure = { error };
+      throw error;
+    }
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+  }
+
+  report(): SimulationReport<Result> {
+    const { machine, messages, values, pes, recorder, size } = this.scheduler;
+    const elapsed = this.scheduler.elapsed();
+    const spent = pes.map(({ ledger }) => {
+      const time = timeSpent((_, index) => ledger.seconds[index]);
+      time.idle += elapsed - ledger.clock;
+      return time;
+    });
+    return {
+      elapsed,
+      pes: spent,
+      total: timeSpent((activity) => spent.reduce((sum, time) => sum + time[activity], 0)),
+      messages,
+      values,
+      steps: machine.network === "bus" ? values : Math.max(...pes.map((pe) => pe.steps)),
+      results: pes.map((pe) => pe.result as Result),
+      timeline: recorder && {
+        title: `${machine.name}, ${size} ${size === 1 ? "PE" : "PEs"}, simulated`,
+        tracks: recorder.tracks.map((spans) => spans.slice()),
+        truncated: recorder.truncated,
+      },
+    };
+  }
+}
+
+function timeSpent(seconds: (activity: Activity, index: number) => number): TimeSpent {
+  const entries = ACTIVITIES.map((activity, index) => [activity, seconds(activity, index)]);
+  return Object.fromEntries(entries);
+}
+
+/** Simulates a program to its end, passing over any pauses. */
+export function simulate<Result>(
+  machine: Machine,
+  pes: number,
+  processor: Processor<Result>,
+  options?: SimulationOptions,
+): SimulationReport<Result> {
+  const simulation = new Simulation(machine, pes, processor, options);
+  while (simulation.advance() !== "done");
+  return simulation.report();
+}

@@ -1,0 +1,64 @@
+import { PHASES } from "./port.js";
+
+/** Everything that a processor's time can go to. */
+export const ACTIVITIES = [...PHASES, "communicating", "idle"] as const;
+export type Activity = (typeof ACTIVITIES)[number];
+export const COMMUNICATING: number = ACTIVITIES.indexOf("communicating");
+export const IDLE: number = ACTIVITIES.indexOf("idle");
+
+/** The most spans in one timeline, which keeps its file near 20 MB. */
+export const MAX_SPANS = 200_000;
+
+/** What each processor did when. Plain data, so a worker can return it. */
+export interface Timeline {
+  readonly title: string;
+  /** For each processor, triples of an index into ACTIVITIES, a start and an end in seconds. */
+  readonly tracks: readonly (readonly number[])[];
+  /** Whether the run went on after the timeline was full. */
+  readonly truncated: boolean;
+}
+
+/** Collects spans until it is full, joining those that continue each other. */
+export class SpanRecorder {
+  readonly tracks: number[][];
+  truncated = false;
+
+  constructor(
+    tracks: number,
+    private room: number = MAX_SPANS,
+  ) {
+    this.tracks = Array.from({ length: tracks }, (): number[] => []);
+  }
+
+  add(track: number, activity: number, start: number, end: number): void {
+    if (end <= start || this.truncated) return;
+    const spans = this.tracks[track];
+    const last = spans.length - 3;
+    if (last >= 0 && spans[last] === activity && spans[last + 2] === start) spans[last + 2] = end;
+    else if (this.room-- > 0) spans.push(activity, start, end);
+    else this.truncated = true;
+  }
+}
+
+function eventsOf({ title, tracks, truncated }: Timeline, pid: number): object[] {
+  // Whole nanoseconds, so that rounding never makes neighbouring spans overlap in the viewer.
+  const nanoseconds = (seconds: number): number => Math.round(seconds * 1e9);
+  const name = truncated ? `${title} (the start of the run only)` : title;
+  const events: object[] = [{ ph: "M", name: "process_name", pid, args: { name } }];
+  tracks.forEach((spans, rank) => {
+    const tid = pid * 10_000 + rank;
+    events.push({ ph: "M", name: "thread_name", pid, tid, args: { name: `PE ${rank}` } });
+    for (let at = 0; at < spans.length; at += 3) {
+      const start = nanoseconds(spans[at + 1]);
+      const dur = (nanoseconds(spans[at + 2]) - start) / 1000;
+      events.push({ ph: "X", name: ACTIVITIES[spans[at]], pid, tid, ts: start / 1000, dur });
+    }
+  });
+  return events;
+}
+
+/** A file in the Trace Event format, which Perfetto opens. Each timeline shows as a process. */
+export function formatTraceEvents(timelines: readonly Timeline[]): string {
+  const traceEvents = timelines.flatMap((timeline, index) => eventsOf(timeline, index + 1));
+  return `${JSON.stringify({ displayTimeUnit: "ns", traceEvents })}\n`;
+}
