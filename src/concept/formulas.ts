@@ -1,0 +1,26 @@
+import { emphasisOf } from "./search/bounds.js";
+import { rowCount, type SparseRows } from "./sparse.js";
+
+export interface PruningTerms {
+  /** λ: the mean plain similarity of two concepts. */
+  meanPlain: number;
+  /** Sx: the best score that the search finds. */
+  bestScore: number;
+  modulation: number;
+}
+
+/** V: concepts over concepts evaluated by UB-FSR, if S0 is exponential (Yukawa, eq. 5.26 to 5.28). */
+export function pruningGain({ meanPlain, bestScore, modulation }: PruningTerms): number {
+  const leastPlain = bestScore / (1 + (1 - bestScore) * emphasisOf(modulation));
+  return 1 / (Math.exp(-leastPlain / meanPlain) - Math.exp(-1 / meanPlain));
+}
+
+/** λ, exactly: the inner products of all pairs add up to the squared length of the rows' sum. */
+export function meanPlainSimilarity(rows: SparseRows): number {
+  const count = rowCount(rows);
+  if (count < 2) return 0;
+  const sums = new Float64Array(rows.width);
+  for (let at = 0; at < rows.columns.length; at++) sums[rows.columns[at]] += rows.values[at];
+  const allPairs = sums.reduce((total, sum) => total + sum * sum, 0);
+  return Math.max(0, allPairs - count) / (count * (count - 1));
+}
