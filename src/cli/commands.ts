@@ -13,4 +13,9 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: "list the bundled workloads, or write one out as plain OPS5",
     load: () => import("./workloads.js"),
   },
+  {
+    name: "concept",
+    summary: "search and compare concepts from a viewpoint",
+    load: () => import("./concept.js"),
+  },
 ];

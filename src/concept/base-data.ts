@@ -18,9 +18,6 @@ export interface BaseData {
   readonly heads: Uint32Array;
 }
 
-/** Hears how far a long job has come. */
-export type Progress = (done: number, total: number) => void;
-
 /** The form in which words are compared. */
 export function foldWord(word: string): string {
   return word.trim().normalize("NFC").toLowerCase();

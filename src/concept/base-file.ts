@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { existsSync, statSync } from "node:fs";
 import { InputError } from "../support/errors.js";
 import { MEGABYTE, readBytes } from "../support/files.js";
 import { writeWhole } from "../support/write-whole.js";
@@ -44,8 +45,13 @@ export function encodeBase(data: BaseData): Buffer {
 }
 
 /** Whether these bytes start as a base does, however few are left of it. */
-export function looksLikeBase(bytes: Buffer): boolean {
+function hasMagic(bytes: Buffer): boolean {
   return MAGIC.subarray(0, bytes.length).equals(bytes.subarray(0, MAGIC.length));
+}
+
+/** Tells a base, even a damaged one, from a text file. */
+export function looksLikeBase(bytes: Buffer): boolean {
+  return hasMagic(bytes) || bytes.subarray(0, HEADER_AT).includes("\0\0\0\0");
 }
 
 /** What is wrong with the file as a whole, if anything. */
@@ -102,7 +108,7 @@ export function decodeBase(bytes: Buffer, file: string): BaseData {
       `this concept base is damaged: ${cause}. Make it again with "twinlab concept build".`,
       { file },
     );
-  if (!looksLikeBase(bytes)) {
+  if (!hasMagic(bytes)) {
     throw new InputError('this is not a concept base. "twinlab concept build" makes one.', {
       file,
     });
@@ -131,4 +137,13 @@ export function readBase(file: string): BaseData {
 
 export function writeBase(file: string, data: BaseData): void {
   writeWhole(file, encodeBase(data));
+}
+
+/** Keeps a slip on the command line from putting a base in place of, say, its own CSV file. */
+export function checkReplaceable(file: string): void {
+  if (!existsSync(file) || !statSync(file).isFile()) return;
+  if (looksLikeBase(readBytes(file, LARGEST_BASE))) return;
+  throw new InputError("this file is not a concept base, so it is kept. Choose another name.", {
+    file,
+  });
 }

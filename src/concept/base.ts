@@ -1,10 +1,10 @@
-import { clip, InputError, UsageError } from "../support/errors.js";
-import { nearSpellings } from "../support/spelling.js";
-import { type BaseData, foldWord, headLength } from "./base-data.js";
+import { UsageError } from "../support/errors.js";
+import { type BaseData, headLength } from "./base-data.js";
 import { writeBase } from "./base-file.js";
 import { BestList } from "./search/best-list.js";
 import { METHODS, type Method, Searcher } from "./search/searcher.js";
 import { NO_ENTRIES, rowOf } from "./sparse.js";
+import { Vocabulary } from "./vocabulary.js";
 
 export const DEFAULT_MODULATION: number = 2;
 export const DEFAULT_TOP: number = 10;
@@ -61,20 +61,17 @@ export function checkModulation(modulation: number): void {
 
 export class LoadedBase implements ConceptBase {
   readonly concepts: readonly string[];
-  private readonly numbers: Map<string, number> = new Map();
+  readonly words: Vocabulary;
   private readonly searcher: Searcher;
 
   constructor(private readonly data: BaseData) {
     this.concepts = data.concepts;
-    for (const [alias, concept] of data.aliases) this.numbers.set(foldWord(alias), concept);
-    data.concepts.forEach((name, concept) => {
-      this.numbers.set(foldWord(name), concept);
-    });
+    this.words = new Vocabulary(data);
     this.searcher = new Searcher(data.rows);
   }
 
   has(word: string): boolean {
-    return this.numbers.has(foldWord(word));
+    return this.words.has(word);
   }
 
   similar(key: string, options: SimilarOptions = {}): SimilarConcepts {
@@ -99,13 +96,13 @@ export class LoadedBase implements ConceptBase {
 
   compare(a: string, b: string, options: CompareOptions = {}): number {
     this.ask(a, options);
-    return this.searcher.query.score(this.data.rows, this.find(b, "concept"));
+    return this.searcher.query.score(this.data.rows, this.words.find(b, "word"));
   }
 
   explain(a: string, b: string, options: CompareOptions = {}): Contribution[] {
     this.ask(a, options);
     const { query } = this.searcher;
-    const other = rowOf(this.data.rows, this.find(b, "concept"));
+    const other = rowOf(this.data.rows, this.words.find(b, "word"));
     const length = query.lengthFor(query.shareOf(other));
     const viewpoint = new Set(query.viewpoint);
     return Array.from(other.columns, (category, at) => ({
@@ -121,21 +118,13 @@ export class LoadedBase implements ConceptBase {
     writeBase(file, this.data);
   }
 
-  /** The number of a word's concept. `role` is what the error calls the word. */
-  find(word: string, role: string): number {
-    const concept = this.numbers.get(foldWord(word));
-    if (concept !== undefined) return concept;
-    const near = nearSpellings(foldWord(word), this.numbers.keys(), 5).map((name) => clip(name));
-    const hint = near.length > 0 ? ` Did you mean ${near.join(", ")}?` : "";
-    throw new InputError(`The ${role} "${clip(word)}" is not in the concept base.${hint}`);
-  }
-
   /** Sets the query, and gives the key's number. */
   private ask(key: string, { viewpoint, modulation = DEFAULT_MODULATION }: CompareOptions): number {
     checkModulation(modulation);
     const { rows } = this.data;
-    const concept = this.find(key, "concept");
-    const view = viewpoint === undefined ? NO_ENTRIES : rowOf(rows, this.find(viewpoint, "viewpoint"));
+    const concept = this.words.find(key, "word");
+    const view =
+      viewpoint === undefined ? NO_ENTRIES : rowOf(rows, this.words.find(viewpoint, "viewpoint"));
     this.searcher.query.set(rowOf(rows, concept), view.columns, modulation);
     return concept;
   }

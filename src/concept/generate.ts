@@ -1,6 +1,7 @@
+import { NO_PROGRESS, type ReportProgress } from "../support/progress.js";
 import { Random } from "../support/random.js";
 import { Accumulator } from "./accumulator.js";
-import type { BaseData, Progress } from "./base-data.js";
+import type { BaseData } from "./base-data.js";
 import { NO_HEAD } from "./search/plain-order.js";
 import { RowsBuilder, type SparseVector } from "./sparse.js";
 
@@ -9,14 +10,18 @@ const CATEGORIES = 3000;
 const FEWEST_WEIGHTS = 30;
 const MOST_WEIGHTS = 100;
 /** Fitted, so that the mean plain similarity is the thesis's 0.05. */
-const POPULARITY_SKEW = 2.6;
+const POPULARITY_SKEW = 2.15;
 /** Assumed: near-synonyms come in families, so that a best score is often above 0.8. */
 const LARGEST_FAMILY = 12;
 const LEAST_INHERITED = 0.6;
 const WEIGHT_SPREAD = 0.6;
 
 /** A seeded base with the statistics of the thesis's. Its concepts are named c1, c2 and so on. */
-export function generateBase(count: number, seed: number, progress?: Progress): BaseData {
+export function generateBase(
+  count: number,
+  seed: number,
+  report: ReportProgress = NO_PROGRESS,
+): BaseData {
   const random = new Random(seed);
   const builder = new RowsBuilder(CATEGORIES, count * MOST_WEIGHTS);
   const vector = new Accumulator(CATEGORIES);
@@ -43,9 +48,9 @@ export function generateBase(count: number, seed: number, progress?: Progress): 
     }
     while (vector.length < columns.length) vector.add(drawCategory(), drawWeight());
     vector.pourUnitRow(builder);
-    if (concept % 4096 === 0) progress?.(concept, count);
+    if (concept % 4096 === 0) report(concept, count);
   }
-  progress?.(count, count);
+  report(count, count);
   return {
     source: `generated, seed ${seed}`,
     notice: "",

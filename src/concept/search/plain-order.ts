@@ -1,5 +1,5 @@
-import { addRow, inverted, NO_ENTRIES, rowCount, rowLength } from "../sparse.js";
 import type { SparseRows, SparseVector } from "../sparse.js";
+import { addRow, inverted, NO_ENTRIES, rowCount, rowLength } from "../sparse.js";
 import { BestList, type Scored } from "./best-list.js";
 
 export const NO_HEAD: Uint32Array = new Uint32Array(0);

@@ -1,5 +1,6 @@
+import { NO_PROGRESS, type ReportProgress } from "../../support/progress.js";
 import { Accumulator } from "../accumulator.js";
-import type { BaseData, Progress } from "../base-data.js";
+import type { BaseData } from "../base-data.js";
 import { NO_HEAD } from "../search/plain-order.js";
 import { RowsBuilder, rowCount, type SparseRows } from "../sparse.js";
 import { cutCategories } from "./categories.js";
@@ -23,7 +24,9 @@ function listConcepts({ synsets, senses, nounCount }: WordNet): Concept[] {
   const bySenses = new Map<string, Concept>();
   for (const [word, all] of senses) {
     if (!/^[a-z]+(-[a-z]+)*$/.test(word)) continue;
-    const own = all.filter(({ synset }) => synset < nounCount && synsets[synset].words.includes(word));
+    const own = all.filter(
+      ({ synset }) => synset < nounCount && synsets[synset].words.includes(word),
+    );
     if (own.length === 0) continue;
     const main = mainSenses(own);
     const identity = String(main.map(({ synset }) => synset).sort());
@@ -53,7 +56,8 @@ function sharpen(rows: SparseRows): SparseRows {
     for (let at = starts[row]; at < starts[row + 1]; at++) {
       const share = uses[columns[at]] / count;
       if (!hasRare) builder.add(columns[at], values[at]);
-      else if (share <= COMMONEST) builder.add(columns[at], Math.sqrt(values[at]) * -Math.log(share));
+      else if (share <= COMMONEST)
+        builder.add(columns[at], Math.sqrt(values[at]) * -Math.log(share));
     }
     builder.endUnitRow();
   }
@@ -61,25 +65,25 @@ function sharpen(rows: SparseRows): SparseRows {
 }
 
 /** Builds the base of English nouns from WordNet's `dict` folder; docs/concepts.md has the recipe. */
-export function buildWordNetBase(folder: string, progress?: Progress): BaseData {
-  progress?.(0, 100);
+export function buildWordNetBase(folder: string, report: ReportProgress = NO_PROGRESS): BaseData {
+  report(0, 100);
   const wordNet = readWordNet(folder);
-  progress?.(15, 100);
+  report(15, 100);
   const glosses = readGlosses(wordNet);
   const categories = cutCategories(wordNet, glosses, CATEGORIES);
-  progress?.(30, 100);
+  report(30, 100);
   const vectors = new SynsetVectors(wordNet, glosses, categories);
   const concepts = listConcepts(wordNet);
   const builder = new RowsBuilder(categories.names.length, concepts.length * MOST_WEIGHTS);
   const sum = new Accumulator(categories.names.length);
   for (const [done, { senses }] of concepts.entries()) {
-    if (done % 1024 === 0) progress?.(50 + Math.floor((50 * done) / concepts.length), 100);
+    if (done % 1024 === 0) report(50 + Math.floor((50 * done) / concepts.length), 100);
     for (const { synset, weight } of senses) vectors.addTo(sum, synset, weight);
     sum.keepLargest(MOST_WEIGHTS);
     sum.pourUnitRow(builder);
   }
   const rows = sharpen(builder.rows());
-  progress?.(100, 100);
+  report(100, 100);
   return {
     source: "WordNet 3.1, Princeton University",
     notice: wordNet.notice,

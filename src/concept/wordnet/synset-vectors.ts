@@ -4,13 +4,13 @@ import type { Categories } from "./categories.js";
 import type { WordNet } from "./database.js";
 import type { Glosses } from "./glosses.js";
 
-// Fitted: the recipe was chosen for its agreement with RG-65 and WordSim-353.
+// Fitted: chosen for agreement with RG-65 and WordSim-353, and with the horse example in view.
 const OWN_FADE = 0.7;
 const GLOSS_FADE = 0.5;
 const OWN_CHAIN = 1;
 const OWN_GLOSS = 1;
 const GLOSSES_OF_GLOSS = 0.5;
-const MENTIONS = 2;
+const MENTIONS = 3;
 
 type Visit = (column: number, value: number) => void;
 

@@ -1,0 +1,78 @@
+import { existsSync } from "node:fs";
+import type { Command } from "commander";
+import { type BaseData, headLength } from "../../concept/base-data.js";
+import { checkReplaceable, writeBase } from "../../concept/base-file.js";
+import { meanPlainSimilarity } from "../../concept/formulas.js";
+import {
+  buildWordNet,
+  DEFAULT_SEED,
+  loadBase,
+  WORDNET,
+  wordNetCacheFile,
+} from "../../concept/sources.js";
+import { UsageError } from "../../support/errors.js";
+import { wholeNumber } from "../options.js";
+import { withProgress } from "../progress.js";
+import { printJson } from "./common.js";
+
+interface BuildOptions {
+  base?: string;
+  seed: number;
+  lists?: boolean;
+  json?: boolean;
+}
+
+function describe(file: string, data: BaseData, json: boolean): void {
+  const summary = {
+    file,
+    source: data.source,
+    concepts: data.concepts.length,
+    aliases: data.aliases.length,
+    categories: data.categories.length,
+    weights: data.rows.values.length,
+    meanPlainSimilarity: meanPlainSimilarity(data.rows),
+    listLength: headLength(data),
+  };
+  if (json) {
+    printJson(summary);
+    return;
+  }
+  const { source, concepts, aliases, categories, weights, listLength } = summary;
+  console.log(`Wrote ${file} (${source}).`);
+  console.log(`${concepts} concepts, ${aliases} aliases, ${categories} categories.`);
+  console.log(
+    `${(weights / concepts).toFixed(1)} weights per concept; mean similarity ${summary.meanPlainSimilarity.toFixed(3)}.`,
+  );
+  if (listLength > 0) console.log(`Stored lists of ${listLength} entries.`);
+}
+
+async function build(named: string | undefined, options: BuildOptions): Promise<void> {
+  const { base, seed, lists = false, json = false } = options;
+  // "--base FILE --lists" adds lists to that base, and must not put WordNet in its place.
+  const source = named ?? (lists && base !== undefined && existsSync(base) ? base : WORDNET);
+  if (source !== WORDNET && base === undefined) {
+    throw new UsageError("Say where to store the base, with --base FILE.");
+  }
+  const file = base ?? wordNetCacheFile();
+  if (base !== undefined) checkReplaceable(base);
+  const data = await withProgress("Building the concept base", (onProgress) =>
+    source === WORDNET && !lists
+      ? buildWordNet(onProgress)
+      : loadBase(source, { seed, onProgress, onWarning: console.error }),
+  );
+  writeBase(file, data);
+  describe(file, data, json);
+}
+
+export function defineBuild(command: Command): void {
+  command
+    .argument(
+      "[source]",
+      "a CSV file of concept, category and weight; concepts:N to generate N concepts; or a stored base (default: WordNet)",
+    )
+    .option("--out, --base <file>", "where to store it (default for WordNet: your cache folder)")
+    .option("--seed <S>", "the seed for concepts:N", wholeNumber(0, 2 ** 32 - 1), DEFAULT_SEED)
+    .option("--lists", "also store the head of each concept's list, for the fastest searches")
+    .option("--json", "print JSON")
+    .action(build);
+}

@@ -1,0 +1,48 @@
+import { type Command, Option } from "commander";
+import { DEFAULT_TOP, type SimilarOptions } from "../../concept/base.js";
+import { METHODS } from "../../concept/search/searcher.js";
+import { formatTable } from "../../support/text-table.js";
+import { wholeNumber } from "../options.js";
+import {
+  formatSimilarity,
+  openBase,
+  printJson,
+  type QueryOptions,
+  reasons,
+  reasonsHeading,
+  withQueryOptions,
+} from "./common.js";
+
+async function similar(key: string, options: QueryOptions & SimilarOptions): Promise<void> {
+  const base = await openBase(options);
+  const { results, evaluated } = base.similar(key, options);
+  if (options.json) {
+    const shown = results.map((result) =>
+      options.explain
+        ? { ...result, categories: base.explain(key, result.concept, options) }
+        : result,
+    );
+    printJson({ results: shown, evaluated });
+    return;
+  }
+  const head = ["concept", "similarity", ...(options.explain ? [reasonsHeading(options)] : [])];
+  const rows = results.map(({ concept, similarity }) => [
+    concept,
+    formatSimilarity(similarity),
+    options.explain ? reasons(base, key, concept, options) : undefined,
+  ]);
+  process.stdout.write(formatTable(head, rows));
+  console.log(`\nEvaluated ${evaluated} of ${base.concepts.length - 1} other concepts.`);
+}
+
+export function defineSimilar(command: Command): void {
+  command
+    .argument("<key>", "a word")
+    .option("--top <K>", "how many concepts to list", wholeNumber(1), DEFAULT_TOP)
+    .addOption(
+      new Option("--method <name>", "how to search; all give the same list")
+        .choices(METHODS)
+        .default("tight"),
+    );
+  withQueryOptions(command).action(similar);
+}
