@@ -10,7 +10,7 @@ const CATEGORIES = 3000;
 const FEWEST_WEIGHTS = 30;
 const MOST_WEIGHTS = 100;
 /** Fitted, so that the mean plain similarity is the thesis's 0.05. */
-const POPULARITY_SKEW = 2.15;
+const POPULARITY_SKEW = 2.18;
 /** Assumed: near-synonyms come in families, so that a best score is often above 0.8. */
 const LARGEST_FAMILY = 12;
 const LEAST_INHERITED = 0.6;

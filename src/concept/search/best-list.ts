@@ -29,6 +29,12 @@ export class BestList {
     return true;
   }
 
+  /** What the list holds, in no order. */
+  entries(): Scored[] {
+    const { concepts, scores, length } = this;
+    return Array.from({ length }, (_, slot) => ({ concept: concepts[slot], score: scores[slot] }));
+  }
+
   /** Empties the list, best first. */
   drain(): Scored[] {
     const sorted = new Array<Scored>(this.length);

@@ -1,0 +1,60 @@
+// UB-FSR on a bus (Yukawa, 5.2.3).
+import { ANY, type Message, type Port, type Wait } from "../../machines/port.js";
+import type { BestList, Scored } from "../search/best-list.js";
+import type { Searcher } from "../search/searcher.js";
+import { rowLength } from "../sparse.js";
+import { BOUND, charge, LOOK, PRODUCT, SCORE, TIGHT_BOUND, WEIGHT } from "./costs.js";
+
+export interface BusSearch {
+  tight: boolean;
+  /** Whether each PE holds its part of every list, as in the thesis, so that ordering is free. */
+  storedLists: boolean;
+  /** Differs from the last search's, whose messages may still be on their way. */
+  tag: number;
+}
+
+/**
+ * Each PE searches its own concepts. One that finishes broadcasts its finds, which raise the
+ * others' score to beat and so stop them early. When all have been heard, all hold the answer.
+ */
+export function* searchOnBus(
+  port: Port,
+  searcher: Searcher,
+  best: BestList,
+  { tight, storedLists, tag }: BusSearch,
+): Wait<Scored[]> {
+  const { order, rows } = searcher;
+  let unheard = port.size - 1;
+  const hear = ({ data }: Message): void => {
+    for (let at = 0; at < data.length; at += 2) best.offer(data[at], data[at + 1]);
+    charge(port, LOOK, data.length / 2);
+    unheard--;
+  };
+
+  for (let searching = true; searching; ) {
+    const { products, scanned } = order;
+    const { evaluated } = searcher;
+    searching = searcher.step(tight, best);
+    charge(port, tight ? TIGHT_BOUND : BOUND, 1);
+    if (!storedLists && order.scanned > scanned) {
+      charge(port, PRODUCT, order.products - products);
+      charge(port, LOOK, order.scanned - scanned);
+    }
+    if (searcher.evaluated > evaluated) {
+      charge(port, WEIGHT, rowLength(rows, order.row));
+      charge(port, SCORE, 1);
+    }
+    while (searching && unheard > 0) {
+      const message = yield* port.poll(ANY, tag);
+      if (!message) break;
+      hear(message);
+    }
+  }
+
+  if (port.size > 1) {
+    const own = best.entries().filter(({ concept }) => concept % port.size === port.rank);
+    port.broadcast(Float64Array.from(own.flatMap(({ concept, score }) => [concept, score])), tag);
+  }
+  while (unheard > 0) hear(yield* port.receive(ANY, tag));
+  return best.drain();
+}

@@ -1,0 +1,31 @@
+import type { Operation, Port } from "../../machines/port.js";
+
+/** The operations that one step of a search takes. */
+export type Cost = readonly (readonly [Operation, number])[];
+
+function cost(counts: Partial<Record<Operation, number>>): Cost {
+  return Object.entries(counts) as [Operation, number][];
+}
+
+// Counted from the inner loops. Assumed: a square root costs two divisions, and comparing two
+// scores one addition.
+
+/** One weight of the key or the viewpoint, spread out by category and cleared afterwards. */
+export const SPREAD: Cost = cost({ load: 4, floatMultiply: 2, floatAdd: 1 });
+/** One weight of a concept that is evaluated. */
+export const WEIGHT: Cost = cost({ load: 4, floatMultiply: 3, floatAdd: 2 });
+/** Dividing a concept's sum by its length, and comparing it with the best. */
+export const SCORE: Cost = cost({ load: 2, floatMultiply: 1, floatAdd: 2, floatDivide: 3 });
+/** Taking a candidate from its list, and testing U. */
+export const BOUND: Cost = cost({ load: 1, floatMultiply: 2, floatAdd: 2, floatDivide: 1 });
+export const TIGHT_BOUND: Cost = cost({ load: 1, floatMultiply: 4, floatAdd: 5, floatDivide: 5 });
+/** One entry of the inverted index, or one marker that arrives: multiplied and added to a sum. */
+export const PRODUCT: Cost = cost({ load: 3, floatMultiply: 1, floatAdd: 1 });
+/** Sending one marker along a link. */
+export const MARKER: Cost = cost({ load: 2, floatMultiply: 1 });
+/** Looking at one score or sum. */
+export const LOOK: Cost = cost({ load: 1, floatAdd: 1 });
+
+export function charge(port: Port, step: Cost, times: number): void {
+  for (const [operation, count] of step) port.work("compute", operation, count * times);
+}

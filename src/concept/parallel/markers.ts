@@ -1,0 +1,112 @@
+// Marker propagation (Yukawa, 5.3.3). Category m is a node on PE m mod P, like concept m.
+import type { Port, Wait } from "../../machines/port.js";
+import type { BestList, Scored } from "../search/best-list.js";
+import type { Searcher } from "../search/searcher.js";
+import { inverted, rowCount, rowLength, rowOf, type SparseRows } from "../sparse.js";
+import { charge, MARKER, PRODUCT, SCORE } from "./costs.js";
+import { collectBest } from "./lock-step.js";
+
+/** The links that lead back from one PE's categories to concepts, grouped by the concept's PE. */
+export class CategoryNodes {
+  private readonly starts: Int32Array;
+  private readonly weights: Float64Array;
+  private readonly outgoing: Float64Array;
+
+  constructor(
+    base: SparseRows,
+    rank: number,
+    private readonly size: number,
+  ) {
+    const index = inverted(base);
+    const eachLink = (visit: (group: number, weight: number) => void): void => {
+      for (let category = rank; category < base.width; category += size) {
+        const { columns, values } = rowOf(index, category);
+        for (let at = 0; at < columns.length; at++) {
+          visit(this.groupOf(category, columns[at] % size), values[at]);
+        }
+      }
+    };
+    const starts = new Int32Array(Math.ceil(base.width / size) * size + 1);
+    eachLink((group) => starts[group + 1]++);
+    for (let group = 1; group < starts.length; group++) starts[group] += starts[group - 1];
+    const next = starts.slice();
+    this.starts = starts;
+    this.weights = new Float64Array(starts[starts.length - 1]);
+    eachLink((group, weight) => {
+      this.weights[next[group]++] = weight;
+    });
+    this.outgoing = new Float64Array(Math.ceil(rowCount(base) / size));
+  }
+
+  get linkCount(): number {
+    return this.weights.length;
+  }
+
+  /** The weights of a category's links to the concepts of one PE. */
+  links(category: number, pe: number): Float64Array {
+    const group = this.groupOf(category, pe);
+    return this.weights.subarray(this.starts[group], this.starts[group + 1]);
+  }
+
+  /**
+   * Sends a marker of this value along each link that leaves the PE, multiplied by the link's
+   * weight. Both ends know the order of the links, so a message holds the values alone.
+   */
+  spread(port: Port, category: number, value: number, tag: number): void {
+    const { starts, weights, outgoing, size } = this;
+    // Each PE starts with its neighbour, so that they do not all queue for the same one.
+    for (let step = 1; step < size; step++) {
+      const pe = (port.rank + step) % size;
+      const group = this.groupOf(category, pe);
+      const first = starts[group];
+      const count = starts[group + 1] - first;
+      if (count === 0) continue;
+      for (let at = 0; at < count; at++) outgoing[at] = value * weights[first + at];
+      charge(port, MARKER, count);
+      port.send(pe, outgoing.subarray(0, count), tag);
+    }
+  }
+
+  private groupOf(category: number, pe: number): number {
+    return Math.floor(category / this.size) * this.size + pe;
+  }
+}
+
+export function* propagateMarkers(
+  port: Port,
+  searcher: Searcher,
+  nodes: CategoryNodes,
+  best: BestList,
+  tag: number,
+): Wait<Scored[]> {
+  const { rank, size } = port;
+  const { key, viewpoint, factors } = searcher.query;
+  const waves = [
+    { categories: viewpoint, fromKey: false },
+    { categories: key.columns, fromKey: true },
+  ];
+  for (const { categories, fromKey } of waves) {
+    for (const category of categories) {
+      if (category % size !== rank) continue;
+      nodes.spread(port, category, fromKey ? factors[category] : 1, tag);
+    }
+  }
+
+  // Markers are taken in the order of their categories, so that the sums round as on one PE.
+  const index = inverted(searcher.rows);
+  for (const { categories, fromKey } of waves) {
+    for (const category of categories) {
+      if (rowLength(index, category) === 0) continue;
+      const local = category % size === rank;
+      const carried = local
+        ? nodes.links(category, rank)
+        : (yield* port.receive<Float64Array>(category % size, tag)).data;
+      if (fromKey) searcher.takeKeyMarkers(category, carried, local ? factors[category] : 1);
+      else searcher.takeViewpointMarkers(category, carried);
+      charge(port, PRODUCT, carried.length);
+    }
+  }
+  searcher.collectMarkers(best);
+  charge(port, SCORE, rowCount(searcher.rows));
+  return yield* collectBest(port, best);
+}

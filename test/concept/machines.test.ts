@@ -1,0 +1,65 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { generateBase } from "../../src/concept/generate.js";
+import { searchProgram } from "../../src/concept/parallel/program.js";
+import { METHODS } from "../../src/concept/search/searcher.js";
+import { loadMachine } from "../../src/machines/load.js";
+import { simulate } from "../../src/machines/simulation.js";
+import { baseOf, ranking, searchCase } from "./reference.js";
+
+const run = (machine, pes, job) =>
+  simulate(machine, pes, (port) => searchProgram(job, port.rank, pes)(port));
+
+function expectRanking(outcomes, { vectors, searches, modulation, top }) {
+  const expected = searches.map(({ key, viewpoint }) =>
+    ranking(vectors, key, viewpoint, modulation)
+      .slice(0, top)
+      .map(({ concept, score }) => ({ concept, score: expect.closeTo(score, 11) })),
+  );
+  expect(outcomes[0].answers).toEqual(expected);
+  const distinct = new Set(outcomes.map(({ answers }) => JSON.stringify(answers)));
+  expect(distinct.size).toBe(1);
+}
+
+test.each(["presto", "pie64", "snap", "sm1", "torus"])(
+  "on %s, every PE ends with the exhaustive list by every method",
+  async (name) => {
+    const machine = await loadMachine(name);
+    const pes = fc.integer({ min: 1, max: 13 });
+    fc.assert(
+      fc.property(searchCase(40), pes, fc.boolean(), (example, pes, storedLists) => {
+        const { rows } = baseOf(example.vectors);
+        for (const method of METHODS) {
+          expectRanking(
+            run(machine, pes, { ...example, rows, method, storedLists }).results,
+            example,
+          );
+        }
+      }),
+      { seed: 11, numRuns: 30 },
+    );
+  },
+);
+
+test("a PE that hears a better score stops early", async () => {
+  // PE 0 holds the key and its twin. PE 1 holds 500 equal concepts, and alone would try them all.
+  const vectors = Array.from({ length: 1000 }, (_, concept) => {
+    if (concept % 2 === 1) return [1, 1, 0];
+    return concept <= 2 ? [1, 0, 0] : [0, 0, 1];
+  });
+  const job = { searches: [{ key: 0, viewpoint: -1 }], modulation: 2, top: 1, storedLists: true };
+  const { rows } = baseOf(vectors);
+  const { results } = run(await loadMachine("presto"), 2, { ...job, rows, method: "ubfsr" });
+  expect(results[1].answers).toEqual([[{ concept: 2, score: 1 }]]);
+  expect(results[1].evaluated[0]).toBeLessThan(20);
+});
+
+test("lock-step evaluation gains nearly in proportion to the PEs", async () => {
+  const sm1 = await loadMachine("sm1");
+  const { rows } = generateBase(4000, 1);
+  const searches = [{ key: 5, viewpoint: 9 }];
+  const job = { rows, searches, modulation: 2, top: 1, method: "exhaustive", storedLists: false };
+  const speedup = run(sm1, 1, job).elapsed / run(sm1, 16, job).elapsed;
+  expect(speedup).toBeGreaterThan(14);
+  expect(speedup).toBeLessThan(16);
+});
