@@ -14,3 +14,27 @@ export function wholeNumber(least: number, most: number = 2 ** 53): (text: strin
 export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }
+
+/** A parser for a list such as "a,b". The option may also be given several times. */
+export function nameList(text: string, earlier: string[] = []): string[] {
+  const names = text.split(",").map((name) => name.trim());
+  if (names.includes("")) throw new InvalidArgumentError("Give names with commas between them.");
+  return [...new Set([...earlier, ...names])];
+}
+
+/** A parser for counts such as "1-10,16", which gives each once and in order. */
+export function countList(most: number): (text: string, earlier?: number[]) => number[] {
+  return (text: string, earlier: number[] = []): number[] => {
+    const counts = new Set(earlier);
+    for (const part of text.split(",")) {
+      const [, first, last = first] = /^\s*(\d+)\s*(?:[-–]\s*(\d+)\s*)?$/.exec(part) ?? [];
+      if (!(Number(first) >= 1 && Number(first) <= Number(last) && Number(last) <= most)) {
+        throw new InvalidArgumentError(
+          `Give whole numbers from 1 to ${most}, or rising ranges of them, as in 1-10,16.`,
+        );
+      }
+      for (let count = Number(first); count <= Number(last); count++) counts.add(count);
+    }
+    return [...counts].sort((a, b) => a - b);
+  };
+}

@@ -1,0 +1,127 @@
+// A published result, what we find for it, and how its verdict is computed.
+import type { ReportProgress } from "../support/progress.js";
+import { type FigureKind, formatFigure } from "./figures.js";
+
+/** A figure agrees when it is this close to the published one. */
+export const TOLERANCE = 0.2;
+
+export const VERDICTS = ["agrees", "differs", "fitted"] as const;
+export type Verdict = (typeof VERDICTS)[number];
+
+export interface PublishedResult {
+  /** Such as "fig-3.9". */
+  id: string;
+  /** A few words: "Set B under TWIN". */
+  title: string;
+  /** "Yukawa, Figure 3.9". */
+  source: string;
+  /** What the paper says, in a sentence of ours. */
+  claim: string;
+  /** Roughly how many seconds it takes, so that the long ones start first. */
+  effort?: number;
+  /** Runs on the main thread before any result starts, to fill a cache that workers then read. */
+  prepare?(report: ReportProgress): void | Promise<void>;
+  /** Runs in a pool worker, so it starts no threads. The finding must be plain data. */
+  reproduce(): Finding | Promise<Finding>;
+}
+
+export interface Finding {
+  /** The set-up, a sentence each. Say which parts were not published and so are our choice. */
+  setup: string[];
+  /** One for each part of the claim. The result agrees only if all hold. */
+  checks: Check[];
+  /** The likely reason for a difference. Shown only when a check fails. */
+  reason?: string;
+  /** The constant that was fitted on this result, if any, which makes the verdict "fitted". */
+  fitted?: string;
+  /** The bundled machines that were used, whose constants the report lists. */
+  machines?: string[];
+  charts: Chart[];
+}
+
+export interface Check {
+  /** "BM-B3 on 10 PEs". */
+  what: string;
+  /** The kind of our figure. */
+  kind: FigureKind;
+  /** Both as they are shown: "7×", "at most 2%", "6.41×". */
+  published: string;
+  ours: string;
+  /** Our figure over the nearest published one, less 1. Null for a claim without a number. */
+  error: number | null;
+  holds: boolean;
+}
+
+export interface Chart {
+  title: string;
+  x: Axis;
+  y: Axis;
+  /** Draws the line y = x, for speed-up against processors. */
+  ideal?: boolean;
+  series: Series[];
+}
+
+export interface Axis {
+  label: string;
+  log?: boolean;
+}
+
+/** Series of one name share a colour; the kind decides the line and the marker. */
+export interface Series {
+  name: string;
+  kind: FigureKind;
+  /** Markers with no line through them. Published points never get a line. */
+  scatter?: boolean;
+  /** `low` and `high` draw a range about `y`. A hollow marker flags an extrapolation. */
+  points: { x: number; y: number; low?: number; high?: number; extrapolated?: boolean }[];
+}
+
+/** Our side of a check. With the unit "%", give both sides in per cent. */
+export interface Ours {
+  what: string;
+  kind: FigureKind;
+  value: number;
+  unit?: string;
+}
+
+/** Holds within 20% of a published figure, or within a closer `tolerance` (0 for an equation). */
+export function near(ours: Ours, published: number, tolerance: number = TOLERANCE): Check {
+  return against(ours, `${published}`, published, Math.min(tolerance, TOLERANCE));
+}
+
+/** Holds within 20% of the nearer end of a published range; inside it the error is 0. */
+export function between(ours: Ours, low: number, high: number): Check {
+  return against(ours, `${low}–${high}`, Math.min(high, Math.max(low, ours.value)), TOLERANCE);
+}
+
+export function atMost(ours: Ours, limit: number): Check {
+  return against(ours, `at most ${limit}`, Math.min(limit, ours.value), TOLERANCE);
+}
+
+export function atLeast(ours: Ours, limit: number): Check {
+  return against(ours, `at least ${limit}`, Math.max(limit, ours.value), TOLERANCE);
+}
+
+/** A claim without a number, such as an ordering. Compute `holds` from the figures in `ours`. */
+export function ordering(check: Omit<Check, "error">): Check {
+  return { ...check, error: null };
+}
+
+function against(ours: Ours, claimed: string, nearest: number, tolerance: number): Check {
+  const { what, kind, value, unit = "" } = ours;
+  const error = value === nearest ? 0 : value / nearest - 1;
+  return {
+    what,
+    kind,
+    published: claimed + unit,
+    ours: formatFigure(value, "count") + unit,
+    error: Number.isFinite(error) ? error : null,
+    holds: Math.abs(error) <= tolerance + 1e-9,
+  };
+}
+
+export function verdictOf({ checks, fitted }: Finding): Verdict {
+  if (checks.length === 0) throw new Error("A finding without a check has no verdict.");
+  if (fitted !== undefined) return "fitted";
+  return checks.every((check) => check.holds) ? "agrees" : "differs";
+}
