@@ -14,6 +14,10 @@ const ROWS_AT_ONCE = 50;
 
 const LOOKS_NUMERIC = /^[-+−]?[\d.,]+(e[-+]?\d+)?\s?(%|×|[a-zµ]{1,2})?$/i;
 
+export function isNumericColumn(texts: readonly string[]): boolean {
+  return texts.every((text) => text === "" || LOOKS_NUMERIC.test(text));
+}
+
 function plain(cell: Cell): string {
   return String(cell ?? "").replace(/(?!\n)\p{Cc}/gu, " ");
 }
@@ -40,13 +44,24 @@ export function formatTable(head: readonly string[], rows: readonly (readonly Ce
   const body = rows.map((row) => head.map((_, column) => plain(row[column])));
   const columns = head.map((_, column) => body.map((row) => row[column]));
   const colWidths = columns.map((texts, column) => widthOf([plain(head[column]), ...texts]));
-  const colAligns = columns.map((texts) =>
-    texts.every((text) => text === "" || LOOKS_NUMERIC.test(text)) ? "right" : "left",
-  );
+  const colAligns = columns.map((texts) => (isNumericColumn(texts) ? "right" : "left"));
   const lines = [head.map(plain), colWidths.map((width) => "-".repeat(width)), ...body];
   let text = "";
   for (let first = 0; first < lines.length; first += ROWS_AT_ONCE) {
     text += `${layOut(lines.slice(first, first + ROWS_AT_ONCE), { colWidths, colAligns })}\n`;
   }
   return text.replace(/ +$/gm, "");
+}
+
+const PROSE_WIDTH = 100;
+
+/** A paragraph broken at spaces, ending in a line break. Lines after the first get `indent`. */
+export function wrapText(text: string, indent: string = ""): string {
+  const lines: string[] = [];
+  for (const word of plain(text).replaceAll("\n", " ").split(" ")) {
+    const last = lines.length - 1;
+    if (last >= 0 && lines[last].length + word.length < PROSE_WIDTH) lines[last] += ` ${word}`;
+    else lines.push(last < 0 ? word : indent + word);
+  }
+  return `${lines.join("\n")}\n`;
 }

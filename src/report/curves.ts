@@ -1,0 +1,82 @@
+// A curve is the points of a result that differ only in their number of PEs.
+import { FIGURE_KINDS, type Note } from "../study/figures.js";
+import type { Series } from "../study/published.js";
+import type { Breakdown, StudyPoint } from "../study/result.js";
+
+export interface Curve {
+  /** Just what tells it from the other curves that it came with. */
+  name: string;
+  /** In order of PEs. */
+  points: StudyPoint[];
+}
+
+export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
+
+export function describeSet({ set = {} }: StudyPoint): string {
+  return Object.entries(set)
+    .map(([name, value]) => `${name}=${value}`)
+    .join(" ");
+}
+
+export function countPes(pes: number): string {
+  return `${pes} ${pes === 1 ? "PE" : "PEs"}`;
+}
+
+/** The parts of a curve's name. */
+function traits(point: StudyPoint): string[] {
+  const asked = point.copiesAsked;
+  const copies = asked === undefined ? "" : `${asked} ${asked === 1 ? "copy" : "copies"}`;
+  return [point.machine ?? "", point.scheme, copies, describeSet(point)];
+}
+
+export function curvesOf(points: readonly StudyPoint[]): Curve[] {
+  const groups = groupBy(points, (point) => JSON.stringify(traits(point)));
+  const all = groups.map(([first]) => traits(first));
+  const varies = (at: number): boolean => new Set(all.map((t) => t[at]).filter(Boolean)).size > 1;
+  return groups.map((group, index) => ({
+    name: all[index].filter((trait, at) => trait && varies(at)).join(", ") || group[0].scheme,
+    points: group.toSorted((a, b) => a.pes - b.pes),
+  }));
+}
+
+/** "twin on presto, 3 copies". */
+export function fullName({ points: [first] }: Curve): string {
+  const [machine, scheme, ...rest] = traits(first);
+  return [machine ? `${scheme} on ${machine}` : scheme, ...rest].filter(Boolean).join(", ");
+}
+
+function isExtrapolation({ kind }: Note): boolean {
+  return kind === "extrapolation" || kind === "memory";
+}
+
+/** A series for each kind of figure that the points have. */
+export function seriesOf(
+  { name, points }: Curve,
+  xOf: (point: StudyPoint) => number = (point) => point.pes,
+): Series[] {
+  return FIGURE_KINDS.map((kind) => ({
+    name,
+    kind,
+    points: points.flatMap((point) => {
+      const y = point[kind];
+      if (y === null) return [];
+      const spread = kind === "measured" ? point.measurement : undefined;
+      const extrapolated = kind !== "measured" && point.notes.some(isExtrapolation);
+      return [{ x: xOf(point), y, low: spread?.low, high: spread?.high, extrapolated }];
+    }),
+  })).filter((series) => series.points.length > 0);
+}
+
+export const TIMED_KINDS = ["simulated", "measured"] as const;
+export type TimedKind = (typeof TIMED_KINDS)[number];
+
+export function breakdownOf(point: StudyPoint, kind: TimedKind): Breakdown | undefined {
+  return (kind === "simulated" ? point.simulation : point.measurement)?.breakdown;
+}

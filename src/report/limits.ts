@@ -1,0 +1,62 @@
+// Says in a sentence what holds a curve back, from where the time went at its last point.
+
+import type { TimeSpent } from "../machines/simulation.js";
+import { formatFigure } from "../study/figures.js";
+import type { Breakdown, StudyPoint } from "../study/result.js";
+import { breakdownOf, type Curve, countPes, TIMED_KINDS } from "./curves.js";
+
+/** A speed-up of this share of the PEs, or more, counts as not held back. */
+const NEARLY_IDEAL = 0.9;
+/** A PE that is occupied for this share of the run is what the others wait for. */
+const SATURATED = 0.8;
+
+const working = (use: TimeSpent): number => use.match + use.resolve + use.act + use.compute;
+export const elapsed = (use: TimeSpent): number => working(use) + use.communicating + use.idle;
+const percent = (share: number): string => `${Math.round(share * 100)}%`;
+
+function whyIdle({ total, perPe }: Breakdown): string {
+  const idle = `the PEs are idle ${percent(total.idle / elapsed(total))} of the time`;
+  const shares = (of: (use: TimeSpent) => number): number =>
+    perPe.reduce((most, use) => Math.max(most, of(use) / elapsed(use) || 0), 0);
+  const busiest = shares(working);
+  if (busiest >= SATURATED) {
+    return `uneven load, as ${idle} while the busiest works ${percent(busiest)} of it`;
+  }
+  return `waiting on each other's steps and messages, as ${idle} and none works more than ${percent(busiest)} of it`;
+}
+
+function cause(breakdown: Breakdown, speedup: number): string {
+  const { total, perPe } = breakdown;
+  const whole = elapsed(total);
+  // The baseline's work is this share of all the PEs' time; the rest is lost in three ways.
+  const useful = speedup / perPe.length;
+  const added = working(total) / whole - useful;
+  const largest = Math.max(added, total.idle / whole, total.communicating / whole);
+  if (largest === added) {
+    const growth = formatFigure((added + useful) / useful);
+    return `added work, as the PEs together work ${growth} times as long as one alone`;
+  }
+  if (largest === total.idle / whole) return whyIdle(breakdown);
+  return `communication, which takes ${percent(largest)} of the PEs' time`;
+}
+
+function sentenceAt(point: StudyPoint): string | undefined {
+  for (const kind of TIMED_KINDS) {
+    const speedup = point[kind];
+    const breakdown = breakdownOf(point, kind);
+    if (speedup === null || !breakdown || !(elapsed(breakdown.total) > 0)) continue;
+    const figure = `${formatFigure(speedup)}× ${kind} on ${countPes(point.pes)}`;
+    if (speedup < NEARLY_IDEAL * point.pes) {
+      return `${figure}, limited by ${cause(breakdown, speedup)}.`;
+    }
+    return `${figure}, ${percent(speedup / point.pes)} of the ideal: only the number of PEs limits it.`;
+  }
+  if (point.formula === null || point.limit === undefined) return undefined;
+  return `${formatFigure(point.formula)}× by formula on ${countPes(point.pes)}. ${point.limit}`;
+}
+
+/** Undefined where nothing is known of it, as with a single PE. */
+export function limitOf({ points }: Curve): string | undefined {
+  const sentences = points.filter((point) => point.pes > 1).map(sentenceAt);
+  return sentences.findLast((sentence) => sentence !== undefined);
+}

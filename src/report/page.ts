@@ -1,0 +1,150 @@
+// The parts that every page is made of. A page has no script and asks for nothing else.
+import type { MachineRecord, Provenance } from "../study/result.js";
+import { isNumericColumn } from "../support/text-table.js";
+import type { Figure } from "./figure.js";
+import { type Content, Markup, markup } from "./markup.js";
+import { countConstants, type Grid } from "./study-tables.js";
+
+const STYLE = `
+:root { color-scheme: light; --faint: #595959; --rule: #d9d9d9; }
+body { max-width: 1080px; margin: 0 auto; padding: 24px 16px 48px; background: #fff; color: #1a1a1a;
+  font: 16px/1.5 system-ui, Helvetica, Arial, sans-serif; overflow-wrap: anywhere; }
+h1 { font-size: 1.7rem; line-height: 1.2; margin: 0 0 .4em; }
+h2 { font-size: 1.3rem; line-height: 1.25; margin: 2em 0 .4em; padding-top: 1em; border-top: 1px solid var(--rule); }
+h3 { font-size: 1.05rem; margin: 1.6em 0 .4em; }
+p, ul, ol, dl { max-width: 52em; margin: .5em 0; }
+ul, ol { padding-left: 1.5em; }
+a { color: #0b62a4; }
+code { font: .9em ui-monospace, Menlo, Consolas, monospace; }
+.faint, figcaption, footer { color: var(--faint); font-size: .9rem; }
+.figures { display: flex; flex-wrap: wrap; gap: 12px 32px; margin: 16px 0; }
+figure { margin: 0; width: 520px; max-width: 100%; break-inside: avoid; }
+figure > svg { display: block; width: 100%; height: auto; }
+figcaption { padding-left: 12px; font-size: .8rem; }
+.scroll { overflow-x: auto; margin: 12px 0; }
+table { border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; overflow-wrap: normal;
+  border-top: 2px solid; border-bottom: 2px solid; }
+th, td { padding: 3px 10px; text-align: left; vertical-align: top; white-space: nowrap; }
+th { border-bottom: 1px solid; vertical-align: bottom; white-space: pre; line-height: 1.25; }
+td.prose { white-space: normal; min-width: 14em; }
+tbody tr:nth-child(even) { background: #f6f6f6; }
+.number { text-align: right; }
+dl { display: grid; grid-template-columns: max-content 1fr; gap: 2px 16px; }
+dt { color: var(--faint); }
+dd { margin: 0; }
+summary { cursor: pointer; margin: .5em 0; }
+footer { margin-top: 3em; padding-top: 1em; border-top: 1px solid var(--rule); }
+.tag { padding: 1px 7px; border-radius: 3px; border: 1px solid; font-size: .85rem; font-weight: 600; white-space: nowrap; }
+.agrees, .published { color: #00603f; background: #e6f4ee; }
+.differs { color: #a03400; background: #fdeee4; }
+.fitted, .assumed { color: #6b5400; background: #fbf4d9; }
+@media print { figcaption { display: none; } .scroll { overflow: visible; } }
+`;
+
+/** A cell with more characters than this may break into lines. */
+const LONGEST_UNBROKEN = 28;
+
+/** Collects the charts of a page, each of which is also written as a file. */
+export class Gallery {
+  readonly files: Map<string, string> = new Map();
+
+  show(figures: readonly Figure[], stem: string): Content {
+    const shown = figures.map(({ svg }) => {
+      const name = this.freeName(
+        stem
+          .toLowerCase()
+          .replace(/[^a-z0-9.]+/g, "-")
+          .slice(0, 40),
+      );
+      this.files.set(name, `${svg.source}\n`);
+      return markup`<figure>${svg}<figcaption><a href="${name}">${name}</a></figcaption></figure>\n`;
+    });
+    return shown.length > 0 && markup`<div class="figures">${shown}</div>`;
+  }
+
+  private freeName(stem: string): string {
+    for (let count = 1; ; count++) {
+      const name = `${stem}${count > 1 ? `-${count}` : ""}.svg`;
+      if (!this.files.has(name)) return name;
+    }
+  }
+}
+
+export function tag(word: string): Markup {
+  return markup`<span class="tag ${word}">${word}</span>`;
+}
+
+export function table(head: Grid["head"], rows: readonly (readonly (string | Markup)[])[]): Markup {
+  const numeric = head.map((_, column) =>
+    isNumericColumn(rows.map((row) => (row[column] instanceof Markup ? "markup" : row[column]))),
+  );
+  const classOf = (column: number, content?: string | Markup): Content => {
+    if (numeric[column]) return markup` class="number"`;
+    return (
+      typeof content === "string" && content.length > LONGEST_UNBROKEN && markup` class="prose"`
+    );
+  };
+  const heads = head.map((text, column) => markup`<th${classOf(column)}>${text}</th>`);
+  const body = rows.map(
+    (row) =>
+      markup`<tr>${row.map((cell, column) => markup`<td${classOf(column, cell)}>${cell}</td>`)}</tr>\n`,
+  );
+  return markup`<div class="scroll"><table><thead><tr>${heads}</tr></thead><tbody>\n${body}</tbody></table></div>`;
+}
+
+export function list(items: readonly Content[]): Content {
+  return items.length > 0 && markup`<ul>${items.map((item) => markup`<li>${item}</li>\n`)}</ul>`;
+}
+
+function machineDetails(machine: MachineRecord): Markup {
+  const rows = Object.entries(machine.numbers).map(([name, { value, unit, status, source }]) => [
+    name,
+    String(value),
+    unit,
+    tag(status),
+    source,
+  ]);
+  const from = machine.file !== undefined && markup` Read from <code>${machine.file}</code>.`;
+  return markup`<details><summary><b>${machine.name}</b>, ${countConstants(machine)}</summary>
+<p class="faint">${machine.description} (network: ${machine.network}).${from}</p>
+${table(["name", "value", "unit", "status", "source"], rows)}</details>\n`;
+}
+
+export function rerunSection(machines: readonly MachineRecord[], made?: Provenance): Content {
+  const facts =
+    made &&
+    markup`<dl><dt>Command</dt><dd><code>${made.command}</code></dd>
+<dt>Version</dt><dd>twinlab ${made.twinlab}, Node ${made.node}</dd>
+<dt>Computer</dt><dd>${made.computer}</dd>
+<dt>Date</dt><dd>${made.date}</dd></dl>\n`;
+  return [facts, machines.map(machineDetails)];
+}
+
+export function page(title: string, body: Content, dataFiles: readonly string[]): string {
+  const links = dataFiles.map((name, at) => markup`${at > 0 && ", "}<a href="${name}">${name}</a>`);
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<link rel="icon" href="data:,">
+<title>${title} · twinlab</title>
+<style>${new Markup(STYLE)}</style>
+</head>
+<body>
+<main>
+<h1>${title}</h1>
+${body}
+</main>
+<footer>
+<p>A <b>formula</b> figure comes from an analytical model, fed with parameters or one sequential run.
+A <b>simulated</b> one is the partitioned program really running, priced on a modelled machine.
+A <b>measured</b> one is the clock on threads. A <b>published</b> one is from a paper.
+A figure that does not exist is blank.</p>
+<p>Data: ${links}.</p>
+</footer>
+</body>
+</html>
+`.source;
+}

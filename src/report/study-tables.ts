@@ -1,0 +1,139 @@
+// The rows that the terminal and the page both show.
+
+import type { TimeSpent } from "../machines/simulation.js";
+import { ACTIVITIES, type Activity } from "../machines/timeline.js";
+import { type ExtraFigure, FIGURE_KINDS, formatFigure } from "../study/figures.js";
+import type { MachineRecord, StudyPoint, StudyResult } from "../study/result.js";
+import { breakdownOf, describeSet, TIMED_KINDS } from "./curves.js";
+import { elapsed } from "./limits.js";
+
+export interface Grid {
+  head: string[];
+  rows: string[][];
+}
+
+export interface Column {
+  head: string;
+  cell(point: StudyPoint): string;
+}
+
+export const ACTIVITY_NAMES: Record<Activity, string> = {
+  match: "matching",
+  resolve: "conflict resolution",
+  act: "actions",
+  compute: "computing",
+  communicating: "communication",
+  idle: "idle",
+};
+
+export function gridOf(points: readonly StudyPoint[], columns: readonly Column[]): Grid {
+  return {
+    head: columns.map((column) => column.head),
+    rows: points.map((point) => columns.map((column) => column.cell(point))),
+  };
+}
+
+function filled(points: readonly StudyPoint[], columns: Column[]): Column[] {
+  return columns.filter((column) => points.some((point) => column.cell(point) !== ""));
+}
+
+function figure(value: number | null | undefined, unit?: ExtraFigure["unit"]): string {
+  return value === null || value === undefined ? "" : formatFigure(value, unit);
+}
+
+/** The columns that say which point a row is. */
+export function pointColumns({ points }: StudyResult): Column[] {
+  return filled(points, [
+    { head: "machine", cell: (point) => point.machine ?? "" },
+    { head: "set", cell: describeSet },
+    { head: "scheme", cell: (point) => point.scheme },
+    { head: "PEs", cell: (point) => String(point.pes) },
+    { head: "copies", cell: (point) => String(point.copies ?? "") },
+  ]);
+}
+
+function spreadOf({ measurement }: StudyPoint): string {
+  if (!measurement) return "";
+  const { low, high, seconds } = measurement;
+  if (seconds.length === 1) return "1 run";
+  return `${formatFigure(low)}–${formatFigure(high)}, ${seconds.length} runs`;
+}
+
+export function speedupColumns({ points }: StudyResult): Column[] {
+  const columns = FIGURE_KINDS.flatMap((kind): Column[] => [
+    { head: kind, cell: (point) => figure(point[kind]) },
+    ...(kind === "measured" ? [{ head: "spread", cell: spreadOf }] : []),
+  ]);
+  return filled(points, columns);
+}
+
+/** The extra figures that some point has. */
+export function usedExtras({ extraFigures, points }: StudyResult): ExtraFigure[] {
+  return extraFigures.filter(({ key }) => points.some(({ extras }) => Object.hasOwn(extras, key)));
+}
+
+export function extraColumns(result: StudyResult): Column[] {
+  return usedExtras(result).map(({ key, label, kind, unit }) => ({
+    head: `${label}\n${kind}`,
+    cell: (point) => figure(point.extras[key], unit),
+  }));
+}
+
+/** "label: meaning" for each extra column, once. */
+export function extraLegend(result: StudyResult): string[] {
+  return [...new Set(usedExtras(result).map(({ label, meaning }) => `${label}: ${meaning}`))];
+}
+
+function caveats({ notes, publishedSource }: StudyPoint): string[] {
+  const texts = notes.map((note) => note.text);
+  return publishedSource === undefined ? texts : [...texts, `Published in ${publishedSource}.`];
+}
+
+/** The notes as numbered footnotes, and the column that points to them. */
+export function footnotes({ points }: StudyResult): { columns: Column[]; texts: string[] } {
+  const texts = [...new Set(points.flatMap(caveats))];
+  const numbers = new Map(texts.map((text, index) => [text, `[${index + 1}]`]));
+  const cell = (point: StudyPoint): string =>
+    [...new Set(caveats(point).map((text) => numbers.get(text)))].join("");
+  return { columns: filled(points, [{ head: "notes", cell }]), texts };
+}
+
+/** Where the time went at each point, as shares: over all PEs and, if asked, on each. */
+export function timeGrid(result: StudyResult, eachPe: boolean): Grid {
+  const leading = pointColumns(result);
+  const entries = result.points.flatMap((point) =>
+    TIMED_KINDS.flatMap((kind) => {
+      const breakdown = breakdownOf(point, kind);
+      return breakdown ? [{ point, kind, ...breakdown }] : [];
+    }),
+  );
+  const used = ACTIVITIES.filter((activity) => entries.some(({ total }) => total[activity] > 0));
+  const rows = entries.flatMap(({ point, kind, total, perPe }) => {
+    const row = (pe: string, use: TimeSpent, count: number): string[] => [
+      ...leading.map((column) => column.cell(point)),
+      kind,
+      ...(eachPe ? [pe] : []),
+      formatFigure(elapsed(use) / count, "seconds"),
+      ...used.map((activity) => formatFigure(use[activity] / elapsed(use) || 0, "share")),
+    ];
+    const own = eachPe && perPe.length > 1 ? perPe.map((use, pe) => row(`${pe}`, use, 1)) : [];
+    return [row("all", total, perPe.length), ...own];
+  });
+  const heads = ["kind", ...(eachPe ? ["PE"] : []), "elapsed", ...used];
+  return { head: [...leading.map((column) => column.head), ...heads], rows };
+}
+
+export function describeSettings({ settings }: StudyResult): string {
+  return Object.entries(settings)
+    .map(([name, value]) => `${name} ${value}`)
+    .join(", ");
+}
+
+/** "31 constants: 2 published, 29 assumed". */
+export function countConstants({ numbers }: MachineRecord): string {
+  const statuses = Object.values(numbers).map((number) => number.status);
+  const counts = [...new Set(statuses)]
+    .sort()
+    .map((status) => `${statuses.filter((other) => other === status).length} ${status}`);
+  return `${statuses.length} constants: ${counts.join(", ")}`;
+}

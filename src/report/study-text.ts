@@ -1,0 +1,63 @@
+// A study as text for a terminal.
+import type { StudyResult } from "../study/result.js";
+import { formatTable, wrapText } from "../support/text-table.js";
+import { curvesOf, fullName } from "./curves.js";
+import { limitOf } from "./limits.js";
+import {
+  type Column,
+  countConstants,
+  describeSettings,
+  extraColumns,
+  extraLegend,
+  footnotes,
+  gridOf,
+  pointColumns,
+  speedupColumns,
+  timeGrid,
+} from "./study-tables.js";
+
+/** Extra figures get a table of their own rather than make lines longer than this. */
+const WIDEST_TABLE = 110;
+
+function tableOf(result: StudyResult, columns: Column[]): string {
+  const { head, rows } = gridOf(result.points, [...pointColumns(result), ...columns]);
+  return formatTable(head, rows);
+}
+
+function figureTables(result: StudyResult): string[] {
+  const [speedups, extras] = [speedupColumns(result), extraColumns(result)];
+  const notes = footnotes(result).columns;
+  const whole = tableOf(result, [...speedups, ...extras, ...notes]);
+  const fits = whole.split("\n").every((line) => line.length <= WIDEST_TABLE);
+  if (fits || extras.length === 0) return [whole];
+  return [tableOf(result, [...speedups, ...notes]), tableOf(result, extras)];
+}
+
+function lines(texts: string[]): string {
+  return texts.map((text) => wrapText(text, "    ")).join("");
+}
+
+function timeTable(result: StudyResult): string {
+  const { head, rows } = timeGrid(result, true);
+  return rows.length > 0 ? `Where the time went\n\n${formatTable(head, rows)}` : "";
+}
+
+export function studyText(result: StudyResult, withBreakdown: boolean = false): string {
+  const settings = describeSettings(result);
+  const limits = curvesOf(result.points).flatMap((curve) => {
+    const limit = limitOf(curve);
+    return limit === undefined ? [] : [`${fullName(curve)}: ${limit}`];
+  });
+  const notes = footnotes(result).texts.map((text, index) => `[${index + 1}] ${text}`);
+  const models = result.machines.map(
+    (model) => `The model of ${model.name} has ${countConstants(model)}.`,
+  );
+  const blocks = [
+    lines([`${result.title}: speed-up over ${result.baseline}`, ...(settings ? [settings] : [])]),
+    ...figureTables(result),
+    lines([...extraLegend(result), ...notes, ...models]),
+    withBreakdown ? timeTable(result) : "",
+    lines(limits),
+  ];
+  return blocks.filter(Boolean).join("\n");
+}
