@@ -10,7 +10,7 @@ import { charge, SPREAD } from "./costs.js";
 import { evaluateAll } from "./lock-step.js";
 import { CategoryNodes, propagateMarkers } from "./markers.js";
 
-const TAGS = { categories: 0, weights: 1, markers: 2, evenFinds: 3, oddFinds: 4 };
+const TAGS = { vector: 0, markers: 1, evenFinds: 2, oddFinds: 3 };
 /** How much of a key's list is worked out beforehand, over all PEs. Few searches go further. */
 const PREPARED_ENTRIES = 2048;
 const BYTES_PER_WEIGHT = 12;
@@ -42,24 +42,22 @@ export interface SearchOutcome {
   bytes: number;
 }
 
-/** The PE that holds a concept tells the others its categories. */
-function* announceCategories(port: Port, rows: SparseRows, concept: number): Wait<Int32Array> {
+/** The PE that holds a concept tells all one part of its vector. */
+function* announce<Part extends keyof SparseVector>(
+  port: Port,
+  rows: SparseRows,
+  concept: number,
+  part: Part,
+): Wait<SparseVector[Part]> {
   const holder = concept % port.size;
-  if (holder !== port.rank) return (yield* port.receive<Int32Array>(holder, TAGS.categories)).data;
-  const { columns } = rowOf(rows, Math.floor(concept / port.size));
-  if (port.size > 1) port.broadcast(columns, TAGS.categories);
-  return columns;
-}
-
-function* announceVector(port: Port, rows: SparseRows, concept: number): Wait<SparseVector> {
-  const columns = yield* announceCategories(port, rows, concept);
-  const holder = concept % port.size;
-  if (holder !== port.rank) {
-    return { columns, values: (yield* port.receive<Float64Array>(holder, TAGS.weights)).data };
+  if (holder === port.rank) {
+    const data = rowOf(rows, Math.floor(concept / port.size))[part];
+    if (port.size === 1) return data;
+    port.broadcast(data, TAGS.vector);
+    // It waits for a copy like the rest: on a SIMD machine it would otherwise run a step ahead.
+    port.send(holder, data, TAGS.vector);
   }
-  const { values } = rowOf(rows, Math.floor(concept / port.size));
-  if (port.size > 1) port.broadcast(values, TAGS.weights);
-  return { columns, values };
+  return (yield* port.receive<SparseVector[Part]>(holder, TAGS.vector)).data;
 }
 
 /** Lays out one PE's share of the base, which is not timed, and gives its program. */
@@ -92,11 +90,12 @@ export function searchProgram(
   return function* (port: Port): Wait<SearchOutcome> {
     const outcome: SearchOutcome = { answers: [], evaluated: [], bytes };
     for (const [turn, { key, viewpoint }] of searches.entries()) {
-      const vector = yield* announceVector(port, rows, key);
+      const columns = yield* announce(port, rows, key, "columns");
+      const values = yield* announce(port, rows, key, "values");
       const categories =
-        viewpoint < 0 ? NO_ENTRIES.columns : yield* announceCategories(port, rows, viewpoint);
-      query.set(vector, categories, modulation);
-      charge(port, SPREAD, vector.columns.length + categories.length);
+        viewpoint < 0 ? NO_ENTRIES.columns : yield* announce(port, rows, viewpoint, "columns");
+      query.set({ columns, values }, categories, modulation);
+      charge(port, SPREAD, columns.length + categories.length);
       searcher.begin(key, heads[turn]);
       outcome.answers.push(yield* answer(port, turn));
       outcome.evaluated.push(searcher.evaluated);
