@@ -4,7 +4,9 @@ import type { Processor, Run } from "./port.js";
 import { EventScheduler } from "./simulator/event-scheduler.js";
 import { LockStepScheduler } from "./simulator/lock-step-scheduler.js";
 import type { Scheduler } from "./simulator/scheduler.js";
-import { ACTIVITIES, type Activity, SpanRecorder, type Timeline } from "./timeline.js";
+import { SpanRecorder, sumOfTimes, type TimeReport, timeSpent } from "./timeline.js";
+
+export type { TimeSpent } from "./timeline.js";
 
 export interface SimulationOptions {
   /** Whether to record what each PE does when. */
@@ -13,17 +15,8 @@ export interface SimulationOptions {
   readonly shape?: Shape;
 }
 
-/** Seconds in each phase, communicating and idle. */
-export type TimeSpent = Record<Activity, number>;
-
-/** Plain data, so a worker can return it. */
-export interface SimulationReport<Result> {
-  /** Simulated seconds. At a pause, work that other PEs have begun is counted to its end. */
-  readonly elapsed: number;
-  /** By rank. Each adds up to `elapsed`. */
-  readonly pes: readonly TimeSpent[];
-  /** The sum over all PEs. */
-  readonly total: TimeSpent;
+/** Plain data. At a pause, work that other PEs have begun is counted to its end. */
+export interface SimulationReport<Result> extends TimeReport {
   /** A broadcast counts once, here and in `values`. */
   readonly messages: number;
   readonly values: number;
@@ -34,7 +27,6 @@ export interface SimulationReport<Result> {
   readonly steps: number;
   /** By rank. Undefined for a processor that has not returned. */
   readonly results: readonly Result[];
-  readonly timeline?: Timeline;
 }
 
 /** Runs one program on every PE of a modelled machine. The same input gives the same times. */
@@ -85,7 +77,7 @@ export class Simulation<Result> implements Run {
     return {
       elapsed,
       pes: spent,
-      total: timeSpent((activity) => spent.reduce((sum, time) => sum + time[activity], 0)),
+      total: sumOfTimes(spent),
       messages,
       values,
       steps: machine.network === "bus" ? values : Math.max(...pes.map((pe) => pe.steps)),
@@ -97,11 +89,6 @@ export class Simulation<Result> implements Run {
       },
     };
   }
-}
-
-function timeSpent(seconds: (activity: Activity, index: number) => number): TimeSpent {
-  const entries = ACTIVITIES.map((activity, index) => [activity, seconds(activity, index)]);
-  return Object.fromEntries(entries);
 }
 
 /** Simulates a program to its end, passing over any pauses. */

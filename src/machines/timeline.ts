@@ -6,6 +6,29 @@ export type Activity = (typeof ACTIVITIES)[number];
 export const COMMUNICATING: number = ACTIVITIES.indexOf("communicating");
 export const IDLE: number = ACTIVITIES.indexOf("idle");
 
+/** Seconds in each phase, communicating and idle. */
+export type TimeSpent = Record<Activity, number>;
+
+/** Where a run's time went, in a simulation or on threads. */
+export interface TimeReport {
+  /** In seconds. */
+  readonly elapsed: number;
+  /** By rank. Each adds up to `elapsed`. */
+  readonly pes: readonly TimeSpent[];
+  /** The sum over all PEs. */
+  readonly total: TimeSpent;
+  readonly timeline?: Timeline;
+}
+
+export function timeSpent(seconds: (activity: Activity, index: number) => number): TimeSpent {
+  const entries = ACTIVITIES.map((activity, index) => [activity, seconds(activity, index)]);
+  return Object.fromEntries(entries);
+}
+
+export function sumOfTimes(times: readonly TimeSpent[]): TimeSpent {
+  return timeSpent((activity) => times.reduce((sum, time) => sum + time[activity], 0));
+}
+
 /** The most spans in one timeline, which keeps its file near 20 MB. */
 export const MAX_SPANS = 200_000;
 

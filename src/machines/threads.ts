@@ -1,0 +1,162 @@
+import { setImmediate as eventLoopTurn } from "node:timers/promises";
+import type { Piscina } from "piscina";
+import { UsageError } from "../support/errors.js";
+import { createPiscina, type Job } from "./pool.js";
+import type { Processor, Run, Wait } from "./port.js";
+import { Exchange } from "./threads/exchange.js";
+import { lossOf } from "./threads/failure.js";
+import { createLog, readLog, Stopwatch, sharedClock, startLog } from "./threads/stopwatch.js";
+import { ThreadPort } from "./threads/thread-port.js";
+import type { ProcessorTask } from "./threads/worker.js";
+import { sumOfTimes, type TimeReport } from "./timeline.js";
+
+export const MAX_THREADS = 64;
+
+export interface ThreadOptions<Result> {
+  /** How many threads, the calling one included. */
+  readonly size: number;
+  /**
+   * What ranks 1 and up run: the export is `(port, input) => Wait<unknown>`. It is called during
+   * start-up, and may be async; the generator that it gives begins at the first `advance`.
+   */
+  readonly worker: Job;
+  /** What rank 0 runs, on the calling thread. */
+  readonly leader: Processor<Result>;
+  /** Whether to clock what each thread does, for `report`. It slows small messages a little. */
+  readonly timeline?: boolean;
+  /** A limit on each worker's JavaScript heap. */
+  readonly heapMegabytes?: number;
+}
+
+export interface ThreadRun<Result> extends Run {
+  /** The leader's, once `advance` has returned "done". */
+  readonly result: Result;
+  /** What ranks 1 and up returned. Ask after "done" and before `close`. */
+  workerResults(): Promise<unknown[]>;
+  /** The time from the first `advance` to the end, or to now. Only with `timeline`. */
+  report(): TimeReport | undefined;
+}
+
+class Threads<Result> implements ThreadRun<Result> {
+  result!: Result;
+  private readonly exchange: Exchange;
+  private readonly logs: Float64Array[];
+  private readonly program: Wait<void>;
+  private piscina: Piscina | undefined;
+  private tasks: Promise<unknown>[] = [];
+  private startedAt: number | undefined;
+  private endedAt: number | undefined;
+  private failure: { error: unknown } | undefined;
+  private closing: Promise<void> | undefined;
+
+  constructor(private readonly options: ThreadOptions<Result>) {
+    const { size, timeline } = options;
+    this.exchange = new Exchange(size);
+    this.logs = Array.from({ length: timeline ? size : 0 }, () => createLog(size));
+    const stopwatch = timeline ? new Stopwatch(this.logs[0]) : undefined;
+    this.program = this.lead(new ThreadPort(this.exchange, 0, stopwatch), stopwatch);
+  }
+
+  /** The tasks wait for each other, so the pool has exactly one worker for each. */
+  async startWorkers(): Promise<void> {
+    const { size, worker: job, heapMegabytes } = this.options;
+    const { exchange } = this;
+    const piscina = await createPiscina(size - 1, size - 1, heapMegabytes);
+    this.piscina = piscina;
+    await new Promise<void>((resolve) => {
+      let ready = 0;
+      piscina.on("message", (message) => message === "ready" && ++ready === size - 1 && resolve());
+      for (let rank = 1; rank < size; rank++) {
+        const { buffer } = exchange;
+        const task: ProcessorTask = { job, rank, size, buffer, log: this.logs[rank] };
+        const running = piscina.run(task, { name: "runProcessor" });
+        this.tasks.push(running);
+        running.catch((error: unknown) => {
+          exchange.fail(rank, lossOf(error));
+          resolve();
+        });
+      }
+    });
+    exchange.throwIfFailed();
+  }
+
+  advance(): "paused" | "waiting" | "done" {
+    if (this.failure) throw this.failure.error;
+    if (this.endedAt !== undefined) return "done";
+    try {
+      this.exchange.throwIfFailed();
+      const { done, value } = this.program.next();
+      return done ? "done" : (value as "paused" | "waiting");
+    } catch (error) {
+      this.failure = { error };
+      void this.close();
+      throw error;
+    }
+  }
+
+  workerResults(): Promise<unknown[]> {
+    return Promise.all(this.tasks);
+  }
+
+  report(): TimeReport | undefined {
+    if (this.logs.length === 0 || this.startedAt === undefined) return undefined;
+    const end = this.endedAt ?? sharedClock();
+    const threads = this.logs.map((log) => readLog(log, end));
+    const pes = threads.map(({ spent }) => spent);
+    const timeline = {
+      title: `host, ${pes.length} ${pes.length === 1 ? "thread" : "threads"}, measured`,
+      tracks: threads.map(({ spans }) => spans),
+      truncated: threads.some(({ truncated }) => truncated),
+    };
+    return { elapsed: end - this.startedAt, pes, total: sumOfTimes(pes), timeline };
+  }
+
+  close(): Promise<void> {
+    this.endedAt ??= sharedClock();
+    this.closing ??= this.piscina?.destroy() ?? Promise.resolve();
+    return this.closing;
+  }
+
+  private *lead(port: ThreadPort, stopwatch: Stopwatch | undefined): Wait<void> {
+    this.startedAt = sharedClock();
+    for (const log of this.logs) startLog(log, this.startedAt);
+    this.exchange.start();
+    stopwatch?.resumeWork();
+    this.result = yield* this.options.leader(port);
+    yield* port.finish();
+    this.endedAt = sharedClock();
+  }
+}
+
+/** Starts a group of threads, and resolves once all are ready to begin. Always `close` it. */
+export async function startThreads<Result>(
+  options: ThreadOptions<Result>,
+): Promise<ThreadRun<Result>> {
+  const { size } = options;
+  if (!Number.isInteger(size) || size < 1 || size > MAX_THREADS) {
+    throw new UsageError(`A run takes from 1 to ${MAX_THREADS} threads, not ${size}.`);
+  }
+  const threads = new Threads(options);
+  try {
+    if (size > 1) await threads.startWorkers();
+    return threads;
+  } catch (error) {
+    await threads.close();
+    throw error;
+  }
+}
+
+/** Advances to the next pause or to the end, giving the event loop its turns. */
+export async function advanceToPause(run: Run, signal?: AbortSignal): Promise<"paused" | "done"> {
+  for (;;) {
+    signal?.throwIfAborted();
+    const state = run.advance();
+    if (state !== "waiting") return state;
+    await eventLoopTurn();
+  }
+}
+
+/** Advances to the end, passing over any pauses. It does not close the run. */
+export async function advanceToEnd(run: Run, signal?: AbortSignal): Promise<void> {
+  while ((await advanceToPause(run, signal)) !== "done");
+}
