@@ -27,7 +27,7 @@ export const DEFAULT_TOKEN_LIMIT = 16_000_000;
 const HIGHEST_TOKEN_LIMIT = 2 ** 31 / TOKEN_SIZE - 2;
 
 /** Comparisons and tokens that `best` may spend before it answers PENDING: some milliseconds. */
-const SLICE = 500_000;
+export const SLICE = 500_000;
 
 export interface NetworkOptions {
   memories: Memories;
@@ -46,6 +46,8 @@ export class Network implements Matcher {
   /** By id. Those of rules that were removed stay, with no tokens. */
   readonly nodes: Node[] = [];
   readonly builder: Builder;
+  /** By id, in the order in which they were added. */
+  readonly rules: Map<number, RulePattern> = new Map();
   private readonly lazy: boolean;
   private readonly countsIndexes: boolean;
   private readonly alpha: AlphaNetwork;
@@ -85,11 +87,13 @@ export class Network implements Matcher {
   }
 
   addRule(rule: RulePattern, share?: Share): void {
+    this.rules.set(rule.id, rule);
     this.builder.add(rule, share);
     if (!this.lazy || share?.split.kind === "twin") this.drain();
   }
 
   removeRule(rule: number): void {
+    this.rules.delete(rule);
     this.builder.remove(rule);
   }
 
@@ -142,6 +146,7 @@ export class Network implements Matcher {
   }
 
   markFired(): void {
+    this.listener?.fired(this.ruleOf(this.chosen));
     this.flow.conflictSet.take(this.chosen);
     this.flow.tokens.arena.cells[this.chosen + STATE] = LOOSE;
   }
@@ -230,10 +235,12 @@ export class Network implements Matcher {
     return this.flow.tokens.arena.cells[token + STATE] !== IN_CONFLICT_SET;
   }
 
+  private ruleOf(instantiation: number): number {
+    return this.nodes[this.flow.tokens.arena.cells[instantiation + NODE]].rule?.id ?? -1;
+  }
+
   private instantiation(token: number): Instantiation {
-    const { tokens } = this.flow;
-    const end = this.nodes[tokens.arena.cells[token + NODE]];
-    return { rule: end.rule?.id ?? -1, elements: tokens.elementsOf(token) };
+    return { rule: this.ruleOf(token), elements: this.flow.tokens.elementsOf(token) };
   }
 
   // Only called when the arena is full, so that every record is a live token.

@@ -31,4 +31,6 @@ export interface NetworkListener {
   /** A token for `node` is made, or freed by a blocker's going. Its number may be used again. */
   tokenMade(node: Node, token: number): void;
   tokenDeleted(node: Node): void;
+  /** The best instantiation fires, which ends a cycle. */
+  fired(rule: number): void;
 }

@@ -1,0 +1,65 @@
+import type { ElementStore } from "../elements.js";
+import type { Instantiation, Strategy } from "../matcher.js";
+import type { RuleRank } from "../network/node.js";
+import { compareRanks, Rank } from "../network/rank.js";
+
+/** An instantiation as a message, with all that ranking it needs. Empty if the PE has none. */
+export type Nomination = Int32Array;
+
+const PE = 0;
+const RULE = 1;
+const SPECIFICITY = 2;
+/** An element and its time tag for each positive condition. */
+const MATCHES = 3;
+
+export const NO_NOMINATION: Nomination = new Int32Array(0);
+
+export function nominate(
+  pe: number,
+  { id, specificity }: RuleRank,
+  { elements }: Instantiation,
+  store: ElementStore,
+): Nomination {
+  const nomination = new Int32Array(MATCHES + 2 * elements.length);
+  nomination[PE] = pe;
+  nomination[RULE] = id;
+  nomination[SPECIFICITY] = specificity;
+  for (let index = 0; index < elements.length; index++) {
+    nomination[MATCHES + 2 * index] = elements[index];
+    nomination[MATCHES + 2 * index + 1] = store.tagOf(elements[index]);
+  }
+  return nomination;
+}
+
+export const nominator = (nomination: Nomination): number => nomination[PE];
+
+export function nominated(nomination: Nomination): Instantiation {
+  const elements: number[] = [];
+  for (let at = MATCHES; at < nomination.length; at += 2) elements.push(nomination[at]);
+  return { rule: nomination[RULE], elements };
+}
+
+function fill(rank: Rank, nomination: Nomination): Rank {
+  rank.rule.id = nomination[RULE];
+  rank.rule.specificity = nomination[SPECIFICITY];
+  rank.count = 0;
+  for (let at = nomination.length - 1; at > MATCHES; at -= 2) rank.prepend(nomination[at]);
+  return rank;
+}
+
+/** Conflict resolution between PEs. */
+export class Referee {
+  strategy: Strategy = "lex";
+  private readonly first = new Rank();
+  private readonly second = new Rank();
+
+  /** Positive if `a` fires before `b`. */
+  compare(a: Nomination, b: Nomination): number {
+    if (a.length === 0 || b.length === 0) return a.length - b.length;
+    return compareRanks(fill(this.first, a), fill(this.second, b), this.strategy);
+  }
+
+  better(a: Nomination, b: Nomination): Nomination {
+    return this.compare(a, b) >= 0 ? a : b;
+  }
+}

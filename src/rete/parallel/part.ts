@@ -1,0 +1,86 @@
+import type { Port } from "../../machines/port.js";
+import { ElementStore } from "../elements.js";
+import { type Instantiation, PENDING, type Pending } from "../matcher.js";
+import { Network, type NetworkOptions } from "../network/network.js";
+import { MATCH_OPERATIONS, Work } from "../network/work.js";
+import {
+  ADD,
+  FIRED,
+  type Instruction,
+  KIND,
+  OPERANDS,
+  REMOVE,
+  readElement,
+  readInstruction,
+  SIZE,
+} from "./batch.js";
+import { NO_NOMINATION, type Nomination, nominate } from "./nomination.js";
+
+/** One PE's part of the network, over its own copy of working memory. Every protocol drives this. */
+export class Part {
+  readonly network: Network;
+  private readonly charged = new Work();
+
+  constructor(
+    private readonly port: Port,
+    options: NetworkOptions,
+  ) {
+    this.network = new Network(new ElementStore(), options);
+  }
+
+  /** Carries out one command of a batch, and says where the next one starts. */
+  obey(batch: Int32Array, start: number): number {
+    const { network, port } = this;
+    const kind = batch[start + KIND];
+    if (kind === ADD) network.add(readElement(batch, start, network.store));
+    else if (kind === REMOVE) network.remove(batch[start + OPERANDS]);
+    else if (kind === FIRED) {
+      if (batch[start + OPERANDS] === port.rank) network.markFired();
+    } else this.follow(readInstruction(batch, start, port.rank));
+    return start + batch[start + SIZE];
+  }
+
+  /** This PE's best instantiation. */
+  nominate(slice?: number): Nomination | Pending {
+    const best = this.network.best(slice);
+    return best === PENDING ? best : this.nomination(best);
+  }
+
+  nominateAll(): Nomination[] {
+    return this.network.conflictSet().map((instantiation) => this.nomination(instantiation));
+  }
+
+  /** Reports the work done since the last report. */
+  charge(): void {
+    const { charged, port } = this;
+    const work = this.network.work;
+    if (work.ranking > charged.ranking) {
+      port.work("resolve", "ranking", work.ranking - charged.ranking);
+      charged.ranking = work.ranking;
+    }
+    for (const operation of MATCH_OPERATIONS) {
+      const count = work[operation] - charged[operation];
+      if (count > 0) port.work("match", operation, count);
+      charged[operation] += count;
+    }
+  }
+
+  private nomination(instantiation: Instantiation | null): Nomination {
+    const rule = instantiation && this.network.builder.ends.get(instantiation.rule)?.rule;
+    if (!rule) return NO_NOMINATION;
+    return nominate(this.port.rank, rule, instantiation, this.network.store);
+  }
+
+  private follow(instruction: Instruction | undefined): void {
+    const network = this.network;
+    if (instruction?.kind === "rule") {
+      const { pes, split } = instruction.placement;
+      for (const [code, value] of instruction.numbers) network.store.numbers.define(code, value);
+      const copy = pes.indexOf(this.port.rank);
+      network.addRule(instruction.rule, split && { split, copy, copies: pes.length });
+    } else if (instruction?.kind === "excise") network.removeRule(instruction.rule);
+    else if (instruction?.kind === "strategy") network.setStrategy(instruction.strategy);
+    else if (instruction?.kind === "restore") network.restore(instruction.instantiation);
+    else if (instruction?.kind === "retire") network.retire(instruction.fired);
+  }
+}

@@ -1,0 +1,136 @@
+import type { Run } from "../../machines/port.js";
+import { isBoxed } from "../codes.js";
+import type { ElementId, ElementStore } from "../elements.js";
+import {
+  type Instantiation,
+  type Matcher,
+  PENDING,
+  type Pending,
+  type RulePattern,
+  type Strategy,
+} from "../matcher.js";
+import type { Planner } from "../partition/planner.js";
+import { BatchWriter, FIRED, REMOVE } from "./batch.js";
+import type { Desk } from "./desk.js";
+import { nominated, nominator } from "./nomination.js";
+
+/** A rule that waits for its PEs, and how far into the batch it was added. */
+interface NewRule {
+  rule: RulePattern;
+  numbers: [number, number][];
+  position: number;
+}
+
+/** The engine's side of a network that is spread over the processors of a run. */
+export class PartitionedMatcher implements Matcher {
+  private readonly writer: BatchWriter;
+  private newRules: NewRule[] = [];
+  private readonly actionsOfRule = new Map<number, number>();
+  private actions = 0;
+  private inRound = false;
+
+  constructor(
+    private readonly store: ElementStore,
+    private readonly planner: Planner,
+    private readonly desk: Desk,
+    private readonly run: Pick<Run, "advance">,
+  ) {
+    this.writer = new BatchWriter(store);
+  }
+
+  addRule(rule: RulePattern): void {
+    const numbers = rule.conditions
+      .flatMap(({ tests }) => tests)
+      .flatMap((test) => (test.kind === "constant" && isBoxed(test.value) ? [test.value] : []))
+      .map((code): [number, number] => [code, this.store.numbers.numberOf(code)]);
+    this.newRules.push({ rule, numbers, position: this.writer.length });
+    this.actionsOfRule.set(rule.id, rule.actions);
+  }
+
+  removeRule(rule: number): void {
+    this.writer.instruct({ kind: "excise", rule });
+  }
+
+  setStrategy(strategy: Strategy): void {
+    this.writer.instruct({ kind: "strategy", strategy });
+    this.desk.referee.strategy = strategy;
+  }
+
+  add(element: ElementId): void {
+    this.writer.add(element);
+  }
+
+  remove(element: ElementId): void {
+    this.writer.simple(REMOVE, element);
+  }
+
+  best(): Instantiation | null | Pending {
+    if (!this.settle(false)) return PENDING;
+    const winner = this.desk.winner;
+    return winner.length === 0 ? null : nominated(winner);
+  }
+
+  markFired(): void {
+    const winner = this.desk.winner;
+    this.actions = this.actionsOfRule.get(nominated(winner).rule) ?? 0;
+    this.writer.simple(FIRED, nominator(winner));
+  }
+
+  restore(instantiation: Instantiation): void {
+    this.writer.instruct({ kind: "restore", instantiation });
+  }
+
+  /** Marks as fired what has fired in the matcher that this one takes over from. */
+  retire(fired: Instantiation[]): void {
+    this.writer.instruct({ kind: "retire", fired });
+  }
+
+  conflictSet(): Instantiation[] | Pending {
+    if (!this.settle(true)) return PENDING;
+    const { all, referee } = this.desk;
+    return all.sort((a, b) => referee.compare(b, a)).map(nominated);
+  }
+
+  /** Runs rounds until the desk holds the answer for all commands so far. False: not there yet. */
+  private settle(wantsAll: boolean): boolean {
+    const desk = this.desk;
+    for (;;) {
+      if (!this.inRound) {
+        const unchanged = this.writer.length === 0 && this.newRules.length === 0;
+        if (desk.answered && unchanged && (desk.wantsAll || !wantsAll)) return true;
+        this.beginRound(wantsAll);
+      }
+      this.run.advance();
+      if (!desk.answered) return false;
+      this.inRound = false;
+    }
+  }
+
+  private beginRound(wantsAll: boolean): void {
+    const desk = this.desk;
+    if (this.newRules.length > 0) this.placeNewRules();
+    desk.batch = this.writer.take();
+    desk.actions = this.actions;
+    desk.wantsAll = wantsAll;
+    if (desk.all.length > 0) desk.all = [];
+    desk.answered = false;
+    this.actions = 0;
+    this.inRound = true;
+  }
+
+  /** Rules are placed together, as late as can be, and then spliced in where they were added. */
+  private placeNewRules(): void {
+    const writer = this.writer;
+    const placements = this.planner.place(this.newRules.map(({ rule }) => rule));
+    const commands = writer.take().slice();
+    let copied = 0;
+    for (const { rule, numbers, position } of this.newRules) {
+      writer.copy(commands.subarray(copied, position));
+      copied = position;
+      const placement = placements.get(rule.id) ?? { pes: [0] };
+      writer.instruct({ kind: "rule", rule, placement, numbers }, placement.pes);
+    }
+    writer.copy(commands.subarray(copied));
+    this.newRules = [];
+  }
+}

@@ -1,0 +1,90 @@
+import type { RulePattern } from "../matcher.js";
+import type { Placement, Planner } from "./planner.js";
+import { constantTestsByClass, groupRules, hasTopNode, subnetKey, type Unit } from "./units.js";
+
+const sum = (values: Iterable<number>): number => [...values].reduce((a, b) => a + b, 0);
+
+/** Spreads each class's constant-test nodes evenly over the PEs (Yukawa, 3.2.1). */
+export class Allocator {
+  private readonly loadByClass = new Map<string, Float64Array>();
+  private readonly totals: Float64Array;
+
+  constructor(private readonly pes: number) {
+    this.totals = new Float64Array(pes);
+  }
+
+  /**
+   * Picks different PEs for a unit's copies. Adding the counts u to a PE with the counts l raises
+   * the sum of variances V by a constant plus 2·u·l / N, so the least u·l gives the least V.
+   */
+  allocate(testsByClass: ReadonlyMap<string, number>, copies: number): number[] {
+    const overlap = new Float64Array(this.pes);
+    for (const [className, count] of testsByClass) {
+      const load = this.loadOf(className);
+      for (let pe = 0; pe < this.pes; pe++) overlap[pe] += count * load[pe];
+    }
+    const chosen = Array.from(overlap.keys())
+      .sort((a, b) => overlap[a] - overlap[b] || this.totals[a] - this.totals[b])
+      .slice(0, copies);
+    for (const [className, count] of testsByClass) {
+      for (const pe of chosen) {
+        this.loadOf(className)[pe] += count;
+        this.totals[pe] += count;
+      }
+    }
+    return chosen;
+  }
+
+  private loadOf(className: string): Float64Array {
+    const load = this.loadByClass.get(className) ?? new Float64Array(this.pes);
+    this.loadByClass.set(className, load);
+    return load;
+  }
+}
+
+/**
+ * Copies for TWIN when nothing is known of the run. A small rule base works in a few subnets at a
+ * time, so every PE should have a part in each. In a large one copies only repeat work.
+ */
+export function defaultCopies(subnets: number, pes: number): number {
+  const unitsPerPe = 32;
+  return Math.min(pes, Math.ceil((unitsPerPe * pes) / Math.max(1, subnets)));
+}
+
+/** The thesis's static schemes: `rule`, `top-node` (one copy) and `twin`. */
+export class StaticPlanner implements Planner {
+  private readonly allocator: Allocator;
+  private readonly placed = new Map<string, Placement>();
+
+  constructor(
+    private readonly pes: number,
+    private chosenCopies: number | undefined,
+    private readonly keyOf: (rule: RulePattern) => string = subnetKey,
+  ) {
+    this.allocator = new Allocator(pes);
+  }
+
+  get copies(): number {
+    return Math.min(this.chosenCopies ?? this.pes, this.pes);
+  }
+
+  place(rules: readonly RulePattern[]): Map<number, Placement> {
+    const units = groupRules(rules, this.keyOf);
+    this.chosenCopies ??= defaultCopies(units.filter(hasTopNode).length, this.pes);
+    const largestFirst = units
+      .map((unit) => ({ unit, tests: constantTestsByClass(unit) }))
+      .sort((a, b) => sum(b.tests.values()) - sum(a.tests.values()));
+    const placements = new Map<number, Placement>();
+    for (const { unit, tests } of largestFirst) {
+      const placement = this.placed.get(unit.key) ?? this.placeUnit(unit, tests);
+      this.placed.set(unit.key, placement);
+      for (const { id } of unit.rules) placements.set(id, placement);
+    }
+    return placements;
+  }
+
+  private placeUnit(unit: Unit, tests: ReadonlyMap<string, number>): Placement {
+    const pes = this.allocator.allocate(tests, hasTopNode(unit) ? this.copies : 1);
+    return pes.length > 1 ? { pes, split: { kind: "twin" } } : { pes };
+  }
+}

@@ -1,0 +1,65 @@
+import { type SortedCondition, sortConditions } from "../network/conditions.js";
+import type { Selector } from "../network/share.js";
+import type { Unit } from "./units.js";
+
+/**
+ * A way for `keyed` to divide a subnet: by the element that matches one condition. The values of
+ * `fields` pick its copy, or its time tag if there are none.
+ */
+export interface Cut {
+  condition: number;
+  fields: number[];
+}
+
+/** Enough to choose from, and few enough to follow through a trial run. */
+const MOST_CUTS = 16;
+
+/**
+ * What picks the copy for the elements of the condition at `position`. A later condition that
+ * equates all the cut's fields is divided too, since only its elements with that key can join.
+ */
+export function selectorAt(
+  cut: Cut,
+  position: number,
+  { joinTests }: SortedCondition,
+): Selector | undefined {
+  if (position === cut.condition) return cut.fields.length > 0 ? cut.fields : "dealt-tag";
+  const fields = cut.fields.flatMap((bound) => {
+    const test = joinTests.find(
+      ({ predicate, condition, boundField }) =>
+        predicate === "=" && condition === cut.condition && boundField === bound,
+    );
+    return test ? [test.field] : [];
+  });
+  return fields.length > 0 && fields.length === cut.fields.length ? fields : undefined;
+}
+
+/** A cut must divide every match, so its condition has to be a positive one of every rule. */
+export function canCutAt(position: number, rules: Unit["rules"]): boolean {
+  return rules.every(({ conditions }) => conditions[position]?.negated === false);
+}
+
+/** The cuts worth trying, those on join keys first. */
+export function cutsOf({ rules }: Unit): Cut[] {
+  const byKey = new Map<string, Cut>();
+  const offer = (condition: number, fields: number[]): void => {
+    const key = `${condition}:${fields.join()}`;
+    if (!byKey.has(key) && canCutAt(condition, rules)) byKey.set(key, { condition, fields });
+  };
+  for (const { joinTests, equalities } of rules.flatMap(sortConditions)) {
+    const equal = joinTests.slice(0, equalities);
+    for (const { condition, boundField } of equal) {
+      const together = equal.filter((test) => test.condition === condition);
+      offer(
+        condition,
+        [...new Set(together.map((test) => test.boundField))].sort((a, b) => a - b),
+      );
+      offer(condition, [boundField]);
+    }
+  }
+  const onKeys = [...byKey.values()].slice(0, MOST_CUTS / 2);
+  const onTags = rules[0].conditions
+    .map((_, condition): Cut => ({ condition, fields: [] }))
+    .filter(({ condition }) => canCutAt(condition, rules));
+  return [...onKeys, ...onTags].slice(0, MOST_CUTS);
+}

@@ -1,0 +1,119 @@
+import { expect, test } from "vitest";
+import { loadMachine } from "../../src/machines/load.js";
+import { Simulation } from "../../src/machines/simulation.js";
+import { ElementStore } from "../../src/rete/elements.js";
+import { AdaptiveMatcher } from "../../src/rete/parallel/adaptive.js";
+import { Desk } from "../../src/rete/parallel/desk.js";
+import { follow, lead } from "../../src/rete/parallel/leader-cycle.js";
+import { PartitionedMatcher } from "../../src/rete/parallel/partitioned.js";
+import { simulatedMatcher } from "../../src/rete/parallel/simulated.js";
+import { cutsOf } from "../../src/rete/partition/cuts.js";
+import { KeyedPlanner } from "../../src/rete/partition/keyed.js";
+import { planFromTrial } from "../../src/rete/partition/keyed-plan.js";
+import { PARTITIONINGS } from "../../src/rete/partition/schemes.js";
+import { Trial } from "../../src/rete/partition/trial.js";
+import { groupRules } from "../../src/rete/partition/units.js";
+import { createMatcher } from "../../src/rete/sequential.js";
+import { Random } from "../../src/support/random.js";
+import { compareWithNaive } from "./random-runs.js";
+
+const SEEDS = Number(process.env.TWINLAB_SEEDS ?? 12);
+const presto = loadMachine("presto");
+const plannerFor = (scheme, options) =>
+  PARTITIONINGS.find(({ name }) => name === scheme).planner(options);
+
+/** The threads' protocol with every shortcut on, in simulated time so that it is quick to start. */
+function lazyPartition(store, planner, pes) {
+  const desk = new Desk();
+  const options = { memories: "hashed" };
+  const run = new Simulation(presto, pes, (port) =>
+    port.rank === 0 ? lead(port, desk, options) : follow(port, options),
+  );
+  return new PartitionedMatcher(store, planner, desk, run);
+}
+
+async function forSeeds(offset, makeMatcher, options = {}) {
+  let firings = 0;
+  for (let seed = offset; seed < offset + SEEDS; seed++) {
+    const store = new ElementStore();
+    firings += await compareWithNaive(seed, store, await makeMatcher(store, seed), options);
+  }
+  expect(firings).toBeGreaterThan(SEEDS * 4);
+}
+
+const LAYOUTS = [
+  ["rule", 3, 1],
+  ["top-node", 4, 1],
+  ...["twin", "keyed"].flatMap((scheme) => [1, 2, 3, 5].map((copies) => [scheme, 5, copies])),
+].map((layout, index) => [...layout, 1000 * index]);
+
+for (const memories of ["list", "hashed"]) {
+  test.each(LAYOUTS)(
+    `%s on %i PEs with %i copies and ${memories} memories keeps the naive conflict set`,
+    (scheme, pes, copies, offset) =>
+      forSeeds(offset + memories.length * 100, (store) => {
+        const planner = plannerFor(scheme, { pes, copies });
+        return simulatedMatcher(store, planner, { machine: presto, pes, memories }).matcher;
+      }),
+  );
+}
+
+test.each(LAYOUTS)(
+  "%s on %i PEs with %i copies fires as the naive matcher does when joins are put off",
+  (scheme, pes, copies, offset) =>
+    forSeeds(offset, (store) => lazyPartition(store, plannerFor(scheme, { pes, copies }), pes), {
+      listEvery: 30,
+    }),
+);
+
+test.each(["pie64", "snap", "torus", "ethernet"])(
+  "the copies agree on %s, where tokens may overtake each other",
+  (name) =>
+    forSeeds(20_000, (store) => {
+      const options = { machine: loadMachine(name), pes: 9, memories: "list" };
+      return simulatedMatcher(store, plannerFor("twin", { pes: 9 }), options).matcher;
+    }),
+);
+
+test("keyed is right with whichever cut it takes", async () => {
+  for (const offset of [30_000, 31_000, 32_000, 33_000]) {
+    await forSeeds(offset, (store, seed) => {
+      const random = new Random(seed);
+      const place = (rules) => {
+        const choices = groupRules(rules).map((unit) => {
+          const cuts = cutsOf(unit);
+          return [unit.key, { pes: [2, 0, 1], cut: cuts[random.below(cuts.length)] }];
+        });
+        return new KeyedPlanner(3, 3, { choices: new Map(choices) }).place(rules);
+      };
+      return lazyPartition(store, { place }, 3);
+    });
+  }
+});
+
+test("keyed is right with the plan of a trial run", () =>
+  forSeeds(40_000, async (store, seed) => {
+    const network = createMatcher(new ElementStore(), { memories: "hashed", eager: true });
+    const trial = new Trial(network, 4, 1000);
+    await compareWithNaive(seed, network.store, network);
+    const planner = plannerFor("keyed", { pes: 4, plan: planFromTrial(trial) });
+    return simulatedMatcher(store, planner, { machine: presto, pes: 4, memories: "hashed" })
+      .matcher;
+  }));
+
+test("moving from one thread to a partition in mid-run keeps what has fired", () =>
+  forSeeds(
+    50_000,
+    (store, seed) => {
+      const partition = (plan) => lazyPartition(store, new KeyedPlanner(3, 3, plan), 3);
+      const matcher = new AdaptiveMatcher(store, { memories: "hashed" }, 3, partition);
+      const add = matcher.add.bind(matcher);
+      let additions = 0;
+      matcher.add = (element) => {
+        if (++additions === 12 + (seed % 8)) matcher.handOver({ choices: new Map() });
+        add(element);
+      };
+      return matcher;
+    },
+    { listEvery: 10 },
+  ));
