@@ -2,11 +2,12 @@ import { expect, test } from "vitest";
 import { loadMachine } from "../../src/machines/load.js";
 import { Simulation } from "../../src/machines/simulation.js";
 import { ElementStore } from "../../src/rete/elements.js";
+import { openMatcher } from "../../src/rete/open.js";
 import { AdaptiveMatcher } from "../../src/rete/parallel/adaptive.js";
 import { Desk } from "../../src/rete/parallel/desk.js";
 import { follow, lead } from "../../src/rete/parallel/leader-cycle.js";
 import { PartitionedMatcher } from "../../src/rete/parallel/partitioned.js";
-import { simulatedMatcher } from "../../src/rete/parallel/simulated.js";
+import { openSimulated } from "../../src/rete/parallel/simulated.js";
 import { cutsOf } from "../../src/rete/partition/cuts.js";
 import { KeyedPlanner } from "../../src/rete/partition/keyed.js";
 import { planFromTrial } from "../../src/rete/partition/keyed-plan.js";
@@ -53,7 +54,7 @@ for (const memories of ["list", "hashed"]) {
     (scheme, pes, copies, offset) =>
       forSeeds(offset + memories.length * 100, (store) => {
         const planner = plannerFor(scheme, { pes, copies });
-        return simulatedMatcher(store, planner, { machine: presto, pes, memories }).matcher;
+        return openSimulated(store, planner, "any", { machine: presto, pes, memories }).matcher;
       }),
   );
 }
@@ -71,7 +72,7 @@ test.each(["pie64", "snap", "torus", "ethernet"])(
   (name) =>
     forSeeds(20_000, (store) => {
       const options = { machine: loadMachine(name), pes: 9, memories: "list" };
-      return simulatedMatcher(store, plannerFor("twin", { pes: 9 }), options).matcher;
+      return openSimulated(store, plannerFor("twin", { pes: 9 }), "twin", options).matcher;
     }),
 );
 
@@ -97,7 +98,7 @@ test("keyed is right with the plan of a trial run", () =>
     const trial = new Trial(network, 4, 1000);
     await compareWithNaive(seed, network.store, network);
     const planner = plannerFor("keyed", { pes: 4, plan: planFromTrial(trial) });
-    return simulatedMatcher(store, planner, { machine: presto, pes: 4, memories: "hashed" })
+    return openSimulated(store, planner, "any", { machine: presto, pes: 4, memories: "hashed" })
       .matcher;
   }));
 
@@ -117,3 +118,26 @@ test("moving from one thread to a partition in mid-run keeps what has fired", ()
     },
     { listEvery: 10 },
   ));
+
+test.each(["rule", "top-node", "twin", "keyed"])(
+  "%s on real threads keeps the naive conflict set",
+  async (scheme) => {
+    for (const [seed, memories] of [
+      [60_001, "list"],
+      [60_002, "hashed"],
+    ]) {
+      const store = new ElementStore();
+      const { matcher, close } = await openMatcher(store, {
+        threads: 3,
+        copies: 3,
+        scheme,
+        memories,
+      });
+      const firings = await compareWithNaive(seed, store, matcher, {
+        cycles: 80,
+        listEvery: 4,
+      }).finally(close);
+      expect(firings).toBeGreaterThan(5);
+    }
+  },
+);

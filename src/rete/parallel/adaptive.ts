@@ -8,7 +8,7 @@ import {
   type Strategy,
 } from "../matcher.js";
 import { Network, type NetworkOptions } from "../network/network.js";
-import { type KeyedPlan, LEAST_GAIN, planFromTrial } from "../partition/keyed-plan.js";
+import { type KeyedPlan, planFromTrial } from "../partition/keyed-plan.js";
 import { Trial } from "../partition/trial.js";
 import type { PartitionedMatcher } from "./partitioned.js";
 
@@ -113,7 +113,7 @@ export class AdaptiveMatcher implements Matcher {
     network.listen(undefined);
     if (trial) {
       const plan = planFromTrial(trial);
-      if (plan.gainOnThreads >= LEAST_GAIN) this.handOver(plan);
+      if (plan.paysOnThreads) this.handOver(plan);
     } else if (heavy) {
       this.trial = new Trial(network, this.pes, TRIAL_STEPS);
       this.nextLook = effort + Math.min(effort, FIRST_WAIT);

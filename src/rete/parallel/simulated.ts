@@ -3,16 +3,13 @@ import type { Processor } from "../../machines/port.js";
 import { Simulation } from "../../machines/simulation.js";
 import type { ElementStore } from "../elements.js";
 import type { NetworkOptions } from "../network/network.js";
+import type { MatcherOptions, OpenMatcher } from "../open.js";
 import type { Planner } from "../partition/planner.js";
+import { describePartition } from "../partition/schemes.js";
 import { Desk } from "./desk.js";
 import { follow, lead } from "./leader-cycle.js";
 import { PartitionedMatcher } from "./partitioned.js";
 import { prestoCycle, SharedState } from "./presto-cycle.js";
-
-export interface SimulatedMatcher {
-  matcher: PartitionedMatcher;
-  simulation: Simulation<void>;
-}
 
 function cycleFor(machine: Machine, desk: Desk, options: NetworkOptions): Processor<void> {
   // A model of shared memory runs the very program that threads run.
@@ -24,14 +21,23 @@ function cycleFor(machine: Machine, desk: Desk, options: NetworkOptions): Proces
 }
 
 /** A partitioned network on a modelled machine. It runs eagerly, since that is what is priced. */
-export function simulatedMatcher(
+export function openSimulated(
   store: ElementStore,
   planner: Planner,
-  options: NetworkOptions & { machine: Machine; pes: number; timeline?: boolean },
-): SimulatedMatcher {
+  scheme: string,
+  options: MatcherOptions & { machine: Machine; pes: number },
+): OpenMatcher {
   const { machine, pes, timeline, memories, tokenLimit } = options;
   const desk = new Desk();
   const cycle = cycleFor(machine, desk, { memories, tokenLimit, eager: true, countOnly: true });
   const simulation = new Simulation(machine, pes, cycle, { timeline });
-  return { matcher: new PartitionedMatcher(store, planner, desk, simulation), simulation };
+  const where = `${pes} ${pes === 1 ? "PE" : "PEs"} of ${machine.name}`;
+  return {
+    matcher: new PartitionedMatcher(store, planner, desk, simulation),
+    copies: () => planner.copies,
+    describe: () => `${where}, ${describePartition(scheme, planner.copies)}`,
+    report: () => simulation.report(),
+    simulatedSeconds: () => simulation.report().elapsed,
+    close: () => simulation.close(),
+  };
 }

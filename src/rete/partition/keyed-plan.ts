@@ -11,8 +11,8 @@ export interface KeyedChoice {
 export interface KeyedPlan {
   /** By subnet key, for the subnets that worked in the trial. */
   choices: Map<string, KeyedChoice>;
-  /** The speed-up that the trial promises on threads, where every cycle costs two messages. */
-  gainOnThreads: number;
+  /** Whether the trial promises a gain on threads, where every cycle costs two messages. */
+  paysOnThreads: boolean;
 }
 
 /** How much repeated work counts against a choice, even where it lengthens no cycle. */
@@ -27,7 +27,7 @@ const CHANGE = 60;
 const CHANGE_SENT = 30;
 
 /** Below this, threads are not worth their messages. */
-export const LEAST_GAIN = 1.15;
+const LEAST_GAIN = 1.15;
 
 interface Option {
   cut: number;
@@ -125,5 +125,5 @@ export function planFromTrial(trial: Trial, mostCopies: number = trial.pes): Key
   const { cycles, changes } = trial;
   const alone = working.reduce((sum, { total }) => sum + total, changes * CHANGE);
   const shared = schedule.length + changes * (CHANGE + CHANGE_SENT) + (cycles + 1) * ROUND_TRIP;
-  return { choices, gainOnThreads: alone / shared };
+  return { choices, paysOnThreads: alone >= LEAST_GAIN * shared };
 }

@@ -31,3 +31,8 @@ export const PARTITIONINGS: readonly Partitioning[] = [
     planner: ({ pes, copies, plan }) => new KeyedPlanner(pes, copies, plan),
   },
 ];
+
+export function describePartition(scheme: string, copies: number): string {
+  if (!PARTITIONINGS.find(({ name }) => name === scheme)?.hasCopies) return scheme;
+  return `${scheme} with ${copies} ${copies === 1 ? "copy" : "copies"}`;
+}

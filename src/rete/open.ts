@@ -1,0 +1,82 @@
+import type { Machine } from "../machines/machine.js";
+import type { TimeReport } from "../machines/timeline.js";
+import { UsageError } from "../support/errors.js";
+import type { ElementStore } from "./elements.js";
+import type { Matcher } from "./matcher.js";
+import { Network, type NetworkOptions } from "./network/network.js";
+import type { KeyedPlan } from "./partition/keyed-plan.js";
+
+export interface MatcherOptions extends NetworkOptions {
+  threads?: number;
+  /** A modelled machine, in place of threads. */
+  machine?: Machine;
+  /** All that the machine has, unless given. */
+  pes?: number;
+  /** The machine's default unless given. On threads `keyed`, or `twin` if copies are given. */
+  scheme?: string;
+  copies?: number;
+  /** For `keyed`, from a trial run. Without it threads hold their own trial, and a model guesses. */
+  plan?: KeyedPlan;
+  /** Whether to record what each processor does when. */
+  timeline?: boolean;
+}
+
+/** A matcher with the processors that it runs on. Always `close` it. */
+export interface OpenMatcher {
+  matcher: Matcher;
+  /** As chosen, which is known once the rules have been matched. */
+  copies(): number;
+  /** Where and how it has run, as a phrase. */
+  describe(): string;
+  /** Where the time went: on a modelled machine, or on threads with `timeline`. */
+  report(): TimeReport | undefined;
+  simulatedSeconds(): number | undefined;
+  close(): Promise<void>;
+}
+
+function onOneThread(store: ElementStore, options: NetworkOptions): OpenMatcher {
+  return {
+    matcher: new Network(store, options),
+    copies: () => 1,
+    describe: () => "1 thread",
+    report: () => undefined,
+    simulatedSeconds: () => undefined,
+    close: async () => {},
+  };
+}
+
+/** Opens a matcher on one thread, on several, or on a modelled machine. */
+export async function openMatcher(
+  store: ElementStore,
+  options: MatcherOptions,
+): Promise<OpenMatcher> {
+  const { machine, threads = 1, copies, plan } = options;
+  // The parallel code is loaded only when it is needed, which keeps a plain run's start-up short.
+  if (!machine && threads === 1 && !options.scheme) return onOneThread(store, options);
+  const { PARTITIONINGS } = await import("./partition/schemes.js");
+  const scheme = options.scheme ?? machine?.schemes.rules ?? (copies ? "twin" : "keyed");
+  const partitioning = PARTITIONINGS.find(({ name }) => name === scheme);
+  if (!partitioning) {
+    const names = PARTITIONINGS.map(({ name }) => name).join(", ");
+    throw new UsageError(`There is no scheme ${scheme} for rule bases. Choose from ${names}.`);
+  }
+  if (machine?.lockStep) {
+    throw new UsageError(
+      `The PEs of ${machine.name} all follow one instruction stream, so under ${scheme} they ` +
+        "would run their different parts one after the other. Use --scheme join-slice.",
+    );
+  }
+
+  const onSharedMemory = !machine || machine.network === "shared-memory";
+  const staysAlone = scheme === "keyed" && onSharedMemory && plan?.paysOnThreads === false;
+  const pes = staysAlone ? 1 : machine ? (options.pes ?? machine.pes) : threads;
+  const planner = partitioning.planner({ pes, copies, plan: staysAlone ? undefined : plan });
+  if (machine) {
+    const { openSimulated } = await import("./parallel/simulated.js");
+    return openSimulated(store, planner, scheme, { ...options, machine, pes });
+  }
+  if (pes === 1) return onOneThread(store, options);
+  const { openAdaptive, openOnThreads } = await import("./parallel/threaded.js");
+  if (scheme === "keyed" && !plan && !copies) return openAdaptive(store, pes, options);
+  return openOnThreads(store, planner, scheme, pes, options);
+}

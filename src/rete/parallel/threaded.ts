@@ -1,0 +1,112 @@
+import { availableParallelism } from "node:os";
+import type { ThreadRun } from "../../machines/threads.js";
+import { builtModule } from "../../support/package.js";
+import type { ElementStore } from "../elements.js";
+import type { NetworkOptions } from "../network/network.js";
+import type { MatcherOptions, OpenMatcher } from "../open.js";
+import { KeyedPlanner } from "../partition/keyed.js";
+import type { Planner } from "../partition/planner.js";
+import { describePartition } from "../partition/schemes.js";
+import { AdaptiveMatcher } from "./adaptive.js";
+import { Desk } from "./desk.js";
+import { lead } from "./leader-cycle.js";
+import { PartitionedMatcher } from "./partitioned.js";
+
+/** A partitioned matcher whose threads start in the background. Until they are up, it is pending. */
+class Team {
+  readonly matcher: PartitionedMatcher;
+  readonly started: Promise<void>;
+  run: ThreadRun<void> | undefined;
+  private failure: { error: unknown } | undefined;
+
+  constructor(
+    store: ElementStore,
+    readonly planner: Planner,
+    size: number,
+    { memories, eager, tokenLimit, timeline }: MatcherOptions,
+  ) {
+    const desk = new Desk();
+    this.matcher = new PartitionedMatcher(store, planner, desk, this);
+    this.started = this.start(size, desk, { memories, eager, tokenLimit }, timeline);
+  }
+
+  advance(): "paused" | "waiting" | "done" {
+    this.throwIfFailed();
+    return this.run?.advance() ?? "waiting";
+  }
+
+  throwIfFailed(): void {
+    if (this.failure) throw this.failure.error;
+  }
+
+  async close(): Promise<void> {
+    await this.started;
+    await this.run?.close();
+  }
+
+  private async start(
+    size: number,
+    desk: Desk,
+    input: NetworkOptions,
+    timeline?: boolean,
+  ): Promise<void> {
+    try {
+      const { startThreads } = await import("../../machines/threads.js");
+      this.run = await startThreads({
+        size,
+        timeline,
+        worker: { module: builtModule("rete/parallel/leader-cycle.js"), export: "follow", input },
+        leader: (port) => lead(port, desk, input),
+      });
+    } catch (error) {
+      this.failure = { error };
+    }
+  }
+}
+
+/** A fixed partition, on threads that are up when this resolves. */
+export async function openOnThreads(
+  store: ElementStore,
+  planner: Planner,
+  scheme: string,
+  threads: number,
+  options: MatcherOptions,
+): Promise<OpenMatcher> {
+  const team = new Team(store, planner, threads, options);
+  await team.started;
+  team.throwIfFailed();
+  return {
+    matcher: team.matcher,
+    copies: () => planner.copies,
+    describe: () => `${threads} threads, ${describePartition(scheme, planner.copies)}`,
+    report: () => team.run?.report(),
+    simulatedSeconds: () => undefined,
+    close: () => team.close(),
+  };
+}
+
+/** One thread at first, and up to `threads` under `keyed` if the run shows that they would pay. */
+export function openAdaptive(
+  store: ElementStore,
+  threads: number,
+  options: MatcherOptions,
+): OpenMatcher {
+  // Threads that share a core only wait for each other.
+  const size = Math.min(threads, Math.max(2, availableParallelism()));
+  let team: Team | undefined;
+  const matcher = new AdaptiveMatcher(store, options, size, (plan) => {
+    team = new Team(store, new KeyedPlanner(size, undefined, plan), size, options);
+    return team.matcher;
+  });
+  return {
+    matcher,
+    copies: () => team?.planner.copies ?? 1,
+    describe: () =>
+      team
+        ? `${size} threads, ${describePartition("keyed", team.planner.copies)}`
+        : `1 thread of ${threads}: there was too little matching in a cycle to share`,
+    report: () => team?.run?.report(),
+    simulatedSeconds: () => undefined,
+    close: async () => team?.close(),
+  };
+}
