@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { InputError } from "./errors.js";
 
 // What Windows-1252 puts at 0x80 to 0x9f. Some releases of Node decode it as Latin-1.
@@ -15,17 +16,20 @@ function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   return undefined;
 }
 
+function decodeMixed(bytes: Uint8Array): string {
+  const runs = Buffer.from(bytes).toString("latin1");
+  return runs.replace(/[\u0080-\u00ff]+/g, (run) => {
+    const asBytes = Buffer.from(run, "latin1");
+    if (isUtf8(asBytes)) return asBytes.toString("utf8");
+    return run.replace(/[\u0080-\u009f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
+  });
+}
+
 function decode(bytes: Uint8Array): string {
   const order = utf16Order(bytes);
   if (order) return new TextDecoder(order).decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return Buffer.from(bytes)
-      .toString("latin1")
-      .replace(/^ï»¿/, "")
-      .replace(/[\u0080-\u009f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
-  }
+  // Run by run, so that one stray byte does not garble the rest of a UTF-8 file.
+  return isUtf8(bytes) ? new TextDecoder().decode(bytes) : decodeMixed(bytes);
 }
 
 /** Text without a byte-order mark or a closing Ctrl-Z, and with "\n" for every line end. */
