@@ -18,13 +18,12 @@ const ROWS: SparseRows = {
   width: 3,
 };
 const VIEWPOINT: Int32Array = Int32Array.of(1, 2);
-const MODULATION = 1.2;
 
 /** Puts that example through the search's own loops. */
-export function workedExample(): WorkedExample {
+export function workedExample(modulation: number): WorkedExample {
   const searcher = new Searcher(ROWS);
   const { query } = searcher;
-  query.set(rowOf(ROWS, 0), VIEWPOINT, MODULATION);
+  query.set(rowOf(ROWS, 0), VIEWPOINT, modulation);
   searcher.begin(0, NO_HEAD);
   const best = new BestList(1);
   searcher.run("markers", best);

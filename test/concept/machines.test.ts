@@ -1,14 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { generateBase } from "../../src/concept/generate.js";
-import { searchProgram } from "../../src/concept/parallel/program.js";
+import { measureSearches, simulateSearches } from "../../src/concept/parallel/runs.js";
 import { METHODS } from "../../src/concept/search/searcher.js";
 import { loadMachine } from "../../src/machines/load.js";
-import { simulate } from "../../src/machines/simulation.js";
 import { baseOf, ranking, searchCase } from "./reference.js";
 
-const run = (machine, pes, job) =>
-  simulate(machine, pes, (port) => searchProgram(job, port.rank, pes)(port));
+const run = (machine, pes, job) => simulateSearches(job, machine, pes);
 
 function expectRanking(outcomes, { vectors, searches, modulation, top }) {
   const expected = searches.map(({ key, viewpoint }) =>
@@ -24,14 +22,14 @@ function expectRanking(outcomes, { vectors, searches, modulation, top }) {
 test.each(["presto", "pie64", "snap", "sm1", "torus"])(
   "on %s, every PE ends with the exhaustive list by every method",
   async (name) => {
-    const machine = await loadMachine(name);
+    const machine = loadMachine(name);
     const pes = fc.integer({ min: 1, max: 13 });
     fc.assert(
       fc.property(searchCase(40), pes, fc.boolean(), (example, pes, storedLists) => {
         const { rows } = baseOf(example.vectors);
         for (const method of METHODS) {
           expectRanking(
-            run(machine, pes, { ...example, rows, method, storedLists }).results,
+            run(machine, pes, { ...example, rows, method, storedLists }).outcomes,
             example,
           );
         }
@@ -41,6 +39,29 @@ test.each(["presto", "pie64", "snap", "sm1", "torus"])(
   },
 );
 
+test.each(METHODS)("on threads, %s gives the exhaustive list", async (method) => {
+  const [first, second] = fc.sample(searchCase(120), { seed: 3, numRuns: 2, unbiased: true });
+  for (const [size, example, storedLists] of [
+    [2, first, true],
+    [3, { ...second, top: 5 }, false],
+  ]) {
+    const { rows } = baseOf(example.vectors);
+    const { outcomes } = await measureSearches({ ...example, rows, method, storedLists }, size);
+    expect(outcomes).toHaveLength(size);
+    expectRanking(outcomes, example);
+  }
+});
+
+test("the warm-up on threads is left out of where the time went", async () => {
+  const { rows } = generateBase(3000, 1);
+  const searches = [1, 2, 3].map((key) => ({ key, viewpoint: 9 }));
+  const job = { rows, searches, modulation: 2, top: 1, method: "exhaustive", storedLists: false };
+  const { report } = await measureSearches(job, 1, true);
+  const spent = Object.values(report.pes[0]).reduce((sum, seconds) => sum + seconds);
+  expect(spent).toBeCloseTo(report.elapsed, 6);
+  expect(report.timeline.tracks[0].at(-1)).toBeLessThanOrEqual(report.elapsed + 1e-9);
+});
+
 test("a PE that hears a better score stops early", async () => {
   // PE 0 holds the key and its twin. PE 1 holds 500 equal concepts, and alone would try them all.
   const vectors = Array.from({ length: 1000 }, (_, concept) => {
@@ -49,17 +70,17 @@ test("a PE that hears a better score stops early", async () => {
   });
   const job = { searches: [{ key: 0, viewpoint: -1 }], modulation: 2, top: 1, storedLists: true };
   const { rows } = baseOf(vectors);
-  const { results } = run(await loadMachine("presto"), 2, { ...job, rows, method: "ubfsr" });
-  expect(results[1].answers).toEqual([[{ concept: 2, score: 1 }]]);
-  expect(results[1].evaluated[0]).toBeLessThan(20);
+  const { outcomes } = run(loadMachine("presto"), 2, { ...job, rows, method: "ubfsr" });
+  expect(outcomes[1].answers).toEqual([[{ concept: 2, score: 1 }]]);
+  expect(outcomes[1].evaluated[0]).toBeLessThan(20);
 });
 
 test("lock-step evaluation gains nearly in proportion to the PEs", async () => {
-  const sm1 = await loadMachine("sm1");
+  const sm1 = loadMachine("sm1");
   const { rows } = generateBase(4000, 1);
   const searches = [{ key: 5, viewpoint: 9 }];
   const job = { rows, searches, modulation: 2, top: 1, method: "exhaustive", storedLists: false };
-  const speedup = run(sm1, 1, job).elapsed / run(sm1, 16, job).elapsed;
+  const speedup = run(sm1, 1, job).seconds / run(sm1, 16, job).seconds;
   expect(speedup).toBeGreaterThan(14);
   expect(speedup).toBeLessThan(16);
 });

@@ -11,7 +11,7 @@ import { workedExample } from "../../src/concept/worked-example.js";
 import { baseOf, dot, ranking, searchCase, similarity, tiedVector, unit } from "./reference.js";
 
 test("the thesis's worked example, on its weights as printed", () => {
-  const { keyLength, candidateLength, similarity, byMarkers } = workedExample();
+  const { keyLength, candidateLength, similarity, byMarkers } = workedExample(1.2);
   expect(keyLength).toBeCloseTo(1.1566, 4);
   expect(candidateLength).toBeCloseTo(1.1054, 4);
   expect(similarity).toBeCloseTo(0.9693, 4);

@@ -4,7 +4,7 @@ import { BestList, type Scored } from "./best-list.js";
 
 export const NO_HEAD: Uint32Array = new Uint32Array(0);
 const FIRST_BATCH = 64;
-const BATCH_GROWTH = 8;
+const BATCH_GROWTH = 2;
 
 /**
  * The rows in falling order of plain similarity S0 to a key. It reads the stored head of that list

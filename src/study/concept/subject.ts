@@ -1,0 +1,167 @@
+// Concept search as the subject of `twinlab speedup`.
+import { createHash } from "node:crypto";
+import { checkModulation, DEFAULT_MODULATION, LoadedBase } from "../../concept/base.js";
+import { meanPlainSimilarity } from "../../concept/formulas.js";
+import type { Search, SearchJob } from "../../concept/parallel/program.js";
+import { measureSearches, type SearchRun, simulateSearches } from "../../concept/parallel/runs.js";
+import { loadBase, WORDNET } from "../../concept/sources.js";
+import { type SparseRows, rowCount, shareRows } from "../../concept/sparse.js";
+import type { Machine } from "../../machines/machine.js";
+import { clip, InputError, UsageError } from "../../support/errors.js";
+import type { ReportProgress } from "../../support/progress.js";
+import { type ExtraFigure, type Extras, formatFigure } from "../figures.js";
+import type { Estimate, Partition, Subject, SubjectRequest, SubjectRun } from "../subject.js";
+import { countedGain, formulaGain, randomSearches, USUAL_SEARCHES } from "./searches.js";
+
+const SCHEMES: Record<string, Pick<SearchJob, "method" | "storedLists">> = {
+  ubfsr: { method: "ubfsr", storedLists: true },
+  tight: { method: "tight", storedLists: true },
+  /** What `concept similar` does on a base without stored lists. */
+  "tight-index": { method: "tight", storedLists: false },
+  markers: { method: "markers", storedLists: false },
+  exhaustive: { method: "exhaustive", storedLists: false },
+};
+const MOST_SEARCHES = 10_000;
+
+const EXTRA_FIGURES: readonly ExtraFigure[] = [
+  {
+    key: "pruningFormula",
+    label: "V",
+    kind: "formula",
+    meaning: "gain from pruning on one PE (eq. 5.28)",
+  },
+  {
+    key: "pruning",
+    label: "V",
+    kind: "simulated",
+    meaning: "gain from pruning on one PE: concepts over concepts evaluated",
+  },
+  {
+    key: "totalGainFormula",
+    label: "V′",
+    kind: "formula",
+    meaning: "gain from pruning and PEs together, V·P (eq. 5.30)",
+  },
+  {
+    key: "totalGain",
+    label: "V′",
+    kind: "simulated",
+    meaning: "gain from pruning and PEs together: concepts over those the busiest PE evaluated",
+  },
+];
+
+export interface ConceptStudy {
+  title: string;
+  rows: SparseRows;
+  searches: Search[];
+  modulation: number;
+  /** V by the formula, and by counting in the sequential run. */
+  pruningFormula: number;
+  pruningCounted: number;
+  settings: Subject["settings"];
+}
+
+function searchCount(text: string = String(USUAL_SEARCHES)): number {
+  const count = /^\d+$/.test(text) ? Number(text) : 0;
+  if (count >= 1 && count <= MOST_SEARCHES) return count;
+  throw new UsageError(`--searches takes a number from 1 to ${MOST_SEARCHES}, not ${clip(text)}.`);
+}
+
+export async function prepare(
+  { names, seed, options }: SubjectRequest,
+  onProgress: ReportProgress,
+): Promise<ConceptStudy> {
+  const count = searchCount(options.searches);
+  const modulation = Number(options.modulation ?? DEFAULT_MODULATION);
+  checkModulation(modulation);
+  if (options.base !== undefined && names[0] !== WORDNET) {
+    throw new UsageError(`--base goes with the name ${WORDNET}, not with ${clip(names[0])}.`);
+  }
+  const title = options.base ?? names[0];
+  const data = await loadBase(title, { seed, onProgress });
+  const { concepts } = data;
+  if (concepts.length < 2) throw new InputError("a search needs two concepts.", { file: title });
+
+  const searches = randomSearches(concepts.length, count, seed);
+  const base = new LoadedBase(data);
+  const found = searches.map(({ key, viewpoint }) =>
+    base.similar(concepts[key], { viewpoint: concepts[viewpoint], modulation, top: 1, method: "ubfsr" }),
+  );
+  const evaluated = found.reduce((sum, search) => sum + search.evaluated, 0);
+  const bestScores = found.map(({ results }) => results[0].similarity);
+  const meanPlain = meanPlainSimilarity(data.rows);
+  const pruningCounted = ((concepts.length - 1) * count) / evaluated;
+  return {
+    title,
+    rows: shareRows(data.rows),
+    searches,
+    modulation,
+    pruningFormula: formulaGain(bestScores, meanPlain, modulation),
+    pruningCounted,
+    settings: {
+      base: data.source,
+      concepts: concepts.length,
+      searches: count,
+      seed,
+      modulation,
+      "mean plain similarity": Number(meanPlain.toPrecision(3)),
+      "gain from pruning by ubfsr": Number(pruningCounted.toPrecision(3)),
+    },
+  };
+}
+
+/** The thesis expects P from the processors, on a bus (eq. 5.30) and on SNAP (5.3) alike. */
+function estimate(study: ConceptStudy, { scheme, pes }: Partition): Estimate {
+  if (scheme !== "ubfsr") return { speedup: pes };
+  const { pruningFormula, pruningCounted, rows } = study;
+  const candidates = (rowCount(rows) - 1) / pruningCounted;
+  const text = `A search evaluates ${formatFigure(candidates)} concepts on average, so here a PE has under one and V·P cannot hold.`;
+  return {
+    speedup: pes,
+    extras: Number.isFinite(pruningFormula)
+      ? { pruningFormula, totalGainFormula: pruningFormula * pes }
+      : {},
+    notes: pes > candidates ? [{ kind: "remark", text }] : [],
+  };
+}
+
+function subjectRun({ seconds, outcomes, report }: SearchRun, extras?: Extras): SubjectRun {
+  return {
+    seconds,
+    answer: createHash("sha256").update(JSON.stringify(outcomes[0].answers)).digest("hex"),
+    perPe: report?.pes,
+    timeline: report?.timeline,
+    bytesPerPe: outcomes.reduce((most, { bytes }) => Math.max(most, bytes), 0),
+    extras,
+  };
+}
+
+export function open(study: ConceptStudy): Subject {
+  const { title, rows, searches, modulation, settings } = study;
+  const job = (scheme: string): SearchJob => ({ rows, searches, modulation, top: 1, ...SCHEMES[scheme] });
+  function simulate(machine: Machine, scheme: string, pes: number, timeline: boolean): SubjectRun {
+    const run = simulateSearches(job(scheme), machine, pes, timeline);
+    const prunes = scheme !== "markers" && scheme !== "exhaustive";
+    return subjectRun(run, prunes ? { totalGain: countedGain(rowCount(rows), run.outcomes) } : {});
+  }
+  const hash = createHash("sha256").update(JSON.stringify([searches, settings]));
+  return {
+    title,
+    fingerprint: hash.update(rows.starts).update(rows.columns).update(rows.values).digest("hex"),
+    baseline: "the same method on one PE, so the gain from pruning is not in it",
+    settings,
+    schemes: Object.keys(SCHEMES),
+    extraFigures: EXTRA_FIGURES,
+    // With stored lists a search takes microseconds here, which is too little to share out.
+    defaultSchemes: ({ isHost, model }) => [isHost ? "tight-index" : (model?.schemes.concepts ?? "ubfsr")],
+    refusal: () => undefined,
+    baselineKey: (scheme) => scheme,
+    formula: (_, partition) => estimate(study, partition),
+    simulate: (machine, { scheme, pes }, watch) => simulate(machine, scheme, pes, watch.timeline),
+    simulateBaseline: (machine, scheme) => simulate(machine, scheme, 1, false),
+    compare: (_, { extras }): Extras => (extras?.totalGain ? { pruning: extras.totalGain } : {}),
+    measure: async ({ scheme, pes }, { breakdown, timeline }) =>
+      subjectRun(await measureSearches(job(scheme), pes, breakdown || timeline)),
+    measureBaseline: async (scheme) => subjectRun(await measureSearches(job(scheme), 1)),
+  };
+}
