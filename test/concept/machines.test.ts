@@ -4,6 +4,8 @@ import { generateBase } from "../../src/concept/generate.js";
 import { measureSearches, simulateSearches } from "../../src/concept/parallel/runs.js";
 import { METHODS } from "../../src/concept/search/searcher.js";
 import { loadMachine } from "../../src/machines/load.js";
+import { reportSince } from "../../src/machines/report-since.js";
+import { timeSpent } from "../../src/machines/timeline.js";
 import { baseOf, ranking, searchCase } from "./reference.js";
 
 const run = (machine, pes, job) => simulateSearches(job, machine, pes);
@@ -21,7 +23,7 @@ function expectRanking(outcomes, { vectors, searches, modulation, top }) {
 
 test.each(["presto", "pie64", "snap", "sm1", "torus"])(
   "on %s, every PE ends with the exhaustive list by every method",
-  async (name) => {
+  (name) => {
     const machine = loadMachine(name);
     const pes = fc.integer({ min: 1, max: 13 });
     fc.assert(
@@ -52,17 +54,19 @@ test.each(METHODS)("on threads, %s gives the exhaustive list", async (method) =>
   }
 });
 
-test("the warm-up on threads is left out of where the time went", async () => {
-  const { rows } = generateBase(3000, 1);
-  const searches = [1, 2, 3].map((key) => ({ key, viewpoint: 9 }));
-  const job = { rows, searches, modulation: 2, top: 1, method: "exhaustive", storedLists: false };
-  const { report } = await measureSearches(job, 1, true);
-  const spent = Object.values(report.pes[0]).reduce((sum, seconds) => sum + seconds);
-  expect(spent).toBeCloseTo(report.elapsed, 6);
-  expect(report.timeline.tracks[0].at(-1)).toBeLessThanOrEqual(report.elapsed + 1e-9);
+test("a warm-up is left out of where the time went", () => {
+  const report = (elapsed, spent, spans) => ({
+    elapsed,
+    pes: [timeSpent((activity) => spent[activity] ?? 0)],
+    total: timeSpent((activity) => spent[activity] ?? 0),
+    timeline: { title: "", truncated: false, tracks: [spans] },
+  });
+  const warmUp = report(3, { compute: 2, idle: 1 }, [3, 0, 2, 5, 2, 3]);
+  const whole = report(9, { compute: 7, idle: 2 }, [3, 0, 2, 5, 2, 4, 3, 4, 9]);
+  expect(reportSince(whole, warmUp)).toEqual(report(6, { compute: 5, idle: 1 }, [5, 0, 1, 3, 1, 6]));
 });
 
-test("a PE that hears a better score stops early", async () => {
+test("a PE that hears a better score stops early",  () => {
   // PE 0 holds the key and its twin. PE 1 holds 500 equal concepts, and alone would try them all.
   const vectors = Array.from({ length: 1000 }, (_, concept) => {
     if (concept % 2 === 1) return [1, 1, 0];
@@ -75,7 +79,7 @@ test("a PE that hears a better score stops early", async () => {
   expect(outcomes[1].evaluated[0]).toBeLessThan(20);
 });
 
-test("lock-step evaluation gains nearly in proportion to the PEs", async () => {
+test("lock-step evaluation gains nearly in proportion to the PEs",  () => {
   const sm1 = loadMachine("sm1");
   const { rows } = generateBase(4000, 1);
   const searches = [{ key: 5, viewpoint: 9 }];

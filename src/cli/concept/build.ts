@@ -56,7 +56,7 @@ async function build(named: string | undefined, options: BuildOptions): Promise<
   }
   const file = base ?? wordNetCacheFile();
   if (base !== undefined) checkReplaceable(base);
-  const data = await withProgress("Building the concept base", (onProgress) =>
+  const plain = await withProgress("Building the concept base", (onProgress) =>
     source === WORDNET && !lists
       ? buildWordNet(onProgress)
       : loadBase(source, { seed, onProgress, onWarning: console.error }),

@@ -1,10 +1,10 @@
 // The two ways to run the searches' program.
 import type { Machine } from "../../machines/machine.js";
 import type { Port, Wait } from "../../machines/port.js";
+import { reportSince } from "../../machines/report-since.js";
 import { simulate } from "../../machines/simulation.js";
 import { advanceToEnd, advanceToPause, startThreads } from "../../machines/threads.js";
 import type { TimeReport } from "../../machines/timeline.js";
-import { reportSince } from "../../machines/report-since.js";
 import { builtModule } from "../../support/package.js";
 import { type SearchJob, type SearchOutcome, searchProgram } from "./program.js";
 
@@ -47,7 +47,11 @@ export async function measureSearches(
 ): Promise<SearchRun> {
   const run = await startThreads({
     size,
-    worker: { module: builtModule("concept/parallel/runs.js"), export: "searchOnThread", input: job },
+    worker: {
+      module: builtModule("concept/parallel/runs.js"),
+      export: "searchOnThread",
+      input: job,
+    },
     leader: (port) => searchOnThread(port, job),
     timeline: watch,
   });

@@ -9,8 +9,21 @@ import { loadMachine } from "../../machines/load.js";
 import { InputError } from "../../support/errors.js";
 import type { ReportProgress } from "../../support/progress.js";
 import { formatFigure } from "../figures.js";
-import { type Chart, type Finding, near, ordering, type PublishedResult, type Series } from "../published.js";
-import { countedGain, randomSearches, steps, THESIS_MEAN_PLAIN, USUAL_SEARCHES } from "./searches.js";
+import {
+  type Chart,
+  type Finding,
+  near,
+  ordering,
+  type PublishedResult,
+  type Series,
+} from "../published.js";
+import {
+  countedGain,
+  randomSearches,
+  steps,
+  THESIS_MEAN_PLAIN,
+  USUAL_SEARCHES,
+} from "./searches.js";
 
 const modulation: number = DEFAULT_MODULATION;
 const PES = [1, 2, 4, 6, 8, 10];
@@ -78,13 +91,15 @@ async function reproduce(): Promise<Finding> {
   const concepts = data.concepts.length;
   const searches = randomSearches(concepts, USUAL_SEARCHES, DEFAULT_SEED);
   const job: SearchJob = { rows, searches, modulation, top: 1, method: "ubfsr", storedLists: true };
-  const presto = await loadMachine("presto");
+  const presto = loadMachine("presto");
   const runs = PES.map((pes) => simulateSearches(job, presto, pes).outcomes);
   const gains = runs.map((outcomes) => countedGain(concepts, outcomes));
   const trials = trialsOf(runs[0][0], concepts);
   const meanPlain = meanPlainSimilarity(rows);
   const overFormula = (lambda: number): number =>
-    median(trials.map(({ x, y }) => y / pruningGain({ meanPlain: lambda, bestScore: x, modulation })));
+    median(
+      trials.map(({ x, y }) => y / pruningGain({ meanPlain: lambda, bestScore: x, modulation })),
+    );
   const large = trials.filter(({ y }) => y >= 1000).length;
   return {
     setup: [
@@ -100,11 +115,27 @@ async function reproduce(): Promise<Finding> {
         ours: `${large} of ${trials.length}`,
         holds: large > trials.length / 2,
       }),
-      near({ what: "median gain over the formula's, at our base's λ", kind: "simulated", value: overFormula(meanPlain) }, 1),
-      near({ what: "further gain on 10 PEs (V·P)", kind: "simulated", value: gains[PES.length - 1] / gains[0], unit: "×" }, 10),
+      near(
+        {
+          what: "median gain over the formula's, at our base's λ",
+          kind: "simulated",
+          value: overFormula(meanPlain),
+        },
+        1,
+      ),
+      near(
+        {
+          what: "further gain on 10 PEs (V·P)",
+          kind: "simulated",
+          value: gains[PES.length - 1] / gains[0],
+          unit: "×",
+        },
+        10,
+      ),
     ],
     reason: `The formula takes the plain similarity to be exponential, here with mean ${meanPlain.toPrecision(2)}, but words come in families, so close neighbours are far more common than that. (With the thesis's λ the median gain is ${formatFigure(overFormula(THESIS_MEAN_PLAIN))} times the formula's.) And a search evaluates only ${formatFigure((concepts - 1) / gains[0])} concepts on average: too few to share out evenly, while each PE must first find a good score of its own or hear of one.`,
-    fitted: lack && "the generator's category skew, to the thesis's λ, and the closeness of its families",
+    fitted:
+      lack && "the generator's category skew, to the thesis's λ, and the closeness of its families",
     machines: ["presto"],
     charts: [trialsChart(trials, meanPlain, concepts), processorsChart(gains)],
   };

@@ -20,7 +20,12 @@ function estimatedGains(): Finding {
     setup: [`Equation 5.28 with the thesis's mean plain similarity, λ = ${THESIS_MEAN_PLAIN}.`],
     checks: [1.5, 2, 2.5, 3].map((modulation) =>
       atLeast(
-        { what: `V at Sx = 0.8, C = ${modulation}`, kind: "formula", value: gain(0.8, modulation), unit: "×" },
+        {
+          what: `V at Sx = 0.8, C = ${modulation}`,
+          kind: "formula",
+          value: gain(0.8, modulation),
+          unit: "×",
+        },
         1000,
       ),
     ),
@@ -71,7 +76,8 @@ export const RESULTS: PublishedResult[] = [
     id: "fig-5.3",
     title: "UB-FSR's gain by formula",
     source: "Yukawa, Figure 5.3",
-    claim: "Pruning gains over 1000× whenever the best score is above 0.8 and the modulation under 3.",
+    claim:
+      "Pruning gains over 1000× whenever the best score is above 0.8 and the modulation under 3.",
     reproduce: estimatedGains,
   },
   pruningExperiment,
@@ -79,7 +85,8 @@ export const RESULTS: PublishedResult[] = [
     id: "fig-5.6",
     title: "Similarity by marker propagation",
     source: "Yukawa, Figure 5.6",
-    claim: "Markers give the example's two concepts the lengths 1.16 and 1.11, and a similarity of 0.96.",
+    claim:
+      "Markers give the example's two concepts the lengths 1.16 and 1.11, and a similarity of 0.96.",
     reproduce: markerExample,
   },
 ];

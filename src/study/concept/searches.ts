@@ -31,7 +31,9 @@ export function countedGain(concepts: number, outcomes: readonly SearchOutcome[]
 
 /** The formula's V for a set of searches. The work is averaged, not the gains (eq. 5.23). */
 export function formulaGain(bestScores: number[], meanPlain: number, modulation: number): number {
-  return 1 / mean(bestScores.map((bestScore) => 1 / pruningGain({ meanPlain, bestScore, modulation })));
+  return (
+    1 / mean(bestScores.map((bestScore) => 1 / pruningGain({ meanPlain, bestScore, modulation })))
+  );
 }
 
 /** Evenly spaced values for a curve, both ends included. */

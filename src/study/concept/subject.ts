@@ -5,7 +5,7 @@ import { meanPlainSimilarity } from "../../concept/formulas.js";
 import type { Search, SearchJob } from "../../concept/parallel/program.js";
 import { measureSearches, type SearchRun, simulateSearches } from "../../concept/parallel/runs.js";
 import { loadBase, WORDNET } from "../../concept/sources.js";
-import { type SparseRows, rowCount, shareRows } from "../../concept/sparse.js";
+import { rowCount, type SparseRows, shareRows } from "../../concept/sparse.js";
 import type { Machine } from "../../machines/machine.js";
 import { clip, InputError, UsageError } from "../../support/errors.js";
 import type { ReportProgress } from "../../support/progress.js";
@@ -85,7 +85,12 @@ export async function prepare(
   const searches = randomSearches(concepts.length, count, seed);
   const base = new LoadedBase(data);
   const found = searches.map(({ key, viewpoint }) =>
-    base.similar(concepts[key], { viewpoint: concepts[viewpoint], modulation, top: 1, method: "ubfsr" }),
+    base.similar(concepts[key], {
+      viewpoint: concepts[viewpoint],
+      modulation,
+      top: 1,
+      method: "ubfsr",
+    }),
   );
   const evaluated = found.reduce((sum, search) => sum + search.evaluated, 0);
   const bestScores = found.map(({ results }) => results[0].similarity);
@@ -138,7 +143,13 @@ function subjectRun({ seconds, outcomes, report }: SearchRun, extras?: Extras): 
 
 export function open(study: ConceptStudy): Subject {
   const { title, rows, searches, modulation, settings } = study;
-  const job = (scheme: string): SearchJob => ({ rows, searches, modulation, top: 1, ...SCHEMES[scheme] });
+  const job = (scheme: string): SearchJob => ({
+    rows,
+    searches,
+    modulation,
+    top: 1,
+    ...SCHEMES[scheme],
+  });
   function simulate(machine: Machine, scheme: string, pes: number, timeline: boolean): SubjectRun {
     const run = simulateSearches(job(scheme), machine, pes, timeline);
     const prunes = scheme !== "markers" && scheme !== "exhaustive";
@@ -153,7 +164,9 @@ export function open(study: ConceptStudy): Subject {
     schemes: Object.keys(SCHEMES),
     extraFigures: EXTRA_FIGURES,
     // With stored lists a search takes microseconds here, which is too little to share out.
-    defaultSchemes: ({ isHost, model }) => [isHost ? "tight-index" : (model?.schemes.concepts ?? "ubfsr")],
+    defaultSchemes: ({ isHost, model }) => [
+      isHost ? "tight-index" : (model?.schemes.concepts ?? "ubfsr"),
+    ],
     refusal: () => undefined,
     baselineKey: (scheme) => scheme,
     formula: (_, partition) => estimate(study, partition),

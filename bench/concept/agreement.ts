@@ -1,0 +1,32 @@
+import type { ConceptBase } from "../../src/index.js";
+import { packagePath } from "../../src/support/package.js";
+import { readTable } from "../../src/support/table.js";
+
+export const RATING_SETS: readonly string[] = ["rg-65", "wordsim-353"];
+
+/** Ranks about their mean. Equal values share theirs. */
+function centredRanks(values: readonly number[]): number[] {
+  return values.map((value) => values.reduce((sum, other) => sum + Math.sign(value - other), 0));
+}
+
+/** Spearman's rank correlation. */
+export function spearman(first: readonly number[], second: readonly number[]): number {
+  const [a, b] = [centredRanks(first), centredRanks(second)];
+  const dot = (x: number[], y: number[]): number =>
+    x.reduce((sum, value, at) => sum + value * y[at], 0);
+  return dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b));
+}
+
+/** How well plain similarities follow people's ratings, on the pairs whose words the base has. */
+export function agreement(
+  base: ConceptBase,
+  set: string,
+): { correlation: number; known: number; pairs: number } {
+  const { rows } = readTable(packagePath("bench/concept/ratings", `${set}.csv`));
+  const known = rows.map(({ cells }) => cells).filter(([a, b]) => base.has(a) && base.has(b));
+  const correlation = spearman(
+    known.map(([a, b]) => base.compare(a, b)),
+    known.map(([, , rating]) => Number(rating)),
+  );
+  return { correlation, known: known.length, pairs: rows.length };
+}

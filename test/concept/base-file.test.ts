@@ -1,0 +1,59 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { decodeBase, encodeBase, readBase } from "../../src/concept/base-file.js";
+import { generateBase } from "../../src/concept/generate.js";
+import { InputError, openConceptBase } from "../../src/index.js";
+import { baseOf } from "./reference.js";
+
+const SAMPLE = join(import.meta.dirname, "fixtures/version-1.concepts");
+
+test("a base of format version 1 opens whole", async () => {
+  const base = await openConceptBase(SAMPLE);
+  expect(base.concepts).toEqual(["horse", "pig", "car", "Crème brûlée", "animal", "vehicle"]);
+  // horse is (legs 3, carries 2, farm 2.5), and pig (legs 3, farm 4, meat 2).
+  expect(base.compare("steed", "pig")).toBeCloseTo(19 / Math.sqrt(19.25 * 29), 11);
+  expect(base.explain("horse", "pig").map(({ category }) => category)).toEqual(["farm", "legs"]);
+  const { results } = base.similar("car", { top: 2 });
+  expect(results.map(({ concept }) => concept)).toEqual(["vehicle", "horse"]);
+  const { heads, notice, source } = readBase(SAMPLE);
+  expect([heads.length, notice, source]).toEqual([36, "A notice.", "animals.csv"]);
+});
+
+test("a base comes back as it was stored", () => {
+  const data = generateBase(200, 1);
+  expect(decodeBase(encodeBase(data), "x")).toEqual(data);
+});
+
+test("a base that is cut off anywhere says so", () => {
+  const bytes = readFileSync(SAMPLE);
+  for (let length = 1; length < bytes.length; length++) {
+    expect(() => decodeBase(bytes.subarray(0, length), "x.concepts")).toThrow(
+      new RegExp(`^x.concepts: .* cut off after ${length} `),
+    );
+  }
+});
+
+test("a change to any byte is noticed", () => {
+  const bytes = readFileSync(SAMPLE);
+  for (let at = 0; at < bytes.length; at++) {
+    const changed = Buffer.from(new Uint8Array(bytes).buffer);
+    changed[at] ^= 1;
+    expect(() => decodeBase(changed, "x"), `byte ${at}`).toThrow(InputError);
+  }
+});
+
+test("a later format asks for a later twinlab", () => {
+  const bytes = readFileSync(SAMPLE);
+  bytes.writeUInt32LE(2, 8);
+  expect(() => decodeBase(bytes, "x")).toThrow(/format version 2.*Upgrade/);
+});
+
+test("a negative weight is refused even under a right checksum", () => {
+  const data = baseOf([
+    [1, 1],
+    [3, 4],
+  ]);
+  data.rows.values[2] *= -1;
+  expect(() => decodeBase(encodeBase(data), "x")).toThrow(/concept 2 is not a unit vector/);
+});
