@@ -14,7 +14,11 @@ async function building(bench: Bench): Promise<Figure[]> {
   const base = await openConceptBase(join(bench.folder, BASE));
   const agreements = RATING_SETS.map((set): Figure => {
     const { correlation, known, pairs } = agreement(base, set);
-    return { label: `Spearman, ${known} of ${pairs} pairs of ${set}`, value: correlation, unit: "" };
+    return {
+      label: `Spearman, ${known} of ${pairs} pairs of ${set}`,
+      value: correlation,
+      unit: "",
+    };
   });
   return [
     { label: "concepts", value: base.concepts.length, unit: "", atLeast: 30_000 },

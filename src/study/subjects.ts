@@ -10,7 +10,17 @@ export interface SubjectEntry {
 }
 
 /** For example `{ module: "study/neural/subject.js", names: ["backprop:N"] }`. */
-export const SUBJECTS: readonly SubjectEntry[] = [];
+export const SUBJECTS: readonly SubjectEntry[] = [
+  {
+    module: "study/concept/subject.js",
+    names: ["concepts", "concepts:N"],
+    options: [
+      { flags: "--base <file>", description: "concepts: a base of your own, in place of WordNet" },
+      { flags: "--searches <N>", description: "concepts: how many random searches (default: 50)" },
+      { flags: "--modulation <C>", description: "concepts: the modulation (default: 2)" },
+    ],
+  },
+];
 
 /** Compiled modules under src/, each exporting `RESULTS: PublishedResult[]`, in the thesis's order. */
-export const RESULT_MODULES: readonly string[] = [];
+export const RESULT_MODULES: readonly string[] = ["study/concept/results.js"];

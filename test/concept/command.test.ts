@@ -36,7 +36,10 @@ test("files as a spreadsheet saves them read like clean ones, and an unknown wor
     .replaceAll("\n", "\r\n");
   const { json } = folderWith({
     "saved.csv": Buffer.from(saved, "latin1"),
-    "pairs.csv": Buffer.from("\ufeffB\tA\r\npig\tHorse\r\ncar\tCRÈME BRÛLÉE\r\npig\tyak\r\n", "utf16le"),
+    "pairs.csv": Buffer.from(
+      "\ufeffB\tA\r\npig\tHorse\r\ncar\tCRÈME BRÛLÉE\r\npig\tyak\r\n",
+      "utf16le",
+    ),
   });
   expect(json("compare --pairs pairs.csv --base saved.csv").pairs).toEqual([
     { a: "Horse", b: "pig", similarity: expect.closeTo(HORSE_AND_PIG, 11) },

@@ -63,10 +63,12 @@ test("a warm-up is left out of where the time went", () => {
   });
   const warmUp = report(3, { compute: 2, idle: 1 }, [3, 0, 2, 5, 2, 3]);
   const whole = report(9, { compute: 7, idle: 2 }, [3, 0, 2, 5, 2, 4, 3, 4, 9]);
-  expect(reportSince(whole, warmUp)).toEqual(report(6, { compute: 5, idle: 1 }, [5, 0, 1, 3, 1, 6]));
+  expect(reportSince(whole, warmUp)).toEqual(
+    report(6, { compute: 5, idle: 1 }, [5, 0, 1, 3, 1, 6]),
+  );
 });
 
-test("a PE that hears a better score stops early",  () => {
+test("a PE that hears a better score stops early", () => {
   // PE 0 holds the key and its twin. PE 1 holds 500 equal concepts, and alone would try them all.
   const vectors = Array.from({ length: 1000 }, (_, concept) => {
     if (concept % 2 === 1) return [1, 1, 0];
@@ -79,7 +81,7 @@ test("a PE that hears a better score stops early",  () => {
   expect(outcomes[1].evaluated[0]).toBeLessThan(20);
 });
 
-test("lock-step evaluation gains nearly in proportion to the PEs",  () => {
+test("lock-step evaluation gains nearly in proportion to the PEs", () => {
   const sm1 = loadMachine("sm1");
   const { rows } = generateBase(4000, 1);
   const searches = [{ key: 5, viewpoint: 9 }];
