@@ -9,6 +9,21 @@ export interface CommandEntry {
 
 export const COMMANDS: readonly CommandEntry[] = [
   {
+    name: "speedup",
+    summary: "find a workload's speed-up by formula, in simulation and on threads",
+    load: () => import("./speedup.js"),
+  },
+  {
+    name: "reproduce",
+    summary: "set the thesis's published results beside ours",
+    load: () => import("./reproduce.js"),
+  },
+  {
+    name: "report",
+    summary: "draw saved results again, or lay several over each other",
+    load: () => import("./report.js"),
+  },
+  {
     name: "workloads",
     summary: "list the bundled workloads, or write one out as plain OPS5",
     load: () => import("./workloads.js"),

@@ -12,6 +12,9 @@ import { InputError } from "../support/errors.js";
 import { fileError } from "../support/files.js";
 import { packageVersion } from "../support/package.js";
 
+/** Where a command that always writes a report puts it, unless told. */
+export const REPORT_FOLDER = "twinlab-report";
+
 export interface OutputOptions {
   json?: boolean;
   csv?: boolean;

@@ -1,4 +1,5 @@
 // A curve is the points of a result that differ only in their number of PEs.
+import { formatOverrides } from "../machines/overrides.js";
 import { FIGURE_KINDS, type Note } from "../study/figures.js";
 import type { Series } from "../study/published.js";
 import type { Breakdown, StudyPoint } from "../study/result.js";
@@ -20,13 +21,7 @@ export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => str
 }
 
 export function describeSet({ set = {} }: StudyPoint): string {
-  return Object.entries(set)
-    .map(([name, value]) => `${name}=${value}`)
-    .join(" ");
-}
-
-export function countPes(pes: number): string {
-  return `${pes} ${pes === 1 ? "PE" : "PEs"}`;
+  return formatOverrides(set);
 }
 
 /** The parts of a curve's name. */

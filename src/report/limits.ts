@@ -1,9 +1,9 @@
 // Says in a sentence what holds a curve back, from where the time went at its last point.
 
-import type { TimeSpent } from "../machines/simulation.js";
-import { formatFigure } from "../study/figures.js";
+import type { TimeSpent } from "../machines/timeline.js";
+import { countPes, formatFigure } from "../study/figures.js";
 import type { Breakdown, StudyPoint } from "../study/result.js";
-import { breakdownOf, type Curve, countPes, TIMED_KINDS } from "./curves.js";
+import { breakdownOf, type Curve, TIMED_KINDS } from "./curves.js";
 
 /** A speed-up of this share of the PEs, or more, counts as not held back. */
 const NEARLY_IDEAL = 0.9;

@@ -1,8 +1,9 @@
 // Which charts a study gets.
+import { countPes } from "../study/figures.js";
 import type { Chart } from "../study/published.js";
 import type { StudyPoint, StudyResult } from "../study/result.js";
 import { wantsLog } from "./axes.js";
-import { type Curve, countPes, curvesOf, groupBy, seriesOf, TIMED_KINDS } from "./curves.js";
+import { type Curve, curvesOf, groupBy, seriesOf, TIMED_KINDS } from "./curves.js";
 import type { Figure } from "./figure.js";
 import { lineChart } from "./line-chart.js";
 import { timeCharts } from "./time-chart.js";

@@ -1,6 +1,6 @@
 // The rows that the terminal and the page both show.
 
-import type { TimeSpent } from "../machines/simulation.js";
+import type { TimeSpent } from "../machines/timeline.js";
 import { ACTIVITIES, type Activity } from "../machines/timeline.js";
 import { type ExtraFigure, FIGURE_KINDS, formatFigure } from "../study/figures.js";
 import type { MachineRecord, StudyPoint, StudyResult } from "../study/result.js";

@@ -1,9 +1,10 @@
 // Where the time went, as stacked bars: along a curve, and on each PE of one point.
+
 import * as Plot from "@observablehq/plot";
-import type { TimeSpent } from "../machines/simulation.js";
-import { ACTIVITIES, type Activity } from "../machines/timeline.js";
-import { sumTimeSpent } from "../study/figures.js";
-import { breakdownOf, type Curve, countPes, fullName, type TimedKind } from "./curves.js";
+import type { TimeSpent } from "../machines/timeline.js";
+import { ACTIVITIES, type Activity, sumOfTimes } from "../machines/timeline.js";
+import { countPes } from "../study/figures.js";
+import { breakdownOf, type Curve, fullName, type TimedKind } from "./curves.js";
 import { drawFigure, type Figure, INK } from "./figure.js";
 import { elapsed } from "./limits.js";
 import { markup } from "./markup.js";
@@ -87,7 +88,7 @@ export function timeCharts(curve: Curve, kind: TimedKind): Figure[] {
     const size = Math.ceil(last.perPe.length / MOST_BARS);
     const bars = Array.from({ length: Math.ceil(last.perPe.length / size) }, (_, at) => ({
       label: `${at * size}`,
-      use: sumTimeSpent(last.perPe.slice(at * size, (at + 1) * size)),
+      use: sumOfTimes(last.perPe.slice(at * size, (at + 1) * size)),
     }));
     const xLabel = size > 1 ? `PE number, in groups of ${size}` : "PE number";
     figures.push(stackedBars(`Each of ${countPes(last.pes)}: ${name}`, xLabel, bars));

@@ -1,6 +1,3 @@
-import type { TimeSpent } from "../machines/simulation.js";
-import { ACTIVITIES, type Activity } from "../machines/timeline.js";
-
 /** The four kinds of figure, which are never mixed or estimated from one another. */
 export const FIGURE_KINDS = ["formula", "simulated", "measured", "published"] as const;
 export type FigureKind = (typeof FIGURE_KINDS)[number];
@@ -29,12 +26,6 @@ export interface Note {
   text: string;
 }
 
-export function sumTimeSpent(uses: readonly Partial<TimeSpent>[]): TimeSpent {
-  const sum = (activity: Activity): number =>
-    uses.reduce((seconds, use) => seconds + (use[activity] ?? 0), 0);
-  return Object.fromEntries(ACTIVITIES.map((activity) => [activity, sum(activity)])) as TimeSpent;
-}
-
 /** A figure for people: three significant digits, but every digit of a whole part. */
 export function formatFigure(value: number, unit: ExtraFigure["unit"] = "ratio"): string {
   if (unit === "share") return `${(value * 100).toFixed(1)}%`;
@@ -50,4 +41,8 @@ function formatSeconds(seconds: number): string {
   return seconds >= 1e-3
     ? `${formatFigure(seconds * 1e3)} ms`
     : `${formatFigure(seconds * 1e6)} µs`;
+}
+
+export function countPes(pes: number): string {
+  return `${pes} ${pes === 1 ? "PE" : "PEs"}`;
 }

@@ -1,6 +1,6 @@
 // What `speedup` and `predict` give, and store as JSON. Fields may be added, but never changed.
 import type { Machine } from "../machines/machine.js";
-import type { TimeSpent } from "../machines/simulation.js";
+import type { TimeSpent } from "../machines/timeline.js";
 import type { ExtraFigure, Extras, Note } from "./figures.js";
 
 export const RESULT_VERSION = 1;

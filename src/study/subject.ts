@@ -1,7 +1,6 @@
 // What a workload gives a study. The study knows nothing else of it.
 import type { Machine } from "../machines/machine.js";
-import type { TimeSpent } from "../machines/simulation.js";
-import type { Timeline } from "../machines/timeline.js";
+import type { Timeline, TimeSpent } from "../machines/timeline.js";
 import type { ReportProgress } from "../support/progress.js";
 import type { ExtraFigure, Extras, Note } from "./figures.js";
 
@@ -108,7 +107,7 @@ export interface SubjectRun {
   /** A digest of the answer. The study fails if it differs from the baseline's. */
   answer: string;
   /** One for each PE: a simulation's `pes`. From threads only when it is asked for. */
-  perPe?: readonly Partial<TimeSpent>[];
+  perPe?: readonly TimeSpent[];
   /** When it is asked for. */
   timeline?: Timeline;
   /** The memory that the fullest PE needs. */

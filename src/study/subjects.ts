@@ -9,18 +9,27 @@ export interface SubjectEntry {
   options?: readonly { flags: string; description: string }[];
 }
 
-/** For example `{ module: "study/neural/subject.js", names: ["backprop:N"] }`. */
+export const RULE_BASES: SubjectEntry = { module: "study/rules/subject.js" };
+
 export const SUBJECTS: readonly SubjectEntry[] = [
+  RULE_BASES,
   {
     module: "study/concept/subject.js",
     names: ["concepts", "concepts:N"],
     options: [
-      { flags: "--base <file>", description: "concepts: a base of your own, in place of WordNet" },
-      { flags: "--searches <N>", description: "concepts: how many random searches (default: 50)" },
-      { flags: "--modulation <C>", description: "concepts: the modulation (default: 2)" },
+      { flags: "--base <file>", description: "a base of your own, in place of WordNet" },
+      { flags: "--searches <N>", description: "how many random searches (default: 50)" },
+      { flags: "--modulation <C>", description: "the modulation (default: 2)" },
     ],
   },
 ];
 
 /** Compiled modules under src/, each exporting `RESULTS: PublishedResult[]`, in the thesis's order. */
 export const RESULT_MODULES: readonly string[] = ["study/concept/results.js"];
+
+/** The workload that a name such as "backprop:64" means. Any other name is a rule base's. */
+export function subjectNamed(name: string): SubjectEntry {
+  const stem = (text: string): string => text.toLowerCase().split(":")[0];
+  const named = SUBJECTS.find(({ names }) => names?.map(stem).includes(stem(name)));
+  return named ?? RULE_BASES;
+}

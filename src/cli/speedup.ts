@@ -1,0 +1,94 @@
+import { dirname } from "node:path";
+import { type Command, Option } from "commander";
+import { BUNDLED_MACHINES } from "../machines/load.js";
+import { MAX_PES } from "../machines/machine.js";
+import { parseSweep } from "../machines/overrides.js";
+import { formatTraceEvents } from "../machines/timeline.js";
+import { planSweep, resolveSites, type Sweep } from "../study/plan.js";
+import { openSubject, runSweep } from "../study/sweep.js";
+import { builtModule } from "../support/package.js";
+import { writeWhole } from "../support/write-whole.js";
+import { countList, nameList, repeated, wholeNumber } from "./options.js";
+import { startProgress, withProgress } from "./progress.js";
+import { addOutputOptions, checkFolder, type OutputOptions, outputResult } from "./study-output.js";
+import { addSubjectOptions, chooseSubject } from "./subject-options.js";
+
+const USUAL_MACHINE = "presto";
+const MOST_REPEATS = 1000;
+
+interface SpeedupOptions extends OutputOptions {
+  machine?: string[];
+  pes?: number[];
+  scheme?: string[];
+  copies?: number[];
+  set?: string[];
+  repeat?: number;
+  timeline?: string;
+}
+
+const EXAMPLES = `
+Examples:
+  twinlab speedup bm-b3 --scheme twin,top-node
+  twinlab speedup rules.ops data.ops --machine presto,host --out report
+  twinlab speedup backprop:256 --machine pie64 --pes 64 --set communication.scale=0.1,1,10
+
+A sweep that is stopped goes on from its finished points when it is run again.`;
+
+async function run(names: string[], options: SpeedupOptions, command: Command): Promise<void> {
+  const sweep: Sweep = {
+    machines: options.machine ?? [USUAL_MACHINE],
+    pes: options.pes,
+    schemes: options.scheme,
+    copies: options.copies,
+    sets: parseSweep(options.set ?? []),
+    timeline: options.timeline !== undefined,
+  };
+  if (options.timeline !== undefined) checkFolder(dirname(options.timeline));
+  const sites = resolveSites(sweep);
+  const { module, request } = chooseSubject(names, command);
+  const opened = await withProgress("Sequential run", (report) =>
+    openSubject(builtModule(module), request, report),
+  );
+  const plan = planSweep(opened.subject, sweep, sites);
+  const { report, stop } = startProgress("Sweep");
+  const onResume = (kept: number): void =>
+    console.error(`Resuming: ${kept} of ${plan.points.length} points were already done.`);
+  const { repeat } = options;
+  const outcome = await runSweep(opened, plan, { repeat, report, onResume }).finally(stop);
+  await outputResult(outcome.result, options);
+  if (options.timeline === undefined) return;
+  writeWhole(options.timeline, formatTraceEvents(outcome.timelines));
+  console.error(`Timeline: ${options.timeline}`);
+}
+
+export function define(command: Command): void {
+  const machines = `${BUNDLED_MACHINES.join(", ")}, host (this computer) or machine files`;
+  command
+    .option("--machine <names>", `${machines} (default: ${USUAL_MACHINE})`, nameList)
+    .option(
+      "--pes <counts>",
+      "numbers of processors, as in 1-10,16 (default: up to the machine's size)",
+      countList(MAX_PES),
+    )
+    .option("--scheme <names>", "ways to partition (default: the machine's own)", nameList)
+    .option(
+      "--set <name=values>",
+      "change a number of the machine, or sweep it: mips=4,8",
+      repeated,
+    )
+    .option(
+      "--repeat <n>",
+      "timed runs of each measured point (default: up to 5, as many as fit in 5 s)",
+      wholeNumber(1, MOST_REPEATS),
+    );
+  addOutputOptions(command)
+    .addOption(
+      new Option("--breakdown", "also print where the time went, on each PE").conflicts([
+        "json",
+        "csv",
+      ]),
+    )
+    .option("--timeline <file>", "write the last point of each curve as a trace for Perfetto");
+  addSubjectOptions(command);
+  command.addHelpText("after", EXAMPLES).action(run);
+}

@@ -1,0 +1,91 @@
+// The part of `speedup`'s command line that says what is studied.
+import { statSync } from "node:fs";
+import { type Command, Option } from "commander";
+import { DEFAULT_SEED } from "../../workloads/index.js";
+import { MAX_PES } from "../machines/machine.js";
+import type { RuleRequest, SubjectRequest } from "../study/subject.js";
+import { RULE_BASES, SUBJECTS, type SubjectEntry, subjectNamed } from "../study/subjects.js";
+import { clip, UsageError } from "../support/errors.js";
+import { readText } from "../support/files.js";
+import { countList, wholeNumber } from "./options.js";
+
+const headingOf = ({ names }: SubjectEntry): string =>
+  `Options for ${names?.join(" and ") ?? "rule bases"}:`;
+
+export function addSubjectOptions(command: Command): void {
+  const others = SUBJECTS.flatMap(({ names }) => names ?? []).join(", ");
+  command
+    .argument("[program...]", `OPS5 files or a bundled rule base, as for run; or ${others}`)
+    .option(
+      "--seed <s>",
+      "seed of a bundled workload's data",
+      wholeNumber(0, 2 ** 32 - 1),
+      DEFAULT_SEED,
+    );
+  command
+    .optionsGroup(headingOf(RULE_BASES))
+    .option(
+      "--copies <counts>",
+      "copies of each subnet, as in 1,3,5 (default: chosen)",
+      countList(MAX_PES),
+    )
+    .addOption(
+      new Option("--memories <kind>", "scan each memory, as the thesis does, or hash it")
+        .choices(["list", "hashed"])
+        .default("list"),
+    )
+    .option("--eager", "take no shortcuts in measured runs with hashed memories");
+  for (const entry of SUBJECTS) {
+    command.optionsGroup(headingOf(entry));
+    for (const { flags, description } of entry.options ?? []) command.option(flags, description);
+  }
+}
+
+function isFile(path: string): boolean {
+  try {
+    return !statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+function refuseOthersOptions(entry: SubjectEntry, name: string, command: Command): void {
+  for (const other of SUBJECTS.filter((one) => one !== entry)) {
+    const given = command.options.find(
+      (option) =>
+        option.helpGroupHeading === headingOf(other) &&
+        command.getOptionValueSource(option.attributeName()) === "cli",
+    );
+    if (!given) continue;
+    const owner = other.names?.join(" and ") ?? "rule bases";
+    throw new UsageError(`${given.long ?? given.short} is for ${owner}, not for ${clip(name)}.`);
+  }
+}
+
+function ruleRequest(command: Command): RuleRequest {
+  const { memories, eager = false } = command.opts();
+  let input: string | undefined;
+  return { memories, eager, readInput: () => (input ??= readText("/dev/stdin", 1 << 26)) };
+}
+
+export function chooseSubject(
+  names: string[],
+  command: Command,
+): { module: string; request: SubjectRequest } {
+  const entries = names.map((name) => (isFile(name) ? RULE_BASES : subjectNamed(name)));
+  const entry = entries.find((one) => one !== RULE_BASES) ?? RULE_BASES;
+  const name = names[entries.indexOf(entry)] ?? "a rule base";
+  if (entry !== RULE_BASES && names.length > 1) {
+    throw new UsageError(`${clip(name)} is a whole workload. Give it alone.`);
+  }
+  refuseOthersOptions(entry, name, command);
+  const values = command.opts();
+  const keys = (entry.options ?? []).map(({ flags }) => new Option(flags).attributeName());
+  const request: SubjectRequest = {
+    names,
+    seed: values.seed,
+    options: Object.fromEntries(keys.map((key) => [key, values[key]])),
+    rules: entry === RULE_BASES ? ruleRequest(command) : undefined,
+  };
+  return { module: entry.module, request };
+}

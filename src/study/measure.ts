@@ -1,0 +1,111 @@
+// Times a point and its baseline on this computer's threads.
+import { InputError } from "../support/errors.js";
+import type { Partition, Subject, SubjectRun } from "./subject.js";
+
+const USUAL_RUNS = 5;
+const BUDGET_SECONDS = 5;
+/** Short runs are repeated untimed for this long first, so that the compiler has done its work. */
+const WARM_UP_SECONDS = 0.4;
+const MOST_WARM_UPS = 10;
+/** A run of this length dwarfs its own warming up, and is too dear to throw away. */
+const LONG_RUN_SECONDS = 1.5;
+
+export interface Measurement {
+  seconds: number[];
+  baselineSeconds: number[];
+  /** A further run that recorded where its time went; or a timed one, if that would be too dear. */
+  watched: SubjectRun;
+  date: string;
+}
+
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+export function checkAnswer(
+  subject: Subject,
+  run: SubjectRun,
+  baseline: SubjectRun,
+  where: string,
+): void {
+  if (subject.sameAnswer?.(run.answer, baseline.answer) ?? run.answer === baseline.answer) return;
+  throw new InputError(
+    `${subject.title}: the answer of ${where} differs from the one-processor answer, so it has no speed-up. A program must do the same on every run.`,
+  );
+}
+
+/** Repeats one run until it has been timed often enough. */
+class Sampler {
+  readonly seconds: number[] = [];
+  private warmUps = 0;
+  private warmedFor = 0;
+  /** By the wall clock, so with each run's set-up. */
+  spent = 0;
+
+  constructor(
+    private readonly run: () => Promise<SubjectRun>,
+    private readonly repeat: number | undefined,
+  ) {}
+
+  wantsMore(): boolean {
+    const runs = this.seconds.length;
+    if (this.repeat !== undefined || runs === 0) return runs < (this.repeat ?? 1);
+    return runs < USUAL_RUNS && this.spent + this.spent / runs <= BUDGET_SECONDS;
+  }
+
+  async sample(): Promise<SubjectRun> {
+    const start = performance.now();
+    const run = await this.run();
+    const took = (performance.now() - start) / 1000;
+    const warm = this.warmedFor >= WARM_UP_SECONDS || this.warmUps >= MOST_WARM_UPS;
+    if (warm || this.seconds.length > 0 || run.seconds >= LONG_RUN_SECONDS) {
+      this.seconds.push(run.seconds);
+      this.spent += took;
+    } else {
+      this.warmUps++;
+      this.warmedFor += took;
+    }
+    return run;
+  }
+}
+
+export class PointTimer {
+  /** Baselines too slow to time again for each point. */
+  private readonly slowBaselines: Map<string, { sampler: Sampler; run: SubjectRun }> = new Map();
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly repeat: number | undefined,
+  ) {}
+
+  /** The point and its baseline take turns, so that a change in the computer's pace hits both. */
+  async measure(partition: Partition, timeline: boolean, where: string): Promise<Measurement> {
+    const { subject, repeat } = this;
+    const key = subject.baselineKey?.(partition.scheme) ?? "";
+    const known = this.slowBaselines.get(key);
+    const baseline =
+      known?.sampler ?? new Sampler(() => subject.measureBaseline(partition.scheme), repeat);
+    const expected = known?.run ?? (await baseline.sample());
+    const checked = async (running: Promise<SubjectRun>): Promise<SubjectRun> => {
+      const run = await running;
+      checkAnswer(subject, run, expected, where);
+      return run;
+    };
+    const unwatched = { breakdown: false, timeline: false };
+    const point = new Sampler(() => subject.measure(partition, unwatched), repeat);
+    let watched = await checked(point.sample());
+    while (point.wantsMore() || baseline.wantsMore()) {
+      if (baseline.wantsMore()) await checked(baseline.sample());
+      if (point.wantsMore()) await checked(point.sample());
+    }
+    if (baseline.spent > BUDGET_SECONDS / 2) {
+      this.slowBaselines.set(key, { sampler: baseline, run: expected });
+    }
+    if (timeline || median(point.seconds) < BUDGET_SECONDS) {
+      watched = await checked(subject.measure(partition, { breakdown: true, timeline }));
+    }
+    const date = new Date().toISOString();
+    return { seconds: point.seconds, baselineSeconds: [...baseline.seconds], watched, date };
+  }
+}

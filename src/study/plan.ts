@@ -1,0 +1,151 @@
+// Turns what a user asked for into the list of points, or says why it cannot be done.
+import { availableParallelism } from "node:os";
+import { BUNDLED_MACHINES, hostIsCalibrated, loadMachine } from "../machines/load.js";
+import { HOST } from "../machines/machine.js";
+import type { Overrides } from "../machines/overrides.js";
+import { MAX_THREADS } from "../machines/threads.js";
+import { clip, UsageError } from "../support/errors.js";
+import { didYouMean } from "../support/spelling.js";
+import { type MachineRecord, machineRecord } from "./result.js";
+import type { Partition, Platform, Subject } from "./subject.js";
+
+const MOST_POINTS = 10_000;
+/** Each timeline may take 20 MB. */
+const MOST_TIMELINES = 10;
+/** A machine of up to this size is tried at every count, and a larger one at the powers of two. */
+const SMALL_MACHINE = 12;
+
+export interface Sweep {
+  /** Names or files. */
+  machines: readonly string[];
+  /** Each of these is left to the machine or the workload unless given. */
+  pes?: readonly number[];
+  schemes?: readonly string[];
+  copies?: readonly number[];
+  sets?: readonly Overrides[];
+  /** Whether to record a timeline at the last point of each curve. */
+  timeline?: boolean;
+}
+
+/** A platform, as one `--machine` and one combination of `--set` make it. */
+export interface Site extends Platform {
+  set?: Overrides;
+  /** A bundled machine with nothing changed: the only kind that a paper speaks of. */
+  isOriginal: boolean;
+}
+
+export interface PlannedPoint {
+  site: Site;
+  partition: Partition;
+  copiesAsked?: number;
+  timeline: boolean;
+}
+
+export interface Plan {
+  points: PlannedPoint[];
+  machines: MachineRecord[];
+}
+
+export interface Sites {
+  sites: Site[];
+  machines: MachineRecord[];
+}
+
+/** Reads the machines. It needs no workload, so a mistake here shows before any long work. */
+export function resolveSites({ machines: typedNames, sets = [] }: Sweep): Sites {
+  const changes = sets.filter((set) => Object.keys(set).length > 0);
+  const isBuiltIn = (typed: string): boolean =>
+    [...BUNDLED_MACHINES, HOST].includes(typed.toLowerCase());
+  const names = new Set(
+    typedNames.map((typed) => (isBuiltIn(typed) ? typed.toLowerCase() : typed)),
+  );
+  const found: Sites = { sites: [], machines: [] };
+  const taken = new Set([...BUNDLED_MACHINES, HOST]);
+  for (const typed of names) {
+    const onlyChangesHost = changes.length > 0 && names.size === 1;
+    if (typed === HOST && !hostIsCalibrated() && !onlyChangesHost) {
+      found.sites.push({ name: HOST, isHost: true, isOriginal: false });
+      continue;
+    }
+    const model = loadMachine(typed);
+    const builtIn = isBuiltIn(typed);
+    // A user's file must not pass for another machine, whatever it calls itself.
+    const name = builtIn || taken.has(model.name) ? typed : model.name;
+    taken.add(name);
+    found.machines.push({ ...machineRecord(model, builtIn ? undefined : typed), name });
+    const isHost = typed === HOST;
+    if (changes.length === 0) found.sites.push({ name, isHost, model, isOriginal: builtIn });
+    for (const set of changes) {
+      found.sites.push({ name, isHost, model: loadMachine(typed, set), set, isOriginal: false });
+    }
+  }
+  return found;
+}
+
+export function hostThreads(): number {
+  return Math.min(availableParallelism(), MAX_THREADS);
+}
+
+export function isMeasured({ site, partition }: PlannedPoint): boolean {
+  return site.isHost && site.set === undefined && partition.pes <= hostThreads();
+}
+
+function usualCounts({ isHost, model }: Site): number[] {
+  const size = isHost || !model ? hostThreads() : model.pes;
+  const counts: number[] = [];
+  for (let pes = 1; pes < size; pes = size <= SMALL_MACHINE ? pes + 1 : pes * 2) counts.push(pes);
+  return [...counts, size];
+}
+
+function checkScheme(subject: Subject, scheme: string): void {
+  if (subject.schemes.includes(scheme)) return;
+  const hint = didYouMean(scheme, subject.schemes);
+  throw new UsageError(
+    `${clip(subject.title)} has no scheme ${clip(scheme)}.${hint} Its schemes are ${subject.schemes.join(", ")}.`,
+  );
+}
+
+/** A count that was asked for must run. Of the usual ones, those that cannot are left out. */
+function countsFor(subject: Subject, site: Site, scheme: string, sweep: Sweep): readonly number[] {
+  const counts = sweep.pes ?? usualCounts(site);
+  const refusals = counts.map((pes) => subject.refusal(site, scheme, pes));
+  const possible = counts.filter((_, at) => refusals[at] === undefined);
+  if (possible.length === counts.length || (possible.length > 0 && !sweep.pes)) return possible;
+  throw new UsageError(refusals.find((refusal) => refusal !== undefined));
+}
+
+function* curves(subject: Subject, site: Site, sweep: Sweep): Generator<PlannedPoint[]> {
+  for (const scheme of sweep.schemes ?? subject.defaultSchemes(site)) {
+    checkScheme(subject, scheme);
+    const counts = countsFor(subject, site, scheme, sweep);
+    for (const asked of sweep.copies ?? [undefined]) {
+      const curve = counts.map((pes, at): PlannedPoint => {
+        const copies = subject.copies?.(site, scheme, pes, asked) ?? null;
+        return {
+          site,
+          partition: { scheme, pes, copies },
+          copiesAsked: copies === null ? undefined : asked,
+          timeline: sweep.timeline === true && at === counts.length - 1,
+        };
+      });
+      yield curve;
+      if (curve.every((point) => point.partition.copies === null)) break;
+    }
+  }
+}
+
+export function planSweep(subject: Subject, sweep: Sweep, { sites, machines }: Sites): Plan {
+  const points: PlannedPoint[] = [];
+  for (const site of sites) {
+    for (const curve of curves(subject, site, sweep)) {
+      points.push(...curve);
+      if (points.length > MOST_POINTS) {
+        throw new UsageError(`This makes more than the limit of ${MOST_POINTS} points.`);
+      }
+    }
+  }
+  if (points.filter((point) => point.timeline).length > MOST_TIMELINES) {
+    throw new UsageError(`--timeline takes at most ${MOST_TIMELINES} curves. Ask for fewer.`);
+  }
+  return { points, machines };
+}

@@ -1,0 +1,122 @@
+// Puts one point of a result together from its runs.
+import { extrapolations } from "../machines/machine.js";
+import { sumOfTimes } from "../machines/timeline.js";
+import type { Extras, Note } from "./figures.js";
+import { type Measurement, median } from "./measure.js";
+import { hostThreads, isMeasured, type PlannedPoint } from "./plan.js";
+import { type Breakdown, type MeasurementRecord, type StudyPoint, studyPoint } from "./result.js";
+import type { Estimate, Subject, SubjectRun } from "./subject.js";
+
+export interface Modelled {
+  estimate?: Estimate;
+  run: SubjectRun;
+  baseline: SubjectRun;
+}
+
+export interface Measured extends Measurement {
+  /** Whether it was made before the sweep was stopped and started again. */
+  resumed: boolean;
+}
+
+const finite = (value: number | undefined): number | null =>
+  value !== undefined && Number.isFinite(value) ? value : null;
+
+/** A run that takes no time has no speed-up. */
+function ratio(baseline: number, seconds: number): number | null {
+  return baseline > 0 ? finite(baseline / seconds) : null;
+}
+
+function breakdownOf({ perPe }: SubjectRun): Breakdown | undefined {
+  return perPe && { total: sumOfTimes(perPe), perPe: [...perPe] };
+}
+
+function measurementRecord(measured: Measurement): MeasurementRecord | undefined {
+  const { seconds, baselineSeconds, watched } = measured;
+  const baseline = median(baselineSeconds);
+  const low = ratio(baseline, Math.max(...seconds));
+  const high = ratio(baseline, Math.min(...seconds));
+  if (low === null || high === null) return undefined;
+  return { seconds, baselineSeconds, low, high, breakdown: breakdownOf(watched) };
+}
+
+/** Below this, the clock sees mostly the cost of waking threads. */
+const TOO_SHORT_SECONDS = 0.005;
+
+function hostNotes(planned: PlannedPoint, measured?: Measured): Note[] {
+  const { model, set } = planned.site;
+  const texts = [
+    !model && 'Formula and simulated figures for host need "twinlab machines calibrate" first.',
+    set && "A model changed by --set is no longer this computer, so nothing is measured.",
+    !set &&
+      !isMeasured(planned) &&
+      `Not measured: host runs only ${hostThreads()} threads at once.`,
+    measured?.resumed && `Measured on ${measured.date.slice(0, 10)}, before the sweep was resumed.`,
+    measured &&
+      median(measured.baselineSeconds) < TOO_SHORT_SECONDS &&
+      `The baseline takes under ${TOO_SHORT_SECONDS * 1000} ms, too short to measure well.`,
+  ];
+  return texts.flatMap((text) => (text ? [{ kind: "remark", text }] : []));
+}
+
+function modelNotes(subject: Subject, planned: PlannedPoint, { run }: Modelled): Note[] {
+  const { name, model, isHost, isOriginal } = planned.site;
+  if (!model) return [];
+  const notes: Note[] = [];
+  if (!isHost && !(isOriginal && subject.wasTimedOn?.(model))) {
+    notes.push({ kind: "prediction", text: "A prediction: no paper timed this on this machine." });
+  }
+  for (const phrase of extrapolations({ ...model, name }, planned.partition.pes)) {
+    notes.push({ kind: "extrapolation", text: `An extrapolation: ${phrase}.` });
+  }
+  if ((run.bytesPerPe ?? 0) > model.memoryBytes) {
+    const text = `An extrapolation: it does not fit the ${model.numbers.memory.value} MB of a PE of ${name}.`;
+    notes.push({ kind: "memory", text });
+  }
+  return notes;
+}
+
+/** Only declared figures, and each only from a source of its own kind. */
+function declaredExtras(subject: Subject, all: Extras, onThreads: Extras = {}): Extras {
+  const entries = subject.extraFigures.map(({ key, kind }) => [
+    key,
+    finite((kind === "measured" ? onThreads : all)[key]),
+  ]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== null));
+}
+
+export function assemblePoint(
+  subject: Subject,
+  planned: PlannedPoint,
+  modelled?: Modelled,
+  measured?: Measured,
+): StudyPoint {
+  const { site, partition, copiesAsked } = planned;
+  const { estimate, run, baseline } = modelled ?? {};
+  const paper =
+    site.isOriginal && site.model ? subject.published?.(site.model, partition) : undefined;
+  const compared = run && baseline && subject.compare?.(run, baseline, partition);
+  const extras = { ...estimate?.extras, ...run?.extras, ...compared, ...paper?.extras };
+  const notes = [
+    ...(modelled ? modelNotes(subject, planned, modelled) : []),
+    ...(site.isHost ? hostNotes(planned, measured) : []),
+    ...[estimate, run, measured?.watched].flatMap((source) => source?.notes ?? []),
+  ];
+  const breakdown = run && breakdownOf(run);
+  return studyPoint({
+    machine: site.name,
+    ...partition,
+    formula: finite(estimate?.speedup),
+    simulated: run && baseline ? ratio(baseline.seconds, run.seconds) : null,
+    measured: measured ? ratio(median(measured.baselineSeconds), median(measured.seconds)) : null,
+    published: paper?.speedup ?? null,
+    copiesAsked,
+    set: site.set,
+    publishedSource: paper?.source,
+    extras: declaredExtras(subject, extras, measured?.watched.extras),
+    notes: [...new Map(notes.map((note) => [note.text, note])).values()],
+    limit: estimate?.limit,
+    simulation: breakdown &&
+      baseline && { seconds: run.seconds, baselineSeconds: baseline.seconds, breakdown },
+    measurement: measured && measurementRecord(measured),
+  });
+}

@@ -1,0 +1,95 @@
+// Runs the published results side by side and gives each its verdict.
+import { loadMachine } from "../machines/load.js";
+import { JobPool } from "../machines/pool.js";
+import { clip, messageOf, UsageError } from "../support/errors.js";
+import { builtModule } from "../support/package.js";
+import type { ReportProgress } from "../support/progress.js";
+import { didYouMean } from "../support/spelling.js";
+import { type Finding, type PublishedResult, verdictOf } from "./published.js";
+import type { ReproducedResult, Reproduction } from "./reproduction.js";
+import { machineRecord, RESULT_VERSION } from "./result.js";
+import { RESULT_MODULES } from "./subjects.js";
+
+/** A published result, and where a worker finds it. */
+export interface ListedResult {
+  published: PublishedResult;
+  module: string;
+  index: number;
+}
+
+export interface ReproductionOutcome {
+  reproduction: Reproduction;
+  /** Why a result could not be run at all. One that fails does not cost the others theirs. */
+  failures: string[];
+}
+
+export async function listResults(
+  modules: readonly string[] = RESULT_MODULES.map(builtModule),
+): Promise<ListedResult[]> {
+  const lists = modules.map(async (module) => {
+    const results: PublishedResult[] = (await import(module)).RESULTS;
+    return results.map((published, index) => ({ published, module, index }));
+  });
+  return (await Promise.all(lists)).flat();
+}
+
+/** The results with these ids, or all of them for none. */
+export function chooseResults(all: ListedResult[], ids: readonly string[]): ListedResult[] {
+  if (ids.length === 0) return all;
+  const known = all.map(({ published }) => published.id);
+  return [...new Set(ids.map((id) => id.toLowerCase()))].map((id) => {
+    if (known.includes(id)) return all[known.indexOf(id)];
+    throw new UsageError(
+      `There is no published result ${clip(id)}.${didYouMean(id, known)} The ids are ${known.join(", ")}.`,
+    );
+  });
+}
+
+function judge({ id, title, source, claim }: PublishedResult, finding: Finding): ReproducedResult {
+  const errors = finding.checks.flatMap(({ error }) => error ?? []);
+  const [error = null] = errors.sort((a, b) => Math.abs(b) - Math.abs(a));
+  const reason = finding.checks.every((check) => check.holds) ? undefined : finding.reason;
+  return { id, verdict: verdictOf(finding), title, source, claim, error, ...finding, reason };
+}
+
+export async function reproduce(
+  chosen: readonly ListedResult[],
+  report: ReportProgress,
+): Promise<ReproductionOutcome> {
+  const outcomes = new Map<ListedResult, ReproducedResult | string>();
+  const tell = (note: string): void => report(outcomes.size, chosen.length, note);
+  const failure = ({ published }: ListedResult, error: unknown): string =>
+    `${published.id} could not be run: ${messageOf(error)}`;
+  for (const listed of chosen) {
+    try {
+      await listed.published.prepare?.(report);
+    } catch (error) {
+      outcomes.set(listed, failure(listed, error));
+    }
+  }
+  tell("starting");
+  const pool = new JobPool();
+  const run = async (listed: ListedResult): Promise<void> => {
+    const { published, module, index } = listed;
+    const job = { module: builtModule("study/worker.js"), export: "reproduceResult" };
+    const outcome = await pool
+      .run<Finding>({ ...job, input: { module, index } })
+      .then((finding) => judge(published, finding))
+      .catch((error: unknown) => failure(listed, error));
+    outcomes.set(listed, outcome);
+    tell(`(${outcomes.size} of ${chosen.length}) finished ${published.id}`);
+  };
+  const longestFirst = chosen
+    .filter((listed) => !outcomes.has(listed))
+    .sort((a, b) => (b.published.effort ?? 0) - (a.published.effort ?? 0));
+  await Promise.all(longestFirst.map(run)).finally(() => pool.close());
+
+  const inOrder = chosen.flatMap((listed) => outcomes.get(listed) ?? []);
+  const results = inOrder.filter((outcome) => typeof outcome !== "string");
+  const names = new Set(results.flatMap((result) => result.machines ?? []));
+  const machines = [...names].map((name) => machineRecord(loadMachine(name)));
+  return {
+    reproduction: { version: RESULT_VERSION, machines, results },
+    failures: inOrder.filter((outcome) => typeof outcome === "string"),
+  };
+}

@@ -1,0 +1,173 @@
+// Runs a plan: the simulations side by side, and then, with nothing else running, the measurements.
+import { cpus } from "node:os";
+import type { Machine } from "../machines/machine.js";
+import { formatOverrides } from "../machines/overrides.js";
+import { JobPool } from "../machines/pool.js";
+import type { Timeline } from "../machines/timeline.js";
+import { builtModule } from "../support/package.js";
+import { NO_PROGRESS, type ReportProgress } from "../support/progress.js";
+import { countPes } from "./figures.js";
+import { Journal } from "./journal.js";
+import { checkAnswer, type Measurement, PointTimer } from "./measure.js";
+import { isMeasured, type Plan, type PlannedPoint } from "./plan.js";
+import { assemblePoint, type Measured, type Modelled } from "./point.js";
+import { RESULT_VERSION, type StudyResult } from "./result.js";
+import type { Subject, SubjectModule, SubjectRequest, SubjectRun } from "./subject.js";
+import type { BaselineWork, PointWork, SimulatedPoint, SubjectSource } from "./worker.js";
+
+export interface OpenSubject {
+  subject: Subject;
+  source: SubjectSource;
+}
+
+export interface SweepOptions {
+  repeat?: number;
+  report?: ReportProgress;
+  /** Told, before the work starts, how many points were kept from a sweep that was stopped. */
+  onResume?(kept: number): void;
+}
+
+export interface SweepOutcome {
+  result: StudyResult;
+  timelines: Timeline[];
+}
+
+/** `module` is the URL of a `SubjectModule`. */
+export async function openSubject(
+  module: string,
+  request: SubjectRequest,
+  report: ReportProgress = NO_PROGRESS,
+): Promise<OpenSubject> {
+  const { prepare, open } = (await import(module)) as SubjectModule;
+  const data = await prepare(request, report);
+  const subject = await open(data);
+  return { subject, source: { module, data, fingerprint: `${module} ${subject.fingerprint}` } };
+}
+
+function describe({ site, partition: { scheme, pes } }: PlannedPoint): string {
+  return `${scheme} on ${countPes(pes)} of ${site.name}`;
+}
+
+class SweepRun {
+  private readonly journal: Journal;
+  private readonly pool: JobPool = new JobPool();
+  /** Points that differ only in what was asked for, and baselines, are simulated once. */
+  private readonly jobs: Map<string, Promise<unknown>> = new Map();
+  private readonly steps: number;
+  private done = 0;
+
+  constructor(
+    private readonly opened: OpenSubject,
+    private readonly points: readonly PlannedPoint[],
+    private readonly options: SweepOptions,
+  ) {
+    this.journal = new Journal(opened.source.fingerprint);
+    this.steps = points.filter(({ site }) => site.model).length + points.filter(isMeasured).length;
+  }
+
+  async run(): Promise<{ modelled: (Modelled | undefined)[]; measured: (Measured | undefined)[] }> {
+    const kept = this.points.filter((point) => this.wasKept(point)).length;
+    if (kept > 0) this.options.onResume?.(kept);
+    this.tell("simulating");
+    const simulations = this.points.map(
+      (point) => point.site.model && this.simulate(point, point.site.model),
+    );
+    const modelled = await Promise.all(simulations).finally(() => this.pool.close());
+    const measured = await this.measureAll();
+    this.journal.close();
+    return { modelled, measured };
+  }
+
+  private tell(note: string): void {
+    this.options.report?.(this.done, this.steps, `(${this.done} of ${this.steps}) ${note}`);
+  }
+
+  private wasKept(point: PlannedPoint): boolean {
+    if (isMeasured(point)) return this.journal.has(this.measureWork(point));
+    const { site, partition, timeline } = point;
+    return this.journal.has({ machine: site.model, partition, timeline });
+  }
+
+  private measureWork({ partition, timeline }: PlannedPoint): object {
+    return { computer: cpus()[0]?.model, partition, timeline, repeat: this.options.repeat };
+  }
+
+  private job<Outcome extends object>(name: string, work: object, key: object): Promise<Outcome> {
+    const run = async (): Promise<Outcome> => {
+      const kept = this.journal.recall<Outcome>(key);
+      if (kept) return kept;
+      const input = { ...work, source: this.opened.source };
+      const module = builtModule("study/worker.js");
+      const outcome = await this.pool.run<Outcome>({ module, export: name, input });
+      this.journal.keep(key, outcome);
+      return outcome;
+    };
+    const id = this.journal.idOf(key);
+    if (!this.jobs.has(id)) this.jobs.set(id, run());
+    return this.jobs.get(id) as Promise<Outcome>;
+  }
+
+  private async simulate(point: PlannedPoint, machine: Machine): Promise<Modelled> {
+    const { subject } = this.opened;
+    const { partition, timeline } = point;
+    const baselineWork: BaselineWork = { machine, scheme: partition.scheme };
+    const baselineKey = { machine, baseline: subject.baselineKey?.(partition.scheme) ?? "" };
+    const work: PointWork = { machine, partition, timeline };
+    const [baseline, { estimate, run }] = await Promise.all([
+      this.job<SubjectRun>("simulateBaseline", baselineWork, baselineKey),
+      this.job<SimulatedPoint>("simulatePoint", work, work),
+    ]);
+    checkAnswer(subject, run, baseline, describe(point));
+    this.done++;
+    this.tell(`simulated ${describe(point)}`);
+    return { estimate, run, baseline };
+  }
+
+  private async measureAll(): Promise<(Measured | undefined)[]> {
+    const timer = new PointTimer(this.opened.subject, this.options.repeat);
+    const made = new Map<string, Measured>();
+    for (const point of this.points.filter(isMeasured)) {
+      this.tell(`measuring ${describe(point)}`);
+      const work = this.measureWork(point);
+      const id = this.journal.idOf(work);
+      this.done++;
+      if (made.has(id)) continue;
+      const kept = this.journal.recall<Measurement>(work);
+      const measurement =
+        kept ?? (await timer.measure(point.partition, point.timeline, describe(point)));
+      if (!kept) this.journal.keep(work, measurement);
+      made.set(id, { ...measurement, resumed: kept !== undefined });
+    }
+    return this.points.map((point) =>
+      isMeasured(point) ? made.get(this.journal.idOf(this.measureWork(point))) : undefined,
+    );
+  }
+}
+
+export async function runSweep(
+  opened: OpenSubject,
+  { points, machines }: Plan,
+  options: SweepOptions = {},
+): Promise<SweepOutcome> {
+  const { subject } = opened;
+  const { modelled, measured } = await new SweepRun(opened, points, options).run();
+  const timelines = points.flatMap((point, at) => {
+    const runs = { simulated: modelled[at]?.run, measured: measured[at]?.watched };
+    const changes = point.site.set ? ` ${formatOverrides(point.site.set)}` : "";
+    const copies = point.copiesAsked === undefined ? "" : `, --copies ${point.copiesAsked}`;
+    return Object.entries(runs).flatMap(([kind, run]) => {
+      const title = `${describe(point)}${changes}${copies}, ${kind}`;
+      return point.timeline && run?.timeline ? [{ ...run.timeline, title }] : [];
+    });
+  });
+  const result: StudyResult = {
+    version: RESULT_VERSION,
+    title: subject.title,
+    baseline: subject.baseline,
+    settings: subject.settings,
+    extraFigures: [...subject.extraFigures],
+    machines,
+    points: points.map((point, at) => assemblePoint(subject, point, modelled[at], measured[at])),
+  };
+  return { result, timelines };
+}

@@ -1,0 +1,58 @@
+// The jobs that a study gives to the pool.
+import type { Machine } from "../machines/machine.js";
+import type { Finding, PublishedResult } from "./published.js";
+import type { Estimate, Partition, Subject, SubjectModule, SubjectRun } from "./subject.js";
+
+/** All that another thread needs to open a subject. */
+export interface SubjectSource {
+  /** The URL of its `SubjectModule`. */
+  module: string;
+  data: unknown;
+  fingerprint: string;
+}
+
+export interface BaselineWork {
+  machine: Machine;
+  scheme: string;
+}
+
+export interface PointWork {
+  machine: Machine;
+  partition: Partition;
+  timeline: boolean;
+}
+
+export interface SimulatedPoint {
+  estimate?: Estimate;
+  run: SubjectRun;
+}
+
+let opened: { fingerprint: string; subject: Subject } | undefined;
+
+async function open({ module, data, fingerprint }: SubjectSource): Promise<Subject> {
+  if (opened?.fingerprint !== fingerprint) {
+    opened = { fingerprint, subject: await ((await import(module)) as SubjectModule).open(data) };
+  }
+  return opened.subject;
+}
+
+export async function simulateBaseline(
+  job: BaselineWork & { source: SubjectSource },
+): Promise<SubjectRun> {
+  return (await open(job.source)).simulateBaseline(job.machine, job.scheme);
+}
+
+export async function simulatePoint(
+  job: PointWork & { source: SubjectSource },
+): Promise<SimulatedPoint> {
+  const { source, machine, partition, timeline } = job;
+  const subject = await open(source);
+  const estimate = subject.formula(machine, partition);
+  const run = await subject.simulate(machine, partition, { breakdown: true, timeline });
+  return { estimate, run };
+}
+
+export async function reproduceResult(job: { module: string; index: number }): Promise<Finding> {
+  const results: PublishedResult[] = (await import(job.module)).RESULTS;
+  return results[job.index].reproduce();
+}
