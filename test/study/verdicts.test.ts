@@ -1,0 +1,42 @@
+import { expect, test } from "vitest";
+import { atLeast, atMost, between, near } from "../../src/study/published.js";
+import { chooseResults, listResults, reproduce } from "../../src/study/reproduce.js";
+
+const ours = (value) => ({ what: "gain", kind: "simulated", value });
+const claims = () => listResults([new URL("./fixtures/claims.mjs", import.meta.url).href]);
+
+test.each([
+  [near(ours(8.4), 7), 0.2, true],
+  [near(ours(5.25), 7), -0.25, false],
+  [near(ours(225), 224, 0), 1 / 224, false],
+  [near(ours(15), 10, 0.9), 0.5, false],
+  [between(ours(5.5), 5, 6), 0, true],
+  [between(ours(9), 5, 6), 0.5, false],
+  [atMost(ours(0.1), 2), 0, true],
+  [atMost(ours(3), 2), 0.5, false],
+  [atLeast(ours(470), 1000), -0.53, false],
+])("%j", (check, error, holds) => {
+  expect(check).toMatchObject({ error: expect.closeTo(error), holds });
+});
+
+test("a figure that is no number never holds", () => {
+  expect(atMost(ours(Number.NaN), 2)).toMatchObject({ error: null, holds: false });
+  expect(near(ours(1), 0)).toMatchObject({ error: null, holds: false });
+});
+
+test("verdicts are computed, in order, and one failure leaves the rest", async () => {
+  const { reproduction, failures } = await reproduce(await claims(), () => {});
+  expect(reproduction.results).toMatchObject([
+    { id: "close", verdict: "agrees", error: expect.closeTo(-0.2), reason: undefined },
+    { id: "far", verdict: "differs", error: 0.25, reason: "why" },
+    { id: "tuned", verdict: "fitted", error: 0 },
+  ]);
+  expect(reproduction.machines.map(({ name }) => name)).toEqual(["presto"]);
+  expect(failures).toEqual([expect.stringMatching(/^empty could not be run/)]);
+});
+
+test("an unknown id gets a near one", async () => {
+  const all = await claims();
+  expect(chooseResults(all, ["FAR", "far"])).toEqual([all[1]]);
+  expect(() => chooseResults(all, ["clse"])).toThrow(/Did you mean close\?/);
+});
