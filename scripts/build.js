@@ -21,5 +21,12 @@ function tool(packageName, command, ...args) {
 }
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
+tool(
+  "nearley",
+  "nearleyc",
+  "src/ops5/syntax/grammar.ne",
+  "-o",
+  "src/ops5/syntax/grammar.generated.ts",
+);
 tool("typescript", "tsc");
 chmodSync(join(root, "dist/src/cli/main.js"), 0o755);

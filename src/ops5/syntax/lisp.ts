@@ -1,0 +1,50 @@
+// Published programs were loaded into Lisp, and often have some of it around their rules.
+import { blockCommentEnd } from "./lexer.js";
+
+const LISP_FORMS = `comment declaim declare defconstant defmacro defpackage defparameter defstruct
+  defun defvar eval-when export format i-g-v import in-package ops-init princ print proclaim provide
+  require reset-ops setf setq shadow terpri use-package`.split(/\s+/);
+
+const LISP_START = new RegExp(
+  String.raw`(?:#[+-](?:[^\s()]+|\([^()]*\))\s*)?\(\s*(?:[\w-]+::?)?(${LISP_FORMS.join("|")})(?![^\s()])`,
+  "iy",
+);
+
+/** What can hide or be a parenthesis, by Lisp's rules, which are not quite OPS5's. */
+const MARKS =
+  /[()]|#\||\\[\s\S]|;.*|"[^"\\]*(?:\\[\s\S][^"\\]*)*"|\|[^|\\]*(?:\\[\s\S][^|\\]*)*\|/g;
+/** A `comment` holds prose, where a lone bar or quote opens nothing. */
+const PARENTHESES = /[()]/g;
+
+export interface LispForm {
+  name: string;
+  start: number;
+  /** -1 if it never closes. */
+  end: number;
+}
+
+function closingOf(text: string, from: number, marks: RegExp): number {
+  marks.lastIndex = from;
+  let depth = 1;
+  for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
+    if (mark[0] === "(") depth++;
+    else if (mark[0] === ")" && --depth === 0) return marks.lastIndex;
+    else if (mark[0] === "#|") {
+      const end = blockCommentEnd(text, mark.index);
+      if (end < 0) break;
+      marks.lastIndex = end;
+    }
+  }
+  return -1;
+}
+
+/** The Lisp form that starts here, if one does. */
+export function lispFormAt(text: string, start: number): LispForm | undefined {
+  LISP_START.lastIndex = start;
+  const name = LISP_START.exec(text)?.[1].toLowerCase();
+  if (name === undefined) return undefined;
+  const from = LISP_START.lastIndex;
+  const end = closingOf(text, from, MARKS);
+  const isProse = end < 0 && name === "comment";
+  return { name, start, end: isProse ? closingOf(text, from, PARENTHESES) : end };
+}

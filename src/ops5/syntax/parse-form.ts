@@ -1,0 +1,94 @@
+import nearley from "nearley";
+import { clip } from "../../support/errors.js";
+import type { Reporter } from "../diagnostics.js";
+import compiled from "./grammar.generated.js";
+import { Kind, type Token } from "./lexer.js";
+import type { Terminal } from "./terminals.js";
+import type { Call, RuleSyntax } from "./tree.js";
+
+const GRAMMAR = nearley.Grammar.fromCompiled(compiled);
+
+/** The part of nearley's chart that says what could have come next. */
+interface Column {
+  scannable: { rule: { symbols: Terminal[] }; dot: number }[];
+}
+
+/** Hands nearley the tokens of one form, which are already cut. */
+class TokenFeed {
+  taken = 0;
+
+  constructor(private readonly tokens: readonly Token[]) {}
+
+  next(): Token | undefined {
+    return this.tokens[this.taken++];
+  }
+  reset(): void {}
+  save(): void {}
+}
+
+class FormParser extends nearley.Parser {
+  declare table: Column[];
+
+  /** nearley's own message walks every derivation, which is slow, and we do not use it. */
+  reportError(): string {
+    return "";
+  }
+}
+
+export type Parse =
+  { trees: (RuleSyntax | Call)[] } | { trees?: undefined; unexpected: number; expected: string[] };
+
+/** Every parse of one form's tokens, of which there is at most one; or where they go wrong. */
+export function parseTokens(tokens: readonly Token[]): Parse {
+  const feed = new TokenFeed(tokens);
+  const parser = new FormParser(GRAMMAR, { lexer: feed as unknown as nearley.Lexer });
+  try {
+    if (parser.feed("").results.length > 0) return { trees: parser.results };
+  } catch (error) {
+    if (!(error instanceof Error && "token" in error)) throw error;
+  }
+  const labels = parser.table[parser.current].scannable.map(
+    ({ rule, dot }) => rule.symbols[dot].label,
+  );
+  const expected = [...new Set(labels)].filter((label) => label !== "");
+  expected.sort((a, b) => b.length - a.length);
+  return { unexpected: Math.min(feed.taken, tokens.length) - 1, expected };
+}
+
+function advice(tokens: readonly Token[], at: number, expected: string[]): string {
+  const { kind, value } = tokens[at];
+  if (value === "/") return " Division is written //.";
+  if (kind === Kind.arrow) return " Look for a missing ) or a second --> before it.";
+  if (kind === Kind.openChoice) return " A << >> takes no predicate.";
+  if (kind === Kind.variable && expected.includes("-->")) {
+    return " An element variable goes in braces with its condition: { <e> (…) }.";
+  }
+  if (kind === Kind.open && expected.includes("a value")) {
+    return " A condition cannot hold a function or another condition: is a ) missing before it?";
+  }
+  return "";
+}
+
+/** The tree of one top-level form. A mistake is reported, and gives nothing. */
+export function parseForm(
+  tokens: readonly Token[],
+  report: Reporter,
+): RuleSyntax | Call | undefined {
+  const parse = parseTokens(tokens);
+  if (parse.trees) return parse.trees[0];
+  const { unexpected, expected } = parse;
+  const found = tokens[unexpected];
+  const text = clip(report.source.slice(found));
+  const lacksArrow = tokens[1].value === "P" && !tokens.some(({ kind }) => kind === Kind.arrow);
+  if (lacksArrow && unexpected > 2 && found.kind & (Kind.open | Kind.close)) {
+    const name = clip(report.source.slice(tokens[2]));
+    const message = `rule ${name} has no --> between its conditions and its actions.`;
+    report.error("syntax", tokens[2], message);
+  } else {
+    const hint = advice(tokens, unexpected, expected);
+    const meant = expected.includes("-->") && /^[-=]+>$/.test(text) ? "-->" : undefined;
+    const message = `expected ${expected.join(" or ")}, but found ${text}.${hint}`;
+    report.error("syntax", found, message, meant);
+  }
+  return undefined;
+}

@@ -1,0 +1,81 @@
+import type { Atom } from "./atoms.js";
+import { Kind, type Token } from "./lexer.js";
+import type { Operator } from "./tree.js";
+
+/** A class of tokens that the grammar asks for. */
+export interface Terminal {
+  /** What to call it after "expected". Without one it goes unmentioned. */
+  label: string;
+  test(token: Token): boolean;
+}
+
+export const OPERATORS: ReadonlyMap<Atom, Operator> = new Map<Atom, Operator>([
+  ["+", "+"],
+  ["-", "-"],
+  ["*", "*"],
+  ["//", "//"],
+  ["QUOTIENT", "quotient"],
+  ["\\\\", "%"],
+  ["\\", "%"],
+  ["%", "%"],
+]);
+
+const BRACES = Kind.openBrace | Kind.closeBrace;
+const PLAIN = Kind.number | Kind.symbol | Kind.arrow | Kind.minus | Kind.backslashes;
+const MARKS = Kind.predicate | Kind.openChoice | Kind.closeChoice;
+const ATOM = PLAIN | MARKS | Kind.variable | Kind.quote;
+
+function anyOf(kinds: number, label: string = ""): Terminal {
+  return { label, test: (token: Token): boolean => (token.kind & kinds) !== 0 };
+}
+
+function word(name: string): Terminal {
+  return { label: "", test: (token: Token): boolean => token.value === name };
+}
+
+function symbolExcept(label: string, ...names: Atom[]): Terminal {
+  const test = (token: Token): boolean =>
+    token.kind === Kind.symbol && !names.includes(token.value);
+  return { label, test };
+}
+
+export const terminals = {
+  open: anyOf(Kind.open),
+  openPattern: anyOf(Kind.open, "a condition in parentheses"),
+  openCall: anyOf(Kind.open, "("),
+  close: anyOf(Kind.close, ")"),
+  openBrace: anyOf(Kind.openBrace),
+  closeBrace: anyOf(Kind.closeBrace, "}"),
+  caret: anyOf(Kind.caret),
+  quote: anyOf(Kind.quote),
+  minus: anyOf(Kind.minus),
+  arrow: anyOf(Kind.arrow, "-->"),
+  predicate: anyOf(Kind.predicate),
+  openChoice: anyOf(Kind.openChoice),
+  closeChoice: anyOf(Kind.closeChoice, ">>"),
+  backslashes: anyOf(Kind.backslashes),
+  variable: anyOf(Kind.variable, "a variable"),
+  p: word("P"),
+  compute: word("COMPUTE"),
+  build: word("BUILD"),
+  ruleName: anyOf(Kind.symbol | Kind.number, "the rule's name"),
+  commandName: symbolExcept("a command's name", "P"),
+  callName: symbolExcept("the name of an action or function", "COMPUTE", "BUILD"),
+  attributeName: anyOf(PLAIN | Kind.variable, "an attribute's name"),
+  anyAtom: anyOf(ATOM | BRACES | Kind.caret, "an atom"),
+  tested: anyOf(PLAIN | Kind.variable, "a value"),
+  compared: anyOf(PLAIN | Kind.variable | Kind.predicate, "a value"),
+  chosen: anyOf(ATOM & ~Kind.closeChoice, "an atom"),
+  value: anyOf((ATOM & ~Kind.quote) | BRACES, "a value"),
+  numeric: anyOf(Kind.number | Kind.variable, "a number or a variable"),
+  symbol: {
+    label: "",
+    test: (token: Token): boolean => token.kind === Kind.symbol && !OPERATORS.has(token.value),
+  },
+  operator: {
+    label: "an operator (+ - * // \\\\ quotient, with spaces around it)",
+    test: (token: Token): boolean => OPERATORS.has(token.value),
+  },
+  verbatim: anyOf((ATOM & ~Kind.backslashes) | BRACES | Kind.caret, "an atom"),
+  notInserted: anyOf(ATOM & ~Kind.backslashes & ~Kind.variable),
+} satisfies Record<string, Terminal>;
