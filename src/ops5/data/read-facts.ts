@@ -1,0 +1,62 @@
+import { parse } from "node:path";
+import { InputError } from "../../support/errors.js";
+import { readText } from "../../support/files.js";
+import { parseTable, type Row } from "../../support/table.js";
+import type { FactCell, FactTable } from "../check/facts.js";
+import { Fault } from "../fault.js";
+import { MAX_FILE_BYTES } from "../limits.js";
+import { LARGEST_INTEGER, typedAtom } from "../syntax/atoms.js";
+import type { Source } from "../syntax/source.js";
+import { formatOf } from "./formats.js";
+import { jsonFacts } from "./json-facts.js";
+
+type Facts = Omit<FactTable, "file" | "fileClass">;
+
+function csvFacts(text: string, file: string, names: string[]): Facts {
+  const table = parseTable(text, file, { names });
+  const header = table.header as Row;
+  const cellOf = (row: Row, column: number): FactCell => {
+    const cell = row.cells[column];
+    if (cell === "") return undefined;
+    if (header.cells[column] === "") {
+      throw table.error(header, `column ${column + 1} has values but no heading.`);
+    }
+    const number = /\d/.test(cell) ? table.tryNumber(row, column) : undefined;
+    try {
+      return number !== undefined && Math.abs(number) < LARGEST_INTEGER ? number : typedAtom(cell);
+    } catch (error) {
+      throw error instanceof Fault ? table.error(row, error.message) : error;
+    }
+  };
+  return {
+    columns: header.cells,
+    headerLine: header.line,
+    rows: table.rows.map((row) => row.cells.map((_, column) => cellOf(row, column))),
+    lines: table.rows.map(({ line }) => line),
+  };
+}
+
+/** Roughly the names that a program declares, which help to find a header below a title. */
+function declaredNames(sources: readonly Source[]): string[] {
+  return sources.flatMap(({ text }) =>
+    [...text.matchAll(/\(literalize\s+[^\s()]+([^()]*)/gi)].flatMap(
+      ([, names]) => names.match(/\S+/g) ?? [],
+    ),
+  );
+}
+
+/** Reads CSV, JSON or JSON Lines, for a program with the given sources. */
+export function readFacts(file: string, sources: readonly Source[] = []): FactTable {
+  const text = readText(file, MAX_FILE_BYTES);
+  const format = formatOf(file) ?? (/^\s*[[{]/.test(text) ? "json" : "csv");
+  if (format !== "jsonl" && text.trim() === "")
+    throw new InputError("the file is empty.", { file });
+  if (/^(?:\s|;[^\n]*\n){0,200}\(make\s/i.test(text)) {
+    throw new InputError("this is OPS5. Name it as a program, without --facts.", { file });
+  }
+  const facts =
+    format === "csv"
+      ? csvFacts(text, file, ["class", ...declaredNames(sources)])
+      : jsonFacts(text, file);
+  return { file, fileClass: parse(file).name.toUpperCase(), ...facts };
+}

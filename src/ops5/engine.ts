@@ -1,0 +1,229 @@
+import { type Instantiation, MatchLimitError, type Strategy } from "../rete/matcher.js";
+import { InputError } from "../support/errors.js";
+import { cleanText } from "../support/text.js";
+import { makePlan, type Plan, type Step } from "./check/plan.js";
+import { constantIn } from "./check/right-side.js";
+import { refuseErrors } from "./diagnostics.js";
+import { Fault } from "./fault.js";
+import { makeAll, makeFacts } from "./run/bulk-makes.js";
+import { obey } from "./run/commands.js";
+import { Cycle, type Ending, type FiringListener } from "./run/cycle.js";
+import { atMatchLimit, inCommand } from "./run/run-error.js";
+import { Runtime, type RuntimeOptions, type WatchLevel } from "./run/runtime.js";
+import { answerTo, eventLoopTurn, type Interruption, type Resumable } from "./run/waiting.js";
+import { type Source, SourceText } from "./syntax/source.js";
+
+export interface EngineOptions extends RuntimeOptions {
+  /** These two win over what a program's files set before anything runs. */
+  strategy?: Strategy;
+  watch?: WatchLevel;
+  /** For all runs together. */
+  maxCycles?: number;
+}
+
+type Work = Step | { kind: "run"; cycles: number };
+
+/** How long the event loop, and buffered output, may be kept waiting. */
+const SLICE_MILLISECONDS = 50;
+const FOREVER = Number.POSITIVE_INFINITY;
+
+/**
+ * An OPS5 interpreter over any matcher. `load` and `queueRun` add to a queue of work, which
+ * `finish` or `finishSync` carries out. A fault drops the rest of the queue and keeps the state.
+ */
+export class Engine {
+  readonly runtime: Runtime;
+  /** Why the latest run ended. */
+  ending: Ending | undefined;
+  /** Set once a run has been cut short by `maxCycles`. */
+  reachedMaxCycles = false;
+  /** Set by `exit`. */
+  exited = false;
+  private readonly cycle: Cycle;
+  private queue: Work[] = [];
+  private working: Resumable | undefined;
+  private deadline = FOREVER;
+  private settled = false;
+  /** A matcher that has passed its limit is of no more use. */
+  private broken: unknown;
+
+  constructor(private readonly options: EngineOptions) {
+    this.runtime = new Runtime(options);
+    this.cycle = new Cycle(this.runtime);
+    this.applySettings();
+  }
+
+  /** Firings so far. */
+  get cycles(): number {
+    return this.cycle.count;
+  }
+
+  /** Gives a function that ends the listening. */
+  onFiring(listener: FiringListener): () => void {
+    const { cycle } = this;
+    cycle.listeners = [...cycle.listeners, listener];
+    return (): void => {
+      cycle.listeners = cycle.listeners.filter((other) => other !== listener);
+    };
+  }
+
+  /** Checks more text against what is loaded, and changes nothing. The queue must be empty. */
+  check(...sources: Source[]): Plan {
+    const texts = sources.map(({ name, text }) => new SourceText(name, cleanText(text)));
+    return makePlan({ sources: texts }, this.runtime);
+  }
+
+  /**
+   * Queues a plan's steps, and adds at once the rules that it opens with. A plan with errors is
+   * refused with a ProgramError and changes nothing. Its warnings are the caller's to show.
+   */
+  load(plan: Plan): void {
+    this.refuseIfBusy();
+    refuseErrors(plan.diagnostics);
+    this.runtime.adopt(plan);
+    for (const step of plan.steps) {
+      if (step.kind === "rule" && this.queue.length === 0) {
+        this.guarded(() => this.runtime.rules.add(step.rule));
+      } else this.queue.push(step);
+    }
+  }
+
+  queueRun(cycles: number = FOREVER): void {
+    this.refuseIfBusy();
+    this.queue.push({ kind: "run", cycles });
+  }
+
+  /** Does the queued work without a pause. Only for a matcher on this thread. */
+  finishSync(): void {
+    this.refuseIfBusy();
+    while (this.advance() !== "done");
+  }
+
+  /**
+   * Does the queued work, giving the event loop its turns. If `signal` aborts, this stops between
+   * two cycles, drops the rest of the queue and gives false.
+   */
+  async finish(signal?: AbortSignal): Promise<boolean> {
+    this.refuseIfBusy();
+    for (let state: Interruption | "done" = "paused"; ; ) {
+      if (state === "paused" && signal?.aborted) {
+        this.dropWork();
+        return false;
+      }
+      state = this.advance();
+      if (state === "done") return true;
+      await eventLoopTurn();
+    }
+  }
+
+  /** The instantiations that have yet to fire, best first. */
+  async conflictSet(): Promise<Instantiation[]> {
+    const asking = answerTo(() => this.runtime.matcher.conflictSet());
+    for (;;) {
+      const next = this.guarded(() => asking.next());
+      if (next.done) return next.value;
+      await eventLoopTurn();
+    }
+  }
+
+  /** The names of the rules that fired more than once among the last firings, most often first. */
+  loopingRules(): string[] {
+    const { memory, rules } = this.runtime;
+    const counts = new Map<string, number>();
+    for (const { instantiation } of memory.history.records()) {
+      const label = rules.withId(instantiation.rule)?.rule.label;
+      if (label !== undefined) counts.set(label, (counts.get(label) ?? 0) + 1);
+    }
+    const repeated = [...counts].filter(([, count]) => count > 1);
+    return repeated.sort((a, b) => b[1] - a[1]).map(([label]) => label);
+  }
+
+  /** Writes the files that the program left open. The matcher is its maker's to close. */
+  close(): void {
+    this.guarded(() => this.runtime.channels.closeAll(), false);
+  }
+
+  /** Does something to the runtime from outside a program, with errors fit for a user. */
+  guarded<Result>(act: () => Result, needsMatcher: boolean = true): Result {
+    if (this.broken && needsMatcher) throw this.broken;
+    try {
+      return act();
+    } catch (error) {
+      if (error instanceof Fault) throw new InputError(error.message);
+      if (!(error instanceof MatchLimitError)) throw error;
+      this.broken = atMatchLimit(error, this.runtime.rules, this.cycles);
+      throw this.broken;
+    }
+  }
+
+  private refuseIfBusy(): void {
+    if (this.working) throw new Error("The engine is already running.");
+  }
+
+  private dropWork(): void {
+    this.queue = [];
+    this.working = undefined;
+  }
+
+  /** One slice of the queued work. */
+  private advance(): Interruption | "done" {
+    this.working ??= this.work();
+    const { working } = this;
+    this.deadline = Date.now() + SLICE_MILLISECONDS;
+    let state: Interruption | "done" = "done";
+    try {
+      state = this.guarded(() => working.next()).value ?? "done";
+      return state;
+    } finally {
+      if (state === "done") this.dropWork();
+      this.runtime.channels.terminal.flush();
+    }
+  }
+
+  private *work(): Resumable {
+    const { runtime } = this;
+    for (const work of this.queue) {
+      if (this.exited) return;
+      if (work.kind === "run") yield* this.run(work.cycles);
+      else if (work.kind === "rule") runtime.rules.add(work.rule);
+      else if (work.kind === "facts") makeFacts(runtime, work.facts);
+      else if (work.kind === "settings") {
+        if (!this.settled) this.applySettings();
+        this.settled = true;
+      } else yield* this.obey(work);
+      runtime.tidy();
+      if (Date.now() >= this.deadline) yield "paused";
+    }
+  }
+
+  private *obey(step: Extract<Step, { source: SourceText }>): Resumable {
+    try {
+      if (step.kind === "makes") makeAll(this.runtime, step.makes);
+      else if (step.call.name === "EXIT") this.exited = true;
+      else if (step.call.name !== "RUN") yield* obey(this.runtime, step.call, step.source);
+      else yield* this.run(Number(constantIn(step.call.terms[0]) ?? FOREVER));
+    } catch (error) {
+      throw inCommand(error, step.source, step.kind === "makes" ? step.makes : step.call);
+    }
+  }
+
+  private *run(cycles: number): Resumable {
+    const { maxCycles = FOREVER } = this.options;
+    const wanted = this.cycles + cycles;
+    for (;;) {
+      const state = this.cycle.run(Math.min(wanted, maxCycles), this.deadline);
+      if (state === "paused" || state === "pending") yield state;
+      else {
+        this.ending = state;
+        this.reachedMaxCycles ||= state === "limit" && wanted > maxCycles;
+        return;
+      }
+    }
+  }
+
+  private applySettings(): void {
+    const { strategy, watch } = this.options;
+    if (strategy !== undefined) this.runtime.setStrategy(strategy);
+    if (watch !== undefined) this.runtime.setWatchLevel(watch);
+  }
+}

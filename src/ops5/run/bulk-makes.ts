@@ -1,0 +1,50 @@
+// Makes elements from packed `make`s and from tables of facts.
+import { type Code, inPlaceCode } from "../../rete/codes.js";
+import { type CheckedFacts, classOfRow } from "../check/facts.js";
+import type { Atom } from "../syntax/atoms.js";
+import {
+  ATOM_ITEM,
+  ATTRIBUTE_ITEM,
+  INTEGER_ITEM,
+  ITEM_BITS,
+  ITEM_MASK,
+} from "../syntax/plain-makes.js";
+import type { PlainMakes } from "../syntax/tree.js";
+import type { Runtime } from "./runtime.js";
+
+export function makeAll(runtime: Runtime, { items, atoms, attributes }: PlainMakes): void {
+  const { declarations, fields, memory, values } = runtime;
+  const codes: Code[] = atoms.map((atom) => values.codeOf(atom));
+  const sharedFields = attributes.map((attribute) => declarations.fieldOf(attribute) as number);
+  const allShare = declarations.ownFields.size === 0;
+  fields.clear();
+  for (let at = 0; at < items.length; at++) {
+    const kind = items[at] & ITEM_MASK;
+    const rest = items[at] >> ITEM_BITS;
+    if (kind === ATTRIBUTE_ITEM) {
+      fields.next = allShare ? sharedFields[rest] : runtime.fieldFor(attributes[rest], fields);
+    } else if (kind === ATOM_ITEM) fields.put(codes[rest]);
+    else if (kind === INTEGER_ITEM) fields.put(inPlaceCode(rest));
+    else {
+      memory.add(fields);
+      fields.clear();
+    }
+  }
+}
+
+export function makeFacts(runtime: Runtime, facts: CheckedFacts): void {
+  const { declarations, fields, memory, values } = runtime;
+  const put = (atom: Atom): void => fields.put(values.codeOf(atom));
+  for (const row of facts.table.rows) {
+    const className = classOfRow(facts, row);
+    fields.clear();
+    put(className);
+    row.forEach((cell, column) => {
+      if (cell === undefined) return;
+      fields.next = declarations.fieldOf(facts.attributes[column], className) as number;
+      if (Array.isArray(cell)) cell.forEach(put);
+      else put(cell);
+    });
+    memory.add(fields);
+  }
+}

@@ -1,0 +1,65 @@
+import { accessSync, constants, existsSync, lstatSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { clip, InputError } from "../../support/errors.js";
+import { fileError, readText } from "../../support/files.js";
+import { writeWhole } from "../../support/write-whole.js";
+import { Fault } from "../fault.js";
+import { MAX_FILE_BYTES } from "../limits.js";
+import type { FileAccess } from "./io.js";
+
+function isInside(folder: string, path: string): boolean {
+  const steps = relative(folder, path);
+  return steps.split(sep)[0] !== ".." && !isAbsolute(steps);
+}
+
+/** Where a path leads once its links are followed. Its last part need not exist. */
+function destination(path: string): string {
+  // A link that leads nowhere fails here, rather than being written through.
+  if (lstatSync(path, { throwIfNoEntry: false })) return realpathSync(path);
+  return join(realpathSync(dirname(path)), basename(path));
+}
+
+/**
+ * The files in and under `folder`, which relative paths start from, and those under `also`.
+ * `howToWiden` ends the message for a path that leads elsewhere.
+ */
+export function diskAccess(
+  folder: string,
+  also: readonly string[],
+  howToWiden: string,
+): FileAccess {
+  function attempt<Result>(path: string, doing: string, act: (real: string) => Result): Result {
+    const named = resolve(folder, path);
+    try {
+      const roots = [folder, ...also].map((root) => resolve(folder, root)).filter(existsSync);
+      const realRoots = roots.map((root) => realpathSync(root));
+      const real =
+        [...roots, ...realRoots].some((root) => isInside(root, named)) && destination(named);
+      if (real && realRoots.some((root) => isInside(root, real))) return act(real);
+    } catch (error) {
+      const { reason } = error instanceof InputError ? error : fileError(error, doing, path);
+      throw new Fault(`${clip(path, 80)}: ${clip(reason, 200)}`);
+    }
+    throw new Fault(`${clip(path, 80)} is outside the working directory. ${howToWiden}`);
+  }
+
+  return {
+    read(path: string): string {
+      // A name without bars has been put in upper case, which is seldom how the file is named.
+      const lower = path.toLowerCase();
+      const exists = (name: string): boolean => existsSync(resolve(folder, name));
+      const meant = path === path.toUpperCase() && !exists(path) && exists(lower) ? lower : path;
+      return attempt(meant, "read", (real) => readText(real, MAX_FILE_BYTES));
+    },
+    checkWritable(path: string): void {
+      attempt(path, "write", (real) => {
+        const found = statSync(real, { throwIfNoEntry: false });
+        if (found?.isDirectory()) throw new InputError("cannot write it: it is a folder.");
+        accessSync(found ? real : dirname(real), constants.W_OK);
+      });
+    },
+    write(path: string, content: Uint8Array): void {
+      attempt(path, "write", (real) => writeWhole(real, content));
+    },
+  };
+}

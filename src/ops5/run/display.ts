@@ -1,0 +1,40 @@
+import type { ElementId } from "../../rete/elements.js";
+import type { Instantiation } from "../../rete/matcher.js";
+import { type Atom, atomSource } from "../syntax/atoms.js";
+import type { Runtime } from "./runtime.js";
+
+/** An element's fields, up to the last that was set. */
+export function atomsOf({ store, values }: Runtime, element: ElementId): Atom[] {
+  const atoms: Atom[] = [];
+  const length = store.lengthOf(element);
+  for (let field = 0; field < length; field++)
+    atoms.push(values.atomOf(store.field(element, field)));
+  return atoms;
+}
+
+/** "12: (GUEST ^NAME ANN)". What is in the parentheses would make the element again. */
+export function formatElement(runtime: Runtime, element: ElementId): string {
+  const { declarations, store } = runtime;
+  const atoms = atomsOf(runtime, element);
+  const layout = declarations.layoutOf(atoms[0]);
+  const words: string[] = [];
+  let inVector = layout.length === 0;
+  let next = 0;
+  atoms.forEach((atom, field) => {
+    const attribute = layout[field];
+    if (attribute !== undefined) inVector = declarations.vectors.has(attribute);
+    if (atom === "NIL" && field > 0 && !inVector) return;
+    if (attribute !== undefined) words.push(`^${atomSource(attribute)}`);
+    else if (field !== next) words.push(`^${field + 1}`);
+    words.push(atomSource(atom));
+    next = field + 1;
+  });
+  return `${store.tagOf(element)}: (${words.join(" ")})`;
+}
+
+/** "RULE 12 7" */
+export function formatInstantiation({ rules, store }: Runtime, one: Instantiation): string {
+  let text = rules.withId(one.rule)?.rule.name ?? "?";
+  for (const element of one.elements) text += ` ${store.tagOf(element)}`;
+  return text;
+}

@@ -1,0 +1,76 @@
+import type { ElementId, ElementStore } from "../../rete/elements.js";
+
+/** A copy with room for at least `length` numbers. */
+export function grown(array: Int32Array, length: number): Int32Array {
+  const larger = new Int32Array(Math.max(length, array.length * 2));
+  larger.set(array);
+  return larger;
+}
+
+// What `places` holds for an element that is not in the set.
+const RELEASED = 0;
+const REMOVED = -1;
+
+/** Which of a store's elements are in working memory. */
+export class ElementSet {
+  size = 0;
+  private members: Int32Array = new Int32Array(256);
+  /** By a quarter of the element's id, since records start at multiples of four: its index + 1. */
+  private places: Int32Array = new Int32Array(1024);
+  /** Built when first needed, as most programs never name a tag. */
+  private byTag?: Map<number, ElementId>;
+
+  constructor(private readonly store: ElementStore) {}
+
+  has(element: ElementId): boolean {
+    return this.places[element >> 2] > 0;
+  }
+
+  /** Whether a record still is the element that had this tag, in working memory or not. */
+  exists(element: ElementId, tag: number): boolean {
+    return this.places[element >> 2] !== RELEASED && this.store.tagOf(element) === tag;
+  }
+
+  add(element: ElementId): void {
+    const slot = element >> 2;
+    if (slot >= this.places.length) this.places = grown(this.places, slot + 1);
+    if (this.size === this.members.length) this.members = grown(this.members, 0);
+    this.members[this.size++] = element;
+    this.places[slot] = this.size;
+    this.byTag?.set(this.store.tagOf(element), element);
+  }
+
+  delete(element: ElementId): void {
+    const place = this.places[element >> 2];
+    const last = this.members[--this.size];
+    this.members[place - 1] = last;
+    this.places[last >> 2] = place;
+    this.places[element >> 2] = REMOVED;
+    this.byTag?.delete(this.store.tagOf(element));
+  }
+
+  /** Gives a deleted element's record back to the store. */
+  release(element: ElementId): void {
+    this.places[element >> 2] = RELEASED;
+    this.store.release(element);
+  }
+
+  withTag(tag: number): ElementId | undefined {
+    if (!this.byTag) {
+      this.byTag = new Map();
+      for (const element of this.unordered()) this.byTag.set(this.store.tagOf(element), element);
+    }
+    return this.byTag.get(tag);
+  }
+
+  /** Valid until the next change. */
+  unordered(): Int32Array {
+    return this.members.subarray(0, this.size);
+  }
+
+  /** Oldest first. */
+  ordered(): ElementId[] {
+    const { store } = this;
+    return Array.from(this.unordered()).sort((a, b) => store.tagOf(a) - store.tagOf(b));
+  }
+}

@@ -1,0 +1,202 @@
+// Turns the values of a right side into closures over codes.
+import { type Code, isSymbol, NIL } from "../../rete/codes.js";
+import { Fault } from "../fault.js";
+import { type Atom, shown } from "../syntax/atoms.js";
+import type { Call, Compute, Operand, Term } from "../syntax/tree.js";
+import { operationFor } from "./arithmetic.js";
+import { callExternal } from "./call-external.js";
+import { FieldBuffer } from "./field-buffer.js";
+import type { Scope } from "./scope.js";
+import { CRLF, RJUST, TABTO } from "./values.js";
+import { checkedColumn } from "./writer.js";
+
+/** Gives exactly one value. */
+export type Single = () => Code;
+/** Puts any number of values into a buffer. */
+export type Filler = (out: FieldBuffer) => void;
+
+/** One term, with the attribute before it if there is one. */
+interface Slot {
+  /** -1 to go on from the last value. */
+  field: number;
+  single: Single | undefined;
+  filler: Filler | undefined;
+}
+
+function singleFor(scope: Scope, term: Operand): Single | undefined {
+  const { values } = scope.runtime;
+  if (term.kind === "variable") return scope.variable(term.name);
+  if (term.kind === "constant") {
+    const code = scope.constant(term.value);
+    return (): Code => code;
+  }
+  if (term.kind === "compute") {
+    const compute = compileCompute(scope, term);
+    return (): Code => values.ofNumber(compute());
+  }
+  if (term.name === "CRLF") return (): Code => CRLF;
+  if (term.name === "GENATOM") return (): Code => values.fresh();
+  if (term.name !== "LITVAL") return undefined;
+  const attribute = compileAtom(scope, term.terms[0]);
+  return (): Code => {
+    const name = attribute();
+    const field = scope.runtime.declarations.fieldOf(name);
+    return values.codeOf(field === undefined ? name : field + 1);
+  };
+}
+
+/** The first of some terms' values, or nil if they give none. */
+export function compileFirst(scope: Scope, terms: readonly Term[]): Single {
+  const [first] = terms;
+  const single = terms.length === 1 && first.kind !== "attribute" && singleFor(scope, first);
+  if (single) return single;
+  const fill = compileTerms(scope, terms);
+  const buffer = new FieldBuffer();
+  return (): Code => {
+    fill(buffer.clear());
+    return buffer.length > 0 ? buffer.codes[0] : NIL;
+  };
+}
+
+function compileAtom(scope: Scope, term: Term): () => Atom {
+  const { values } = scope.runtime;
+  const single = compileFirst(scope, [term]);
+  return (): Atom => values.atomOf(single());
+}
+
+/** All of some terms' values. */
+export function compileAtoms(scope: Scope, terms: readonly Term[]): () => Atom[] {
+  const { values } = scope.runtime;
+  const fill = compileTerms(scope, terms);
+  const buffer = new FieldBuffer();
+  return (): Atom[] => {
+    fill(buffer.clear());
+    const atoms: Atom[] = [];
+    for (let at = 0; at < buffer.length; at++) atoms.push(values.atomOf(buffer.codes[at]));
+    return atoms;
+  };
+}
+
+function compileNumber(scope: Scope, operand: Operand): () => number {
+  if (operand.kind === "compute") return compileCompute(scope, operand);
+  if (operand.kind === "constant" && typeof operand.value === "number") {
+    const { value } = operand;
+    return (): number => value;
+  }
+  const { values } = scope.runtime;
+  const single = compileFirst(scope, [operand]);
+  return (): number => {
+    const code = single();
+    if ((code & 1) === 0) return code >> 1;
+    if (!isSymbol(code)) return values.numbers.numberOf(code);
+    const symbol = `the symbol ${shown(values.atomOf(code))}`;
+    const found = operand.kind === "variable" ? `but ${shown(operand.name)} is` : "not";
+    throw new Fault(`compute needs a number, ${found} ${symbol}.`, operand);
+  };
+}
+
+function compileCompute(scope: Scope, compute: Compute): () => number {
+  const { integerDivision } = scope.runtime;
+  const operands = compute.operands.map((operand) => compileNumber(scope, operand));
+  const operations = compute.operators.map((operator) => operationFor(operator, integerDivision));
+  if (operations.length === 1) {
+    const [left, right] = operands;
+    const [operation] = operations;
+    return (): number => operation(left(), right(), compute);
+  }
+  const numbers = new Float64Array(operands.length);
+  return (): number => {
+    // Operands are read from the left, which shows if they accept input; sums go from the right.
+    for (let at = 0; at < operands.length; at++) numbers[at] = operands[at]();
+    let result = numbers[operations.length];
+    for (let at = operations.length - 1; at >= 0; at--) {
+      result = operations[at](numbers[at], result, compute);
+    }
+    return result;
+  };
+}
+
+function compileSubstr(scope: Scope, { terms }: Call): Filler {
+  const { runtime } = scope;
+  const { store, values } = runtime;
+  const reference = scope.element(terms[0]);
+  const [from, to] = terms.slice(1).map((term) => {
+    const bound = compileAtom(scope, term);
+    return (element: number): number => {
+      const name = bound();
+      if (typeof name === "number") return Math.floor(name) - 1;
+      if (name === "INF") return store.lengthOf(element) - 1;
+      const field = runtime.declarations.fieldOf(name, values.atomOf(store.field(element, 0)));
+      if (field !== undefined) return field;
+      throw new Fault(`substr takes an attribute, a number or inf, not ${shown(name)}.`, term);
+    };
+  });
+  return (out: FieldBuffer): void => {
+    const element = reference.get();
+    const first = Math.max(0, from(element));
+    const last = to(element);
+    for (let field = first; field <= last; field++) out.put(store.field(element, field));
+  };
+}
+
+function compileAccept(scope: Scope, { name, terms }: Call): Filler {
+  const { channels, values } = scope.runtime;
+  const given = compileAtoms(scope, terms);
+  return (out: FieldBuffer): void => {
+    const atoms = given();
+    const namesFile = name === "ACCEPT" ? atoms.length > 0 : channels.inputs.has(atoms[0]);
+    const reader = namesFile ? channels.reader(atoms.shift() as Atom) : channels.input;
+    const read = name === "ACCEPT" ? reader.accept() : reader.acceptLine();
+    for (const atom of read.length > 0 ? read : atoms) out.put(values.codeOf(atom));
+  };
+}
+
+function fillerFor(scope: Scope, call: Call): Filler {
+  const { runtime } = scope;
+  const { name, terms } = call;
+  if (name === "SUBSTR") return compileSubstr(scope, call);
+  if (name === "ACCEPT" || name === "ACCEPTLINE") return compileAccept(scope, call);
+  if (name === "TABTO" || name === "RJUST") {
+    const column = compileAtom(scope, terms[0]);
+    const what = shown(name);
+    return (out: FieldBuffer): void => {
+      out.put(name === "TABTO" ? TABTO : RJUST);
+      out.put(runtime.values.ofNumber(checkedColumn(column(), what)));
+    };
+  }
+  const given = compileAtoms(scope, terms);
+  return (out: FieldBuffer): void => callExternal(runtime, name, given(), out, call);
+}
+
+/** Puts terms' values into a buffer. `className` is that of the element in it, if it is known. */
+export function compileTerms(scope: Scope, terms: readonly Term[], className?: Atom): Filler {
+  const { runtime } = scope;
+  const slots: Slot[] = [];
+  let field = -1;
+  for (const term of terms) {
+    if (term.kind !== "attribute") {
+      const single = singleFor(scope, term);
+      slots.push({ field, single, filler: single ? undefined : fillerFor(scope, term as Call) });
+      field = -1;
+    } else if (term.name.kind === "constant") {
+      field = runtime.declarations.fieldOf(term.name.value, className) as number;
+    } else {
+      const name = compileAtom(scope, term.name);
+      const filler = (out: FieldBuffer): void => {
+        out.next = runtime.fieldFor(name(), out);
+      };
+      slots.push({ field, single: undefined, filler });
+    }
+  }
+  if (terms.at(-1)?.kind === "attribute") {
+    slots.push({ field, single: (): Code => NIL, filler: undefined });
+  }
+  return (out: FieldBuffer): void => {
+    for (let at = 0; at < slots.length; at++) {
+      const { field, single, filler } = slots[at];
+      if (field >= 0) out.next = field;
+      if (single) out.put(single());
+      else filler?.(out);
+    }
+  };
+}

@@ -1,0 +1,98 @@
+import type { Code } from "../../rete/codes.js";
+import type { FieldTest, Matcher, RulePattern } from "../../rete/matcher.js";
+import { didYouMean } from "../../support/spelling.js";
+import type { Rule, RuleTest } from "../check/rule.js";
+import { Fault } from "../fault.js";
+import { type Atom, shown } from "../syntax/atoms.js";
+import type { Values } from "./values.js";
+
+/** A rule at work in one engine. `pattern` has the same conditions and tests as `rule`, in order. */
+export interface ActiveRule {
+  readonly rule: Rule;
+  readonly pattern: RulePattern;
+  /** The codes of its constants, which no sweep may take. */
+  readonly held: Code[];
+  /** Compiled when it first fires, as many rules never do. */
+  actions: (() => void)[] | undefined;
+  firings: number;
+  /** Set by `pbreak`. */
+  breaks: boolean;
+}
+
+function fieldTestOf(test: RuleTest, hold: (atom: Atom) => Code): FieldTest {
+  const { field } = test;
+  if (test.kind === "oneOf") return { kind: "oneOf", field, values: test.values.map(hold) };
+  const { predicate } = test;
+  if (test.kind === "constant")
+    return { kind: "constant", field, predicate, value: hold(test.value) };
+  const { condition, field: boundField } = test.binding;
+  return { kind: "variable", field, predicate, condition, boundField };
+}
+
+/** The rules that an engine has now. Every change goes on to the matcher. */
+export class RuleBase {
+  private readonly byName = new Map<string, ActiveRule>();
+  private readonly byId = new Map<number, ActiveRule>();
+  private nextId = 0;
+
+  constructor(
+    private readonly matcher: Matcher,
+    private readonly values: Values,
+  ) {}
+
+  get size(): number {
+    return this.byName.size;
+  }
+
+  /** In the order that they were added. */
+  all(): ActiveRule[] {
+    return [...this.byName.values()];
+  }
+
+  withId(id: number): ActiveRule | undefined {
+    return this.byId.get(id);
+  }
+
+  find(name: Atom): ActiveRule | undefined {
+    return this.byName.get(String(name));
+  }
+
+  /** As `find`, for a rule that must exist. */
+  named(name: Atom): ActiveRule {
+    const active = this.find(name);
+    if (active) return active;
+    const hint = didYouMean(String(name), [...this.byName.keys()].map(shown));
+    throw new Fault(`there is no rule ${shown(name)}.${hint}`);
+  }
+
+  /** Replaces any rule of the same name. */
+  add(rule: Rule): void {
+    const earlier = this.find(rule.name);
+    if (earlier) this.remove(earlier);
+    const held: Code[] = [];
+    const hold = (atom: Atom): Code => held[held.push(this.values.codeOf(atom)) - 1];
+    const pattern: RulePattern = {
+      id: this.nextId++,
+      name: rule.name,
+      conditions: rule.conditions.map(({ negated, tests }) => ({
+        negated,
+        tests: tests.map((test) => fieldTestOf(test, hold)),
+      })),
+      actions: rule.syntax.actions.length,
+    };
+    const active = { rule, pattern, held, actions: undefined, firings: 0, breaks: false };
+    this.byName.set(rule.name, active);
+    this.byId.set(pattern.id, active);
+    this.matcher.addRule(pattern);
+  }
+
+  remove({ rule, pattern }: ActiveRule): void {
+    this.byName.delete(rule.name);
+    this.byId.delete(pattern.id);
+    this.matcher.removeRule(pattern.id);
+  }
+
+  markValues(mark: (code: Code) => void): void {
+    for (const { held } of this.byId.values()) for (const code of held) mark(code);
+  }
+}

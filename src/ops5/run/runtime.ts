@@ -1,0 +1,136 @@
+import type { ElementId, ElementStore } from "../../rete/elements.js";
+import type { Matcher, Strategy } from "../../rete/matcher.js";
+import { attributeComplaint } from "../check/attributes.js";
+import { Declarations } from "../check/declarations.js";
+import type { Loaded, Plan } from "../check/plan.js";
+import type { Rule } from "../check/rule.js";
+import { type Diagnostic, formatDiagnostic } from "../diagnostics.js";
+import { Fault } from "../fault.js";
+import type { Atom } from "../syntax/atoms.js";
+import { Channels } from "./channels.js";
+import { formatElement } from "./display.js";
+import { type ExternalFunctions, Externals } from "./externals.js";
+import { FieldBuffer } from "./field-buffer.js";
+import type { Io } from "./io.js";
+import { RuleBase } from "./rule-base.js";
+import { Values } from "./values.js";
+import { WorkingMemory } from "./working-memory.js";
+
+export type WatchLevel = 0 | 1 | 2;
+
+export interface RuntimeOptions {
+  /** The store that the matcher was made for. */
+  store: ElementStore;
+  matcher: Matcher;
+  io: Io;
+  functions?: ExternalFunctions;
+  integerDivision?: boolean;
+}
+
+/** The state that actions and commands work on. */
+export class Runtime implements Loaded {
+  readonly store: ElementStore;
+  readonly matcher: Matcher;
+  readonly io: Io;
+  readonly integerDivision: boolean;
+  readonly externals: Externals;
+  readonly values: Values;
+  readonly memory: WorkingMemory;
+  readonly rules: RuleBase;
+  readonly channels: Channels;
+  declarations: Declarations = new Declarations();
+  readonly testedClasses: Set<Atom> = new Set();
+  strategy: Strategy = "lex";
+  watchLevel: WatchLevel = 0;
+
+  // The firing under way.
+  matched: readonly ElementId[] = [];
+  lastMade: ElementId = 0;
+  halted = false;
+  /** For the values of one action at a time. */
+  readonly fields: FieldBuffer = new FieldBuffer();
+
+  private readonly warned = new Set<string>();
+
+  constructor({ store, matcher, io, functions = {}, integerDivision = false }: RuntimeOptions) {
+    this.store = store;
+    this.matcher = matcher;
+    this.io = io;
+    this.integerDivision = integerDivision;
+    this.externals = new Externals(functions);
+    this.values = new Values(store.numbers);
+    this.memory = new WorkingMemory(store, matcher);
+    this.rules = new RuleBase(matcher, this.values);
+    this.channels = new Channels(io);
+  }
+
+  get fieldsInUse(): boolean {
+    return this.rules.size > 0 || this.memory.changes > 0;
+  }
+
+  ruleNamed(name: string): Rule | undefined {
+    return this.rules.find(name)?.rule;
+  }
+
+  /** Takes in what a plan declares. Its steps are the caller's to carry out. */
+  adopt({ declarations, testedClasses, sources, diagnostics }: Plan): void {
+    this.declarations = declarations;
+    for (const name of testedClasses) this.testedClasses.add(name);
+    for (const { text } of sources) this.values.reserveNamesIn(text);
+    for (const diagnostic of diagnostics) this.warned.add(warningKey(diagnostic));
+  }
+
+  /** The field of an attribute that is known only now, in the element that `fields` holds. */
+  fieldFor(attribute: Atom, fields: FieldBuffer): number {
+    const className = fields.length > 0 ? this.values.atomOf(fields.codes[0]) : undefined;
+    const complaint = attributeComplaint(this.declarations, attribute, className);
+    if (!complaint) return this.declarations.fieldOf(attribute, className) as number;
+    const { message, suggestion } = complaint;
+    throw new Fault(suggestion ? `${message} Did you mean ${suggestion}?` : message);
+  }
+
+  setStrategy(strategy: Strategy): void {
+    if (strategy === this.strategy) return;
+    this.strategy = strategy;
+    this.matcher.setStrategy(strategy);
+  }
+
+  setWatchLevel(level: WatchLevel): void {
+    this.watchLevel = level;
+    const watcher = (element: ElementId, added: boolean): void =>
+      this.trace(`${added ? "=>" : "<="}wm: ${formatElement(this, element)}`);
+    this.memory.watcher = level === 2 ? watcher : undefined;
+  }
+
+  trace(line: string): void {
+    this.channels.trace.writeLine(line);
+  }
+
+  note(message: string): void {
+    this.channels.terminal.flush();
+    this.io.warn(message);
+  }
+
+  /** Gives a warning once for each place, however often the run passes it. */
+  warnOnce(diagnostic: Diagnostic): void {
+    if (this.warned.has(warningKey(diagnostic))) return;
+    this.warned.add(warningKey(diagnostic));
+    this.note(formatDiagnostic(diagnostic));
+  }
+
+  /** Frees the codes that nothing holds. Call it only between firings and commands. */
+  tidy(): void {
+    if (this.values.sweepIsDue) this.sweep();
+  }
+
+  private sweep(): void {
+    this.values.sweep((mark) => {
+      this.memory.markValues(mark);
+      this.rules.markValues(mark);
+    });
+  }
+}
+
+function warningKey({ code, place }: Diagnostic): string {
+  return `${code} ${place.file}:${place.line}:${place.column}`;
+}

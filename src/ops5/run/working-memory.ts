@@ -1,0 +1,110 @@
+import type { Code } from "../../rete/codes.js";
+import type { ElementId, ElementStore } from "../../rete/elements.js";
+import type { Instantiation, Matcher } from "../../rete/matcher.js";
+import { Fault } from "../fault.js";
+import { MAX_TIME_TAG } from "../limits.js";
+import { ElementSet } from "./element-set.js";
+import type { FieldBuffer } from "./field-buffer.js";
+import { FiredLog } from "./fired-log.js";
+import { type FiringRecord, History } from "./history.js";
+
+/** The elements, their time tags and what `back` needs. Every change goes on to the matcher. */
+export class WorkingMemory {
+  readonly elements: ElementSet;
+  readonly history: History;
+  readonly fired: FiredLog;
+  /** Additions and removals so far, which is also the latest time tag. */
+  changes = 0;
+  /** Told of the changes that firings make or `back` undoes. */
+  watcher: ((element: ElementId, added: boolean) => void) | undefined = undefined;
+  private record: FiringRecord | undefined = undefined;
+  private changesAtLastFiring = 0;
+
+  constructor(
+    private readonly store: ElementStore,
+    private readonly matcher: Matcher,
+  ) {
+    this.elements = new ElementSet(store);
+    this.history = new History(this.elements);
+    this.fired = new FiredLog(store, this.elements);
+  }
+
+  add(fields: FieldBuffer): ElementId {
+    const element = this.store.create(this.nextTag(), fields.codes, fields.length);
+    this.elements.add(element);
+    if (this.record) {
+      this.record.note(element);
+      this.watcher?.(element, true);
+    }
+    this.matcher.add(element);
+    return element;
+  }
+
+  /** Does nothing if it is gone already. */
+  remove(element: ElementId): void {
+    if (!this.elements.has(element)) return;
+    this.nextTag();
+    this.elements.delete(element);
+    this.matcher.remove(element);
+    if (this.record) {
+      this.record.note(-element);
+      this.watcher?.(element, false);
+    } else if (this.store.tagOf(element) > this.changesAtLastFiring) this.elements.release(element);
+    else this.history.hold(element);
+  }
+
+  beginFiring(cycle: number, instantiation: Instantiation): void {
+    this.record = this.history.begin(cycle, instantiation);
+  }
+
+  endFiring(): void {
+    if (!this.record) return;
+    this.fired.note(this.record.instantiation, this.record.cycle, this.oldestUndoable);
+    this.record = undefined;
+    this.changesAtLastFiring = this.changes;
+  }
+
+  /** Reverses the changes of a record that has left the history. Gives the elements to release. */
+  undo({ changes, changeCount, removedLater, cycle }: FiringRecord): ElementId[] {
+    const unmade: ElementId[] = [];
+    for (const change of changes.slice(0, changeCount).reverse()) {
+      const element = Math.abs(change);
+      if (change > 0 && !this.elements.has(element)) continue;
+      this.nextTag();
+      this.watcher?.(element, change < 0);
+      if (change < 0) {
+        this.elements.add(element);
+        this.matcher.add(element);
+      } else {
+        this.elements.delete(element);
+        this.matcher.remove(element);
+        unmade.push(element);
+      }
+    }
+    this.fired.truncate(cycle);
+    for (const element of removedLater ?? []) this.history.hold(element);
+    return unmade;
+  }
+
+  /** Every code that an element holds, in working memory or in the history. */
+  markValues(mark: (code: Code) => void): void {
+    const { store } = this;
+    const held = this.history.records().flatMap((record) => record.held());
+    for (const elements of [this.elements.unordered(), held]) {
+      for (const element of elements) {
+        for (let field = store.lengthOf(element) - 1; field >= 0; field--) {
+          mark(store.field(element, field));
+        }
+      }
+    }
+  }
+
+  private readonly oldestUndoable = (): number => this.history.records()[0].cycle;
+
+  private nextTag(): number {
+    if (this.changes >= MAX_TIME_TAG) {
+      throw new Fault(`the time tags have run out: a run can make ${MAX_TIME_TAG} changes.`);
+    }
+    return ++this.changes;
+  }
+}
