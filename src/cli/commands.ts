@@ -8,6 +8,7 @@ export interface CommandEntry {
 }
 
 export const COMMANDS: readonly CommandEntry[] = [
+  { name: "run", summary: "run an OPS5 program", load: () => import("./run.js") },
   {
     name: "speedup",
     summary: "find a workload's speed-up by formula, in simulation and on threads",

@@ -1,0 +1,57 @@
+// The options that say where a rule base is matched.
+import { type Command, Option } from "commander";
+import { MAX_PES } from "../machines/machine.js";
+import type { ElementStore } from "../rete/elements.js";
+import { type OpenMatcher, openMatcher } from "../rete/open.js";
+import type { Memories } from "../rete/sequential.js";
+import { UsageError } from "../support/errors.js";
+import { wholeNumber } from "./options.js";
+
+export interface MatcherChoice {
+  threads?: number;
+  machine?: string;
+  pes?: number;
+  scheme?: string;
+  copies?: number;
+  memories: Memories;
+  matchLimit?: number;
+}
+
+const MAX_THREADS = 64;
+
+export function addMatcherOptions(command: Command): Command {
+  const threads = new Option("--threads <n>", "match on this many threads");
+  const memories = new Option("--memories <kind>", "how the network keeps its partial matches");
+  return command
+    .addOption(threads.argParser(wholeNumber(1, MAX_THREADS)).conflicts(["machine", "pes"]))
+    .option("--machine <name|file>", "match on a modelled machine (see twinlab machines)")
+    .option("--pes <n>", "how many of its processors to use", wholeNumber(1, MAX_PES))
+    .option("--scheme <name>", "how to partition the network, such as rule, top-node or twin")
+    .option("--copies <m>", "copies of each part of the network", wholeNumber(1, MAX_PES))
+    .addOption(memories.choices(["hashed", "list"]).default("hashed"));
+}
+
+/** Opens the matcher that the options ask for. Always `close` it. */
+export async function openChosenMatcher(
+  store: ElementStore,
+  choice: MatcherChoice,
+): Promise<OpenMatcher> {
+  const { threads, pes, scheme, copies, memories, matchLimit: tokenLimit } = choice;
+  const common = { scheme, copies, memories, tokenLimit };
+  if (choice.machine === undefined) {
+    if (pes !== undefined)
+      throw new UsageError("--pes needs a --machine. For this computer, use --threads.");
+    return openMatcher(store, { ...common, threads });
+  }
+  if (choice.machine.toLowerCase() === "host") {
+    if ((pes ?? 1) > MAX_THREADS)
+      throw new UsageError(`The host runs at most ${MAX_THREADS} threads.`);
+    const { availableParallelism } = await import("node:os");
+    return openMatcher(store, {
+      ...common,
+      threads: pes ?? Math.min(MAX_THREADS, availableParallelism()),
+    });
+  }
+  const { loadMachine } = await import("../machines/load.js");
+  return openMatcher(store, { ...common, machine: loadMachine(choice.machine), pes });
+}

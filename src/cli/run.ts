@@ -1,0 +1,98 @@
+import { type Command, Option } from "commander";
+import { formatOf } from "../ops5/data/formats.js";
+import type { Engine } from "../ops5/engine.js";
+import { filesFor, prepareProgram, startProgram } from "../ops5/program.js";
+import type { WatchLevel } from "../ops5/run/runtime.js";
+import { ElementStore } from "../rete/elements.js";
+import { UsageError } from "../support/errors.js";
+import { writeWhole } from "../support/write-whole.js";
+import { addMatcherOptions, type MatcherChoice, openChosenMatcher } from "./matcher-options.js";
+import { wholeNumber } from "./options.js";
+import {
+  addProgramOptions,
+  PROGRAM_ARGUMENT,
+  type ProgramOptions,
+  printDiagnostics,
+  readProgram,
+  requireProgram,
+} from "./program-options.js";
+import { endingNote, statistics } from "./run-report.js";
+import { terminalIo } from "./terminal-io.js";
+
+interface RunOptions extends ProgramOptions, MatcherChoice {
+  watch?: WatchLevel;
+  trace?: string;
+  saveFacts?: string;
+  stats?: boolean;
+}
+
+/** Notes every firing, and gives a function that writes them all to the file. */
+function traceTo(file: string, engine: Engine): () => void {
+  const { store } = engine.runtime;
+  const pieces: Buffer[] = [];
+  let text = "";
+  engine.onFiring((cycle, { rule }, elements) => {
+    text += `${cycle}. ${rule.name} ${elements.map((one) => store.tagOf(one)).join(" ")}\n`;
+    if (text.length < 65_536) return;
+    pieces.push(Buffer.from(text));
+    text = "";
+  });
+  return (): void => writeWhole(file, Buffer.concat([...pieces, Buffer.from(text)]));
+}
+
+// Ctrl-C is left to the system, which ends every thread at once, even one that waits for input.
+async function run(names: string[], options: RunOptions): Promise<void> {
+  requireProgram(names, options);
+  const { watch, trace, saveFacts } = options;
+  const format = saveFacts === undefined ? undefined : formatOf(saveFacts);
+  if (saveFacts !== undefined && !format) {
+    throw new UsageError("--save-facts takes a name that ends in .csv, .json or .jsonl.");
+  }
+  const began = performance.now();
+  const prepared = await prepareProgram(await readProgram(names, options));
+  printDiagnostics(prepared.plan.diagnostics);
+  const store = new ElementStore();
+  const open = await openChosenMatcher(store, options);
+  try {
+    const io = terminalIo(filesFor(prepared.program));
+    const engine = startProgram(prepared, { store, matcher: open.matcher, io, watch });
+    const writeTrace = trace === undefined ? undefined : traceTo(trace, engine);
+    const loaded = performance.now();
+    let ended = loaded;
+    try {
+      await engine.finish();
+      ended = performance.now();
+    } finally {
+      // So that a prompt or a message does not start in the middle of the program's last line.
+      if (process.stdout.isTTY) engine.runtime.channels.terminal.startLine();
+      engine.close();
+      writeTrace?.();
+    }
+    if (saveFacts !== undefined && format) {
+      const { formatMemory } = await import("../ops5/data/write-memory.js");
+      writeWhole(saveFacts, formatMemory(engine.runtime, format));
+    }
+    const note = endingNote(engine, prepared.plan);
+    if (note) console.error(note);
+    if (options.machine !== undefined || (options.threads ?? 1) > 1) {
+      const seconds = open.simulatedSeconds();
+      const time = seconds === undefined ? "" : `: ${seconds.toPrecision(4)} s of simulated time`;
+      console.error(`Ran on ${open.describe()}${time}.`);
+    }
+    if (options.stats)
+      console.error(statistics(engine, (loaded - began) / 1000, (ended - loaded) / 1000));
+  } finally {
+    await open.close();
+  }
+}
+
+export function define(command: Command): void {
+  command.argument("[program...]", PROGRAM_ARGUMENT);
+  const watch = new Option("--watch <0|1|2>", "print firings (1), and their changes too (2)");
+  addProgramOptions(command)
+    .addOption(watch.argParser(wholeNumber(0, 2)))
+    .option("--trace <file>", 'write every firing, as "3. RULE 12 7"')
+    .option("--save-facts <file>", "write the final working memory as .csv, .json or .jsonl")
+    .option("--stats", "report firings, changes, times and peak memory");
+  addMatcherOptions(command).action(run);
+}

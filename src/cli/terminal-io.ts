@@ -1,0 +1,84 @@
+// Blocking reads and writes, since a rule's actions cannot wait for the event loop.
+import { readSync, writeSync } from "node:fs";
+import { MAX_FILE_BYTES } from "../ops5/limits.js";
+import type { FileAccess, Io } from "../ops5/run/io.js";
+import { InputError } from "../support/errors.js";
+import { fileError, MEGABYTE } from "../support/files.js";
+import { decodeText } from "../support/text.js";
+
+const NEWLINE = 10;
+
+/** Tries again for as long as a descriptor that does not block has nothing to give or take. */
+function patiently(transfer: () => number): number {
+  for (;;) {
+    try {
+      return transfer();
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code !== "EAGAIN" && code !== "EINTR") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+/** Writes to standard output. A closed pipe ends the process quietly. */
+export function writeOutput(text: string): void {
+  const bytes = Buffer.from(text);
+  try {
+    for (let done = 0; done < bytes.length; ) done += patiently(() => writeSync(1, bytes, done));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "EPIPE") process.exit(0);
+    throw fileError(error, "write", "standard output");
+  }
+}
+
+function readChunk(): Buffer {
+  const chunk = Buffer.allocUnsafe(65_536);
+  try {
+    return chunk.subarray(
+      0,
+      patiently(() => readSync(0, chunk)),
+    );
+  } catch (error) {
+    // Windows reports the end of a pipe as an error.
+    if ((error as NodeJS.ErrnoException).code === "EOF") return Buffer.alloc(0);
+    throw fileError(error, "read", "standard input");
+  }
+}
+
+/** Gives standard input a line at a time, and reads only when it has none left. */
+export function standardInput(): () => string | undefined {
+  const file = "standard input";
+  let lines: string[] = [];
+  let next = 0;
+  let rest: Buffer[] = [];
+  let ended = false;
+  let isUtf16: boolean | undefined;
+  return (): string | undefined => {
+    for (let size = 0; next === lines.length && !ended; ) {
+      const chunk = readChunk();
+      size += chunk.length;
+      if (size > MAX_FILE_BYTES) {
+        throw new InputError(`a line is longer than ${MAX_FILE_BYTES / MEGABYTE} MB.`, { file });
+      }
+      ended = chunk.length === 0;
+      // UTF-16 cannot be cut at a byte, and nobody types it, so it is read to its end.
+      isUtf16 ??= chunk.subarray(0, 4).includes(0);
+      const cut = isUtf16 ? 0 : chunk.lastIndexOf(NEWLINE) + 1;
+      if (cut === 0 && !ended) {
+        rest.push(chunk);
+        continue;
+      }
+      lines = decodeText(Buffer.concat([...rest, chunk.subarray(0, cut)]), file).split("\n");
+      if (lines.at(-1) === "") lines.pop();
+      next = 0;
+      rest = [chunk.subarray(cut)];
+    }
+    return next < lines.length ? lines[next++] : undefined;
+  };
+}
+
+export function terminalIo(files: FileAccess): Io {
+  const warn = (message: string): void => console.error(message);
+  return { write: writeOutput, readLine: standardInput(), warn, files };
+}
