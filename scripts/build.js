@@ -1,6 +1,7 @@
 // Builds dist/. Plain JavaScript, because it runs before anything is compiled.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { chmodSync, copyFileSync, existsSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -20,6 +21,26 @@ function tool(packageName, command, ...args) {
   }
 }
 
+/** Compiles the neural kernel. That takes seconds, so the result is kept under its inputs' hash. */
+function buildKernel() {
+  const source = "src/neural/assembly/kernel.ts";
+  const flags = [
+    ...["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd,threads", "--importMemory"],
+    ...["--sharedMemory", "--initialMemory", "1", "--maximumMemory", "32768"],
+  ];
+  const hash = createHash("sha256").update(flags.join(" "));
+  for (const file of [source, "node_modules/assemblyscript/package.json"]) {
+    hash.update(readFileSync(join(root, file)));
+  }
+  const kept = join(root, "node_modules/.cache/twinlab", `${hash.digest("hex")}.wasm`);
+  if (!existsSync(kept)) {
+    const fresh = `${kept}.${process.pid}.wasm`;
+    tool("assemblyscript", "asc", source, "--outFile", fresh, ...flags);
+    renameSync(fresh, kept);
+  }
+  copyFileSync(kept, join(root, "dist/src/neural/kernel.wasm"));
+}
+
 rmSync(join(root, "dist"), { recursive: true, force: true });
 tool(
   "nearley",
@@ -29,4 +50,5 @@ tool(
   "src/ops5/syntax/grammar.generated.ts",
 );
 tool("typescript", "tsc");
+buildKernel();
 chmodSync(join(root, "dist/src/cli/main.js"), 0o755);

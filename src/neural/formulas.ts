@@ -1,0 +1,62 @@
+// Chapter 4 of Yukawa's thesis. A step moves one value; every layer has `units` (N) units.
+import type { Pattern } from "./exchange.js";
+import type { Layout } from "./layout.js";
+
+/** The steps of one product that leaves `results` (M) elements on each PE, at best (eq. 4.29). */
+export function leastProductSteps(units: number, results: number): number {
+  return 2 * Math.sqrt(results) * (Math.sqrt(units) - Math.sqrt(results));
+}
+
+/** The steps of a layer, forward and backward, that no network can beat (eq. 4.42). */
+export function lowerBound(units: number, pes: number): number {
+  return 4 * (units / Math.sqrt(pes) - units / pes);
+}
+
+/** How many PEs share a block's inputs (q) and its outputs (p), in the first layer. */
+function teamSizes({ scheme, grid: { rows, columns } }: Layout): [number, number] {
+  return scheme === "rows" ? [rows * columns, 1] : [rows, columns];
+}
+
+/** The steps of one layer after the first, forward and backward (eq. 4.44, 4.52). */
+export function layerSteps(pattern: Pattern, units: number, layout: Layout): number {
+  const [q, p] = teamSizes(layout);
+  const pes = p * q;
+  if (pattern === "ring") return 2 * (units / p + units / q - (2 * units) / pes);
+  if (pes === 1) return 0;
+  return p >= 2 && q >= 2 ? units * (p + q) : units * pes;
+}
+
+/** Seconds on one machine. */
+export interface Rates {
+  multiply: number;
+  add: number;
+  step: number;
+}
+
+export interface SampleTime {
+  compute: number;
+  communicate: number;
+}
+
+/**
+ * One sample's seconds on a net of `matrices` N × N matrices. Each has a forward product and an
+ * update; all but the first have a backward product. Sigmoids and message start-up are left out.
+ */
+export function sampleTime(
+  pattern: Pattern,
+  units: number,
+  matrices: number,
+  layout: Layout,
+  rates: Rates,
+): SampleTime {
+  const [q, p] = teamSizes(layout);
+  const pes = p * q;
+  const product = units * units * rates.multiply + units * (units - 1) * rates.add;
+  const update = units * units * (rates.multiply + rates.add);
+  // The first matrix's backward sum: a term of eq. 4.43 on a torus, eq. 4.50 on a bus.
+  const skipped = ((q - 1) * units) / (pattern === "ring" ? pes : 1);
+  return {
+    compute: ((2 * matrices - 1) * product + matrices * update) / pes,
+    communicate: (matrices * layerSteps(pattern, units, layout) - skipped) * rates.step,
+  };
+}

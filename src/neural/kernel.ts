@@ -1,0 +1,82 @@
+import { readFileSync } from "node:fs";
+import { packagePath } from "../support/package.js";
+
+/** A byte address in a workspace. */
+type Address = number;
+
+/** A matrix, as `count` lines of `stride` bytes, and the input that each line belongs to. */
+type Lines = [weights: Address, stride: number, inputs: Address, count: number];
+
+/** What assembly/kernel.ts exports. `active` is scratch space, a word per input. */
+export interface Kernel {
+  /** sums = W · inputs */
+  multiply(...args: [...Lines, sums: Address, active: Address]): void;
+  /** W += rate · deltas · inputsᵀ */
+  update(...args: [...Lines, deltas: Address, rate: number, active: Address]): void;
+  /** errors = Wᵀ · deltas, and `update` in the same pass. Needs lines padded to whole vectors. */
+  backward(...args: [...Lines, deltas: Address, rate: number, errors: Address]): void;
+  /** outputs = sigmoid(sums + biases) */
+  activate(sums: Address, biases: Address, outputs: Address, count: number): void;
+  /** targets -= outputs. Returns half the sum of their squares. */
+  compare(targets: Address, outputs: Address, count: number): number;
+  /** deltas = errors ∘ sigmoid′, and biases += rate · deltas */
+  differentiate(
+    errors: Address,
+    outputs: Address,
+    deltas: Address,
+    biases: Address,
+    count: number,
+    rate: number,
+  ): void;
+}
+
+interface Memory {
+  readonly buffer: SharedArrayBuffer;
+  grow(pages: number): number;
+}
+
+// TypeScript declares WebAssembly only along with the browser's globals.
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Memory: new (limits: { initial: number; maximum: number; shared: true }) => Memory;
+  Instance: new (module: object, imports: object) => { exports: Kernel };
+};
+
+const PAGE_BYTES = 65536;
+/** The same as --maximumMemory in scripts/build.js. */
+const MOST_PAGES = 32768;
+const CACHE_LINE_BYTES = 64;
+const VECTOR_FLOATS = 4;
+
+let compiled: object | undefined;
+
+/** `count` rounded up to whole SIMD vectors. */
+export function padded(count: number): number {
+  return Math.ceil(count / VECTOR_FLOATS) * VECTOR_FLOATS;
+}
+
+/** The kernel and the memory that it works in. An array's `byteOffset` is its address. */
+export class Workspace {
+  readonly kernel: Kernel;
+  // Shared memory can grow without detaching the arrays that were handed out.
+  private readonly memory: Memory = new WebAssembly.Memory({
+    initial: 1,
+    maximum: MOST_PAGES,
+    shared: true,
+  });
+  private used: number = 0;
+
+  constructor() {
+    compiled ??= new WebAssembly.Module(readFileSync(packagePath("dist/src/neural/kernel.wasm")));
+    this.kernel = new WebAssembly.Instance(compiled, { env: { memory: this.memory } }).exports;
+  }
+
+  /** `count` zeros, followed by enough more to fill the last vector. */
+  floats(count: number): Float32Array {
+    const address = this.used;
+    this.used += Math.ceil((count * 4) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+    const missing = this.used - this.memory.buffer.byteLength;
+    if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE_BYTES));
+    return new Float32Array(this.memory.buffer, address, count);
+  }
+}

@@ -1,0 +1,70 @@
+// What one processor does with one sample, whatever the layout and the machine.
+import type { Port, Wait } from "../machines/port.js";
+import type { Exchange } from "./exchange.js";
+import type { Share } from "./share.js";
+import type { Samples } from "./weights.js";
+
+/** The exchanges at one weight matrix, in the order in which they happen. */
+export const STAGES = ["inputs", "sums", "deltas", "errors"] as const;
+export type Stage = (typeof STAGES)[number];
+
+/** The tag of a stage's messages. */
+export function tagOf(layer: number, stage: Stage): number {
+  return layer * STAGES.length + STAGES.indexOf(stage);
+}
+
+/** The multiplications, and the additions, of the kernel's sigmoid. It also divides once. */
+const SIGMOID_TERMS = 8;
+
+function arithmetic(port: Port, multiplications: number, additions: number): void {
+  port.work("compute", "floatMultiply", multiplications);
+  port.work("compute", "floatAdd", additions);
+}
+
+/** The work of `count` dot products of `length` terms. */
+function dotProducts(port: Port, count: number, length: number): void {
+  arithmetic(port, count * length, count * Math.max(0, length - 1));
+}
+
+/** Learns from one sample, and returns this processor's part of the loss. */
+export function* learn(
+  port: Port,
+  exchange: Exchange,
+  share: Share,
+  samples: Samples,
+  sample: number,
+  rate: number,
+): Wait<number> {
+  const { blocks, outputs, errors } = share;
+  share.present(samples.inputs, sample);
+  for (let layer = 0; layer < blocks.length; layer++) {
+    const block = blocks[layer];
+    const owned = outputs[layer].length;
+    yield* exchange.distribute(port, block.inputs, tagOf(layer, "inputs"));
+    block.multiply();
+    dotProducts(port, block.sums.values.length, block.inputs.values.length);
+    yield* exchange.sum(port, block.sums, tagOf(layer, "sums"));
+    block.activate(outputs[layer]);
+    arithmetic(port, owned * SIGMOID_TERMS, owned * (SIGMOID_TERMS + 1));
+    port.work("compute", "floatDivide", owned);
+  }
+
+  const loss = share.compare(samples.targets, sample);
+  arithmetic(port, 0, outputs[blocks.length - 1].length);
+
+  for (let layer = blocks.length - 1; layer >= 0; layer--) {
+    const block = blocks[layer];
+    const lines = block.inputs.values.length;
+    const width = block.sums.values.length;
+    block.differentiate(errors[layer], outputs[layer], rate);
+    arithmetic(port, 3 * outputs[layer].length, 2 * outputs[layer].length);
+    yield* exchange.distribute(port, block.deltas, tagOf(layer, "deltas"));
+    // Nothing needs the errors of the net's inputs.
+    block.update(rate, layer > 0);
+    arithmetic(port, lines * (width + 1), lines * width);
+    if (layer === 0) break;
+    dotProducts(port, lines, width);
+    yield* exchange.sum(port, block.errors, tagOf(layer, "errors"));
+  }
+  return loss;
+}

@@ -1,0 +1,39 @@
+import type { Machine } from "../machines/machine.js";
+import type { Port, Wait } from "../machines/port.js";
+import { type SimulationReport, simulate } from "../machines/simulation.js";
+import { EXCHANGES, type Pattern } from "./exchange.js";
+import { Workspace } from "./kernel.js";
+import { type Layout, pesOf } from "./layout.js";
+import { learn } from "./learn.js";
+import { Share } from "./share.js";
+import type { Lesson } from "./trainer.js";
+
+/** Rings suit any network with many links. Where all share one medium, they gain nothing. */
+export function patternOn({ network }: Machine): Pattern {
+  return network === "bus" || network === "shared-memory" ? "bus" : "ring";
+}
+
+/**
+ * Learns the lesson once on a modelled machine, and leaves the new weights in it. Each PE's result
+ * is the bytes that its share takes.
+ */
+export function simulateLesson(
+  machine: Machine,
+  layout: Layout,
+  { connections, samples, order, rate }: Lesson,
+  timeline: boolean = false,
+): SimulationReport<number> {
+  const exchange = EXCHANGES[patternOn(machine)];
+  const workspace = new Workspace();
+  const pes = pesOf(layout);
+  function* processor(port: Port): Wait<number> {
+    const share = new Share(connections, layout, port.rank, workspace);
+    for (const sample of order) yield* learn(port, exchange, share, samples, sample, rate);
+    share.store();
+    return share.bytes;
+  }
+  // The ideal torus has any shape, and whole rows want one long ring.
+  const isRing = layout.scheme === "rows" && machine.network === "torus";
+  const shape = isRing ? { rows: pes, columns: 1 } : layout.grid;
+  return simulate(machine, pes, processor, { timeline, shape });
+}

@@ -1,0 +1,56 @@
+import type { TimeReport } from "../machines/timeline.js";
+import { type Layout, pesOf } from "./layout.js";
+import { WholeNet } from "./share.js";
+import { startThreadedTrainer } from "./threaded-trainer.js";
+import type { Connection, Samples } from "./weights.js";
+
+/** What a trainer works on. All its arrays are shared, so every thread sees the same ones. */
+export interface Lesson {
+  readonly connections: readonly Connection[];
+  readonly samples: Samples;
+  /** The samples in the order of learning. It may be changed between calls of `learn`. */
+  readonly order: Uint32Array;
+  /** The learning rate, unless `learn` is given another. */
+  readonly rate: number;
+}
+
+/** Trains a copy of the lesson's weights, on one thread or on several. */
+export interface Trainer {
+  /** Learns from `order[from]` up to `order[to]`, and returns the sum of their losses. */
+  learn(from: number, to: number, rate?: number): Promise<number>;
+  /** Writes the weights back to the lesson's. */
+  store(): Promise<void>;
+  /** What the threads have done so far, if they were started with `timeline`. */
+  report?(): TimeReport | undefined;
+  close(): Promise<void>;
+}
+
+/** 0, 1, 2 and so on, for `Lesson.order`. */
+export function inOrder(count: number): Uint32Array {
+  const order = new Uint32Array(new SharedArrayBuffer(count * 4));
+  for (let at = 0; at < count; at++) order[at] = at;
+  return order;
+}
+
+function soleTrainer({ connections, samples, order, rate: usualRate }: Lesson): Trainer {
+  const net = new WholeNet(connections);
+  return {
+    async learn(from: number, to: number, rate: number = usualRate): Promise<number> {
+      let loss = 0;
+      for (let at = from; at < to; at++) loss += net.learn(samples, order[at], rate);
+      return loss;
+    },
+    store: async (): Promise<void> => net.store(),
+    close: async (): Promise<void> => {},
+  };
+}
+
+/** Resolves when every thread has its weights and is ready to learn. */
+export async function startTrainer(
+  lesson: Lesson,
+  layout: Layout,
+  timeline: boolean = false,
+): Promise<Trainer> {
+  if (pesOf(layout) === 1 && !timeline) return soleTrainer(lesson);
+  return startThreadedTrainer(lesson, layout, timeline);
+}
