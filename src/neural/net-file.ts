@@ -1,0 +1,104 @@
+// A trained net on disk: JSON, with each array as base64 of little-endian 32-bit floats.
+import { z } from "zod";
+import { InputError } from "../support/errors.js";
+import { MEGABYTE, readText } from "../support/files.js";
+import { writeWhole } from "../support/write-whole.js";
+import { type Encoding, inputCount } from "./encoding.js";
+import { areFinite, type Connection, faultInLayers, layersOf } from "./weights.js";
+
+const FORMAT = "twinlab-net";
+const VERSION = 1;
+const FILE_LIMIT = 400 * MEGABYTE;
+
+const schema = z.object({
+  layers: z.array(z.number()),
+  labels: z.array(z.string()).min(2),
+  labelColumn: z.string().optional(),
+  columns: z.array(
+    z.object({
+      name: z.string(),
+      categories: z.array(z.string()).min(1).optional(),
+      offset: z.number(),
+      scale: z.number(),
+    }),
+  ),
+  connections: z.array(z.object({ weights: z.string(), biases: z.string() })),
+});
+
+export interface StoredNet {
+  encoding: Encoding;
+  connections: readonly Connection[];
+}
+
+function toBase64(values: Float32Array): string {
+  const bytes = Buffer.alloc(values.length * 4);
+  for (let at = 0; at < values.length; at++) bytes.writeFloatLE(values[at], at * 4);
+  return bytes.toString("base64");
+}
+
+function fromBase64(text: string): Float32Array {
+  const bytes = Buffer.from(text, "base64");
+  return new Float32Array(bytes.length >> 2).map((_, at) => bytes.readFloatLE(at * 4));
+}
+
+export function writeNet(file: string, { encoding, connections }: StoredNet): void {
+  const stored = {
+    format: FORMAT,
+    version: VERSION,
+    layers: layersOf(connections),
+    labels: encoding.labels,
+    labelColumn: encoding.labelColumn,
+    columns: encoding.columns,
+    connections: connections.map(({ weights, biases }) => ({
+      weights: toBase64(weights),
+      biases: toBase64(biases),
+    })),
+  };
+  writeWhole(file, `${JSON.stringify(stored, null, 1)}\n`);
+}
+
+function parseEnvelope(text: string, file: string): unknown {
+  const notANet = "this is not a net that `twinlab neural train --save` wrote.";
+  let json: { format?: unknown; version?: unknown } | null;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    const cutOff =
+      "the net is cut off or damaged: it is not whole JSON. Restore it or train again.";
+    throw new InputError(text.includes(FORMAT) ? cutOff : notANet, { file });
+  }
+  if (json?.format !== FORMAT || typeof json.version !== "number") {
+    throw new InputError(notANet, { file });
+  }
+  if (json.version === VERSION) return json;
+  const reason = `the net has format version ${json.version}, and this twinlab reads ${VERSION}.`;
+  throw new InputError(`${reason} Upgrade twinlab.`, { file });
+}
+
+export function readNet(file: string): StoredNet {
+  const damaged = (cause: string): InputError =>
+    new InputError(`the net is damaged. ${cause}`, { file });
+  const parsed = schema.safeParse(parseEnvelope(readText(file, FILE_LIMIT), file));
+  if (!parsed.success) {
+    const [{ path, message }] = parsed.error.issues;
+    throw damaged(`At ${path.join(".")}: ${message}.`);
+  }
+  const { layers, connections: stored, ...encoding } = parsed.data;
+  const fault = faultInLayers(layers);
+  if (fault) throw damaged(fault);
+  const labels = Math.max(2, layers[layers.length - 1]);
+  if (inputCount(encoding.columns) !== layers[0] || encoding.labels.length !== labels) {
+    throw damaged("Its columns or labels do not fit its layers.");
+  }
+  if (stored.length !== layers.length - 1) throw damaged("Its connections do not fit its layers.");
+  const connections = stored.map((arrays, layer) => {
+    const [inputs, outputs] = layers.slice(layer);
+    const [weights, biases] = [arrays.weights, arrays.biases].map(fromBase64);
+    if (weights.length === inputs * outputs && biases.length === outputs) {
+      return { inputs, outputs, weights, biases };
+    }
+    throw damaged(`The weights into layer ${layer + 2} do not fit ${inputs} × ${outputs} units.`);
+  });
+  if (!areFinite(connections)) throw damaged("Some of its weights are not numbers.");
+  return { encoding, connections };
+}
