@@ -30,6 +30,11 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import("./workloads.js"),
   },
   {
+    name: "neural",
+    summary: "train, test and use a back-propagation net",
+    load: () => import("./neural.js"),
+  },
+  {
     name: "concept",
     summary: "search and compare concepts from a viewpoint",
     load: () => import("./concept.js"),

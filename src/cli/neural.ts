@@ -1,0 +1,10 @@
+import type { Command } from "commander";
+import { definePredict } from "./neural/predict.js";
+import { defineTest } from "./neural/test.js";
+import { defineTrain } from "./neural/train.js";
+
+export function define(command: Command): void {
+  defineTrain(command.command("train").description("train a net on labelled data"));
+  defineTest(command.command("test").description("show a saved net's accuracy and confusions"));
+  definePredict(command.command("predict").description("label new data with a saved net"));
+}

@@ -1,0 +1,50 @@
+import { type Command, Option } from "commander";
+import type { DataOptions } from "../../neural/examples.js";
+import { loadNet, type Net, type Prediction } from "../../neural/net.js";
+import { formatCsv } from "../../support/csv-out.js";
+import { UsageError } from "../../support/errors.js";
+import { formatTable } from "../../support/text-table.js";
+import { DATA_HELP, NET_HELP, printJson, withDataOptions } from "./shared.js";
+
+interface Flags extends DataOptions {
+  input?: string;
+  json?: boolean;
+  csv?: boolean;
+}
+
+function print(net: Net, predictions: Prediction[], { json, csv }: Flags): void {
+  if (json) {
+    printJson({ labels: net.labels, predictions });
+    return;
+  }
+  const head = [predictions[0].line === undefined ? "example" : "line", "label", "score"];
+  const rows = predictions.map(({ line, label, scores }, at) => [
+    line ?? at + 1,
+    // A label such as -1 is a number, which needs no guard against being taken for a formula.
+    String(Number(label)) === label ? Number(label) : label,
+    Math.max(...scores).toFixed(3),
+  ]);
+  process.stdout.write(csv ? formatCsv([head, ...rows]) : formatTable(head, rows));
+}
+
+function predict(file: string, data: string | undefined, flags: Flags): void {
+  const given = data ?? flags.input;
+  if (given === undefined || (data !== undefined && flags.input !== undefined)) {
+    throw new UsageError("Give either a data file, or one row as in --input 5.1,3.5,1.4,0.2.");
+  }
+  const net = loadNet(file);
+  const predictions =
+    data === undefined ? [net.predict(given.split(","))] : net.predictFile(data, flags);
+  print(net, predictions, flags);
+}
+
+export function definePredict(command: Command): void {
+  command
+    .argument("<net>", NET_HELP)
+    .argument("[data]", DATA_HELP)
+    .option("--input <values>", "one row instead of a file, such as 5.1,3.5,1.4,0.2");
+  withDataOptions(command, false)
+    .option("--json", "print every label's score as JSON")
+    .addOption(new Option("--csv", "print CSV").conflicts("json"))
+    .action(predict);
+}

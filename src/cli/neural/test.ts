@@ -1,0 +1,36 @@
+import type { Command } from "commander";
+import type { DataOptions } from "../../neural/examples.js";
+import { type Evaluation, loadNet } from "../../neural/net.js";
+import { clip } from "../../support/errors.js";
+import { formatTable } from "../../support/text-table.js";
+import { DATA_HELP, NET_HELP, percent, printJson, withDataOptions } from "./shared.js";
+
+/** A larger matrix fits no terminal. */
+const MOST_COLUMNS = 40;
+
+function describe({ accuracy, examples, labels, confusion }: Evaluation): string {
+  const names = labels.map((label) => clip(label, 20));
+  const fits = labels.length <= MOST_COLUMNS;
+  const rows = confusion.map((counts, label) => {
+    const total = counts.reduce((sum, count) => sum + count, 0);
+    const right = total > 0 ? percent(counts[label] / total) : null;
+    return [names[label], ...(fits ? counts : [total]), right];
+  });
+  return [
+    `Accuracy on ${examples} examples: ${percent(accuracy)}\n\n`,
+    fits
+      ? "Confusion matrix: a row for each true label, a column for each answer.\n"
+      : "The confusion matrix is too wide to show; --json has it.\n",
+    formatTable(["label", ...(fits ? names : ["examples"]), "right"], rows),
+  ].join("");
+}
+
+export function defineTest(command: Command): void {
+  withDataOptions(command.argument("<net>", NET_HELP).argument("<data>", DATA_HELP))
+    .option("--json", "print the result as JSON")
+    .action((file: string, data: string, options: DataOptions & { json?: boolean }): void => {
+      const evaluation = loadNet(file).test(data, options);
+      if (options.json) printJson(evaluation);
+      else process.stdout.write(describe(evaluation));
+    });
+}
