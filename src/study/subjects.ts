@@ -14,6 +14,16 @@ export const RULE_BASES: SubjectEntry = { module: "study/rules/subject.js" };
 export const SUBJECTS: readonly SubjectEntry[] = [
   RULE_BASES,
   {
+    module: "study/neural/subject.js",
+    names: ["backprop:N"],
+    options: [
+      {
+        flags: "--grid <RxC>",
+        description: "backprop: the grid for blocks (default: the squarest)",
+      },
+    ],
+  },
+  {
     module: "study/concept/subject.js",
     names: ["concepts", "concepts:N"],
     options: [
@@ -25,7 +35,10 @@ export const SUBJECTS: readonly SubjectEntry[] = [
 ];
 
 /** Compiled modules under src/, each exporting `RESULTS: PublishedResult[]`, in the thesis's order. */
-export const RESULT_MODULES: readonly string[] = ["study/concept/results.js"];
+export const RESULT_MODULES: readonly string[] = [
+  "study/neural/results.js",
+  "study/concept/results.js",
+];
 
 /** The workload that a name such as "backprop:64" means. Any other name is a rule base's. */
 export function subjectNamed(name: string): SubjectEntry {

@@ -1,0 +1,214 @@
+// `twinlab speedup backprop:N`: three layers of N units.
+import type { Machine, Shape } from "../../machines/machine.js";
+import { stepSeconds } from "../../machines/message-times.js";
+import { layerSteps, lowerBound, sampleTime } from "../../neural/formulas.js";
+import { generatedLesson } from "../../neural/generated.js";
+import {
+  bestLayout,
+  type Layout,
+  pesOf,
+  SCHEMES,
+  type Scheme,
+  UNPARTITIONED,
+} from "../../neural/layout.js";
+import { patternOn, simulateLesson } from "../../neural/simulated.js";
+import { type Lesson, startTrainer } from "../../neural/trainer.js";
+import type { Connection } from "../../neural/weights.js";
+import { clip, UsageError } from "../../support/errors.js";
+import { type ExtraFigure, formatFigure, type Note } from "../figures.js";
+import type {
+  Estimate,
+  Partition,
+  Platform,
+  Subject,
+  SubjectRequest,
+  SubjectRun,
+  Watch,
+} from "../subject.js";
+import { describeChange, isSameChange } from "./answer.js";
+import { countSteps } from "./steps.js";
+
+const MOST_UNITS = 4096;
+const MATRICES = 2;
+/** Every sample costs the same. The second shows that the first one's update arrived. */
+const SIMULATED_SAMPLES = 2;
+/** Weights times samples in a measured run: about a fifth of a second. */
+const MEASURED_WORK = 2e9;
+const MOST_MEASURED_SAMPLES = 20_000;
+/** The messages of whole rows grow with the square of the PEs. */
+const MOST_PES_FOR_ROWS = 1024;
+
+const STEPS = "communication steps of one layer, forward and backward";
+const EXTRA_FIGURES: readonly ExtraFigure[] = [
+  { key: "stepsFormula", label: "steps", kind: "formula", meaning: STEPS, unit: "count" },
+  {
+    key: "stepsCounted",
+    label: "steps",
+    kind: "simulated",
+    meaning: `${STEPS}, counted from the messages`,
+    unit: "count",
+  },
+  {
+    key: "stepsBound",
+    label: "bound",
+    kind: "formula",
+    meaning: "the fewest such steps on any network",
+    unit: "count",
+  },
+];
+
+export interface Backprop {
+  units: number;
+  seed: number;
+  grid?: Shape;
+}
+
+function parseGrid(text: string): Shape {
+  const [, rows, columns] = /^([1-9]\d{0,3})[x×]([1-9]\d{0,3})$/i.exec(text.trim()) ?? [];
+  if (rows) return { rows: Number(rows), columns: Number(columns) };
+  throw new UsageError(`--grid takes rows and columns, such as 4x16, not ${clip(text)}.`);
+}
+
+export function prepare({ names: [name], seed, options }: SubjectRequest): Backprop {
+  const units = Number(/^backprop:(\d+)$/i.exec(name)?.[1]);
+  if (!(units >= 1 && units <= MOST_UNITS)) {
+    throw new UsageError(
+      `${clip(name)}: give the units per layer, from 1 to ${MOST_UNITS}, as in backprop:512.`,
+    );
+  }
+  return { units, seed, grid: options.grid === undefined ? undefined : parseGrid(options.grid) };
+}
+
+export function open(backprop: Backprop): Subject {
+  return new BackpropSubject(backprop);
+}
+
+class BackpropSubject implements Subject {
+  readonly title: string;
+  readonly fingerprint: string;
+  readonly baseline = "the whole net on one PE, with the same kernel";
+  readonly settings: Subject["settings"];
+  readonly schemes = SCHEMES;
+  readonly extraFigures = EXTRA_FIGURES;
+  readonly sameAnswer = isSameChange;
+  private readonly measuredSamples: number;
+  private startingWeights?: readonly Connection[];
+
+  constructor(private readonly backprop: Backprop) {
+    const { units, seed, grid } = backprop;
+    const samples = Math.ceil(MEASURED_WORK / (MATRICES * units * units));
+    this.measuredSamples = Math.min(MOST_MEASURED_SAMPLES, samples);
+    this.title = `backprop:${units}`;
+    this.settings = {
+      layers: `${units}-${units}-${units}`,
+      seed,
+      "simulated samples": SIMULATED_SAMPLES,
+      "measured samples": this.measuredSamples,
+      ...(grid && { grid: `${grid.rows}x${grid.columns}` }),
+    };
+    this.fingerprint = JSON.stringify(this.settings);
+  }
+
+  defaultSchemes({ model }: Platform): string[] {
+    return [model?.schemes.neural ?? "blocks"];
+  }
+
+  refusal(_: Platform, scheme: string, pes: number): string | undefined {
+    const { grid } = this.backprop;
+    if (scheme === "rows") {
+      if (pes <= MOST_PES_FOR_ROWS) return undefined;
+      return `rows runs on up to ${MOST_PES_FOR_ROWS} PEs. Use blocks for more.`;
+    }
+    if (!grid || pes === 1 || pes === grid.rows * grid.columns) return undefined;
+    return `A grid of ${grid.rows} × ${grid.columns} needs --pes ${grid.rows * grid.columns}.`;
+  }
+
+  formula(machine: Machine, partition: Partition): Estimate {
+    const { units } = this.backprop;
+    const { pes } = partition;
+    const layout = this.layoutOf(partition);
+    const pattern = patternOn(machine);
+    const { floatMultiply: multiply, floatAdd: add } = machine.seconds;
+    const rates = { multiply, add, step: stepSeconds(machine) };
+    const alone = sampleTime(pattern, units, MATRICES, UNPARTITIONED, rates).compute;
+    const { compute, communicate } = sampleTime(pattern, units, MATRICES, layout, rates);
+    const steps = layerSteps(pattern, units, layout);
+    const share = formatFigure(communicate / (compute + communicate), "share");
+    // Below four PEs the bound's premise fails, and whole rows come in under it (Figure 4.4).
+    const bound = pes >= 4 ? { stepsBound: lowerBound(units, pes) } : undefined;
+    return {
+      speedup: alone / (compute + communicate),
+      extras: { stepsFormula: steps, ...bound },
+      notes: units % pes === 0 ? [] : [unevenNote(units)],
+      limit: `Communication takes ${share} of the time: ${formatFigure(steps, "count")} steps for each layer.`,
+    };
+  }
+
+  simulate(machine: Machine, partition: Partition, watch: Watch): SubjectRun {
+    const { units } = this.backprop;
+    const layout = this.layoutOf(partition);
+    const lesson = this.lesson(SIMULATED_SAMPLES);
+    const report = simulateLesson(machine, layout, lesson, watch.timeline);
+    const firstLayer = pesOf(layout) > 1 ? countSteps(machine, layout, [units, units]) : 0;
+    return {
+      seconds: report.elapsed,
+      answer: this.answerOf(lesson),
+      perPe: report.pes,
+      timeline: report.timeline,
+      bytesPerPe: Math.max(...report.results),
+      extras: { stepsCounted: report.steps / SIMULATED_SAMPLES - firstLayer },
+    };
+  }
+
+  simulateBaseline(machine: Machine, scheme: string): SubjectRun {
+    return this.simulate(machine, { scheme, pes: 1, copies: null }, UNWATCHED);
+  }
+
+  async measure(partition: Partition, watch: Watch): Promise<SubjectRun> {
+    const lesson = this.lesson(this.measuredSamples);
+    const trainer = await startTrainer(
+      lesson,
+      this.layoutOf(partition),
+      watch.breakdown || watch.timeline,
+    );
+    try {
+      const started = performance.now();
+      await trainer.learn(0, this.measuredSamples);
+      const seconds = (performance.now() - started) / 1000;
+      const report = trainer.report?.();
+      await trainer.store();
+      const timeline = watch.timeline ? report?.timeline : undefined;
+      return { seconds, answer: this.answerOf(lesson), perPe: report?.pes, timeline };
+    } finally {
+      await trainer.close();
+    }
+  }
+
+  measureBaseline(scheme: string): Promise<SubjectRun> {
+    return this.measure({ scheme, pes: 1, copies: null }, UNWATCHED);
+  }
+
+  private layoutOf({ scheme, pes }: Partition): Layout {
+    const { grid } = this.backprop;
+    return grid && scheme === "blocks" && pes > 1
+      ? { scheme, grid }
+      : bestLayout(scheme as Scheme, pes);
+  }
+
+  private lesson(samples: number): Lesson {
+    const { units, seed } = this.backprop;
+    return generatedLesson([units, units, units], samples, seed);
+  }
+
+  private answerOf({ connections }: Lesson): string {
+    this.startingWeights ??= this.lesson(1).connections;
+    return describeChange(this.startingWeights, connections);
+  }
+}
+
+const UNWATCHED: Watch = { breakdown: false, timeline: false };
+
+function unevenNote(units: number): Note {
+  const text = `${units} units do not divide evenly among these PEs; the formula takes equal pieces.`;
+  return { kind: "remark", text };
+}

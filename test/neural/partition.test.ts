@@ -1,0 +1,98 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { loadMachine } from "../../src/machines/load.js";
+import { layerSteps, lowerBound } from "../../src/neural/formulas.js";
+import { generatedLesson } from "../../src/neural/generated.js";
+import { bestLayout, SCHEMES } from "../../src/neural/layout.js";
+import { patternOn, simulateLesson } from "../../src/neural/simulated.js";
+import { startTrainer } from "../../src/neural/trainer.js";
+import { RESULTS } from "../../src/study/neural/results.js";
+import { countLayerSteps } from "../../src/study/neural/steps.js";
+import { open } from "../../src/study/neural/subject.js";
+import { verdictOf } from "../../src/study/published.js";
+import { largestGap, plainResult } from "./plain.js";
+
+const UNWATCHED = { breakdown: false, timeline: false };
+
+describe("every way of running gives the one-processor weights", () => {
+  test.each(["torus", "presto", "pie64", "snap", "sm1"])("on %s", (name) => {
+    const machine = loadMachine(name);
+    const sizes = fc.array(fc.integer({ min: 1, max: 23 }), { minLength: 2, maxLength: 5 });
+    const side = fc.integer({ min: 1, max: 5 });
+    const property = fc.property(
+      sizes,
+      fc.constantFrom(...SCHEMES),
+      side,
+      side,
+      (layers, scheme, rows, columns) => {
+        const lesson = generatedLesson(layers, 3, 5);
+        const expected = plainResult(lesson);
+        simulateLesson(machine, { scheme, grid: { rows, columns } }, lesson);
+        expect(largestGap(lesson.connections, expected)).toBeLessThan(1e-6);
+      },
+    );
+    fc.assert(property, { seed: 2, numRuns: 25 });
+  });
+
+  test.each([
+    ["blocks", 2],
+    ["blocks", 4],
+    ["rows", 3],
+  ])("%s on %i threads", async (scheme, threads) => {
+    const lesson = generatedLesson([13, 9, 7, 2], 20, 5);
+    const expected = plainResult(lesson);
+    const trainer = await startTrainer(lesson, bestLayout(scheme, threads));
+    await trainer.learn(0, 8);
+    await trainer.learn(8, 20);
+    await trainer.store();
+    await trainer.close();
+    expect(largestGap(lesson.connections, expected)).toBeLessThan(1e-6);
+  });
+});
+
+describe("communication steps of a layer of 512 on 64 PEs", () => {
+  test("the lower bound", () => expect(lowerBound(512, 64)).toBe(224));
+
+  test.each([
+    ["torus", "blocks", 8, 8, 224],
+    ["torus", "blocks", 4, 16, 288],
+    ["torus", "rows", 8, 8, 1008],
+    ["presto", "blocks", 8, 8, 8192],
+    ["presto", "blocks", 4, 16, 10240],
+    ["presto", "blocks", 64, 1, 32768],
+    ["presto", "rows", 8, 8, 32768],
+    ["pie64", "blocks", 8, 8, 224],
+    ["sm1", "blocks", 8, 8, 224],
+  ])("%s, %s, %i × %i: %i", (name, scheme, rows, columns, steps) => {
+    const machine = loadMachine(name);
+    const layout = { scheme, grid: { rows, columns } };
+    expect(countLayerSteps(machine, layout, 512)).toBe(steps);
+    expect(layerSteps(patternOn(machine), 512, layout)).toBe(steps);
+  });
+});
+
+describe("the study's subject", () => {
+  const torus = loadMachine("torus");
+  const subject = open({ units: 96, seed: 1 });
+
+  test.each([1, 6, 16])("formula and simulation agree on an ideal torus of %i", (pes) => {
+    const partition = { scheme: "blocks", pes, copies: null };
+    const baseline = subject.simulateBaseline(torus, "blocks");
+    const run = subject.simulate(torus, partition, UNWATCHED);
+    const { speedup, extras } = subject.formula(torus, partition);
+    expect(baseline.seconds / run.seconds / speedup).toBeCloseTo(1, 1);
+    expect(run.extras.stepsCounted).toBe(extras.stepsFormula);
+    expect(subject.sameAnswer(run.answer, baseline.answer)).toBe(true);
+  });
+
+  test("other weights are another answer", () => {
+    const [one, other] = [subject, open({ units: 96, seed: 2 })].map(
+      (each) => each.simulateBaseline(torus, "blocks").answer,
+    );
+    expect(subject.sameAnswer(one, other)).toBe(false);
+  });
+
+  test.each(RESULTS)("$id agrees", async ({ reproduce }) => {
+    expect(verdictOf(await reproduce())).toBe("agrees");
+  });
+});
