@@ -2,5 +2,6 @@ import type { Suite } from "./harness/suite.js";
 
 export const SUITES: readonly Suite[] = [
   // One line for each suite: a module that exports ROWS.
+  { name: "neural", load: () => import("./neural.js") },
   { name: "concept", load: () => import("./concept.js") },
 ];
