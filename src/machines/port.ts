@@ -31,7 +31,7 @@ export type Payload = Int32Array | Float32Array | Float64Array;
 export interface Message<Data extends Payload = Payload> {
   readonly from: number;
   readonly tag: number;
-  /** The receiver's own copy, of the type that was sent. */
+  /** The receiver's own copy, of the type that was sent. Its `buffer` may hold other data too. */
   readonly data: Data;
 }
 

@@ -1,3 +1,4 @@
+import { copyPayload } from "../payloads.js";
 import type { Payload } from "../port.js";
 
 /** One message on its way, to one PE or to several. */
@@ -27,6 +28,6 @@ export class Parcel {
 
   /** A receiver's own copy. The last one gets the original. */
   open(): Payload {
-    return --this.unopened === 0 ? this.data : this.data.slice();
+    return --this.unopened === 0 ? this.data : copyPayload(this.data);
   }
 }

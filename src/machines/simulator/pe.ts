@@ -1,4 +1,5 @@
 import { Inbox } from "../inbox.js";
+import { copyPayload } from "../payloads.js";
 import {
   ANY,
   type Message,
@@ -74,7 +75,7 @@ export class Pe implements Port {
 
   /** Sends without checks, so the scheduler's own tags pass. */
   post(to: readonly number[], data: Payload, tag: number, isBroadcast: boolean): void {
-    const parcel = new Parcel(this.rank, to, tag, data.slice(), isBroadcast);
+    const parcel = new Parcel(this.rank, to, tag, copyPayload(data), isBroadcast);
     if (to[0] !== this.rank) {
       parcel.stepsBefore = Math.max(this.steps, this.sendingUntilStep);
       this.sendingUntilStep = parcel.stepsBefore + parcel.values;

@@ -1,3 +1,4 @@
+import { allocatePayload, FLOAT64, INT32, typeOf } from "../payloads.js";
 import type { Message, Payload } from "../port.js";
 
 /** Bytes that keep two counters from sharing a cache line, or a pair of lines fetched together. */
@@ -12,23 +13,10 @@ const WRITTEN = 0;
 const WANTS_ROOM = 1;
 const READ: number = LINE_BYTES / 4;
 
-const INT32 = 0;
-const FLOAT32 = 1;
-const FLOAT64 = 2;
 const MAX_LENGTH = 2 ** 30 - 1;
 
 /** Up to this many values, a loop is quicker than making views for `set`. */
 const SHORT = 48;
-
-function typeOf(data: Payload): number {
-  if (data instanceof Int32Array) return INT32;
-  return data instanceof Float32Array ? FLOAT32 : FLOAT64;
-}
-
-function allocate(type: number, length: number): Payload {
-  if (type === INT32) return new Int32Array(length);
-  return type === FLOAT32 ? new Float32Array(length) : new Float64Array(length);
-}
 
 function copy(source: Payload, from: number, target: Payload, to: number, count: number): void {
   if (count > SHORT) target.set(source.subarray(from, from + count), to);
@@ -170,7 +158,7 @@ export class RingReader extends RingEnd {
         const form = views[INT32][at * 2 + 1];
         this.tag = views[INT32][at * 2];
         this.type = form & 3;
-        this.data = allocate(this.type, form >>> 2);
+        this.data = allocatePayload(this.type, form >>> 2);
         this.done = 0;
         this.position = (this.position + 1) | 0;
       } else {
