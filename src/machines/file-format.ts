@@ -8,7 +8,7 @@ export const FORMAT_VERSION = 1;
 
 const text = z
   .string()
-  .regex(/^\P{Cc}*$/u, "must be one line of text")
+  .refine((line) => !/\p{Cc}/u.test(line), "must be one line of text")
   .max(500);
 
 const numberEntry = z
@@ -90,18 +90,40 @@ export function fieldError(source: Source, path: readonly string[], cause: strin
   return new InputError(`${path.map((key) => clip(key)).join(".") || "the file"} ${cause}`, place);
 }
 
+/** Whether a text is JSON, or could still become JSON by going on. */
+function beginsJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch (error) {
+    const message = messageOf(error);
+    const position = /JSON at position (\d+)/.exec(message)?.[1];
+    return message.startsWith("Unexpected end") || Number(position) >= text.length;
+  }
+}
+
+/** Found by bisection, since some of JSON.parse's errors give no position. */
+function offsetOfFault(content: string): number {
+  let good = 0;
+  for (let bad = content.trimEnd().length + 1; bad - good > 1; ) {
+    const middle = (good + bad) >> 1;
+    if (beginsJson(content.slice(0, middle))) good = middle;
+    else bad = middle;
+  }
+  return good;
+}
+
 function parseJson(source: Source): unknown {
   const { file, content } = source;
   if (content.trim() === "") throw new InputError("the file is empty.", { file });
   try {
     return JSON.parse(content);
   } catch (error) {
-    const message = messageOf(error);
-    const position = /end of JSON/.test(message)
-      ? content.trimEnd().length
-      : /at position (\d+)/.exec(message)?.[1];
-    const cause = clip(message.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, ""), 80);
-    const place = position === undefined ? { file } : placeAt(source, Number(position), 1);
+    const cause = clip(
+      messageOf(error).replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, ""),
+      80,
+    );
+    const place = placeAt(source, offsetOfFault(content), 1);
     throw new InputError(`this is not valid JSON: ${cause}.`, place);
   }
 }
