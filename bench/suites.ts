@@ -4,4 +4,5 @@ export const SUITES: readonly Suite[] = [
   // One line for each suite: a module that exports ROWS.
   { name: "neural", load: () => import("./neural.js") },
   { name: "concept", load: () => import("./concept.js") },
+  { name: "messages", load: () => import("./messages.js") },
 ];
