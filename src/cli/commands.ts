@@ -25,6 +25,11 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import("./report.js"),
   },
   {
+    name: "machines",
+    summary: "list the modelled machines, or show one with the source of each number",
+    load: () => import("./machines.js"),
+  },
+  {
     name: "workloads",
     summary: "list the bundled workloads, or write one out as plain OPS5",
     load: () => import("./workloads.js"),
