@@ -6,9 +6,10 @@ import { NETWORK_KINDS, numberRules } from "./networks/kinds.js";
 
 export const FORMAT_VERSION = 1;
 
+/** It ends up in tables and on terminals, so it is kept to one plain line. */
 const text = z
   .string()
-  .refine((line) => !/\p{Cc}/u.test(line), "must be one line of text")
+  .overwrite((line) => line.replace(/\p{Cc}+/gu, " "))
   .max(500);
 
 const numberEntry = z

@@ -64,6 +64,10 @@ describe("machine files", () => {
     expect(micro(messageSeconds(machine, 10))).toBe(12.5 + 10 + 27.5);
   });
 
+  test("a description becomes one line", () => {
+    expect(load(file({ description: "two\r\nlines" })).description).toBe("two lines");
+  });
+
   test("UTF-16 with Windows line ends reads like a clean file", () => {
     const text = file({ description: "Prestö" });
     expect(load(Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le"))).toEqual(
