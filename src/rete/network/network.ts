@@ -50,7 +50,7 @@ export class Network implements Matcher {
   readonly rules: Map<number, RulePattern> = new Map();
   private readonly lazy: boolean;
   private readonly countsIndexes: boolean;
-  private readonly alpha: AlphaNetwork;
+  readonly alpha: AlphaNetwork;
   private readonly memories: RightMemories;
   private readonly flow: TokenFlow;
   private readonly joins: Joins;

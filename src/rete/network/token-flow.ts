@@ -142,7 +142,7 @@ export class TokenFlow {
       else if (state === QUEUED) this.leaveQueue(token);
       node.tokens++;
       this.work.token++;
-      this.listener?.tokenDeleted(node);
+      this.listener?.tokenDeleted(node, token);
     }
     this.tokens.free(token);
   }

@@ -30,7 +30,7 @@ export interface NetworkListener {
   activationEnds(comparisons: number): void;
   /** A token for `node` is made, or freed by a blocker's going. Its number may be used again. */
   tokenMade(node: Node, token: number): void;
-  tokenDeleted(node: Node): void;
+  tokenDeleted(node: Node, token: number): void;
   /** The best instantiation fires, which ends a cycle. */
   fired(rule: number): void;
 }
