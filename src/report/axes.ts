@@ -9,13 +9,20 @@ export interface Scale {
 
 const MOST_TICKS = 11;
 
-export function formatTick(value: number): string {
-  const size = Math.abs(value);
-  if (size !== 0 && (size >= 1e7 || size < 1e-4)) {
-    return Number(value.toPrecision(3)).toExponential().replace("+", "");
+function powerOfTen(value: number): string {
+  const [digits, exponent] = Number(value.toPrecision(3)).toExponential().split("e");
+  const raised = [...String(Number(exponent))].map((sign) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(sign)] ?? "⁻");
+  return `${digits === "1" ? "" : `${digits}×`}10${raised.join("")}`;
+}
+
+/** The ticks as text, all in one style. */
+export function tickLabels({ ticks }: Scale): string[] {
+  const sizes = ticks.map(Math.abs).filter((size) => size > 0);
+  if (most(sizes) >= 1e6 || least(sizes) < 1e-4) {
+    return ticks.map((tick) => (tick === 0 ? "0" : powerOfTen(tick)));
   }
-  const digits = { maximumSignificantDigits: 7, useGrouping: size >= 10_000 };
-  return value.toLocaleString("en-US", digits);
+  const style = { maximumSignificantDigits: 7, useGrouping: most(sizes) >= 10_000 };
+  return ticks.map((tick) => tick.toLocaleString("en-US", style));
 }
 
 function roundStep(least: number): number {
@@ -89,9 +96,10 @@ export function scalesOf(chart: Chart): { x: Scale; y: Scale } {
   const high = Math.max(most(ys), chart.ideal ? ideal : most(ys));
   if (!chart.y.log) return { x, y: linearScale(Math.min(0, least(ys)), high, false, 8) };
   const base = chart.ideal || high / least(ys) < 100 ? 2 : 10;
-  // A speed-up a hair under 1 should not cost a whole doubling of the axis.
-  const y = logScale(least(ys) * 1.1, high, base);
-  return { x, y: { ...y, domain: [Math.min(y.domain[0], least(ys)), y.domain[1]] } };
+  // A value just past a tick should not cost the axis a whole further step.
+  const y = logScale(least(ys) * 1.15, high / 1.15, base);
+  const [bottom, top] = y.domain;
+  return { x, y: { ...y, domain: [Math.min(bottom, least(ys)), Math.max(top, high)] } };
 }
 
 /** Where a value lies along a scale, from 0 to 1. */

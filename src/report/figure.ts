@@ -86,10 +86,15 @@ export function drawFigure(
   yLabel: string,
   options: Plot.PlotOptions & { height: number },
   legend: LegendEntry[][],
+  note?: string,
 ): Figure {
   const heading = titleLines(title);
   const top = 8 + heading.length * ROW_HEIGHT;
-  const { marks, bottom } = layOutLegend(legend, top + options.height - 4);
+  const { marks, bottom: legendEnd } = layOutLegend(legend, top + options.height - 4);
+  const smallPrint =
+    note &&
+    markup`<text x="${INSET}" y="${legendEnd + 6}" font-size="11" fill="#595959">${fitText(note, (WIDTH - 2 * INSET) * (FONT_SIZE / 11))}</text>`;
+  const bottom = legendEnd + (note ? 16 : 0);
   const lines = heading.map(
     (line, row) =>
       markup`<text x="${INSET}" y="${21 + row * ROW_HEIGHT}" font-size="14" font-weight="bold">${line}</text>`,
@@ -100,7 +105,7 @@ export function drawFigure(
 ${lines}
 <g transform="translate(0,${top})" text-anchor="middle">${plotMarks(options)}</g>
 <text transform="translate(${INSET + 10},${top + options.height / 2 - 16}) rotate(-90)" text-anchor="middle">${fitText(yLabel, options.height - 30)}</text>
-${marks}
+${marks}${smallPrint}
 </svg>`;
   return { title, svg };
 }

@@ -2,7 +2,7 @@
 import * as Plot from "@observablehq/plot";
 import { FIGURE_KINDS, type FigureKind } from "../study/figures.js";
 import type { Chart, Series } from "../study/published.js";
-import { fitsAxis, formatTick, positionOn, type Scale, scalesOf } from "./axes.js";
+import { fitsAxis, positionOn, type Scale, scalesOf, tickLabels } from "./axes.js";
 import {
   drawFigure,
   type Figure,
@@ -31,7 +31,7 @@ const HEIGHT = 330;
 const MARGIN = { top: 14, bottom: 46 };
 const LABEL_HEIGHT = 14;
 const WIDEST_LABEL = 150;
-/** A series with more points than this keeps only the markers that say something. */
+/** A series with more points than this is a plain line. */
 const MOST_MARKERS = 40;
 
 interface Look {
@@ -67,10 +67,7 @@ function hasLine({ kind, scatter, points }: Series): boolean {
 
 function markedPoints(series: Series): Point[] {
   if (!hasLine(series)) return series.points;
-  const plain = series.kind === "formula" || series.points.length > MOST_MARKERS;
-  if (!plain) return series.points;
-  const stride = Math.ceil(series.points.length / 12);
-  return series.points.filter((point, at) => point.extrapolated && at % stride === 0);
+  return series.kind === "formula" || series.points.length > MOST_MARKERS ? [] : series.points;
 }
 
 function seriesMarks(series: Series, colour: string): Plot.Markish[] {
@@ -87,7 +84,7 @@ function seriesMarks(series: Series, colour: string): Plot.Markish[] {
       : null,
     Plot.ruleX(ranged, { x: "x", y1: "low", y2: "high", stroke: colour, strokeWidth: 1.2 }),
     ["low", "high"].map((y) =>
-      Plot.vector(ranged, { ...at, y, shape: CAP, length: 10, strokeWidth: 1.2 }),
+      Plot.vector(ranged, { ...at, y, shape: CAP, anchor: "start", length: 10, strokeWidth: 1.2 }),
     ),
     marker(
       marked.filter((point) => !point.extrapolated),
@@ -119,7 +116,7 @@ function kindEntry(kind: FigureKind, series: Series[]): LegendEntry {
   const lined = series.some(hasLine);
   return {
     sample: markup`${lined && line}${ranged && bar}${(marked || !lined) && marker}`,
-    label: ranged ? `${kind}, with range` : kind,
+    label: ranged ? `${kind}, range` : kind,
   };
 }
 
@@ -132,9 +129,9 @@ function kindLegend({ series, ideal }: Chart): LegendEntry[] {
     const sample = markup`<path d="M0 0h${SAMPLE_WIDTH}" stroke="${IDEAL_COLOUR}"/>`;
     entries.push({ sample, label: "ideal" });
   }
-  if (series.some((one) => one.points.some((point) => point.extrapolated))) {
+  if (series.some((one) => markedPoints(one).some((point) => point.extrapolated))) {
     const sample = markup`<circle cx="5" r="3.2" fill="#fff" stroke="${INK}" stroke-width="1.2"/>`;
-    entries.push({ sample, sampleWidth: 10, label: "hollow: extrapolated" });
+    entries.push({ sample, sampleWidth: 10, label: "extrapolated" });
   }
   return entries;
 }
@@ -148,7 +145,7 @@ interface EndLabel {
   shift: number;
 }
 
-/** A name beside the lines that reach the right edge: at the run's, and at its formula's if far. */
+/** Names at the lines' ends, if all reach the right edge: at the run's, and its formula's if far. */
 function endLabels(series: Series[], x: Scale, y: Scale): EndLabel[] {
   const room = HEIGHT - MARGIN.top - MARGIN.bottom;
   const runsFirst = series.toSorted((a, b) => +(a.kind === "formula") - +(b.kind === "formula"));
@@ -173,7 +170,10 @@ function endLabels(series: Series[], x: Scale, y: Scale): EndLabel[] {
       label.shift = Math.min(room + 4, Math.max(0, place(label))) - label.height;
     }
   }
-  return labels.length * LABEL_HEIGHT > room * 0.7 ? [] : labels;
+  const allNamed = series
+    .filter(hasLine)
+    .every(({ name }) => labels.some((label) => label.name === name));
+  return allNamed && labels.length * LABEL_HEIGHT <= room * 0.7 ? labels : [];
 }
 
 function idealLine(x: Scale, y: Scale): Plot.Markish {
@@ -207,16 +207,25 @@ export function lineChart(given: Chart): Figure | undefined {
   const byKind = chart.series.toSorted(
     (a, b) => FIGURE_KINDS.indexOf(a.kind) - FIGURE_KINDS.indexOf(b.kind),
   );
-  const axis = { tickFormat: formatTick, labelAnchor: "center", labelArrow: "none" } as const;
+  const [xTicks, yTicks] = [tickLabels(x), tickLabels(y)];
   const options = {
     height: HEIGHT,
     marginTop: MARGIN.top,
     marginBottom: MARGIN.bottom,
-    marginLeft: 40 + Math.max(14, ...y.ticks.map((tick) => textWidth(formatTick(tick)))),
+    marginLeft: 40 + Math.max(14, ...yTicks.map(textWidth)),
     marginRight: Math.max(24, ...labels.map((label) => textWidth(label.name) + 14)),
-    x: { ...x, ...axis, label: fitText(chart.x.label, WIDTH - 80), inset: 10, labelOffset: 40 },
-    y: { ...y, ...axis, label: null, insetTop: 0 },
+    x: { type: x.type, domain: x.domain, inset: 10 },
+    y: { type: y.type, domain: y.domain },
     marks: [
+      // Given as text, since a logarithmic scale would leave some ticks without a label.
+      Plot.axisX(x.ticks, {
+        text: xTicks,
+        label: fitText(chart.x.label, WIDTH - 80),
+        labelAnchor: "center",
+        labelArrow: "none",
+        labelOffset: 40,
+      }),
+      Plot.axisY(y.ticks, { text: yTicks, label: null }),
       Plot.gridY(y.ticks, { stroke: "#e4e4e4", strokeOpacity: 1 }),
       Plot.frame({ anchor: "left" }),
       Plot.frame({ anchor: "bottom" }),
@@ -239,5 +248,5 @@ export function lineChart(given: Chart): Figure | undefined {
     sampleWidth: 16,
     label: name,
   }));
-  return drawFigure(chart.title, chart.y.label, options, [kindLegend(chart), swatches]);
+  return drawFigure(chart.title, chart.y.label, options, [kindLegend(chart), swatches], chart.note);
 }

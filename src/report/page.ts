@@ -8,7 +8,7 @@ import { countConstants, type Grid } from "./study-tables.js";
 const STYLE = `
 :root { color-scheme: light; --faint: #595959; --rule: #d9d9d9; }
 body { max-width: 1080px; margin: 0 auto; padding: 24px 16px 48px; background: #fff; color: #1a1a1a;
-  font: 16px/1.5 system-ui, Helvetica, Arial, sans-serif; overflow-wrap: anywhere; }
+  font: 16px/1.5 Helvetica, Arial, sans-serif; overflow-wrap: anywhere; }
 h1 { font-size: 1.7rem; line-height: 1.2; margin: 0 0 .4em; }
 h2 { font-size: 1.3rem; line-height: 1.25; margin: 2em 0 .4em; padding-top: 1em; border-top: 1px solid var(--rule); }
 h3 { font-size: 1.05rem; margin: 1.6em 0 .4em; }
@@ -19,6 +19,7 @@ code { font: .9em ui-monospace, Menlo, Consolas, monospace; }
 .faint, figcaption, footer { color: var(--faint); font-size: .9rem; }
 .figures { display: flex; flex-wrap: wrap; gap: 12px 32px; margin: 16px 0; }
 figure { margin: 0; width: 520px; max-width: 100%; break-inside: avoid; }
+figure:only-child { width: 640px; }
 figure > svg { display: block; width: 100%; height: auto; }
 figcaption { padding-left: 12px; font-size: .8rem; }
 .scroll { overflow-x: auto; margin: 12px 0; }

@@ -133,7 +133,14 @@ const reproduced = object({
   fitted: text.optional(),
   machines: array(text).optional(),
   charts: array(
-    object({ title: text, x: axis, y: axis, ideal: z.boolean().optional(), series: array(series) }),
+    object({
+      title: text,
+      x: axis,
+      y: axis,
+      ideal: z.boolean().optional(),
+      series: array(series),
+      note: text.optional(),
+    }),
   ),
 });
 

@@ -19,6 +19,18 @@ function chunks<Item>(items: Item[], most: number): Item[][] {
   return items.flatMap((_, at) => (at % size === 0 ? [items.slice(at, at + size)] : []));
 }
 
+/** What a chart must still say when it is lifted out of its page. */
+function caveatOf(curves: Curve[]): string | undefined {
+  const points = curves.flatMap((curve) => curve.points);
+  const predicted = points.filter(({ notes }) => notes.some(({ kind }) => kind === "prediction"));
+  const machines = [...new Set(predicted.map((point) => point.machine))].join(", ");
+  const sentences = [
+    predicted.length > 0 && `Predictions: ${machines}.`,
+    points.some((point) => point.simulated !== null) && "Machine models may use assumed constants.",
+  ];
+  return sentences.filter(Boolean).join(" ") || undefined;
+}
+
 function speedupCharts(title: string, curves: Curve[]): Chart[] {
   return chunks(curves, MOST_CURVES).map((some) => {
     const log = wantsLog(some.flatMap((curve) => curve.points.map((point) => point.pes)));
@@ -28,6 +40,7 @@ function speedupCharts(title: string, curves: Curve[]): Chart[] {
       y: { label: "Speed-up", log },
       ideal: true,
       series: some.flatMap((curve) => seriesOf(curve)),
+      note: caveatOf(some),
     };
   });
 }
@@ -59,6 +72,7 @@ function sweepCharts(title: string, points: StudyPoint[]): Chart[] {
       title: `${titleFor(title, points)}, ${countPes(pes)}`,
       x: { label: name, log: wantsLog(values) },
       y: { label: "Speed-up" },
+      note: caveatOf(curves),
       series: curves.flatMap((curve) => seriesOf(curve, (point) => xOf.get(point) ?? Number.NaN)),
     }));
   });

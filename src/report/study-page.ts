@@ -16,16 +16,10 @@ import {
   timeGrid,
 } from "./study-tables.js";
 
-/** Predictions and extrapolations, said under the charts and not only in the table. */
-function caveats({ points }: StudyResult): string[] {
-  const notes = points.flatMap((point) => point.notes).filter((note) => note.kind === "prediction");
-  return [...new Set(notes.map((note) => note.text))];
-}
-
 function figuresTable(result: StudyResult): Markup {
   const notes = footnotes(result);
-  const columns = [pointColumns, speedupColumns, extraColumns].flatMap((of) => of(result));
-  const { head, rows } = gridOf(result.points, [...columns, ...notes.columns]);
+  const columns = [...pointColumns(result), ...speedupColumns(result), ...notes.columns];
+  const { head, rows } = gridOf(result.points, [...columns, ...extraColumns(result)]);
   const legend = [...extraLegend(result), ...notes.texts.map((text, at) => `[${at + 1}] ${text}`)];
   return markup`${table(head, rows)}<p class="faint">${legend.map((line) => markup`${line}<br>`)}</p>`;
 }
@@ -52,7 +46,6 @@ export function studySection(result: StudyResult, gallery: Gallery, alone: boole
 <span class="faint">${describeSettings(result)}</span></p>
 ${gallery.show(speedupFigures(result), "speedup")}
 ${list(limits)}
-<p class="faint">${caveats(result).join(" ")}</p>
 ${part("Figures", figuresTable(result))}
 ${part("Where the time went", timeUse(result, gallery))}
 ${part("To run it again", rerunSection(result.machines, result.provenance))}`;

@@ -4,7 +4,7 @@ import type { TimeSpent } from "../machines/timeline.js";
 import { ACTIVITIES, type Activity } from "../machines/timeline.js";
 import { type ExtraFigure, FIGURE_KINDS, formatFigure } from "../study/figures.js";
 import type { MachineRecord, StudyPoint, StudyResult } from "../study/result.js";
-import { breakdownOf, describeSet, TIMED_KINDS } from "./curves.js";
+import { breakdownOf, describeSet, groupBy, TIMED_KINDS } from "./curves.js";
 import { elapsed } from "./limits.js";
 
 export interface Grid {
@@ -81,7 +81,11 @@ export function extraColumns(result: StudyResult): Column[] {
 
 /** "label: meaning" for each extra column, once. */
 export function extraLegend(result: StudyResult): string[] {
-  return [...new Set(usedExtras(result).map(({ label, meaning }) => `${label}: ${meaning}`))];
+  return groupBy(usedExtras(result), (extra) => extra.label).flatMap((namesakes) => {
+    const [{ label, meaning }] = namesakes;
+    if (namesakes.every((extra) => extra.meaning === meaning)) return [`${label}: ${meaning}`];
+    return namesakes.map((extra) => `${label}, ${extra.kind}: ${extra.meaning}`);
+  });
 }
 
 function caveats({ notes, publishedSource }: StudyPoint): string[] {
@@ -125,8 +129,8 @@ export function timeGrid(result: StudyResult, eachPe: boolean): Grid {
 
 export function describeSettings({ settings }: StudyResult): string {
   return Object.entries(settings)
-    .map(([name, value]) => `${name} ${value}`)
-    .join(", ");
+    .map(([name, value]) => `${name}: ${value}`)
+    .join("; ");
 }
 
 /** "31 constants: 2 published, 29 assumed". */

@@ -30,7 +30,8 @@ function figureTables(result: StudyResult): string[] {
   const whole = tableOf(result, [...speedups, ...extras, ...notes]);
   const fits = whole.split("\n").every((line) => line.length <= WIDEST_TABLE);
   if (fits || extras.length === 0) return [whole];
-  return [tableOf(result, [...speedups, ...notes]), tableOf(result, extras)];
+  const points = result.points.filter((point) => extras.some(({ cell }) => cell(point) !== ""));
+  return [tableOf(result, [...speedups, ...notes]), tableOf({ ...result, points }, extras)];
 }
 
 function lines(texts: string[]): string {

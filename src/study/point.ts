@@ -63,7 +63,7 @@ function modelNotes(subject: Subject, planned: PlannedPoint, { run }: Modelled):
   if (!model) return [];
   const notes: Note[] = [];
   if (!isHost && !(isOriginal && subject.wasTimedOn?.(model))) {
-    notes.push({ kind: "prediction", text: "A prediction: no paper timed this on this machine." });
+    notes.push({ kind: "prediction", text: `A prediction: no paper timed this on ${name}.` });
   }
   for (const phrase of extrapolations({ ...model, name }, planned.partition.pes)) {
     notes.push({ kind: "extrapolation", text: `An extrapolation: ${phrase}.` });

@@ -59,6 +59,8 @@ export interface Chart {
   /** Draws the line y = x, for speed-up against processors. */
   ideal?: boolean;
   series: Series[];
+  /** A line of small print under the legend. */
+  note?: string;
 }
 
 export interface Axis {
