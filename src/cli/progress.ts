@@ -1,4 +1,5 @@
-import { SingleBar } from "cli-progress";
+import { createRequire } from "node:module";
+import type { SingleBar } from "cli-progress";
 import { clip } from "../support/errors.js";
 import type { ReportProgress } from "../support/progress.js";
 
@@ -12,6 +13,14 @@ export interface Progress {
   /** Takes the bar away, so that something else can be printed. Later reports bring it back. */
   clear(): void;
   stop(): void;
+}
+
+const showing: Set<Progress> = new Set();
+
+/** Prints a line on standard error without tearing a bar, which then comes back below it. */
+export function printAboveProgress(message: string): void {
+  for (const progress of showing) progress.clear();
+  console.error(message);
 }
 
 /** Shows progress on standard error: a bar on a terminal, a line now and then elsewhere. */
@@ -40,7 +49,9 @@ export function startProgress(label: string): Progress {
   }
 
   function newBar(): SingleBar {
-    const created = new SingleBar({
+    // Loaded only now, since most commands end before any bar is due.
+    const library: typeof import("cli-progress") = createRequire(import.meta.url)("cli-progress");
+    const created = new library.SingleBar({
       stream: process.stderr,
       format: "{label} [{bar}] {text}",
       barsize: 24,
@@ -58,7 +69,7 @@ export function startProgress(label: string): Progress {
   }
 
   const timer = setInterval(show, 250).unref();
-  return {
+  const progress: Progress = {
     report(done: number, total: number, note: string = ""): void {
       state = { done, total, note };
       show();
@@ -68,8 +79,11 @@ export function startProgress(label: string): Progress {
       clearInterval(timer);
       dueAt = Number.POSITIVE_INFINITY;
       clear();
+      showing.delete(progress);
     },
   };
+  showing.add(progress);
+  return progress;
 }
 
 /** Runs `work` with a progress display that is taken away however the work ends. */

@@ -9,7 +9,7 @@ import { openSubject, runSweep } from "../study/sweep.js";
 import { builtModule } from "../support/package.js";
 import { writeWhole } from "../support/write-whole.js";
 import { countList, nameList, repeated, wholeNumber } from "./options.js";
-import { startProgress, withProgress } from "./progress.js";
+import { printAboveProgress, startProgress, withProgress } from "./progress.js";
 import { addOutputOptions, checkFolder, type OutputOptions, outputResult } from "./study-output.js";
 import { addSubjectOptions, chooseSubject } from "./subject-options.js";
 
@@ -45,14 +45,14 @@ async function run(names: string[], options: SpeedupOptions, command: Command): 
   };
   if (options.timeline !== undefined) checkFolder(dirname(options.timeline));
   const sites = resolveSites(sweep);
-  const { module, request } = chooseSubject(names, command);
+  const { module, request } = await chooseSubject(names, command);
   const opened = await withProgress("Sequential run", (report) =>
     openSubject(builtModule(module), request, report),
   );
   const plan = planSweep(opened.subject, sweep, sites);
   const { report, stop } = startProgress("Sweep");
   const onResume = (kept: number): void =>
-    console.error(`Resuming: ${kept} of ${plan.points.length} points were already done.`);
+    printAboveProgress(`Resuming: ${kept} of ${plan.points.length} points were already done.`);
   const { repeat } = options;
   const outcome = await runSweep(opened, plan, { repeat, report, onResume }).finally(stop);
   await outputResult(outcome.result, options);

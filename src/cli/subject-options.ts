@@ -6,8 +6,21 @@ import { MAX_PES } from "../machines/machine.js";
 import type { RuleRequest, SubjectRequest } from "../study/subject.js";
 import { RULE_BASES, SUBJECTS, type SubjectEntry, subjectNamed } from "../study/subjects.js";
 import { clip, UsageError } from "../support/errors.js";
-import { readText } from "../support/files.js";
 import { countList, wholeNumber } from "./options.js";
+import {
+  addProgramOptions,
+  type ProgramOptions,
+  readProgram,
+  requireProgram,
+} from "./program-options.js";
+import { printAboveProgress } from "./progress.js";
+import { standardInput } from "./terminal-io.js";
+
+interface SubjectOptions extends ProgramOptions {
+  seed: number;
+  memories: RuleRequest["memories"];
+  eager?: boolean;
+}
 
 const headingOf = ({ names }: SubjectEntry): string =>
   `Options for ${names?.join(" and ") ?? "rule bases"}:`;
@@ -35,6 +48,7 @@ export function addSubjectOptions(command: Command): void {
         .default("list"),
     )
     .option("--eager", "take no shortcuts in measured runs with hashed memories");
+  addProgramOptions(command);
   for (const entry of SUBJECTS) {
     command.optionsGroup(headingOf(entry));
     for (const { flags, description } of entry.options ?? []) command.option(flags, description);
@@ -62,16 +76,22 @@ function refuseOthersOptions(entry: SubjectEntry, name: string, command: Command
   }
 }
 
-function ruleRequest(command: Command): RuleRequest {
-  const { memories, eager = false } = command.opts();
-  let input: string | undefined;
-  return { memories, eager, readInput: () => (input ??= readText("/dev/stdin", 1 << 26)) };
+async function ruleRequest(names: string[], options: SubjectOptions): Promise<RuleRequest> {
+  requireProgram(names, options);
+  return {
+    program: await readProgram(names, options),
+    tokenLimit: options.matchLimit,
+    memories: options.memories,
+    eager: options.eager === true,
+    readLine: standardInput(),
+    warn: printAboveProgress,
+  };
 }
 
-export function chooseSubject(
+export async function chooseSubject(
   names: string[],
   command: Command,
-): { module: string; request: SubjectRequest } {
+): Promise<{ module: string; request: SubjectRequest }> {
   const entries = names.map((name) => (isFile(name) ? RULE_BASES : subjectNamed(name)));
   const entry = entries.find((one) => one !== RULE_BASES) ?? RULE_BASES;
   const name = names[entries.indexOf(entry)] ?? "a rule base";
@@ -85,7 +105,7 @@ export function chooseSubject(
     names,
     seed: values.seed,
     options: Object.fromEntries(keys.map((key) => [key, values[key]])),
-    rules: entry === RULE_BASES ? ruleRequest(command) : undefined,
+    rules: entry === RULE_BASES ? await ruleRequest(names, command.opts()) : undefined,
   };
   return { module: entry.module, request };
 }

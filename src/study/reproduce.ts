@@ -1,10 +1,10 @@
 // Runs the published results side by side and gives each its verdict.
 import { loadMachine } from "../machines/load.js";
-import { JobPool } from "../machines/pool.js";
 import { clip, messageOf, UsageError } from "../support/errors.js";
 import { builtModule } from "../support/package.js";
 import type { ReportProgress } from "../support/progress.js";
 import { didYouMean } from "../support/spelling.js";
+import { JobQueue } from "./job-queue.js";
 import { type Finding, type PublishedResult, verdictOf } from "./published.js";
 import type { ReproducedResult, Reproduction } from "./reproduction.js";
 import { machineRecord, RESULT_VERSION } from "./result.js";
@@ -68,12 +68,11 @@ export async function reproduce(
     }
   }
   tell("starting");
-  const pool = new JobPool();
+  const queue = new JobQueue();
   const run = async (listed: ListedResult): Promise<void> => {
     const { published, module, index } = listed;
-    const job = { module: builtModule("study/worker.js"), export: "reproduceResult" };
-    const outcome = await pool
-      .run<Finding>({ ...job, input: { module, index } })
+    const outcome = await queue
+      .run("reproduceResult", { module, index })
       .then((finding) => judge(published, finding))
       .catch((error: unknown) => failure(listed, error));
     outcomes.set(listed, outcome);
@@ -82,7 +81,7 @@ export async function reproduce(
   const longestFirst = chosen
     .filter((listed) => !outcomes.has(listed))
     .sort((a, b) => (b.published.effort ?? 0) - (a.published.effort ?? 0));
-  await Promise.all(longestFirst.map(run)).finally(() => pool.close());
+  await Promise.all(longestFirst.map(run)).finally(() => queue.close());
 
   const inOrder = chosen.flatMap((listed) => outcomes.get(listed) ?? []);
   const results = inOrder.filter((outcome) => typeof outcome !== "string");

@@ -1,6 +1,7 @@
 // What a workload gives a study. The study knows nothing else of it.
 import type { Machine } from "../machines/machine.js";
 import type { Timeline, TimeSpent } from "../machines/timeline.js";
+import type { Program } from "../ops5/program.js";
 import type { ReportProgress } from "../support/progress.js";
 import type { ExtraFigure, Extras, Note } from "./figures.js";
 
@@ -26,11 +27,15 @@ export interface SubjectRequest {
 }
 
 export interface RuleRequest {
+  program: Program;
+  tokenLimit?: number;
   memories: "list" | "hashed";
   /** Measured runs with hashed memories take no shortcuts. */
   eager: boolean;
-  /** All of standard input. It is read on the first call, so call only when the program asks. */
-  readInput(): string;
+  /** The next line of standard input. Only the sequential run reads it; the others replay that. */
+  readLine(): string | undefined;
+  /** Shows a warning about the program. Only the sequential run gives them. */
+  warn(message: string): void;
 }
 
 /** Where a point runs. */

@@ -2,18 +2,17 @@
 import { cpus } from "node:os";
 import type { Machine } from "../machines/machine.js";
 import { formatOverrides } from "../machines/overrides.js";
-import { JobPool } from "../machines/pool.js";
 import type { Timeline } from "../machines/timeline.js";
-import { builtModule } from "../support/package.js";
 import { NO_PROGRESS, type ReportProgress } from "../support/progress.js";
 import { countPes } from "./figures.js";
+import { JobQueue } from "./job-queue.js";
 import { Journal } from "./journal.js";
 import { checkAnswer, type Measurement, PointTimer } from "./measure.js";
 import { isMeasured, type Plan, type PlannedPoint } from "./plan.js";
 import { assemblePoint, type Measured, type Modelled } from "./point.js";
 import { RESULT_VERSION, type StudyResult } from "./result.js";
-import type { Subject, SubjectModule, SubjectRequest, SubjectRun } from "./subject.js";
-import type { BaselineWork, PointWork, SimulatedPoint, SubjectSource } from "./worker.js";
+import type { Subject, SubjectModule, SubjectRequest } from "./subject.js";
+import type { SubjectSource } from "./worker.js";
 
 export interface OpenSubject {
   subject: Subject;
@@ -50,9 +49,9 @@ function describe({ site, partition: { scheme, pes } }: PlannedPoint): string {
 
 class SweepRun {
   private readonly journal: Journal;
-  private readonly pool: JobPool = new JobPool();
+  private readonly queue: JobQueue = new JobQueue();
   /** Points that differ only in what was asked for, and baselines, are simulated once. */
-  private readonly jobs: Map<string, Promise<unknown>> = new Map();
+  private readonly jobs: Map<string, unknown> = new Map();
   private readonly steps: number;
   private done = 0;
 
@@ -72,7 +71,7 @@ class SweepRun {
     const simulations = this.points.map(
       (point) => point.site.model && this.simulate(point, point.site.model),
     );
-    const modelled = await Promise.all(simulations).finally(() => this.pool.close());
+    const modelled = await Promise.all(simulations).finally(() => this.queue.close());
     const measured = await this.measureAll();
     this.journal.close();
     return { modelled, measured };
@@ -92,30 +91,30 @@ class SweepRun {
     return { computer: cpus()[0]?.model, partition, timeline, repeat: this.options.repeat };
   }
 
-  private job<Outcome extends object>(name: string, work: object, key: object): Promise<Outcome> {
-    const run = async (): Promise<Outcome> => {
-      const kept = this.journal.recall<Outcome>(key);
-      if (kept) return kept;
-      const input = { ...work, source: this.opened.source };
-      const module = builtModule("study/worker.js");
-      const outcome = await this.pool.run<Outcome>({ module, export: name, input });
-      this.journal.keep(key, outcome);
+  private once<Outcome extends object>(
+    work: object,
+    run: () => Promise<Outcome>,
+  ): Promise<Outcome> {
+    const runAndKeep = async (): Promise<Outcome> => {
+      const outcome = await run();
+      this.journal.keep(work, outcome);
       return outcome;
     };
-    const id = this.journal.idOf(key);
-    if (!this.jobs.has(id)) this.jobs.set(id, run());
-    return this.jobs.get(id) as Promise<Outcome>;
+    const id = this.journal.idOf(work);
+    if (!this.jobs.has(id)) this.jobs.set(id, this.journal.recall(work) ?? runAndKeep());
+    return Promise.resolve(this.jobs.get(id) as Outcome | Promise<Outcome>);
   }
 
   private async simulate(point: PlannedPoint, machine: Machine): Promise<Modelled> {
-    const { subject } = this.opened;
+    const { subject, source } = this.opened;
     const { partition, timeline } = point;
-    const baselineWork: BaselineWork = { machine, scheme: partition.scheme };
-    const baselineKey = { machine, baseline: subject.baselineKey?.(partition.scheme) ?? "" };
-    const work: PointWork = { machine, partition, timeline };
+    const { scheme } = partition;
+    const work = { machine, partition, timeline };
     const [baseline, { estimate, run }] = await Promise.all([
-      this.job<SubjectRun>("simulateBaseline", baselineWork, baselineKey),
-      this.job<SimulatedPoint>("simulatePoint", work, work),
+      this.once({ machine, baseline: subject.baselineKey?.(scheme) ?? "" }, () =>
+        this.queue.run("simulateBaseline", { source, machine, scheme }),
+      ),
+      this.once(work, () => this.queue.run("simulatePoint", { source, ...work })),
     ]);
     checkAnswer(subject, run, baseline, describe(point));
     this.done++;

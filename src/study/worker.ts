@@ -11,18 +11,20 @@ export interface SubjectSource {
   fingerprint: string;
 }
 
-export interface BaselineWork {
+interface BaselineJob {
+  source: SubjectSource;
   machine: Machine;
   scheme: string;
 }
 
-export interface PointWork {
+interface PointJob {
+  source: SubjectSource;
   machine: Machine;
   partition: Partition;
   timeline: boolean;
 }
 
-export interface SimulatedPoint {
+interface SimulatedPoint {
   estimate?: Estimate;
   run: SubjectRun;
 }
@@ -36,15 +38,11 @@ async function open({ module, data, fingerprint }: SubjectSource): Promise<Subje
   return opened.subject;
 }
 
-export async function simulateBaseline(
-  job: BaselineWork & { source: SubjectSource },
-): Promise<SubjectRun> {
+export async function simulateBaseline(job: BaselineJob): Promise<SubjectRun> {
   return (await open(job.source)).simulateBaseline(job.machine, job.scheme);
 }
 
-export async function simulatePoint(
-  job: PointWork & { source: SubjectSource },
-): Promise<SimulatedPoint> {
+export async function simulatePoint(job: PointJob): Promise<SimulatedPoint> {
   const { source, machine, partition, timeline } = job;
   const subject = await open(source);
   const estimate = subject.formula(machine, partition);
