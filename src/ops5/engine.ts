@@ -1,5 +1,5 @@
 import { type Instantiation, MatchLimitError, type Strategy } from "../rete/matcher.js";
-import { InputError } from "../support/errors.js";
+import { InputError, UsageError } from "../support/errors.js";
 import { cleanText } from "../support/text.js";
 import { makePlan, type Plan, type Step } from "./check/plan.js";
 import { constantIn } from "./check/right-side.js";
@@ -33,11 +33,11 @@ const FOREVER = Number.POSITIVE_INFINITY;
  */
 export class Engine {
   readonly runtime: Runtime;
-  /** Why the latest run ended. */
+  /** Why the last run of the latest work ended, if it had one. */
   ending: Ending | undefined;
   /** Set once a run has been cut short by `maxCycles`. */
   reachedMaxCycles = false;
-  /** Set by `exit`. */
+  /** Whether the latest work ended at an `exit`. */
   exited = false;
   private readonly cycle: Cycle;
   private queue: Work[] = [];
@@ -56,6 +56,10 @@ export class Engine {
   /** Firings so far. */
   get cycles(): number {
     return this.cycle.count;
+  }
+
+  get isRunning(): boolean {
+    return this.working !== undefined;
   }
 
   /** Gives a function that ends the listening. */
@@ -157,7 +161,7 @@ export class Engine {
   }
 
   private refuseIfBusy(): void {
-    if (this.working) throw new Error("The engine is already running.");
+    if (this.working) throw new UsageError("The engine is already running.");
   }
 
   private dropWork(): void {
@@ -182,6 +186,8 @@ export class Engine {
 
   private *work(): Resumable {
     const { runtime } = this;
+    this.exited = false;
+    this.ending = undefined;
     for (const work of this.queue) {
       if (this.exited) return;
       if (work.kind === "run") yield* this.run(work.cycles);
