@@ -18,11 +18,11 @@ function rimOf(lines: Line[]): Line[] {
 }
 
 function rightEnd(lines: Line[]): number {
-  return Math.max(...lines.flatMap(({ from, to }) => [from.x, to.x]));
+  return lines.reduce((most, { from, to }) => Math.max(most, from.x, to.x), -Infinity);
 }
 
 function leftEnd(lines: Line[]): number {
-  return Math.min(...lines.flatMap(({ from, to }) => [from.x, to.x]));
+  return lines.reduce((least, { from, to }) => Math.min(least, from.x, to.x), Infinity);
 }
 
 function crossing(a: Line, b: Line): Point | undefined {
@@ -58,15 +58,33 @@ function cut(line: Line, at: (Point | undefined)[]): Line[] {
   return ends.slice(1).map((to, index) => ({ from: ends[index], to, label: line.label }));
 }
 
+/** Whether a line of the solid stops in mid-air, where an earlier neighbour hides the rest. */
+function isCutShort(line: Line, solid: Line[]): boolean {
+  const others = solid.filter((other) => other !== line).flatMap(({ from, to }) => [from, to]);
+  return [line.from, line.to].some((end) => others.every((other) => lengthOf(end, other) > 0));
+}
+
 /**
- * The lines that are seen of a front and a back solid. Undefined unless they overlap by just a
- * corner or two: more could hide the junctions that decide a label.
+ * Whether the solids overlap, and by so little that the junctions still decide every label: by a
+ * corner or two, with no end of a concave line hidden, and no line hidden at both ends.
  */
-function overlap(front: Line[], back: Line[]): Line[][] | undefined {
+function overlapSlightly(front: Line[], back: Line[]): boolean {
   const [frontRim, backRim] = [rimOf(front), rimOf(back)];
-  const meetings = frontRim.flatMap((a) => backRim.filter((b) => crossing(a, b)));
-  if (meetings.length !== 2) return undefined;
-  if (cornersInside(front, backRim) > 2 || cornersInside(back, frontRim) > 2) return undefined;
+  const crossings = (line: Line): number => frontRim.filter((rim) => crossing(rim, line)).length;
+  const creases = back.filter(({ label }) => label === "concave");
+  return (
+    backRim.reduce((sum, line) => sum + crossings(line), 0) === 2 &&
+    cornersInside(front, backRim) <= 2 &&
+    cornersInside(back, frontRim) <= 2 &&
+    cornersInside(creases, frontRim) === 0 &&
+    !back.some((line) => crossings(line) > 0 && isCutShort(line, back))
+  );
+}
+
+/** The lines that are seen of a front and a back solid, if they make a usable drawing. */
+function overlap(front: Line[], back: Line[]): Line[][] | undefined {
+  if (!overlapSlightly(front, back)) return undefined;
+  const frontRim = rimOf(front);
   const cutFront = front.flatMap((a) =>
     frontRim.includes(a)
       ? cut(

@@ -1,5 +1,6 @@
 // Draws one solid. The true label of each line comes from the solid's shape in three dimensions.
 import type { Random } from "../../src/support/random.js";
+import { upTo } from "../workload.js";
 
 export type Label = "convex" | "concave" | "left" | "right";
 
@@ -14,8 +15,13 @@ export interface Line {
   label: Label;
 }
 
+interface Shape {
+  cells: number[];
+  lines: { from: number[]; to: number[]; label: Label }[];
+}
+
 /** Heights of columns of cells. They never rise towards the viewer, so no solid hides itself. */
-const SHAPES: number[][][] = [
+const HEIGHTS: number[][][] = [
   [[1]],
   [[2], [1]],
   [[3, 2, 1]],
@@ -61,6 +67,26 @@ function labelAt(heights: number[][], corner: number[], axis: number): Label | u
   return cross(AXES[axis], AXES[alongU ? u : v]) > 0 ? "left" : "right";
 }
 
+/** A shape's size in cells, and its visible lines, which run between corners of cells. */
+function trace(heights: number[][]): Shape {
+  const cells = [heights.length, heights[0].length, heights[0][0]];
+  const [is, js, ks] = cells.map((count) => [0, ...upTo(count)]);
+  const corners = is.flatMap((i) => js.flatMap((j) => ks.map((k) => [i, j, k])));
+  const lines = corners.flatMap((from) =>
+    AXES.flatMap((_, axis) => {
+      const moved = (steps: number): number[] => from.with(axis, from[axis] + steps);
+      const label = labelAt(heights, from, axis);
+      if (!label || labelAt(heights, moved(-1), axis) === label) return [];
+      let steps = 1;
+      while (labelAt(heights, moved(steps), axis) === label) steps++;
+      return [{ from, to: moved(steps), label }];
+    }),
+  );
+  return { cells, lines };
+}
+
+const SHAPES: Shape[] = HEIGHTS.map(trace);
+
 /** The places of the planes between the cells along one axis. */
 function planes(cells: number, random: Random): number[] {
   const places = [0];
@@ -72,24 +98,15 @@ function planes(cells: number, random: Random): number[] {
 
 /** A solid of random shape and proportions, with its hidden corner at `origin`. */
 export function drawSolid(origin: Point, random: Random): Line[] {
-  const heights = SHAPES[random.below(SHAPES.length)];
-  const grid = [heights.length, heights[0].length, heights[0][0]].map((n) => planes(n, random));
-  const project = (corner: number[]): Point =>
-    AXES.reduce((sum, step, axis) => {
-      const steps = grid[axis][corner[axis]];
-      return { x: sum.x + steps * step.x, y: sum.y + steps * step.y };
-    }, origin);
-  const corners = grid[0].flatMap((_, i) =>
-    grid[1].flatMap((_, j) => grid[2].map((_, k) => [i, j, k])),
-  );
-  return corners.flatMap((corner) =>
-    AXES.flatMap((_, axis) => {
-      const moved = (cells: number): number[] => corner.with(axis, corner[axis] + cells);
-      const label = labelAt(heights, corner, axis);
-      if (!label || labelAt(heights, moved(-1), axis) === label) return [];
-      let cells = 1;
-      while (labelAt(heights, moved(cells), axis) === label) cells++;
-      return [{ from: project(corner), to: project(moved(cells)), label }];
-    }),
-  );
+  const { cells, lines } = SHAPES[random.below(SHAPES.length)];
+  const grid = cells.map((count) => planes(count, random));
+  const project = (corner: number[]): Point => {
+    const point = { x: origin.x, y: origin.y };
+    for (let axis = 0; axis < 3; axis++) {
+      point.x += grid[axis][corner[axis]] * AXES[axis].x;
+      point.y += grid[axis][corner[axis]] * AXES[axis].y;
+    }
+    return point;
+  };
+  return lines.map(({ from, to, label }) => ({ from: project(from), to: project(to), label }));
 }
