@@ -34,6 +34,7 @@ export async function race(
   const timings = contenders.map(({ name }, index) => ({
     ...runs[index][rounds - 1],
     name,
+    outputs: runs[index],
     seconds: median(times[index]),
     megabytes: median(runs[index].map((run) => run.megabytes)),
   }));

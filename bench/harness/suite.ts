@@ -22,6 +22,8 @@ export interface Timing extends Output {
   seconds: number;
   /** Peak resident memory, or NaN where it cannot be measured. */
   megabytes: number;
+  /** The output of every run. */
+  outputs: Output[];
 }
 
 /** A figure, with the target that it is held to if it has one. */

@@ -1,0 +1,6 @@
+import type { Row } from "./harness/suite.js";
+import { OVERHEAD_ROWS } from "./rules/overhead-rows.js";
+import { PARALLEL_ROWS } from "./rules/parallel-rows.js";
+import { PEER_ROWS } from "./rules/peer-rows.js";
+
+export const ROWS: readonly Row[] = [...PEER_ROWS, ...PARALLEL_ROWS, ...OVERHEAD_ROWS];
