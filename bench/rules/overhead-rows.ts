@@ -8,7 +8,7 @@ import type { Bench, Contender, Figure, Output, Row } from "../harness/suite.js"
 const CLASSES = 24;
 const ATTRIBUTES = 6;
 const CONSTANTS = 30;
-/** A process's peak memory varies by about this share from run to run. */
+/** Assumed: the share by which a process's peak memory may vary without any leak. */
 const MEMORY_NOISE = 0.05;
 
 const GREETING = "(p greet (start) --> (write hello (crlf)))\n(make start)\n";

@@ -29,6 +29,8 @@ async function twoThreads(
     trial.ours("two threads", ...options, "--threads", "2"),
   ]);
   const [runOfOne, runOfTwo] = [one, two].map(({ outputs }) => median(outputs.map(runSeconds)));
+  // The engine may decide to keep to one thread, which a ratio near 1 would not show.
+  bench.note(two.stderr.slice(0, two.stderr.search(/^firings /m)));
   bench.note(`The run alone: ${runOfOne.toFixed(3)} s on one, ${runOfTwo.toFixed(3)} s on two.`);
   return [
     { label: `${name}, whole process`, value: one.seconds / two.seconds, unit: "×", atLeast },
