@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { clip, InputError, messageOf, type Place } from "../support/errors.js";
+import { clip, InputError, type Place } from "../support/errors.js";
+import { parseJson, placeAt, type Source } from "../support/json.js";
 import { didYouMean } from "../support/spelling.js";
 import { STATUSES } from "./machine.js";
 import { NETWORK_KINDS, numberRules } from "./networks/kinds.js";
@@ -64,19 +65,6 @@ export function machineJsonSchema(): object {
   return z.toJSONSchema(machineFile);
 }
 
-/** A machine file's text, and the name to blame. */
-export interface Source {
-  readonly file: string;
-  readonly content: string;
-}
-
-function placeAt({ file, content }: Source, offset: number, width: number): Place {
-  const lines = content.slice(0, offset).split("\n");
-  const column = lines[lines.length - 1].length + 1;
-  const [sourceLine] = content.slice(offset - column + 1).split("\n", 1);
-  return { file, line: lines.length, column, sourceLine, width };
-}
-
 /** An error that names a field and points at it, or at as much of its path as is there. */
 export function fieldError(source: Source, path: readonly string[], cause: string): InputError {
   let place: Place = { file: source.file };
@@ -89,44 +77,6 @@ export function fieldError(source: Source, path: readonly string[], cause: strin
     place = placeAt(source, offset, found[0].length);
   }
   return new InputError(`${path.map((key) => clip(key)).join(".") || "the file"} ${cause}`, place);
-}
-
-/** Whether a text is JSON, or could still become JSON by going on. */
-function beginsJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch (error) {
-    const message = messageOf(error);
-    const position = /JSON at position (\d+)/.exec(message)?.[1];
-    return message.startsWith("Unexpected end") || Number(position) >= text.length;
-  }
-}
-
-/** Found by bisection, since some of JSON.parse's errors give no position. */
-function offsetOfFault(content: string): number {
-  let good = 0;
-  for (let bad = content.trimEnd().length + 1; bad - good > 1; ) {
-    const middle = (good + bad) >> 1;
-    if (beginsJson(content.slice(0, middle))) good = middle;
-    else bad = middle;
-  }
-  return good;
-}
-
-function parseJson(source: Source): unknown {
-  const { file, content } = source;
-  if (content.trim() === "") throw new InputError("the file is empty.", { file });
-  try {
-    return JSON.parse(content);
-  } catch (error) {
-    const cause = clip(
-      messageOf(error).replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, ""),
-      80,
-    );
-    const place = placeAt(source, offsetOfFault(content), 1);
-    throw new InputError(`this is not valid JSON: ${cause}.`, place);
-  }
 }
 
 function explain(source: Source, issue: z.core.$ZodIssue): InputError {

@@ -2,15 +2,10 @@ import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { clip, type InputError, UsageError } from "../support/errors.js";
 import { MEGABYTE, readText } from "../support/files.js";
+import type { Source } from "../support/json.js";
 import { packagePath } from "../support/package.js";
 import { didYouMean } from "../support/spelling.js";
-import {
-  fieldError,
-  type MachineFile,
-  type NumberEntry,
-  parseMachineFile,
-  type Source,
-} from "./file-format.js";
+import { fieldError, type MachineFile, type NumberEntry, parseMachineFile } from "./file-format.js";
 import { hostFilePath } from "./host-file.js";
 import { HOST, type Machine, type MachineNumber } from "./machine.js";
 import { LOCK_STEP_NETWORK, type NetworkKind, numberRules } from "./networks/kinds.js";

@@ -80,7 +80,7 @@ describe("machine files", () => {
     ["[]", "the file must be an object."],
     ['{\n  "version": 1,\n  "name": mine\n}', "mine.json:3:11: this is not valid JSON"],
     ['{\n  "version": 1,\n}', "mine.json:3:1: this is not valid JSON"],
-    ['{\n  "version": 1\n', "mine.json:2:15: this is not valid JSON"],
+    ['{\n  "version":\n', "mine.json:2:13: this is not valid JSON"],
     [file({ version: undefined }), "version is missing. It must be 1."],
     [file({ version: 2, novelty: 1 }), "mine.json:2:3: version is 2, and this twinlab reads 1."],
     [file({ netwerk: "bus" }), "4:3: netwerk is not a known field. Did you mean network?"],
