@@ -2,7 +2,6 @@ import { createHash } from "node:crypto";
 import { existsSync, statSync } from "node:fs";
 import { InputError } from "../support/errors.js";
 import { MEGABYTE, readBytes } from "../support/files.js";
-import { writeWhole } from "../support/write-whole.js";
 import { type BaseData, headLength } from "./base-data.js";
 import type { SparseRows } from "./sparse.js";
 
@@ -56,7 +55,6 @@ export function looksLikeBase(bytes: Buffer): boolean {
 
 /** What is wrong with the file as a whole, if anything. */
 function damageOf(bytes: Buffer): string | undefined {
-  if (bytes.length === 0) return "the file is empty";
   if (bytes.length < HEADER_AT) return `it is cut off after ${bytes.length} bytes`;
   const length = Number(bytes.readBigUInt64LE(FILE_LENGTH_AT));
   if (bytes.length < length) return `it is cut off after ${bytes.length} of ${length} bytes`;
@@ -108,6 +106,7 @@ export function decodeBase(bytes: Buffer, file: string): BaseData {
       `this concept base is damaged: ${cause}. Make it again with "twinlab concept build".`,
       { file },
     );
+  if (bytes.length === 0) throw new InputError("the file is empty.", { file });
   if (!hasMagic(bytes)) {
     throw new InputError('this is not a concept base. "twinlab concept build" makes one.', {
       file,
@@ -135,7 +134,9 @@ export function readBase(file: string): BaseData {
   return decodeBase(readBytes(file, LARGEST_BASE), file);
 }
 
-export function writeBase(file: string, data: BaseData): void {
+export async function writeBase(file: string, data: BaseData): Promise<void> {
+  // Loaded only now, since most commands only read.
+  const { writeWhole } = await import("../support/write-whole.js");
   writeWhole(file, encodeBase(data));
 }
 

@@ -49,7 +49,8 @@ export interface ConceptBase {
   compare(a: string, b: string, options?: CompareOptions): number;
   /** The categories that both have, largest part first. The parts add up to the similarity. */
   explain(a: string, b: string, options?: CompareOptions): Contribution[];
-  save(file: string): void;
+  /** Stores the base, for `openConceptBase` and `--base`. */
+  save(file: string): Promise<void>;
 }
 
 export function checkModulation(modulation: number): void {
@@ -114,8 +115,8 @@ export class LoadedBase implements ConceptBase {
       .sort((x, y) => y.contribution - x.contribution);
   }
 
-  save(file: string): void {
-    writeBase(file, this.data);
+  save(file: string): Promise<void> {
+    return writeBase(file, this.data);
   }
 
   /** Sets the query, and gives the key's number. */

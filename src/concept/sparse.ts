@@ -121,6 +121,22 @@ export function inverted(rows: SparseRows): SparseRows {
   return index;
 }
 
+export function isInverted(rows: SparseRows): boolean {
+  return transposes.has(rows);
+}
+
+/** The inner product of one row and a dense vector. */
+export function dotRow(
+  { starts, columns, values }: SparseRows,
+  row: number,
+  dense: Float64Array,
+): number {
+  const end = starts[row + 1];
+  let sum = 0;
+  for (let at = starts[row]; at < end; at++) sum += dense[columns[at]] * values[at];
+  return sum;
+}
+
 /** Rows `first`, `first + step` and so on. */
 export function everyNthRow(rows: SparseRows, first: number, step: number): SparseRows {
   if (step === 1) return rows;

@@ -3,17 +3,15 @@ import { nearSpellings } from "../support/spelling.js";
 import { type BaseData, foldWord } from "./base-data.js";
 
 const SUGGESTIONS = 5;
+/** A command has only a few words to find, and is spared making the table if it can be. */
+const LOOK_UPS_WITHOUT_TABLE = 4;
 
 /** The words of a base: its concepts' names and their aliases, whatever their case. */
 export class Vocabulary {
-  private readonly numbers: Map<string, number> = new Map();
+  private table?: Map<string, number>;
+  private lookUps: number = 0;
 
-  constructor({ concepts, aliases }: BaseData) {
-    for (const [alias, concept] of aliases) this.numbers.set(foldWord(alias), concept);
-    for (let concept = 0; concept < concepts.length; concept++) {
-      this.numbers.set(foldWord(concepts[concept]), concept);
-    }
-  }
+  constructor(private readonly data: BaseData) {}
 
   has(word: string): boolean {
     return this.numbers.has(foldWord(word));
@@ -21,11 +19,21 @@ export class Vocabulary {
 
   /** The number of a word's concept. `role` is what the error calls the word. */
   find(word: string, role: "word" | "viewpoint"): number {
-    const concept = this.numbers.get(foldWord(word));
+    const spelled = this.lookUps++ < LOOK_UPS_WITHOUT_TABLE ? this.data.concepts.indexOf(word) : -1;
+    const concept = spelled >= 0 ? spelled : this.numbers.get(foldWord(word));
     if (concept !== undefined) return concept;
     const near = this.suggest(foldWord(word)).map((name) => clip(name));
     const hint = near.length > 0 ? ` Did you mean ${near.join(", ")}?` : "";
     throw new InputError(`The ${role} "${clip(word)}" is not in the concept base.${hint}`);
+  }
+
+  private get numbers(): Map<string, number> {
+    if (this.table) return this.table;
+    const { concepts, aliases } = this.data;
+    this.table = new Map();
+    for (const [alias, concept] of aliases) this.table.set(foldWord(alias), concept);
+    for (const [concept, name] of concepts.entries()) this.table.set(foldWord(name), concept);
+    return this.table;
   }
 
   /**

@@ -3,7 +3,6 @@ import type { Command } from "commander";
 import { type BaseData, headLength } from "../../concept/base-data.js";
 import { checkReplaceable, writeBase } from "../../concept/base-file.js";
 import { meanPlainSimilarity } from "../../concept/formulas.js";
-import { withLists } from "../../concept/lists.js";
 import {
   buildWordNet,
   DEFAULT_SEED,
@@ -61,10 +60,11 @@ async function build(named: string | undefined, options: BuildOptions): Promise<
       ? buildWordNet(onProgress)
       : loadBase(source, { seed, onProgress, onWarning: console.error }),
   );
+  const { withLists } = await import("../../concept/lists.js");
   const data = lists
     ? await withProgress("Ordering the lists", (report) => withLists(plain, report))
     : plain;
-  writeBase(file, data);
+  await writeBase(file, data);
   describe(file, data, json);
 }
 

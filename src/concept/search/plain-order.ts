@@ -1,5 +1,13 @@
 import type { SparseRows, SparseVector } from "../sparse.js";
-import { addRow, inverted, NO_ENTRIES, rowCount, rowLength } from "../sparse.js";
+import {
+  addRow,
+  dotRow,
+  inverted,
+  isInverted,
+  NO_ENTRIES,
+  rowCount,
+  rowLength,
+} from "../sparse.js";
 import { BestList, type Scored } from "./best-list.js";
 
 export const NO_HEAD: Uint32Array = new Uint32Array(0);
@@ -31,6 +39,7 @@ export class PlainOrder {
   private taken: number = 0;
   private batch: Scored[] = [];
   private batchStart: number = 0;
+  private isFirstKey: boolean = true;
 
   constructor(private readonly rows: SparseRows) {
     this.count = rowCount(rows);
@@ -82,6 +91,21 @@ export class PlainOrder {
   }
 
   private addUp(): void {
+    // Making the index takes as long as twenty passes over the rows: too dear for a single search.
+    if (this.isFirstKey && !isInverted(this.rows)) this.addUpByRows();
+    else this.addUpByIndex();
+    this.isFirstKey = false;
+  }
+
+  private addUpByRows(): void {
+    const { rows, sums, key } = this;
+    const dense = new Float64Array(rows.width);
+    for (let at = 0; at < key.columns.length; at++) dense[key.columns[at]] = key.values[at];
+    for (let row = 0; row < sums.length; row++) sums[row] = dotRow(rows, row, dense);
+    this.products += rows.values.length;
+  }
+
+  private addUpByIndex(): void {
     const index = inverted(this.rows);
     const { columns, values } = this.key;
     this.sums.fill(0);
