@@ -50,14 +50,24 @@ export class Accumulator {
     }
   }
 
-  /** Ends a row of `builder` with this vector at length 1, and empties it. */
+  /** Ends a row of `builder` with this vector, and empties it. */
+  pourRow(builder: RowsBuilder): void {
+    this.pour(builder);
+    builder.endRow();
+  }
+
+  /** The same, scaled to length 1. */
   pourUnitRow(builder: RowsBuilder): void {
+    this.pour(builder);
+    builder.endUnitRow();
+  }
+
+  private pour(builder: RowsBuilder): void {
     const columns = this.used.subarray(0, this.length).sort();
     for (let at = 0; at < columns.length; at++) {
       builder.add(columns[at], this.sums[columns[at]]);
       this.sums[columns[at]] = 0;
     }
-    builder.endUnitRow();
     this.length = 0;
   }
 }

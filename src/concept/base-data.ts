@@ -1,4 +1,4 @@
-import type { SparseRows } from "./sparse.js";
+import type { UnitRows } from "./unit-rows.js";
 
 export const MOST_CONCEPTS: number = 1_000_000;
 
@@ -13,7 +13,7 @@ export interface BaseData {
   readonly aliases: readonly (readonly [string, number])[];
   readonly categories: readonly string[];
   /** A unit vector of non-negative weights for each concept. */
-  readonly rows: SparseRows;
+  readonly rows: UnitRows;
   /** The head of each concept's list, all of one length, end to end; empty if none are stored. */
   readonly heads: Uint32Array;
 }

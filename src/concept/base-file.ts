@@ -3,7 +3,7 @@ import { existsSync, statSync } from "node:fs";
 import { InputError } from "../support/errors.js";
 import { MEGABYTE, readBytes } from "../support/files.js";
 import { type BaseData, headLength } from "./base-data.js";
-import type { SparseRows } from "./sparse.js";
+import { withScales } from "./unit-rows.js";
 
 // docs/concepts.md describes the format.
 const MAGIC: Buffer = Buffer.from("TWINCONC");
@@ -18,7 +18,14 @@ export const LARGEST_BASE: number = 2000 * MEGABYTE;
 
 interface Header extends Omit<BaseData, "rows" | "heads"> {
   weights: number;
+  weightBytes: number;
+  categoryBytes: number;
   headLength: number;
+}
+
+/** Each part starts at a multiple of 8, so that it can be used where it lies. */
+function aligned(offset: number): number {
+  return Math.ceil(offset / 8) * 8;
 }
 
 function digestOf(bytes: Buffer): Buffer {
@@ -27,17 +34,21 @@ function digestOf(bytes: Buffer): Buffer {
 
 export function encodeBase(data: BaseData): Buffer {
   const { source, notice, concepts, aliases, categories, rows, heads } = data;
-  const sizes = { weights: rows.values.length, headLength: headLength(data) };
+  const sizes = {
+    weights: rows.values.length,
+    weightBytes: rows.values.BYTES_PER_ELEMENT,
+    categoryBytes: rows.columns.BYTES_PER_ELEMENT,
+    headLength: headLength(data),
+  };
   const header: Header = { source, notice, ...sizes, concepts, aliases, categories };
   const json = Buffer.from(JSON.stringify(header));
-  // Spaces bring the arrays to a multiple of 8, so that they can be used where they lie.
-  const padding = Buffer.alloc(-json.length & 7, " ");
-  const arrays = [rows.values, rows.starts, rows.columns, heads].map(
-    (array) => new Uint8Array(array.buffer, array.byteOffset, array.byteLength),
-  );
-  const bytes = Buffer.concat([MAGIC, Buffer.alloc(HEADER_AT - 8), json, padding, ...arrays]);
+  const parts = [json, rows.starts, rows.columns, rows.values, heads].flatMap((part) => [
+    new Uint8Array(part.buffer, part.byteOffset, part.byteLength),
+    new Uint8Array(aligned(part.byteLength) - part.byteLength),
+  ]);
+  const bytes = Buffer.concat([MAGIC, Buffer.alloc(HEADER_AT - MAGIC.length), ...parts]);
   bytes.writeUInt32LE(VERSION, VERSION_AT);
-  bytes.writeUInt32LE(json.length + padding.length, HEADER_LENGTH_AT);
+  bytes.writeUInt32LE(json.length, HEADER_LENGTH_AT);
   bytes.writeBigUInt64LE(BigInt(bytes.length), FILE_LENGTH_AT);
   digestOf(bytes).copy(bytes, DIGEST_AT);
   return bytes;
@@ -64,32 +75,22 @@ function damageOf(bytes: Buffer): string | undefined {
   return sound ? undefined : "its checksum does not match its contents";
 }
 
-/** The bounds rest on this, and another program may have written the file. */
-function isUnitRow({ starts, columns, values, width }: SparseRows, row: number): boolean {
-  let squares = 0;
-  let previous = -1;
-  const end = starts[row + 1];
-  for (let at = starts[row]; at < end; at++) {
-    if (!(values[at] >= 0 && columns[at] > previous)) return false;
-    previous = columns[at];
-    squares += values[at] * values[at];
-  }
-  return previous < width && Math.abs(squares - 1) < 1e-9;
-}
-
 /** The contents of a file whose checksum is right, or nothing if its parts do not fit together. */
 function unpack(bytes: Buffer): BaseData | undefined {
-  const valuesAt = HEADER_AT + bytes.readUInt32LE(HEADER_LENGTH_AT);
+  const headerEnd = HEADER_AT + bytes.readUInt32LE(HEADER_LENGTH_AT);
   try {
-    const header: Header = JSON.parse(bytes.toString("utf8", HEADER_AT, valuesAt));
+    const header: Header = JSON.parse(bytes.toString("utf8", HEADER_AT, headerEnd));
     const { source, notice, concepts, aliases, categories, weights } = header;
-    const { buffer, byteOffset } = bytes;
-    const values = new Float64Array(buffer, byteOffset + valuesAt, weights);
-    const starts = new Int32Array(buffer, endOf(values), concepts.length + 1);
-    const columns = new Int32Array(buffer, endOf(starts), weights);
-    const heads = new Uint32Array(buffer, endOf(columns), concepts.length * header.headLength);
+    const { byteOffset } = bytes;
+    const buffer = bytes.buffer as ArrayBuffer;
+    const Columns = header.categoryBytes === 2 ? Uint16Array : Int32Array;
+    const Values = header.weightBytes === 2 ? Uint16Array : Float64Array;
+    const starts = new Int32Array(buffer, byteOffset + aligned(headerEnd), concepts.length + 1);
+    const columns = new Columns(buffer, endOf(starts), weights);
+    const values = new Values(buffer, endOf(columns), weights);
+    const heads = new Uint32Array(buffer, endOf(values), concepts.length * header.headLength);
     if (endOf(heads) !== byteOffset + bytes.length || concepts.length === 0) return undefined;
-    const rows = { starts, columns, values, width: categories.length };
+    const rows = withScales({ starts, columns, values, width: categories.length });
     return { source, notice, concepts, aliases, categories, rows, heads };
   } catch {
     return undefined;
@@ -97,7 +98,7 @@ function unpack(bytes: Buffer): BaseData | undefined {
 }
 
 function endOf(view: ArrayBufferView): number {
-  return view.byteOffset + view.byteLength;
+  return aligned(view.byteOffset + view.byteLength);
 }
 
 export function decodeBase(bytes: Buffer, file: string): BaseData {
@@ -123,10 +124,10 @@ export function decodeBase(bytes: Buffer, file: string): BaseData {
   if (damage) throw damaged(damage);
   const data = unpack(bytes);
   if (!data) throw damaged("its header does not describe its contents");
-  const wrong = data.concepts.findIndex((_, concept) => !isUnitRow(data.rows, concept));
-  if (wrong >= 0) {
-    throw damaged(`concept ${wrong + 1} is not a unit vector of non-negative weights`);
-  }
+  // The bounds rest on this, and another program may have written the file.
+  const wrong = data.rows.scales.indexOf(0);
+  if (wrong >= 0)
+    throw damaged(`the weights of concept ${wrong + 1} are empty, negative or out of order`);
   return data;
 }
 

@@ -3,7 +3,8 @@ import { type BaseData, headLength } from "./base-data.js";
 import { writeBase } from "./base-file.js";
 import { BestList } from "./search/best-list.js";
 import { METHODS, type Method, Searcher } from "./search/searcher.js";
-import { NO_ENTRIES, rowOf } from "./sparse.js";
+import { NO_ENTRIES } from "./sparse.js";
+import { categoriesOf, vectorOf } from "./unit-rows.js";
 import { Vocabulary } from "./vocabulary.js";
 
 export const DEFAULT_MODULATION: number = 2;
@@ -103,7 +104,7 @@ export class LoadedBase implements ConceptBase {
   explain(a: string, b: string, options: CompareOptions = {}): Contribution[] {
     this.ask(a, options);
     const { query } = this.searcher;
-    const other = rowOf(this.data.rows, this.words.find(b, "word"));
+    const other = vectorOf(this.data.rows, this.words.find(b, "word"));
     const length = query.lengthFor(query.shareOf(other));
     const viewpoint = new Set(query.viewpoint);
     return Array.from(other.columns, (category, at) => ({
@@ -124,9 +125,11 @@ export class LoadedBase implements ConceptBase {
     checkModulation(modulation);
     const { rows } = this.data;
     const concept = this.words.find(key, "word");
-    const view =
-      viewpoint === undefined ? NO_ENTRIES : rowOf(rows, this.words.find(viewpoint, "viewpoint"));
-    this.searcher.query.set(rowOf(rows, concept), view.columns, modulation);
+    const categories =
+      viewpoint === undefined
+        ? NO_ENTRIES.columns
+        : categoriesOf(rows, this.words.find(viewpoint, "viewpoint"));
+    this.searcher.query.set(vectorOf(rows, concept), categories, modulation);
     return concept;
   }
 }

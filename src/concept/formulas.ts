@@ -1,5 +1,6 @@
 import { emphasisOf } from "./search/bounds.js";
-import { rowCount, type SparseRows } from "./sparse.js";
+import { rowCount } from "./sparse.js";
+import type { UnitRows } from "./unit-rows.js";
 
 export interface PruningTerms {
   /** λ: the mean plain similarity of two concepts. */
@@ -16,11 +17,15 @@ export function pruningGain({ meanPlain, bestScore, modulation }: PruningTerms):
 }
 
 /** λ, exactly: the inner products of all pairs add up to the squared length of the rows' sum. */
-export function meanPlainSimilarity(rows: SparseRows): number {
+export function meanPlainSimilarity(rows: UnitRows): number {
   const count = rowCount(rows);
   if (count < 2) return 0;
   const sums = new Float64Array(rows.width);
-  for (let at = 0; at < rows.columns.length; at++) sums[rows.columns[at]] += rows.values[at];
+  const { starts, columns, values, scales } = rows;
+  for (let row = 0; row < count; row++) {
+    for (let at = starts[row]; at < starts[row + 1]; at++)
+      sums[columns[at]] += values[at] * scales[row];
+  }
   const allPairs = sums.reduce((total, sum) => total + sum * sum, 0);
   return Math.max(0, allPairs - count) / (count * (count - 1));
 }

@@ -3,6 +3,7 @@ import { Accumulator } from "./accumulator.js";
 import { type BaseData, foldWord, MOST_CONCEPTS } from "./base-data.js";
 import { NO_HEAD } from "./search/plain-order.js";
 import { RowsBuilder } from "./sparse.js";
+import { packRows } from "./unit-rows.js";
 
 /** How strongly a concept has a category. Only the ratios within a concept matter. */
 export interface ConceptWeight {
@@ -72,12 +73,14 @@ export class WeightCollector {
           line,
         );
       }
+      // Weights stay as given, unless their squares would overflow or vanish.
+      const unit = largest > 1e100 || largest < 1e-100 ? largest : 1;
       for (let at = 0; at < entries.length; at += 2) {
-        vector.add(entries[at], entries[at + 1] / largest);
+        vector.add(entries[at], entries[at + 1] / unit);
       }
-      vector.pourUnitRow(builder);
+      vector.pourRow(builder);
     }
-    const rows = builder.rows();
+    const rows = packRows(builder.rows());
     return { source, notice: "", concepts, aliases: [], categories, rows, heads: NO_HEAD };
   }
 

@@ -4,6 +4,7 @@ import { Accumulator } from "./accumulator.js";
 import type { BaseData } from "./base-data.js";
 import { NO_HEAD } from "./search/plain-order.js";
 import { RowsBuilder, type SparseVector } from "./sparse.js";
+import { packRounded } from "./unit-rows.js";
 
 // Published (Yukawa, 5.1.2): about 3000 categories, tens to a hundred of them in a concept.
 const CATEGORIES = 3000;
@@ -57,7 +58,7 @@ export function generateBase(
     concepts: Array.from({ length: count }, (_, concept) => `c${concept + 1}`),
     aliases: [],
     categories: Array.from({ length: CATEGORIES }, (_, category) => `a${category + 1}`),
-    rows: builder.rows(),
+    rows: packRounded(builder.rows()),
     heads: NO_HEAD,
   };
 }

@@ -5,7 +5,7 @@ import { builtModule } from "../support/package.js";
 import type { ReportProgress } from "../support/progress.js";
 import type { BaseData } from "./base-data.js";
 import { PlainOrder } from "./search/plain-order.js";
-import { rowOf, type SparseRows, shareRows } from "./sparse.js";
+import { shareRows, type UnitRows, vectorOf } from "./unit-rows.js";
 
 /** On WordNet, about 98% of searches for ten concepts end within a head this long. */
 const HEAD_LENGTH = 512;
@@ -14,7 +14,7 @@ const MOST_CONCEPTS_WITH_LISTS = 200_000;
 const KEYS_PER_JOB = 2048;
 
 interface HeadsJob {
-  rows: SparseRows;
+  rows: UnitRows;
   /** Shared by all jobs, each of which fills the part for its own keys. */
   heads: Uint32Array;
   length: number;
@@ -26,7 +26,7 @@ interface HeadsJob {
 export function fillHeads({ rows, heads, length, firstKey, endKey }: HeadsJob): void {
   const order = new PlainOrder(rows);
   for (let key = firstKey; key < endKey; key++) {
-    heads.set(order.headOf(rowOf(rows, key), length), key * length);
+    heads.set(order.headOf(vectorOf(rows, key), length), key * length);
   }
 }
 

@@ -13,11 +13,11 @@ export interface SparseRows extends SparseVector {
 
 export const NO_ENTRIES: SparseVector = { columns: new Int32Array(0), values: new Float64Array(0) };
 
-export function rowCount(rows: SparseRows): number {
+export function rowCount(rows: Pick<SparseRows, "starts">): number {
   return rows.starts.length - 1;
 }
 
-export function rowLength({ starts }: SparseRows, row: number): number {
+export function rowLength({ starts }: Pick<SparseRows, "starts">, row: number): number {
   return starts[row + 1] - starts[row];
 }
 
@@ -63,13 +63,10 @@ export class RowsBuilder {
   /** Ends a row of positive values, and scales it to length 1. */
   endUnitRow(): void {
     const row = this.values.subarray(this.starts[this.starts.length - 1], this.length);
-    // Dividing by the largest first keeps the squares from overflowing or vanishing.
-    let largest = 0;
-    for (let at = 0; at < row.length; at++) if (row[at] > largest) largest = row[at];
     let squares = 0;
-    for (let at = 0; at < row.length; at++) squares += (row[at] / largest) ** 2;
+    for (let at = 0; at < row.length; at++) squares += row[at] * row[at];
     const length = Math.sqrt(squares);
-    for (let at = 0; at < row.length; at++) row[at] = row[at] / largest / length;
+    for (let at = 0; at < row.length; at++) row[at] /= length;
     this.endRow();
   }
 
@@ -90,80 +87,4 @@ export class RowsBuilder {
     this.columns.set(columns);
     this.values.set(values);
   }
-}
-
-function transpose(rows: SparseRows): SparseRows {
-  const starts = new Int32Array(rows.width + 1);
-  const from = rows.columns;
-  for (let at = 0; at < from.length; at++) starts[from[at] + 1]++;
-  for (let column = 0; column < rows.width; column++) starts[column + 1] += starts[column];
-  const next = starts.slice();
-  const columns = new Int32Array(from.length);
-  const values = new Float64Array(from.length);
-  const moveRow = (row: number): void => {
-    const end = rows.starts[row + 1];
-    for (let at = rows.starts[row]; at < end; at++) {
-      const to = next[from[at]]++;
-      columns[to] = row;
-      values[to] = rows.values[at];
-    }
-  };
-  for (let row = 0; row < rowCount(rows); row++) moveRow(row);
-  return { starts, columns, values, width: rowCount(rows) };
-}
-
-const transposes: WeakMap<SparseRows, SparseRows> = new WeakMap();
-
-/** The inverted index: a row for each column, listing the rows that have it. Made once. */
-export function inverted(rows: SparseRows): SparseRows {
-  const index = transposes.get(rows) ?? transpose(rows);
-  transposes.set(rows, index);
-  return index;
-}
-
-export function isInverted(rows: SparseRows): boolean {
-  return transposes.has(rows);
-}
-
-/** The inner product of one row and a dense vector. */
-export function dotRow(
-  { starts, columns, values }: SparseRows,
-  row: number,
-  dense: Float64Array,
-): number {
-  const end = starts[row + 1];
-  let sum = 0;
-  for (let at = starts[row]; at < end; at++) sum += dense[columns[at]] * values[at];
-  return sum;
-}
-
-/** Rows `first`, `first + step` and so on. */
-export function everyNthRow(rows: SparseRows, first: number, step: number): SparseRows {
-  if (step === 1) return rows;
-  const starts = [0];
-  for (let row = first; row < rowCount(rows); row += step) {
-    starts.push(starts[starts.length - 1] + rowLength(rows, row));
-  }
-  const columns = new Int32Array(starts[starts.length - 1]);
-  const values = new Float64Array(columns.length);
-  for (let taken = 0; taken < starts.length - 1; taken++) {
-    const row = rowOf(rows, first + taken * step);
-    columns.set(row.columns, starts[taken]);
-    values.set(row.values, starts[taken]);
-  }
-  return { starts: Int32Array.from(starts), columns, values, width: rows.width };
-}
-
-/** A copy that worker threads read without copying it again. */
-export function shareRows({ starts, columns, values, width }: SparseRows): SparseRows {
-  const shared = {
-    starts: new Int32Array(new SharedArrayBuffer(starts.byteLength)),
-    columns: new Int32Array(new SharedArrayBuffer(columns.byteLength)),
-    values: new Float64Array(new SharedArrayBuffer(values.byteLength)),
-    width,
-  };
-  shared.starts.set(starts);
-  shared.columns.set(columns);
-  shared.values.set(values);
-  return shared;
 }

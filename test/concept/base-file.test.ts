@@ -25,6 +25,12 @@ test("a base comes back as it was stored", () => {
   expect(decodeBase(encodeBase(data), "x")).toEqual(data);
 });
 
+test("fractional weights and over 65,535 categories are stored exactly", () => {
+  const wide = Array.from({ length: 70_000 }, (_, category) => 0.1 + category);
+  const { rows } = decodeBase(encodeBase(baseOf([wide])), "x");
+  expect([rows.columns.at(-1), rows.values.at(-1)]).toEqual([69_999, 0.1 + 69_999]);
+});
+
 test("a base that is cut off anywhere says so", () => {
   const bytes = readFileSync(SAMPLE);
   for (let length = 1; length < bytes.length; length++) {
@@ -52,8 +58,8 @@ test("a later format asks for a later twinlab", () => {
 test("a negative weight is refused even under a right checksum", () => {
   const data = baseOf([
     [1, 1],
-    [3, 4],
+    [3, 4.5],
   ]);
   data.rows.values[2] *= -1;
-  expect(() => decodeBase(encodeBase(data), "x")).toThrow(/concept 2 is not a unit vector/);
+  expect(() => decodeBase(encodeBase(data), "x")).toThrow(/concept 2 are empty, negative/);
 });

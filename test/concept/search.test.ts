@@ -6,7 +6,7 @@ import { generateBase } from "../../src/concept/generate.js";
 import { tightBound, upperBound } from "../../src/concept/search/bounds.js";
 import { PlainOrder } from "../../src/concept/search/plain-order.js";
 import { METHODS } from "../../src/concept/search/searcher.js";
-import { rowOf } from "../../src/concept/sparse.js";
+import { vectorOf } from "../../src/concept/unit-rows.js";
 import { workedExample } from "../../src/concept/worked-example.js";
 import { baseOf, dot, ranking, searchCase, similarity, tiedVector, unit } from "./reference.js";
 
@@ -52,7 +52,9 @@ test("both bounds hold, the tight one is the lower, and both grow with S0", () =
 
 function withHeads(data, length) {
   const order = new PlainOrder(data.rows);
-  const heads = data.concepts.flatMap((_, key) => [...order.headOf(rowOf(data.rows, key), length)]);
+  const heads = data.concepts.flatMap((_, key) => [
+    ...order.headOf(vectorOf(data.rows, key), length),
+  ]);
   return { ...data, heads: Uint32Array.from(heads) };
 }
 
@@ -119,7 +121,7 @@ test("the generator is seeded, and has the thesis's statistics", () => {
   expect(generateBase(50, 1).rows).toEqual(generateBase(50, 1).rows);
   expect(generateBase(50, 2).rows).not.toEqual(generateBase(50, 1).rows);
   expect(categories).toHaveLength(3000);
-  const lengths = Array.from({ length: 4000 }, (_, row) => rowOf(rows, row).values.length);
+  const lengths = Array.from({ length: 4000 }, (_, row) => vectorOf(rows, row).values.length);
   expect([Math.min(...lengths), Math.max(...lengths)]).toEqual([30, 100]);
   expect(meanPlainSimilarity(rows)).toBeCloseTo(0.05, 2);
 });

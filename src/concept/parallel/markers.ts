@@ -1,8 +1,10 @@
 // Marker propagation (Yukawa, 5.3.3). Category m is a node on PE m mod P, like concept m.
 import type { Port, Wait } from "../../machines/port.js";
+import { inverted } from "../inverted.js";
 import type { BestList, Scored } from "../search/best-list.js";
 import type { Searcher } from "../search/searcher.js";
-import { inverted, rowCount, rowLength, rowOf, type SparseRows } from "../sparse.js";
+import { rowCount, rowLength, rowOf } from "../sparse.js";
+import type { UnitRows } from "../unit-rows.js";
 import { charge, MARKER, PRODUCT, SCORE } from "./costs.js";
 import { collectBest } from "./lock-step.js";
 
@@ -13,7 +15,7 @@ export class CategoryNodes {
   private readonly outgoing: Float64Array;
 
   constructor(
-    base: SparseRows,
+    base: UnitRows,
     rank: number,
     private readonly size: number,
   ) {

@@ -1,10 +1,11 @@
 // What one PE does to answer a list of searches. Concept i lives on PE i mod P.
 import type { Port, Processor, Wait } from "../../machines/port.js";
+import { inverted } from "../inverted.js";
 import { BestList, type Scored } from "../search/best-list.js";
 import { NO_HEAD } from "../search/plain-order.js";
 import { type Method, Searcher } from "../search/searcher.js";
-import type { SparseRows, SparseVector } from "../sparse.js";
-import { inverted, NO_ENTRIES, rowCount, rowOf } from "../sparse.js";
+import { NO_ENTRIES, rowCount, type SparseVector } from "../sparse.js";
+import { type UnitRows, vectorOf } from "../unit-rows.js";
 import { searchOnBus } from "./bus.js";
 import { charge, SPREAD } from "./costs.js";
 import { evaluateAll } from "./lock-step.js";
@@ -13,6 +14,7 @@ import { CategoryNodes, propagateMarkers } from "./markers.js";
 const TAGS = { vector: 0, markers: 1, evenFinds: 2, oddFinds: 3 };
 /** How much of a key's list is worked out beforehand, over all PEs. Few searches go further. */
 const PREPARED_ENTRIES = 2048;
+/** Assumed: on a modelled machine a weight is a double and its category a word. */
 const BYTES_PER_WEIGHT = 12;
 const BYTES_PER_ENTRY = 4;
 
@@ -24,7 +26,7 @@ export interface Search {
 
 /** Plain data, so that it can go to a worker. */
 export interface SearchJob {
-  rows: SparseRows;
+  rows: UnitRows;
   searches: readonly Search[];
   modulation: number;
   top: number;
@@ -45,13 +47,13 @@ export interface SearchOutcome {
 /** The PE that holds a concept tells all one part of its vector. */
 function* announce<Part extends keyof SparseVector>(
   port: Port,
-  rows: SparseRows,
+  rows: UnitRows,
   concept: number,
   part: Part,
 ): Wait<SparseVector[Part]> {
   const holder = concept % port.size;
   if (holder === port.rank) {
-    const data = rowOf(rows, Math.floor(concept / port.size))[part];
+    const data = vectorOf(rows, Math.floor(concept / port.size))[part];
     if (port.size === 1) return data;
     port.broadcast(data, TAGS.vector);
     // It waits for a copy like the rest: on a SIMD machine it would otherwise run a step ahead.
@@ -72,7 +74,9 @@ export function searchProgram(
   const concepts = rowCount(job.rows);
   const storedLists = job.storedLists && (method === "ubfsr" || method === "tight");
   const heads = searches.map(({ key }) =>
-    storedLists ? order.headOf(rowOf(job.rows, key), Math.ceil(PREPARED_ENTRIES / size)) : NO_HEAD,
+    storedLists
+      ? order.headOf(vectorOf(job.rows, key), Math.ceil(PREPARED_ENTRIES / size))
+      : NO_HEAD,
   );
   const nodes = method === "markers" ? new CategoryNodes(job.rows, rank, size) : undefined;
   let bytes = (rows.values.length + (nodes?.linkCount ?? 0)) * BYTES_PER_WEIGHT;

@@ -1,13 +1,6 @@
-import type { SparseRows, SparseVector } from "../sparse.js";
-import {
-  addRow,
-  dotRow,
-  inverted,
-  isInverted,
-  NO_ENTRIES,
-  rowCount,
-  rowLength,
-} from "../sparse.js";
+import { inverted, isInverted } from "../inverted.js";
+import { addRow, NO_ENTRIES, rowCount, rowLength, type SparseVector } from "../sparse.js";
+import { dotRow, type UnitRows } from "../unit-rows.js";
 import { BestList, type Scored } from "./best-list.js";
 
 export const NO_HEAD: Uint32Array = new Uint32Array(0);
@@ -41,7 +34,7 @@ export class PlainOrder {
   private batchStart: number = 0;
   private isFirstKey: boolean = true;
 
-  constructor(private readonly rows: SparseRows) {
+  constructor(private readonly rows: UnitRows) {
     this.count = rowCount(rows);
     this.rowBits = 32 - Math.clz32(Math.max(1, this.count - 1));
     this.plainSteps = 2 ** (32 - this.rowBits) - 1;

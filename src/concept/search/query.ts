@@ -1,4 +1,5 @@
-import { NO_ENTRIES, type SparseRows, type SparseVector } from "../sparse.js";
+import { NO_ENTRIES, type SparseVector } from "../sparse.js";
+import type { UnitRows } from "../unit-rows.js";
 import { emphasisOf } from "./bounds.js";
 
 /** Scores are rounded to 12 places, so that sums which differ only by rounding error tie. */
@@ -63,14 +64,15 @@ export class Query {
   }
 
   /** Sv of the key and one row. */
-  score({ starts, columns, values }: SparseRows, row: number): number {
+  score({ starts, columns, values, scales }: UnitRows, row: number): number {
     const { factors, inViewpoint } = this;
+    const scale = scales[row];
     const end = starts[row + 1];
     let sum = 0;
     let share = 0;
     for (let at = starts[row]; at < end; at++) {
       const category = columns[at];
-      const weight = values[at];
+      const weight = values[at] * scale;
       sum += factors[category] * weight;
       share += inViewpoint[category] * weight * weight;
     }

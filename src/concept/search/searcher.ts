@@ -1,4 +1,6 @@
-import { everyNthRow, inverted, rowCount, rowOf, type SparseRows } from "../sparse.js";
+import { inverted } from "../inverted.js";
+import { rowCount, rowOf } from "../sparse.js";
+import { shareRows, type UnitRows } from "../unit-rows.js";
 import type { BestList } from "./best-list.js";
 import { tightBound, upperBound } from "./bounds.js";
 import { PlainOrder } from "./plain-order.js";
@@ -12,7 +14,7 @@ export type Method = (typeof METHODS)[number];
  * A search by one processor is the case of rank 0 and size 1.
  */
 export class Searcher {
-  readonly rows: SparseRows;
+  readonly rows: UnitRows;
   readonly query: Query;
   readonly order: PlainOrder;
   /** How many concepts have had their similarity worked out since `begin`. */
@@ -23,11 +25,11 @@ export class Searcher {
   private keyRow: number = -1;
 
   constructor(
-    base: SparseRows,
+    base: UnitRows,
     private readonly rank: number = 0,
     private readonly size: number = 1,
   ) {
-    this.rows = everyNthRow(base, rank, size);
+    this.rows = size === 1 ? base : shareRows(base, rank, size);
     this.query = new Query(base.width);
     this.order = new PlainOrder(this.rows);
     this.markerSums = new Float64Array(rowCount(this.rows));

@@ -3,6 +3,7 @@ import { Accumulator } from "../accumulator.js";
 import type { BaseData } from "../base-data.js";
 import { NO_HEAD } from "../search/plain-order.js";
 import { RowsBuilder, rowCount, type SparseRows } from "../sparse.js";
+import { packRounded } from "../unit-rows.js";
 import { cutCategories } from "./categories.js";
 import { readWordNet, type Sense, type WordNet } from "./database.js";
 import { mainSenses, readGlosses } from "./glosses.js";
@@ -82,7 +83,7 @@ export function buildWordNetBase(folder: string, report: ReportProgress = NO_PRO
     sum.keepLargest(MOST_WEIGHTS);
     sum.pourUnitRow(builder);
   }
-  const rows = sharpen(builder.rows());
+  const rows = packRounded(sharpen(builder.rows()));
   report(100, 100);
   return {
     source: "WordNet 3.1, Princeton University",

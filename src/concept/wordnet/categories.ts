@@ -1,4 +1,5 @@
-import { inverted, rowCount, rowLength, rowOf } from "../sparse.js";
+import { inverted } from "../inverted.js";
+import { rowCount, rowLength, rowOf } from "../sparse.js";
 import type { WordNet } from "./database.js";
 import type { Glosses } from "./glosses.js";
 

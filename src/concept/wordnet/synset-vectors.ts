@@ -1,5 +1,6 @@
 import { Accumulator } from "../accumulator.js";
-import { inverted, RowsBuilder, rowCount, rowLength, type SparseRows } from "../sparse.js";
+import { inverted } from "../inverted.js";
+import { RowsBuilder, rowCount, rowLength, type SparseRows } from "../sparse.js";
 import type { Categories } from "./categories.js";
 import type { WordNet } from "./database.js";
 import type { Glosses } from "./glosses.js";

@@ -5,7 +5,8 @@ import { meanPlainSimilarity } from "../../concept/formulas.js";
 import type { Search, SearchJob } from "../../concept/parallel/program.js";
 import { measureSearches, type SearchRun, simulateSearches } from "../../concept/parallel/runs.js";
 import { loadBase, WORDNET } from "../../concept/sources.js";
-import { rowCount, type SparseRows, shareRows } from "../../concept/sparse.js";
+import { rowCount } from "../../concept/sparse.js";
+import { shareRows, type UnitRows } from "../../concept/unit-rows.js";
 import type { Machine } from "../../machines/machine.js";
 import { clip, InputError, UsageError } from "../../support/errors.js";
 import type { ReportProgress } from "../../support/progress.js";
@@ -52,7 +53,7 @@ const EXTRA_FIGURES: readonly ExtraFigure[] = [
 
 export interface ConceptStudy {
   title: string;
-  rows: SparseRows;
+  rows: UnitRows;
   searches: Search[];
   modulation: number;
   /** V by the formula, and by counting in the sequential run. */
