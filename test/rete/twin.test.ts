@@ -154,3 +154,18 @@ test("past the limit on partial matches, the rule that holds them is named", () 
   const fill = () => keys(20).map((key) => make(C, key));
   expect(fill).toThrow(new MatchLimitError(5, 1000));
 });
+
+test.each([1, -1])("the least of many values in order (%i) is found again and again", (sign) => {
+  const smaller = { ...sameKey, predicate: "<" };
+  const { network, make, remove } = alone(
+    { memories: "hashed" },
+    rule(0, has(is(A)), lacks(is(A), smaller)),
+  );
+  const elements = keys(400).map((key) => make(A, sign * key));
+  network.conflictSet();
+  expect(network.work.comparison).toBeLessThan(400 * 64);
+  for (const least of sign > 0 ? elements : elements.toReversed()) {
+    expect(network.conflictSet()).toEqual([{ rule: 0, elements: [least] }]);
+    remove(least);
+  }
+});

@@ -25,6 +25,12 @@ export class Buckets {
     if (unlink(cells, record)) this.heads[cells[record + HASH] & this.mask] = cells[record + NEXT];
   }
 
+  moveToFront(cells: Int32Array, record: number): void {
+    this.remove(cells, record);
+    this.count++;
+    this.link(cells, record);
+  }
+
   /** Every record, the oldest of each chain first. */
   records(cells: Int32Array): number[] {
     const all: number[] = [];

@@ -18,6 +18,12 @@ import type { TokenFlow } from "./token-flow.js";
 import { BLOCKED, ELEMENT, FIRST_CHILD, LOOSE, PARENT, STATE, STORED } from "./tokens.js";
 import type { NetworkListener, Work } from "./work.js";
 
+/** "list" counts every activation as a pass over the whole opposite memory; "lazy" takes shortcuts. */
+export type JoinStyle = "list" | "eager" | "lazy";
+
+/** How many comparisons make the search for a blocker a long one. */
+const LONG_SEARCH = 64;
+
 /** The value that a join test's variable has in a token. */
 function boundValue(
   cells: Int32Array,
@@ -42,8 +48,7 @@ export class Joins {
     private readonly memories: RightMemories,
     private readonly flow: TokenFlow,
     private readonly work: Work,
-    /** Whether an activation is counted as a pass over the whole opposite memory. */
-    private readonly countWhole: boolean,
+    private readonly style: JoinStyle,
   ) {}
 
   /** Offers a new element to the nodes that take it on the right. */
@@ -110,6 +115,7 @@ export class Joins {
     const { tests, negated } = node;
     const values = this.values;
     let blocker = NONE;
+    let hardToBlock = false;
     let compared = 0;
     scan: for (let entry = heads[hash & mask]; entry !== NONE; entry = entries[entry + NEXT]) {
       if (entries[entry + HASH] !== hash) continue;
@@ -120,14 +126,19 @@ export class Joins {
         if (!holds(tests[test + TEST_PREDICATE], value, values[test], numbers)) continue scan;
       }
       if (!negated) this.flow.emit(node, token, element);
-      else if (blocker === NONE) {
-        blocker = element;
-        if (!this.countWhole) break;
+      else if (blocker === NONE || hardToBlock) {
+        blocker = entry;
+        if (this.style === "list") continue;
+        if (this.style === "eager" || compared < LONG_SEARCH || node.losesBlockers) break;
+        hardToBlock = true;
       }
     }
-    if (blocker !== NONE) this.flow.block(node, token, blocker);
+    // Elements often come in order, and then the last blocker of a long search blocks the most.
+    // That pays while blockers stay: one that blocks all and then goes makes all search again.
+    if (hardToBlock) memory.buckets.moveToFront(entries, blocker);
+    if (blocker !== NONE) this.flow.block(node, token, entries[blocker + ENTRY_ELEMENT]);
     else if (negated) this.flow.emit(node, token, NONE);
-    return this.count(node, this.countWhole ? count : compared);
+    return this.count(node, this.style === "list" ? count : compared);
   }
 
   private scanLeft(node: Node, element: ElementId): void {
@@ -155,7 +166,7 @@ export class Joins {
       else this.flow.emit(node, token, element);
       cells = arena.cells;
     }
-    const comparisons = this.count(node, this.countWhole ? count : compared);
+    const comparisons = this.count(node, this.style === "list" ? count : compared);
     this.listener?.activationEnds(comparisons);
   }
 

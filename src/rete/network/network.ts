@@ -72,7 +72,8 @@ export class Network implements Matcher {
     this.alpha = new AlphaNetwork(store, work);
     this.memories = new RightMemories(store);
     this.flow = new TokenFlow(tokens, store, nodes, work);
-    this.joins = new Joins(store, this.memories, this.flow, work, list);
+    const joinStyle = list ? "list" : this.lazy ? "lazy" : "eager";
+    this.joins = new Joins(store, this.memories, this.flow, work, joinStyle);
     const style = { hashed: !list || options.countOnly === true, lazy: this.lazy };
     this.builder = new Builder(store, this.alpha, this.memories, this.flow, nodes, style);
   }

@@ -53,6 +53,8 @@ export class Node {
   readonly subnet: number;
   /** Whether it is in its right input's list of linked nodes. */
   linked = false;
+  /** Whether a blocker's going has ever freed a token here. */
+  losesBlockers = false;
   /** Where its new tokens wait, if they may be put off. */
   backlog: Backlog | undefined = undefined;
   /** What has been done here, as in `Work`. */

@@ -1,30 +1,39 @@
-import { HASH, linkBefore, NEXT, NONE, unlink } from "./arena.js";
+import { type Arena, linkBefore, NEXT, NONE, PREVIOUS, unlink } from "./arena.js";
+import { type Ordering, POSITION, TokenHeap } from "./token-heap.js";
 import type { TokenOrder } from "./token-order.js";
 
-/** A token outside a memory has no hash, so that slot holds its index in the heap. */
-const POSITION = HASH;
 const IN_LIST = -1;
 const UNKNOWN = -1;
 
 /**
  * Tokens of which only the best is wanted. Most die young, so a new one is only compared with the
- * best of the new, and goes into the heap if it is still there after a best has been taken.
+ * best of the new, and is put in order if it is still there after a best has been taken. Most of
+ * those fit on one end of a sorted list, since recency rules. The rest go into a heap.
  */
-export class RankedSet {
+export class RankedSet implements Ordering {
   count = 0;
+  readonly arena: Arena;
   private fresh = NONE;
   private bestFresh = NONE;
-  /** Those that were fresh at the last `take`, bound for the heap. */
+  /** Those that were fresh at the last `take`. */
   private aged = NONE;
-  private readonly heap: number[] = [];
+  private sorted = NONE;
+  private lastSorted = NONE;
+  private readonly heap = new TokenHeap(this);
 
   constructor(
     private readonly order: TokenOrder,
     private readonly exact: boolean,
-  ) {}
+  ) {
+    this.arena = order.arena;
+  }
+
+  ahead(a: number, b: number): boolean {
+    return (this.exact ? this.order.exactly(a, b) : this.order.roughly(a, b)) > 0;
+  }
 
   add(token: number): void {
-    const cells = this.order.arena.cells;
+    const cells = this.arena.cells;
     cells[token + POSITION] = IN_LIST;
     linkBefore(cells, token, this.fresh);
     this.fresh = token;
@@ -33,16 +42,16 @@ export class RankedSet {
   }
 
   remove(token: number): void {
-    const cells = this.order.arena.cells;
-    const position = cells[token + POSITION];
+    const cells = this.arena.cells;
     this.count--;
-    if (position !== IN_LIST) {
-      const last = this.heap.pop() ?? NONE;
-      if (last !== token) this.place(last, this.sink(last, position));
+    if (cells[token + POSITION] !== IN_LIST) {
+      this.heap.removeAt(cells[token + POSITION]);
       return;
     }
+    if (token === this.lastSorted) this.lastSorted = cells[token + PREVIOUS];
     if (unlink(cells, token)) {
       if (token === this.fresh) this.fresh = cells[token + NEXT];
+      else if (token === this.sorted) this.sorted = cells[token + NEXT];
       else this.aged = cells[token + NEXT];
     }
     if (this.fresh === NONE) this.bestFresh = NONE;
@@ -50,18 +59,9 @@ export class RankedSet {
   }
 
   best(): number {
-    const cells = this.order.arena.cells;
-    for (; this.aged !== NONE; this.aged = cells[this.aged + NEXT]) {
-      this.place(this.aged, this.heap.length);
-    }
-    if (this.bestFresh === UNKNOWN) {
-      let best = NONE;
-      for (let token = this.fresh; token !== NONE; token = cells[token + NEXT]) {
-        best = this.better(token, best);
-      }
-      this.bestFresh = best;
-    }
-    return this.heap.length === 0 ? this.bestFresh : this.better(this.heap[0], this.bestFresh);
+    if (this.aged !== NONE) this.orderAged();
+    if (this.bestFresh === UNKNOWN) this.findBestFresh();
+    return this.better(this.better(this.sorted, this.heap.best()), this.bestFresh);
   }
 
   /** Removes what `best` has just returned. */
@@ -72,57 +72,51 @@ export class RankedSet {
     this.bestFresh = NONE;
   }
 
-  /** Removes whichever is cheapest to remove, or gives NONE. */
+  /** Removes whichever is cheapest to remove. There must be one. */
   takeAny(): number {
-    const token = this.fresh || this.aged || (this.heap.at(-1) ?? NONE);
-    if (token !== NONE) this.remove(token);
+    const token = this.fresh || this.aged || this.sorted || (this.heap.tokens.at(-1) ?? NONE);
+    this.remove(token);
     return token;
   }
 
   all(): number[] {
-    const cells = this.order.arena.cells;
-    const tokens = [...this.heap];
-    for (const head of [this.fresh, this.aged]) {
+    const cells = this.arena.cells;
+    const tokens = [...this.heap.tokens];
+    for (const head of [this.fresh, this.aged, this.sorted]) {
       for (let token = head; token !== NONE; token = cells[token + NEXT]) tokens.push(token);
     }
     return tokens;
   }
 
-  private ahead(a: number, b: number): boolean {
-    return (this.exact ? this.order.exactly(a, b) : this.order.roughly(a, b)) > 0;
-  }
-
   private better(token: number, rival: number): number {
-    return rival === NONE || this.ahead(token, rival) ? token : rival;
+    return rival === NONE || (token !== NONE && this.ahead(token, rival)) ? token : rival;
   }
 
-  /** Moves a hole in the heap down past all that is ahead of `token`, and says where it ends. */
-  private sink(token: number, start: number): number {
-    const heap = this.heap;
-    let hole = start;
-    for (let child = 2 * hole + 1; child < heap.length; child = 2 * hole + 1) {
-      if (child + 1 < heap.length && this.ahead(heap[child + 1], heap[child])) child++;
-      if (!this.ahead(heap[child], token)) break;
-      this.put(heap[child], hole);
-      hole = child;
+  private findBestFresh(): void {
+    const cells = this.arena.cells;
+    let best = NONE;
+    for (let token = this.fresh; token !== NONE; token = cells[token + NEXT]) {
+      best = this.better(token, best);
     }
-    return hole;
+    this.bestFresh = best;
   }
 
-  /** Puts a token in a hole, or as far above it as it belongs. */
-  private place(token: number, start: number): void {
-    let hole = start;
-    while (hole > 0) {
-      const parent = (hole - 1) >> 1;
-      if (!this.ahead(token, this.heap[parent])) break;
-      this.put(this.heap[parent], hole);
-      hole = parent;
+  private orderAged(): void {
+    const cells = this.arena.cells;
+    while (this.aged !== NONE) {
+      const token = this.aged;
+      this.aged = cells[token + NEXT];
+      if (this.sorted === NONE || this.ahead(token, this.sorted)) {
+        linkBefore(cells, token, this.sorted);
+        this.sorted = token;
+        if (this.lastSorted === NONE) this.lastSorted = token;
+      } else if (this.ahead(token, this.lastSorted)) this.heap.add(token);
+      else {
+        cells[this.lastSorted + NEXT] = token;
+        cells[token + PREVIOUS] = this.lastSorted;
+        cells[token + NEXT] = NONE;
+        this.lastSorted = token;
+      }
     }
-    this.put(token, hole);
-  }
-
-  private put(token: number, position: number): void {
-    this.heap[position] = token;
-    this.order.arena.cells[token + POSITION] = position;
   }
 }

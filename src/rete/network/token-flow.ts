@@ -82,6 +82,7 @@ export class TokenFlow {
         const freed = cells[token + PARENT];
         const node = this.nodes[cells[freed + NODE]];
         this.tokens.free(token);
+        node.losesBlockers = true;
         node.left.remove(cells, freed);
         this.route(node, freed);
       } else this.delete(token);
