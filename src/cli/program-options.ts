@@ -1,5 +1,5 @@
 // The options that name a rule program, for every command that takes one.
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { loadWorkload, namePattern, WORKLOADS, type Workload } from "../../workloads/index.js";
 import { type Diagnostic, formatDiagnostic } from "../ops5/diagnostics.js";
@@ -22,6 +22,8 @@ export interface ProgramOptions {
   allowFiles?: string[];
   /** For the matcher, as its `tokenLimit`. */
   matchLimit?: number;
+  /** For a bundled rule base's data, where a command has the option. */
+  seed?: number;
 }
 
 export const PROGRAM_ARGUMENT = "OPS5 files, or a bundled name such as manners:128";
@@ -46,21 +48,20 @@ export function addProgramOptions(command: Command): Command {
 }
 
 /** A file, or failing that a bundled rule base. */
-async function readPart(name: string): Promise<Workload> {
-  if (!existsSync(name)) {
-    const workload = await loadWorkload(name);
+async function readPart(name: string, seed: number | undefined): Promise<Workload> {
+  // A folder that `twinlab workloads --out` made may well have the workload's own name.
+  if (!existsSync(name) || statSync(name).isDirectory()) {
+    const workload = await loadWorkload(name, seed);
     if (workload) return workload;
-    const [near] = /[./\\]/.test(name)
-      ? []
-      : nearSpellings(
-          name.split(":")[0],
-          WORKLOADS.map((one) => one.name),
-        );
+  }
+  if (!existsSync(name) && !/[./\\]/.test(name)) {
+    const [near] = nearSpellings(
+      name.split(":")[0],
+      WORKLOADS.map((one) => one.name),
+    );
     const meant = WORKLOADS.find((one) => one.name === near);
-    if (meant) {
-      const reason = `no such file or bundled rule base. Did you mean ${namePattern(meant)}?`;
-      throw new InputError(reason, { file: name });
-    }
+    const hint = meant ? `Did you mean ${namePattern(meant)}?` : "twinlab workloads lists those.";
+    throw new InputError(`no such file or bundled rule base. ${hint}`, { file: name });
   }
   return { name, sources: [{ name, text: readText(name, MAX_FILE_BYTES) }] };
 }
@@ -71,11 +72,7 @@ export async function readProgram(
   options: ProgramOptions,
 ): Promise<Program> {
   const parts: Workload[] = [];
-  for (const name of names) {
-    // A folder that `twinlab workloads --out` made may well have the workload's own name.
-    const isFolder = existsSync(`${name}/.`);
-    parts.push((isFolder ? await loadWorkload(name) : undefined) ?? (await readPart(name)));
-  }
+  for (const name of names) parts.push(await readPart(name, options.seed));
   const sources = parts.flatMap((part) => part.sources);
   const forms = options.eval ?? [];
   const commands = forms.map((text, at) => ({

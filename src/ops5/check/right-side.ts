@@ -67,20 +67,21 @@ export class RightSideChecker {
     }
   }
 
-  private knownAction({ name, terms, ...call }: Call): void {
-    const [first, ...rest] = terms;
+  private knownAction(call: Call): void {
+    const { name, terms } = call;
+    const first = terms[0];
     switch (name) {
       case "MAKE":
         this.fields(terms, constantIn(first));
         break;
       case "MODIFY":
-        this.modify(this.element(first), rest);
+        this.modify(this.element(first), terms.slice(1));
         break;
       case "REMOVE":
         for (const term of terms) this.element(term);
         break;
       case "BIND":
-        this.values(rest);
+        this.values(terms.slice(1));
         if (this.isVariable(first)) this.variables.add(first.name);
         break;
       case "CBIND":

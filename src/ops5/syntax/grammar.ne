@@ -10,9 +10,9 @@ import { terminals } from "./terminals.js";
 
 const {
   anyAtom, arrow, attributeName, backslashes, build, callName, caret, chosen, close, closeBrace,
-  closeChoice, commandName, compared, compute, minus, notInserted, numeric, open, openBrace,
-  openCall, openChoice, openPattern, operator, p, predicate, quote, ruleName, symbol, tested, value,
-  variable, verbatim,
+  closeChoice, commandName, compared, compute, flatList, minus, notInserted, numeric, open,
+  openBrace, openCall, openChoice, openPattern, operator, p, predicate, quote, ruleName, symbol,
+  tested, testedOrAttribute, valueOrAttribute, variable, verbatim,
 } = terminals;
 %}
 
@@ -30,19 +30,21 @@ condition -> pattern                                         {% id %}
            | %openBrace pattern %variable %closeBrace        {% node.named %}
 
 pattern -> %openPattern items %close                         {% node.pattern %}
+         | %flatList                                         {% node.flatPattern %}
 
 items -> null                                                {% node.none %}
+       | items %testedOrAttribute                            {% node.appendItem %}
        | items item                                          {% node.append %}
-       | items test                                          {% node.append %}
 
 item -> %caret %attributeName                                {% node.attribute %}
       | %openBrace tests %closeBrace                         {% node.conjunction %}
+      | test                                                 {% id %}
 
 tests -> null                                                {% node.none %}
+       | tests %tested                                       {% node.appendItem %}
        | tests test                                          {% node.append %}
 
-test -> %tested                                              {% node.comparison %}
-      | quoted                                               {% node.comparison %}
+test -> quoted                                               {% node.comparison %}
       | %predicate %compared                                 {% node.comparison %}
       | %predicate quoted                                    {% node.comparison %}
       | %openChoice choices %closeChoice                     {% node.choice %}
@@ -61,10 +63,11 @@ action -> function                                           {% id %}
         | %openCall %build template %close                   {% node.build %}
 
 function -> %openCall %callName terms %close                 {% node.call %}
+          | %flatList                                        {% node.flatCall %}
           | %openCall %compute operand steps %close          {% node.compute %}
 
 terms -> null                                                {% node.none %}
-       | terms %value                                        {% node.appendAtom %}
+       | terms %valueOrAttribute                             {% node.appendTerm %}
        | terms term                                          {% node.append %}
 
 term -> %caret %attributeName                                {% node.attribute %}

@@ -22,6 +22,11 @@ export const Kind = {
   backslashes: 1 << 14,
   /** A bar, quote or block comment that never closes. It is the last token. */
   unclosed: 1 << 15,
+  /** `^name` in one piece, which is how nearly all are written. Its value is the name. */
+  attribute: 1 << 16,
+  // Made by groups.ts.
+  flatList: 1 << 17,
+  flatFields: 1 << 18,
 } as const;
 
 export interface Token extends Span {
@@ -49,10 +54,12 @@ const MARKS = new Map<Atom, number>([
   ]),
 ]);
 
+// The common tokens take the white space after them along, which halves their number.
 const RULES = moo.compile({
   blockComment: /#\|/,
-  bare: BARE,
-  mark: /[(){}^]/,
+  bare: new RegExp(`${BARE.source}\\s*`),
+  attribute: /\^[a-zA-Z][^\s(){}^;]*\s*/,
+  mark: /[(){}^]\s*/,
   quoted: { match: QUOTED, lineBreaks: true },
   unclosed: /[|"]/,
   blank: { match: /\s+|;[^\n]*/, lineBreaks: true },
@@ -110,7 +117,12 @@ export class Lexer {
       const { type, text } = found;
       if (type === "blank") continue;
       const start = this.base + found.offset;
-      if (type === "bare" || type === "mark") return bareToken(text, start);
+      if (type === "bare" || type === "mark") return bareToken(text.trimEnd(), start);
+      if (type === "attribute") {
+        const name = text.slice(1).trimEnd();
+        const end = start + 1 + name.length;
+        return { kind: Kind.attribute, value: name.toUpperCase(), start, end, problem: undefined };
+      }
       const end = start + text.length;
       if (type === "quoted") {
         return { kind: Kind.symbol, value: quotedAtom(text), start, end, problem: undefined };

@@ -1,5 +1,6 @@
 // What the grammar's productions build. Each takes the parts that its production matched.
 import type { Predicate } from "../../rete/matcher.js";
+import type { Group } from "./groups.js";
 import { Kind, type Token } from "./lexer.js";
 import type { Span } from "./source.js";
 import { OPERATORS } from "./terminals.js";
@@ -33,12 +34,49 @@ export function append(parts: Parts): unknown[] {
   return list;
 }
 
-export function appendAtom(parts: Parts): unknown[] {
-  return append([parts[0], leaf(parts[1] as Token)]);
+function wholeAttribute({ value, start, end }: Token): Tree.Attribute {
+  return {
+    kind: "attribute",
+    name: { kind: "constant", value, start: start + 1, end },
+    start,
+    end,
+  };
+}
+
+function termOf(token: Token): Tree.Term {
+  return token.kind === Kind.attribute ? wholeAttribute(token) : leaf(token);
+}
+
+function itemOf(token: Token): Tree.Attribute | Tree.Comparison {
+  if (token.kind === Kind.attribute) return wholeAttribute(token);
+  const { start, end } = token;
+  return { kind: "comparison", predicate: "=", operand: leaf(token), start, end };
+}
+
+function appendEach(parts: Parts, nodeOf: (token: Token) => unknown): unknown[] {
+  const list = parts[0] as unknown[];
+  const token = parts[1] as Group;
+  if (token.kind !== Kind.flatFields) list.push(nodeOf(token));
+  else for (let at = 0; at < token.parts.length; at++) list.push(nodeOf(token.parts[at]));
+  return list;
+}
+
+export const appendTerm = (parts: Parts): unknown[] => appendEach(parts, termOf);
+export const appendItem = (parts: Parts): unknown[] => appendEach(parts, itemOf);
+
+export function flatPattern(parts: Parts): Tree.ConditionSyntax {
+  const list = parts[0] as Group;
+  return pattern([list, list.parts.map(itemOf), list]);
+}
+
+export function flatCall(parts: Parts): Tree.Call {
+  const list = parts[0] as Group;
+  return call([list, list.parts[0], list.parts.slice(1).map(termOf), list]);
 }
 
 export function quoted(parts: Parts): Tree.Constant {
-  return { ...constant(parts[1] as Token), start: startOf(parts) };
+  const { value, end } = parts[1] as Token;
+  return { kind: "constant", value, start: startOf(parts), end };
 }
 
 export function attribute(parts: Parts): Tree.Attribute {
@@ -66,8 +104,13 @@ export function conjunction(parts: Parts): Tree.Conjunction {
 
 export function pattern(parts: Parts): Tree.ConditionSyntax {
   const items = parts[1] as Tree.ConditionSyntax["items"];
-  const [start, end] = [startOf(parts), endOf(parts)];
-  return { negated: false, elementVariable: undefined, items, start, end };
+  return {
+    negated: false,
+    elementVariable: undefined,
+    items,
+    start: startOf(parts),
+    end: endOf(parts),
+  };
 }
 
 /** `{ <e> pattern }` or `{ pattern <e> }` */
@@ -80,7 +123,8 @@ export function named(parts: Parts): Tree.ConditionSyntax {
 
 export function appendNegated(parts: Parts): unknown[] {
   const { start } = parts[1] as Token;
-  return append([parts[0], { ...(parts[2] as Tree.ConditionSyntax), negated: true, start }]);
+  const { elementVariable, items, end } = parts[2] as Tree.ConditionSyntax;
+  return append([parts[0], { negated: true, elementVariable, items, start, end }]);
 }
 
 export function rule(parts: Parts): Tree.RuleSyntax {

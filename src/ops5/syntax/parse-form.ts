@@ -2,11 +2,16 @@ import nearley from "nearley";
 import { clip } from "../../support/errors.js";
 import type { Reporter } from "../diagnostics.js";
 import compiled from "./grammar.generated.js";
+import { groupTokens } from "./groups.js";
 import { Kind, type Token } from "./lexer.js";
+import { productionsByLookahead } from "./lookahead.js";
 import type { Terminal } from "./terminals.js";
 import type { Call, RuleSyntax } from "./tree.js";
 
 const GRAMMAR = nearley.Grammar.fromCompiled(compiled);
+const productionsBefore = productionsByLookahead(GRAMMAR.rules);
+/** nearley is faster when it keeps its whole chart, which only a huge form cannot afford. */
+const MOST_TOKENS_KEPT = 2000;
 
 /** The part of nearley's chart that says what could have come next. */
 interface Column {
@@ -16,11 +21,21 @@ interface Column {
 /** Hands nearley the tokens of one form, which are already cut. */
 class TokenFeed {
   taken = 0;
+  readonly grammar: nearley.Grammar = Object.create(GRAMMAR);
 
-  constructor(private readonly tokens: readonly Token[]) {}
+  constructor(
+    private readonly tokens: readonly Token[],
+    private readonly looksAhead: boolean,
+  ) {}
 
   next(): Token | undefined {
-    return this.tokens[this.taken++];
+    const { tokens } = this;
+    if (this.taken === tokens.length) return undefined;
+    const token = tokens[this.taken++];
+    if (this.looksAhead && this.taken < tokens.length) {
+      this.grammar.byName = productionsBefore(tokens[this.taken].kind);
+    }
+    return token;
   }
   reset(): void {}
   save(): void {}
@@ -39,20 +54,25 @@ export type Parse =
   { trees: (RuleSyntax | Call)[] } | { trees?: undefined; unexpected: number; expected: string[] };
 
 /** Every parse of one form's tokens, of which there is at most one; or where they go wrong. */
-export function parseTokens(tokens: readonly Token[]): Parse {
-  const feed = new TokenFeed(tokens);
-  const parser = new FormParser(GRAMMAR, { lexer: feed as unknown as nearley.Lexer });
+export function parseTokens(tokens: readonly Token[], shortcuts: boolean = true): Parse {
+  const feed = new TokenFeed(shortcuts ? groupTokens(tokens) : tokens, shortcuts);
+  const parser = new FormParser(feed.grammar, {
+    lexer: feed as unknown as nearley.Lexer,
+    keepHistory: tokens.length <= MOST_TOKENS_KEPT,
+  });
   try {
     if (parser.feed("").results.length > 0) return { trees: parser.results };
   } catch (error) {
     if (!(error instanceof Error && "token" in error)) throw error;
   }
+  // Only the full chart knows all that could have come next.
+  if (shortcuts) return parseTokens(tokens, false);
   const labels = parser.table[parser.current].scannable.map(
     ({ rule, dot }) => rule.symbols[dot].label,
   );
   const expected = [...new Set(labels)].filter((label) => label !== "");
   expected.sort((a, b) => b.length - a.length);
-  return { unexpected: Math.min(feed.taken, tokens.length) - 1, expected };
+  return { unexpected: feed.taken - 1, expected };
 }
 
 function advice(tokens: readonly Token[], at: number, expected: string[]): string {
