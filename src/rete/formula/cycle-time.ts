@@ -1,0 +1,92 @@
+// How long a cycle takes, from its loads and what the machine's protocol adds to them.
+import type { Machine } from "../../machines/machine.js";
+import type { CycleLoad } from "./loads.js";
+import { RandomDeal } from "./lumps.js";
+import { messageCosts } from "./message-costs.js";
+import type { CycleProfile, Profile } from "./profile.js";
+
+/** A cycle's seconds. The last four follow one another. */
+export interface CycleTime {
+  /** The matching of all PEs together. */
+  work: number;
+  match: number;
+  resolve: number;
+  act: number;
+  messages: number;
+}
+
+export type Protocol = (cycle: CycleProfile, load: CycleLoad) => CycleTime;
+
+/** The words of a message that has no change in it, such as a PE's best instantiation. */
+const SHORT_WORDS = 8;
+
+export function meanWords({ cycles }: Profile): number {
+  const total = (of: (cycle: CycleProfile) => number): number =>
+    cycles.reduce((sum, cycle) => sum + cycle.weight * of(cycle), 0);
+  return total(({ words }) => words) / total(({ changes }) => changes) || SHORT_WORDS;
+}
+
+/** PE 0 runs the right side and broadcasts its changes at once, and the others send their best. */
+function sharedMemoryProtocol(machine: Machine, pes: number): Protocol {
+  const { action, ranking } = machine.seconds;
+  const short = messageCosts(machine, pes, SHORT_WORDS);
+  const perWord = (messageCosts(machine, pes, 2 * SHORT_WORDS).broadcast - short.broadcast) / 8;
+  return ({ actions, words }, load) => {
+    const broadcast = short.broadcast + (words - SHORT_WORDS) * perWord;
+    const gather = Math.max(short.message, short.gather - (load.busiest - load.lightest));
+    return {
+      work: load.total,
+      match: load.busiest,
+      resolve: load.ranking + (pes - 1) * ranking,
+      act: actions * action,
+      messages: broadcast + gather,
+    };
+  };
+}
+
+/** The cycle of the thesis (3.1, 3.4). */
+function messageProtocol(machine: Machine, pes: number, words: number): Protocol {
+  const { action, ranking } = machine.seconds;
+  const token = messageCosts(machine, pes, words);
+  const short = messageCosts(machine, pes, SHORT_WORDS);
+  const deal = new RandomDeal(pes);
+  const elsewhere = 1 - 1 / pes;
+  return (cycle, load) => {
+    const { actions, changes } = cycle;
+    const orders = Math.min(cycle.orders, actions);
+    const ownActions = (actions - orders) * action;
+    const onFullest = orders > 0 ? orders * deal.busiestShare(1 / orders, 0) : 0;
+    const act = Math.max(onFullest * action, ownActions + (orders / pes) * action);
+
+    // Matching starts with the first token, and every later message interrupts it.
+    let matched = load.busiest + load.ranking + short.receive;
+    let ended = act;
+    if (cycle.orders > actions) {
+      // The host's changes come in one stream, and its PE matches only after that.
+      ended += changes * token.nextBroadcast;
+      matched += ended;
+    } else if (orders > 0) {
+      const first = token.message * elsewhere + action + token.broadcast;
+      matched += first + changes * token.receive;
+      ended += orders * elsewhere * (token.send + short.receive) + token.message * elsewhere;
+      ended += (changes / orders) * token.nextBroadcast + (changes - 1) * token.receive;
+      ended += (short.message - short.receive) * elsewhere;
+    } else matched += act + short.broadcast;
+    ended += short.broadcast;
+
+    // The first to finish claims the resolving, and hears from the others as they finish.
+    const compared = pes > 1 ? ranking : 0;
+    const last = Math.max(matched, ended) + short.message + compared;
+    const firstDone = Math.max(ended, matched - load.busiest - load.ranking + load.lightest);
+    const allHeard = firstDone + short.receive + short.gather + (pes - 1) * ranking;
+    const whole = pes === 1 ? load.busiest + load.ranking + act : Math.max(last, allHeard);
+    const resolve = load.ranking + compared;
+    const messages = Math.max(0, whole + short.broadcast - load.busiest - resolve - act);
+    return { work: load.total, match: load.busiest, resolve, act, messages };
+  };
+}
+
+export function protocolOf(profile: Profile, machine: Machine, pes: number): Protocol {
+  if (machine.network === "shared-memory") return sharedMemoryProtocol(machine, pes);
+  return messageProtocol(machine, pes, meanWords(profile));
+}
