@@ -20,6 +20,7 @@ export const INSTRUCT = 3;
 /** What is too rare to need a compact form. */
 export type Instruction =
   | { kind: "rule"; rule: RulePattern; placement: Placement; numbers: [number, number][] }
+  | { kind: "reset" }
   | { kind: "excise"; rule: number }
   | { kind: "strategy"; strategy: Strategy }
   | { kind: "restore"; instantiation: Instantiation }

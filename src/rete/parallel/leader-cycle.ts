@@ -19,8 +19,8 @@ const OVER_LIMIT = 4;
 /** Rank 0, which runs on the engine's thread. */
 export function* lead(port: Port, desk: Desk, options: NetworkOptions): Wait<void> {
   const part = new Part(port, options);
-  const network = part.network;
   for (;;) {
+    const network = part.network;
     const { batch, wantsAll } = desk;
     port.work("act", "action", desk.actions);
     if (port.size > 1) port.broadcast(batch, wantsAll ? CHANGES_AND_LIST : CHANGES);

@@ -18,12 +18,12 @@ import { NO_NOMINATION, type Nomination, nominate } from "./nomination.js";
 
 /** One PE's part of the network, over its own copy of working memory. Every protocol drives this. */
 export class Part {
-  readonly network: Network;
-  private readonly charged = new Work();
+  network: Network;
+  private charged = new Work();
 
   constructor(
     private readonly port: Port,
-    options: NetworkOptions,
+    private readonly options: NetworkOptions,
   ) {
     this.network = new Network(new ElementStore(), options);
   }
@@ -78,6 +78,9 @@ export class Part {
       for (const [code, value] of instruction.numbers) network.store.numbers.define(code, value);
       const copy = pes.indexOf(this.port.rank);
       network.addRule(instruction.rule, split && { split, copy, copies: pes.length });
+    } else if (instruction?.kind === "reset") {
+      this.network = new Network(new ElementStore(), this.options);
+      this.charged = new Work();
     } else if (instruction?.kind === "excise") network.removeRule(instruction.rule);
     else if (instruction?.kind === "strategy") network.setStrategy(instruction.strategy);
     else if (instruction?.kind === "restore") network.restore(instruction.instantiation);

@@ -85,6 +85,14 @@ export class PartitionedMatcher implements Matcher {
     this.writer.instruct({ kind: "retire", fired });
   }
 
+  /** Has the PEs forget their parts, and gives the matcher for another run of the same program. */
+  anew(store: ElementStore): PartitionedMatcher {
+    const next = new PartitionedMatcher(store, this.planner, this.desk, this.run);
+    next.writer.instruct({ kind: "reset" });
+    next.setStrategy("lex");
+    return next;
+  }
+
   conflictSet(): Instantiation[] | Pending {
     if (!this.settle(true)) return PENDING;
     const { all, referee } = this.desk;

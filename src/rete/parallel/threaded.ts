@@ -77,6 +77,7 @@ export async function openOnThreads(
   team.throwIfFailed();
   return {
     matcher: team.matcher,
+    anew: (other) => team.matcher.anew(other),
     copies: () => planner.copies,
     describe: () => `${threads} threads, ${describePartition(scheme, planner.copies)}`,
     report: () => team.run?.report(),
