@@ -24,6 +24,8 @@ export interface MatcherOptions extends NetworkOptions {
 /** A matcher with the processors that it runs on. Always `close` it. */
 export interface OpenMatcher {
   matcher: Matcher;
+  /** On a fixed partition of threads: a matcher to run the program again, now that they are warm. */
+  anew?(store: ElementStore): Matcher;
   /** As chosen, which is known once the rules have been matched. */
   copies(): number;
   /** Where and how it has run, as a phrase. */
@@ -53,18 +55,14 @@ export async function openMatcher(
   const { machine, threads = 1, copies, plan } = options;
   // The parallel code is loaded only when it is needed, which keeps a plain run's start-up short.
   if (!machine && threads === 1 && !options.scheme) return onOneThread(store, options);
-  const { PARTITIONINGS } = await import("./partition/schemes.js");
+  const { PARTITIONINGS, schemeRefusal } = await import("./partition/schemes.js");
   const scheme = options.scheme ?? machine?.schemes.rules ?? (copies ? "twin" : "keyed");
+  const refusal = schemeRefusal(scheme, machine);
+  if (refusal) throw new UsageError(refusal);
   const partitioning = PARTITIONINGS.find(({ name }) => name === scheme);
   if (!partitioning) {
-    const names = PARTITIONINGS.map(({ name }) => name).join(", ");
-    throw new UsageError(`There is no scheme ${scheme} for rule bases. Choose from ${names}.`);
-  }
-  if (machine?.lockStep) {
-    throw new UsageError(
-      `The PEs of ${machine.name} all follow one instruction stream, so under ${scheme} they ` +
-        "would run their different parts one after the other. Use --scheme join-slice.",
-    );
+    const { openReplayed } = await import("./replay/replayed.js");
+    return openReplayed(store, scheme, machine as Machine, options);
   }
 
   const onSharedMemory = !machine || machine.network === "shared-memory";

@@ -75,18 +75,23 @@ function messageProtocol(machine: Machine, pes: number, words: number): Protocol
     ended += short.broadcast;
 
     // The first to finish claims the resolving, and hears from the others as they finish.
-    const compared = pes > 1 ? ranking : 0;
-    const last = Math.max(matched, ended) + short.message + compared;
+    const last = Math.max(matched, ended) + short.message + ranking;
     const firstDone = Math.max(ended, matched - load.busiest - load.ranking + load.lightest);
     const allHeard = firstDone + short.receive + short.gather + (pes - 1) * ranking;
-    const whole = pes === 1 ? load.busiest + load.ranking + act : Math.max(last, allHeard);
-    const resolve = load.ranking + compared;
+    const whole = Math.max(last, allHeard);
+    const resolve = load.ranking + ranking;
     const messages = Math.max(0, whole + short.broadcast - load.busiest - resolve - act);
     return { work: load.total, match: load.busiest, resolve, act, messages };
   };
 }
 
 export function protocolOf(profile: Profile, machine: Machine, pes: number): Protocol {
+  if (pes === 1) {
+    return ({ actions }, { total, ranking }) => {
+      const act = actions * machine.seconds.action;
+      return { work: total, match: total, resolve: ranking, act, messages: 0 };
+    };
+  }
   if (machine.network === "shared-memory") return sharedMemoryProtocol(machine, pes);
   return messageProtocol(machine, pes, meanWords(profile));
 }

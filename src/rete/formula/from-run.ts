@@ -1,8 +1,9 @@
 // Eq. 2.19 with its terms taken from a sequential run, and the rest of the cycle added.
 import type { Machine } from "../../machines/machine.js";
 import { StaticPlanner } from "../partition/allocation.js";
-import { PARTITIONINGS } from "../partition/schemes.js";
+import { PARTITIONINGS, REPLAYED_SCHEMES } from "../partition/schemes.js";
 import { type CycleTime, protocolOf } from "./cycle-time.js";
+import { fineGrainTiming } from "./fine-grain.js";
 import { holdingsOf } from "./holdings.js";
 import { LoadModel } from "./loads.js";
 import {
@@ -57,6 +58,11 @@ function timingOf(
   pes: number,
   copies: number,
 ): Timing {
+  if (REPLAYED_SCHEMES.includes(scheme) && pes > 1) {
+    const alone = loadModel(profile, machine.seconds, "top-node", 1, 1);
+    const timing = fineGrainTiming(machine, scheme, pes);
+    return (cycle) => timing(cycle, alone.of(cycle));
+  }
   const loads = loadModel(profile, machine.seconds, scheme, pes, copies);
   const protocol = protocolOf(profile, machine, pes);
   return (cycle) => protocol(cycle, loads.of(cycle));

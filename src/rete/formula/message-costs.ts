@@ -19,19 +19,10 @@ export interface MessageCosts {
   receive: number;
 }
 
-const FREE: MessageCosts = {
-  message: 0,
-  broadcast: 0,
-  nextBroadcast: 0,
-  gather: 0,
-  send: 0,
-  receive: 0,
-};
-
 const STREAM = 9;
 
+/** For two PEs or more. */
 export function messageCosts(machine: Machine, pes: number, meanWords: number): MessageCosts {
-  if (pes === 1) return FREE;
   const words = Math.round(meanWords);
   const data = new Int32Array(words);
   const cpu = (end: string): number =>

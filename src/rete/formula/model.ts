@@ -124,7 +124,12 @@ export function schemeModel(
       return { units: chains, workGrowth: 1, stages, messagesPerComparison: 1 / comparisons };
     }
     case "join-slice":
-      return { units: chains * comparisons, workGrowth: 1, stages: EQUAL, messagesPerComparison: 2 };
+      return {
+        units: chains * comparisons,
+        workGrowth: 1,
+        stages: EQUAL,
+        messagesPerComparison: 2,
+      };
   }
 }
 

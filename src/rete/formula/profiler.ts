@@ -1,6 +1,6 @@
 import { Random } from "../../support/random.js";
 import type { ElementId, ElementStore } from "../elements.js";
-import { type Memories, Network } from "../network/network.js";
+import { Network, type NetworkOptions } from "../network/network.js";
 import type { Node } from "../network/node.js";
 import type { NetworkListener } from "../network/work.js";
 import { parametersOf, type RunTotals } from "./census.js";
@@ -56,9 +56,9 @@ export class Profiler implements NetworkListener {
 
   constructor(
     store: ElementStore,
-    private readonly memories: Memories,
+    private readonly options: NetworkOptions,
   ) {
-    this.network = new Network(store, { memories, eager: true, countOnly: true });
+    this.network = new Network(store, { ...options, eager: true, countOnly: true });
     this.joins = new JoinMeter(this.network);
     this.network.listen(this);
   }
@@ -167,7 +167,7 @@ export class Profiler implements NetworkListener {
       const path: Node[] = [];
       for (let node: Node | undefined = end; node; node = node.parent) path.unshift(node);
       const later = path.flatMap(({ right, keyLength }) => {
-        const indexed = this.memories === "hashed" && keyLength > 0;
+        const indexed = this.options.memories === "hashed" && keyLength > 0;
         const index = indexed ? right?.memory.id : undefined;
         return right ? [{ memory: right.arrivals.source.id, index }] : [];
       });

@@ -1,0 +1,70 @@
+import type { Machine } from "../../machines/machine.js";
+import type { Processor } from "../../machines/port.js";
+import { Simulation } from "../../machines/simulation.js";
+import type { ElementStore } from "../elements.js";
+import { type Instantiation, PENDING, type Pending } from "../matcher.js";
+import { Network, type NetworkOptions } from "../network/network.js";
+import type { MatcherOptions, OpenMatcher } from "../open.js";
+import { DataflowPe, Tally } from "./dataflow.js";
+import { lockStepPe, Slices } from "./lock-step.js";
+import { Recorder, type Round } from "./recorder.js";
+import { Stage } from "./stage.js";
+
+/** A sequential eager network that hands over all it has done before each conflict resolution. */
+class RecordedNetwork extends Network {
+  private readonly recorder: Recorder = new Recorder(this);
+
+  constructor(
+    store: ElementStore,
+    { memories, tokenLimit }: NetworkOptions,
+    private readonly replay: (round: Round) => void,
+  ) {
+    super(store, { memories, tokenLimit, eager: true, countOnly: true });
+  }
+
+  override best(): Instantiation | null | Pending {
+    const best = super.best();
+    const round = best === PENDING ? undefined : this.recorder.take();
+    if (round) this.replay(round);
+    return best;
+  }
+}
+
+function processorFor(
+  machine: Machine,
+  pes: number,
+  scheme: string,
+  stage: Stage,
+): Processor<void> {
+  if (machine.lockStep) {
+    const slices = new Slices();
+    return (port) => lockStepPe(port, stage, slices);
+  }
+  const tally = new Tally(pes);
+  return (port) => new DataflowPe(port, stage, tally, scheme === "join-slice").run();
+}
+
+/** `node` or `join-slice`: one network finds the matches, and the machine replays its steps. */
+export function openReplayed(
+  store: ElementStore,
+  scheme: string,
+  machine: Machine,
+  options: MatcherOptions,
+): OpenMatcher {
+  const { pes = machine.pes, timeline } = options;
+  const stage = new Stage();
+  const processor = processorFor(machine, pes, scheme, stage);
+  const simulation = new Simulation(machine, pes, processor, { timeline });
+  const matcher = new RecordedNetwork(store, options, (round) => {
+    stage.round = round;
+    simulation.advance();
+  });
+  return {
+    matcher,
+    copies: () => 1,
+    describe: () => `${pes} ${pes === 1 ? "PE" : "PEs"} of ${machine.name}, ${scheme} (replayed)`,
+    report: () => simulation.report(),
+    simulatedSeconds: () => simulation.report().elapsed,
+    close: () => simulation.close(),
+  };
+}
