@@ -1,28 +1,7 @@
 // What `run` tells the user on standard error when it has finished.
-import type { Plan } from "../ops5/check/plan.js";
 import type { Engine } from "../ops5/engine.js";
-import { shown } from "../ops5/syntax/atoms.js";
 
 const counted = (count: number): string => Math.round(count).toLocaleString("en");
-
-/** Why a run did less than the user may expect, if it did. */
-export function endingNote(engine: Engine, { rules }: Plan): string | undefined {
-  if (engine.reachedMaxCycles) {
-    const looping = engine.loopingRules();
-    const note = `Stopped after ${engine.cycles} cycles, the limit that --max-cycles sets.`;
-    return looping.length > 0 ? `${note} Still firing: ${looping.join(", ")}.` : note;
-  }
-  if (engine.cycles > 0 || engine.ending !== "idle" || rules.length === 0) return undefined;
-  if (engine.runtime.memory.changes > 0)
-    return "Nothing matched, so no rule fired. twinlab why says why not.";
-  // A rule that a bare element can fire is most likely the one that starts the program.
-  const starters = rules.filter(
-    ({ conditions: [first, ...rest] }) =>
-      first.tests.length === 1 && rest.every(({ negated }) => negated),
-  );
-  const className = starters[0]?.conditions[0].className ?? "START";
-  return `Nothing matched: the program makes no elements. Give it one with -e, as in -e "(make ${shown(className)})".`;
-}
 
 export function statistics(engine: Engine, loadSeconds: number, runSeconds: number): string {
   const withRate = (count: number): string =>

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { formatOf } from "../ops5/data/formats.js";
+import { endingNote } from "../ops5/ending-note.js";
 import type { Engine } from "../ops5/engine.js";
 import { filesFor, prepareProgram, startProgram } from "../ops5/program.js";
 import type { WatchLevel } from "../ops5/run/runtime.js";
@@ -16,7 +17,7 @@ import {
   readProgram,
   requireProgram,
 } from "./program-options.js";
-import { endingNote, statistics } from "./run-report.js";
+import { statistics } from "./run-report.js";
 import { terminalIo } from "./terminal-io.js";
 
 interface RunOptions extends ProgramOptions, MatcherChoice {

@@ -1,0 +1,45 @@
+import { formatDiagnostic } from "../../ops5/diagnostics.js";
+import { endingNote } from "../../ops5/ending-note.js";
+import { filesFor, type PreparedProgram } from "../../ops5/program.js";
+import { type RecordedInput, recordingIo } from "../../ops5/run/io.js";
+import { ElementStore } from "../../rete/elements.js";
+import type { Profile } from "../../rete/formula/profile.js";
+import { Profiler } from "../../rete/formula/profiler.js";
+import { NO_PROGRESS, type ReportProgress } from "../../support/progress.js";
+import type { RuleRequest } from "../subject.js";
+import { startRun } from "./runs.js";
+
+/** The one run that feeds the formula, and that every other run must repeat. Plain data. */
+export interface SequentialRun {
+  profile: Profile;
+  input: RecordedInput;
+  answer: string;
+  firings: number;
+}
+
+export type Surroundings = Pick<RuleRequest, "memories" | "tokenLimit"> &
+  Partial<Pick<RuleRequest, "readLine" | "warn">>;
+
+const ignore = (): undefined => undefined;
+const FIRINGS_PER_REPORT = 256;
+
+/** Runs a program on one eager network. It may read input and files, but nothing is written. */
+export async function runSequentially(
+  prepared: PreparedProgram,
+  { memories, tokenLimit, readLine = ignore, warn = ignore }: Surroundings,
+  report: ReportProgress = NO_PROGRESS,
+): Promise<SequentialRun> {
+  for (const diagnostic of prepared.plan.diagnostics) warn(formatDiagnostic(diagnostic));
+  const files = { ...filesFor(prepared.program), write: ignore };
+  const { io, input } = recordingIo({ write: ignore, readLine, warn, files });
+  const store = new ElementStore();
+  const profiler = new Profiler(store, { memories, tokenLimit });
+  const { engine, answer } = startRun({ prepared, input }, store, profiler.network, io);
+  engine.onFiring((cycle) => {
+    if (cycle % FIRINGS_PER_REPORT === 0) report(0, 0, `${cycle} firings`);
+  });
+  await engine.finish();
+  const note = endingNote(engine, prepared.plan);
+  if (note) warn(note);
+  return { profile: profiler.finish(), input, answer: answer(), firings: engine.cycles };
+}

@@ -1,0 +1,231 @@
+// `twinlab speedup PROGRAM`: a rule base.
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { loadWorkload } from "../../../workloads/index.js";
+import type { Machine } from "../../machines/machine.js";
+import { type Program, prepareProgram } from "../../ops5/program.js";
+import { bestCopies, estimateFromRun } from "../../rete/formula/from-run.js";
+import type { NetworkOptions } from "../../rete/network/network.js";
+import type { KeyedPlan } from "../../rete/partition/keyed-plan.js";
+import { REPLAYED_SCHEMES, SCHEMES, schemeRefusal } from "../../rete/partition/schemes.js";
+import { InputError } from "../../support/errors.js";
+import type { ReportProgress } from "../../support/progress.js";
+import { countPes, type ExtraFigure, type Extras, type Note } from "../figures.js";
+import type {
+  Estimate,
+  Partition,
+  Platform,
+  PublishedFigure,
+  RuleRequest,
+  Subject,
+  SubjectRequest,
+  SubjectRun,
+  Watch,
+} from "../subject.js";
+import { copiesOption, keyedPlan } from "./keyed-trial.js";
+import { measureRun } from "./measured-run.js";
+import { publishedPoint } from "./published-points.js";
+import type { Experiment } from "./runs.js";
+import { runSequentially, type SequentialRun } from "./sequential-run.js";
+import { baselinePartition, simulateRun, simulateTimeline } from "./simulated-run.js";
+import { limitingTerm, TERM_FIGURES, termExtras } from "./terms.js";
+
+const MATCH = "speed-up of the match phase alone, with all messages";
+const EXTRA_FIGURES: readonly ExtraFigure[] = [
+  { key: "matchFormula", label: "match", kind: "formula", meaning: MATCH },
+  { key: "matchSimulated", label: "match", kind: "simulated", meaning: MATCH },
+  ...TERM_FIGURES,
+  {
+    key: "busiestMatchSeconds",
+    label: "busiest",
+    kind: "simulated",
+    meaning: "the time that the busiest PE spends matching",
+    unit: "seconds",
+  },
+];
+
+const KEYED =
+  "keyed has no formula, and its copies are a limit: a short sequential run decides each subnet's.";
+const REPLAYED = "Simulated by replaying the activations of a sequential run.";
+const STAYED_ALONE = "keyed kept to one thread: its trial showed too little matching to share.";
+const LAZY = "Measured runs put off joins, and models price them all. --eager makes them alike.";
+
+/** Threads are not warmed up for a run that takes longer than this on one. */
+const LONG_RUN_SECONDS = 1.5;
+
+export interface RuleStudy {
+  title: string;
+  fingerprint: string;
+  program: Program;
+  network: NetworkOptions;
+  /** Given if the program is a bundled one, with nothing added. */
+  bundled?: { name: string; seed: number };
+  sequential: SequentialRun;
+}
+
+async function bundledAs(
+  { names, seed }: SubjectRequest,
+  { sources, commands = [], facts = [], maxCycles, strategy }: Program,
+): Promise<RuleStudy["bundled"]> {
+  const changed = commands.length + facts.length > 0 || maxCycles !== undefined || strategy;
+  if (changed || names.length !== 1 || sources[0].name === names[0]) return undefined;
+  const workload = await loadWorkload(names[0], seed);
+  return workload && { name: workload.name, seed };
+}
+
+export async function prepare(request: SubjectRequest, report: ReportProgress): Promise<RuleStudy> {
+  const rules = request.rules as RuleRequest;
+  const { program, memories, eager, tokenLimit } = rules;
+  const sequential = await runSequentially(await prepareProgram(program), rules, report);
+  const bundled = await bundledAs(request, program);
+  const network = { memories, eager, tokenLimit };
+  const fingerprint = createHash("sha256")
+    .update(JSON.stringify([program, network, sequential.input, sequential.answer]))
+    .update(program.functions === undefined ? "" : readFileSync(program.functions))
+    .digest("hex");
+  const title = bundled?.name ?? (request.names.join(" ") || "-e");
+  return { title, fingerprint, program, network, bundled, sequential };
+}
+
+export async function open(study: RuleStudy): Promise<Subject> {
+  const { program, network, sequential } = study;
+  const prepared = await prepareProgram(program);
+  return new RuleSubject(study, { prepared, input: sequential.input, network });
+}
+
+const remark = (text: string): Note[] => [{ kind: "remark", text }];
+
+class RuleSubject implements Subject {
+  readonly title: string;
+  readonly fingerprint: string;
+  readonly baseline: string;
+  readonly settings: Subject["settings"];
+  readonly schemes = SCHEMES;
+  readonly extraFigures = EXTRA_FIGURES;
+  private readonly measuredPlans = new Map<string, KeyedPlan>();
+  private baselineSeconds = 0;
+
+  constructor(
+    private readonly study: RuleStudy,
+    private readonly experiment: Experiment,
+  ) {
+    const { network, bundled, sequential } = study;
+    this.title = study.title;
+    this.fingerprint = study.fingerprint;
+    this.baseline = `the unpartitioned program on one PE, with the same ${network.memories} memories and shortcuts`;
+    this.settings = {
+      memories: network.memories,
+      ...(network.memories === "hashed" && { eager: network.eager === true }),
+      ...(bundled && { seed: bundled.seed }),
+      firings: sequential.firings,
+    };
+  }
+
+  defaultSchemes({ isHost, model }: Platform): string[] {
+    if (isHost) return [this.study.network.memories === "hashed" ? "keyed" : "twin"];
+    return [model?.schemes.rules ?? (model?.lockStep ? "join-slice" : "twin")];
+  }
+
+  refusal({ isHost, model }: Platform, scheme: string): string | undefined {
+    return schemeRefusal(scheme, isHost ? undefined : model);
+  }
+
+  copies({ model }: Platform, scheme: string, pes: number, asked?: number): number | null {
+    if (scheme !== "twin" && scheme !== "keyed") return null;
+    if (asked !== undefined || scheme === "keyed") return Math.min(asked ?? pes, pes);
+    return bestCopies(this.study.sequential.profile, pes, model);
+  }
+
+  formula(machine: Machine, partition: Partition): Estimate | undefined {
+    const estimate = estimateFromRun(this.study.sequential.profile, machine, partition);
+    if (!estimate) return undefined;
+    const { speedup, matchSpeedup } = estimate;
+    return {
+      speedup,
+      extras: { matchFormula: matchSpeedup, ...termExtras(estimate) },
+      limit: limitingTerm(estimate, matchSpeedup / speedup),
+    };
+  }
+
+  async simulate(machine: Machine, partition: Partition, watch?: Watch): Promise<SubjectRun> {
+    const { experiment } = this;
+    const { report, answer, match } = await simulateRun(experiment, machine, partition);
+    const busiestMatchSeconds = report.pes.reduce((most, pe) => Math.max(most, pe.match), 0);
+    const notes = partition.scheme === "keyed" ? remark(KEYED) : [];
+    if (REPLAYED_SCHEMES.includes(partition.scheme)) notes.push(...remark(REPLAYED));
+    return {
+      seconds: report.elapsed,
+      answer: this.checked(answer, partition, machine.name),
+      perPe: report.pes,
+      timeline: watch?.timeline
+        ? await simulateTimeline(experiment, machine, partition)
+        : undefined,
+      extras: { busiestMatchSeconds, matchSeconds: match },
+      notes,
+    };
+  }
+
+  simulateBaseline(machine: Machine): Promise<SubjectRun> {
+    return this.simulate(machine, baselinePartition(machine));
+  }
+
+  compare(run: SubjectRun, baseline: SubjectRun): Extras {
+    const [alone, shared] = [baseline, run].map(({ extras }) => extras?.matchSeconds ?? 0);
+    return { matchSimulated: alone / shared };
+  }
+
+  async measure(partition: Partition, { breakdown, timeline }: Watch): Promise<SubjectRun> {
+    const { scheme, pes } = partition;
+    const plan = scheme === "keyed" && pes > 1 ? await this.measuredPlan(partition) : undefined;
+    const copies = copiesOption(partition);
+    const options = { threads: pes, scheme, copies, plan, timeline: breakdown || timeline };
+    // Warm-ups would fill a timeline.
+    const warmUp = this.baselineSeconds < LONG_RUN_SECONDS && !timeline;
+    const { seconds, answer, report, shared } = await measureRun(this.experiment, options, warmUp);
+    const { memories, eager } = this.study.network;
+    return {
+      seconds,
+      answer: this.checked(answer, partition, "host"),
+      perPe: report?.pes,
+      timeline: timeline ? report?.timeline : undefined,
+      notes: [
+        ...(pes > 1 && !shared ? remark(STAYED_ALONE) : []),
+        ...(memories === "hashed" && !eager ? remark(LAZY) : []),
+      ],
+    };
+  }
+
+  async measureBaseline(): Promise<SubjectRun> {
+    const { seconds, answer } = await measureRun(this.experiment);
+    this.baselineSeconds = seconds;
+    return { seconds, answer: this.checked(answer, { pes: 1 }, "host") };
+  }
+
+  published(machine: Machine, partition: Partition): PublishedFigure | undefined {
+    const { bundled } = this.study;
+    return bundled && this.wasTimedOn(machine)
+      ? publishedPoint(bundled.name, partition)
+      : undefined;
+  }
+
+  wasTimedOn({ name }: Machine): boolean {
+    return name === "presto" && this.study.network.memories === "list";
+  }
+
+  private async measuredPlan(partition: Partition): Promise<KeyedPlan> {
+    const key = `${partition.pes} ${partition.copies}`;
+    const plan =
+      this.measuredPlans.get(key) ??
+      (await keyedPlan(this.experiment, partition, this.study.network.eager));
+    this.measuredPlans.set(key, plan);
+    return plan;
+  }
+
+  private checked(answer: string, { pes }: Pick<Partition, "pes">, machine: string): string {
+    if (answer === this.study.sequential.answer) return answer;
+    throw new InputError(
+      `${this.title} fires differently on ${countPes(pes)} of ${machine} than in the sequential run, so it has no speed-up. ` +
+        "A program must do the same on every run: do its external functions use the clock, chance or earlier calls?",
+    );
+  }
+}
