@@ -32,7 +32,8 @@ export function writeOutput(text: string): void {
   }
 }
 
-function readChunk(): Buffer {
+/** Waits for more of standard input. Empty at its end. */
+export function readChunk(): Buffer {
   const chunk = Buffer.allocUnsafe(65_536);
   try {
     return chunk.subarray(

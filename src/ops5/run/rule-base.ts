@@ -44,6 +44,11 @@ export class RuleBase {
     return this.byName.size;
   }
 
+  /** How many rules were ever added, which is the next one's id. */
+  get everAdded(): number {
+    return this.nextId;
+  }
+
   /** In the order that they were added. */
   all(): ActiveRule[] {
     return [...this.byName.values()];

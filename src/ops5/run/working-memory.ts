@@ -17,6 +17,8 @@ export class WorkingMemory {
   changes = 0;
   /** Told of the changes that firings make or `back` undoes. */
   watcher: ((element: ElementId, added: boolean) => void) | undefined = undefined;
+  /** Told of every change, whatever its cause. */
+  observer: ((element: ElementId, added: boolean) => void) | undefined = undefined;
   private record: FiringRecord | undefined = undefined;
   private changesAtLastFiring = 0;
 
@@ -29,9 +31,14 @@ export class WorkingMemory {
     this.fired = new FiredLog(store, this.elements);
   }
 
+  get inFiring(): boolean {
+    return this.record !== undefined;
+  }
+
   add(fields: FieldBuffer): ElementId {
     const element = this.store.create(this.nextTag(), fields.codes, fields.length);
     this.elements.add(element);
+    this.observer?.(element, true);
     if (this.record) {
       this.record.note(element);
       this.watcher?.(element, true);
@@ -44,6 +51,7 @@ export class WorkingMemory {
   remove(element: ElementId): void {
     if (!this.elements.has(element)) return;
     this.nextTag();
+    this.observer?.(element, false);
     this.elements.delete(element);
     this.matcher.remove(element);
     if (this.record) {
@@ -72,6 +80,7 @@ export class WorkingMemory {
       if (change > 0 && !this.elements.has(element)) continue;
       this.nextTag();
       this.watcher?.(element, change < 0);
+      this.observer?.(element, change < 0);
       if (change < 0) {
         this.elements.add(element);
         this.matcher.add(element);
