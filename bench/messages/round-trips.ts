@@ -1,15 +1,15 @@
-// Prints the seconds of one round trip between two threads: round-trips.js rings|postMessage [busy]
+// Prints the seconds of $TRIPS round trips between threads: round-trips.js rings|postMessage [busy]
 import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { isMainThread, Worker } from "node:worker_threads";
 import type { Port, Wait } from "../../src/machines/port.js";
 import { advanceToEnd, startThreads } from "../../src/machines/threads.js";
 
-const TRIPS = 20_000;
+const TRIPS = Number(process.env.TRIPS);
 const MESSAGE = new Int32Array(8);
 
 /** The first half of the trips warms the code up. */
-const secondsPerTrip = (halfway: number): number => (performance.now() - halfway) / 1000 / TRIPS;
+const secondsSince = (halfway: number): number => (performance.now() - halfway) / 1000;
 
 export function* echo(port: Port): Wait<void> {
   for (let trip = 0; trip < 2 * TRIPS; trip++) port.send(0, (yield* port.receive()).data);
@@ -22,7 +22,7 @@ function* ask(port: Port): Wait<number> {
     port.send(1, MESSAGE);
     yield* port.receive();
   }
-  return secondsPerTrip(halfway);
+  return secondsSince(halfway);
 }
 
 async function overRings(): Promise<number> {
@@ -43,7 +43,7 @@ async function overPostMessage(): Promise<number> {
     await once(worker, "message");
   }
   worker.unref();
-  return secondsPerTrip(halfway);
+  return secondsSince(halfway);
 }
 
 if (isMainThread) {
