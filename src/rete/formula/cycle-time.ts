@@ -30,7 +30,8 @@ export function meanWords({ cycles }: Profile): number {
 function sharedMemoryProtocol(machine: Machine, pes: number): Protocol {
   const { action, ranking } = machine.seconds;
   const short = messageCosts(machine, pes, SHORT_WORDS);
-  const perWord = (messageCosts(machine, pes, 2 * SHORT_WORDS).broadcast - short.broadcast) / 8;
+  const perWord =
+    (messageCosts(machine, pes, 2 * SHORT_WORDS).broadcast - short.broadcast) / SHORT_WORDS;
   return ({ actions, words }, load) => {
     const broadcast = short.broadcast + (words - SHORT_WORDS) * perWord;
     const gather = Math.max(short.message, short.gather - (load.busiest - load.lightest));
@@ -49,6 +50,7 @@ function messageProtocol(machine: Machine, pes: number, words: number): Protocol
   const { action, ranking } = machine.seconds;
   const token = messageCosts(machine, pes, words);
   const short = messageCosts(machine, pes, SHORT_WORDS);
+  const signal = messageCosts(machine, pes, 0);
   const deal = new RandomDeal(pes);
   const elsewhere = 1 - 1 / pes;
   return (cycle, load) => {
@@ -59,7 +61,7 @@ function messageProtocol(machine: Machine, pes: number, words: number): Protocol
     const act = Math.max(onFullest * action, ownActions + (orders / pes) * action);
 
     // Matching starts with the first token, and every later message interrupts it.
-    let matched = load.busiest + load.ranking + short.receive;
+    let matched = load.busiest + load.ranking + signal.receive;
     let ended = act;
     if (cycle.orders > actions) {
       // The host's changes come in one stream, and its PE matches only after that.
@@ -68,16 +70,16 @@ function messageProtocol(machine: Machine, pes: number, words: number): Protocol
     } else if (orders > 0) {
       const first = token.message * elsewhere + action + token.broadcast;
       matched += first + changes * token.receive;
-      ended += orders * elsewhere * (token.send + short.receive) + token.message * elsewhere;
+      ended += orders * elsewhere * (token.send + signal.receive) + token.message * elsewhere;
       ended += (changes / orders) * token.nextBroadcast + (changes - 1) * token.receive;
-      ended += (short.message - short.receive) * elsewhere;
-    } else matched += act + short.broadcast;
-    ended += short.broadcast;
+      ended += (signal.message - signal.receive) * elsewhere;
+    } else matched += act + signal.broadcast;
+    ended += signal.broadcast;
 
     // The first to finish claims the resolving, and hears from the others as they finish.
     const last = Math.max(matched, ended) + short.message + ranking;
     const firstDone = Math.max(ended, matched - load.busiest - load.ranking + load.lightest);
-    const allHeard = firstDone + short.receive + short.gather + (pes - 1) * ranking;
+    const allHeard = firstDone + short.gather + (pes - 1) * ranking;
     const whole = Math.max(last, allHeard);
     const resolve = load.ranking + ranking;
     const messages = Math.max(0, whole + short.broadcast - load.busiest - resolve - act);

@@ -108,7 +108,8 @@ export function schemeModel(
 ): SchemeModel {
   const network = networkModel(system);
   const { entriesPerToken: subnets, comparisonsPerActivation: comparisons } = network;
-  const chains = subnets * network.tokensPerCycle;
+  // A program whose rules change nothing still has its initial elements matched.
+  const chains = subnets * Math.max(1, network.tokensPerCycle);
   const coarse = { workGrowth: 1, stages: EXPONENTIAL, messagesPerComparison: 0 };
   switch (scheme) {
     case "rule": {
