@@ -15,6 +15,11 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import("./speedup.js"),
   },
   {
+    name: "predict",
+    summary: "work out the thesis's speed-up formulas for RETE, from parameters",
+    load: () => import("./predict.js"),
+  },
+  {
     name: "reproduce",
     summary: "set the thesis's published results beside ours",
     load: () => import("./reproduce.js"),
