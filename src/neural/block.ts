@@ -1,10 +1,12 @@
-import { type Kernel, padded, type Workspace } from "./kernel.js";
+import { type Kernel, TILE_SIDE, type Workspace } from "./kernel.js";
 import { spanOf, type Team } from "./layout.js";
 import type { Connection } from "./weights.js";
 
 /** A stretch of one layer's values, and the pieces of it that the members of a team own. */
 export class Strip {
   readonly values: Float32Array;
+  /** Of `values`, for the kernel. */
+  readonly address: number;
   /** This processor's piece. */
   readonly own: Float32Array;
 
@@ -13,6 +15,7 @@ export class Strip {
     workspace: Workspace,
   ) {
     this.values = workspace.floats(spanOf(team));
+    this.address = this.values.byteOffset;
     this.own = this.piece(team.seat);
   }
 
@@ -38,8 +41,8 @@ export class Block {
   private readonly weights: Float32Array;
   /** Of the outputs that this processor owns. */
   private readonly biases: Float32Array;
-  private readonly scratch: Float32Array;
-  private readonly lineLength: number;
+  private readonly bands: number;
+  private readonly tiles: number;
 
   constructor(
     private readonly connection: Connection,
@@ -52,32 +55,27 @@ export class Block {
     this.sums = new Strip(teams.outputs, workspace);
     this.deltas = new Strip(teams.outputs, workspace);
     this.biases = workspace.floats(this.sums.own.length);
-    this.scratch = workspace.floats(spanOf(teams.inputs));
-    this.lineLength = padded(spanOf(teams.outputs));
-    this.weights = workspace.floats(padded(spanOf(teams.inputs)) * this.lineLength);
+    this.bands = Math.ceil(spanOf(teams.inputs) / TILE_SIDE);
+    this.tiles = Math.ceil(spanOf(teams.outputs) / TILE_SIDE);
+    this.weights = workspace.floats(this.bands * this.tiles * TILE_SIDE * TILE_SIDE);
     this.load();
   }
 
   /** Takes this block's weights from the whole net. */
   load(): void {
-    this.pairWithNet((mine, net) => mine.set(net));
+    this.copyWeights(false);
+    this.biases.set(this.biasesInNet());
   }
 
   /** Puts them back. */
   store(): void {
-    this.pairWithNet((mine, net) => net.set(mine));
+    this.copyWeights(true);
+    this.biasesInNet().set(this.biases);
   }
 
   multiply(): void {
-    const { values } = this.inputs;
-    this.kernel.multiply(
-      this.weights.byteOffset,
-      this.lineLength * 4,
-      values.byteOffset,
-      values.length,
-      this.sums.values.byteOffset,
-      this.scratch.byteOffset,
-    );
+    const { weights, bands, tiles, inputs, sums } = this;
+    this.kernel.multiply(weights.byteOffset, bands, tiles, inputs.address, sums.address);
   }
 
   /** Turns the finished sums that this processor owns into `outputs`. */
@@ -100,27 +98,34 @@ export class Block {
 
   /** Updates the weights, and where `wantsErrors`, passes the deltas back through them first. */
   update(rate: number, wantsErrors: boolean): void {
-    const { values } = this.inputs;
-    (wantsErrors ? this.kernel.backward : this.kernel.update)(
-      this.weights.byteOffset,
-      this.lineLength * 4,
-      values.byteOffset,
-      values.length,
-      this.deltas.values.byteOffset,
-      rate,
-      (wantsErrors ? this.errors.values : this.scratch).byteOffset,
-    );
+    const { kernel, bands, tiles, inputs, deltas, errors } = this;
+    const weights = this.weights.byteOffset;
+    if (wantsErrors) {
+      kernel.backward(weights, bands, tiles, inputs.address, deltas.address, rate, errors.address);
+    } else {
+      kernel.update(weights, bands, tiles, inputs.address, deltas.address, rate);
+    }
   }
 
-  private pairWithNet(copy: (mine: Float32Array, net: Float32Array) => void): void {
-    const { weights, biases, outputs } = this.connection;
-    const width = this.sums.values.length;
-    for (let input = 0; input < this.inputs.values.length; input++) {
-      const here = input * this.lineLength;
-      const there = (this.inputs.team.first + input) * outputs + this.sums.team.first;
-      copy(this.weights.subarray(here, here + width), weights.subarray(there, there + width));
-    }
+  private biasesInNet(): Float32Array {
     const { firstOwn } = this.sums;
-    copy(this.biases, biases.subarray(firstOwn, firstOwn + this.biases.length));
+    return this.connection.biases.subarray(firstOwn, firstOwn + this.biases.length);
+  }
+
+  private copyWeights(toNet: boolean): void {
+    const { weights: net, outputs } = this.connection;
+    const { weights: tiled, inputs, sums } = this;
+    const width = sums.values.length;
+    for (let input = 0; input < inputs.values.length; input++) {
+      const inBand = input % TILE_SIDE;
+      const firstTile = ((input - inBand) * this.tiles + inBand) * TILE_SIDE;
+      const line = (inputs.team.first + input) * outputs + sums.team.first;
+      for (let output = 0; output < width; output++) {
+        const inTile = output % TILE_SIDE;
+        const here = firstTile + (output - inTile) * TILE_SIDE + inTile;
+        if (toNet) net[line + output] = tiled[here];
+        else tiled[here] = net[line + output];
+      }
+    }
   }
 }

@@ -4,17 +4,17 @@ import { packagePath } from "../support/package.js";
 /** A byte address in a workspace. */
 type Address = number;
 
-/** A matrix, as `count` lines of `stride` bytes, and the input that each line belongs to. */
-type Lines = [weights: Address, stride: number, inputs: Address, count: number];
+/** A matrix of `bands` × `tiles` tiles, and its inputs. */
+type Matrix = [weights: Address, bands: number, tiles: number, inputs: Address];
 
-/** What assembly/kernel.ts exports. `active` is scratch space, a word per input. */
+/** What assembly/kernel.ts exports. The first three read and write whole vectors. */
 export interface Kernel {
   /** sums = W · inputs */
-  multiply(...args: [...Lines, sums: Address, active: Address]): void;
+  multiply(...args: [...Matrix, sums: Address]): void;
   /** W += rate · deltas · inputsᵀ */
-  update(...args: [...Lines, deltas: Address, rate: number, active: Address]): void;
-  /** errors = Wᵀ · deltas, and `update` in the same pass. Needs lines padded to whole vectors. */
-  backward(...args: [...Lines, deltas: Address, rate: number, errors: Address]): void;
+  update(...args: [...Matrix, deltas: Address, rate: number]): void;
+  /** errors = Wᵀ · deltas, and `update` in the same pass */
+  backward(...args: [...Matrix, deltas: Address, rate: number, errors: Address]): void;
   /** outputs = sigmoid(sums + biases) */
   activate(sums: Address, biases: Address, outputs: Address, count: number): void;
   /** targets -= outputs. Returns half the sum of their squares. */
@@ -46,14 +46,11 @@ const PAGE_BYTES = 65536;
 /** The same as --maximumMemory in scripts/build.js. */
 const MOST_PAGES = 32768;
 const CACHE_LINE_BYTES = 64;
-const VECTOR_FLOATS = 4;
+
+/** The inputs, and the outputs, of one tile of a matrix. */
+export const TILE_SIDE = 4;
 
 let compiled: object | undefined;
-
-/** `count` rounded up to whole SIMD vectors. */
-export function padded(count: number): number {
-  return Math.ceil(count / VECTOR_FLOATS) * VECTOR_FLOATS;
-}
 
 /** The kernel and the memory that it works in. An array's `byteOffset` is its address. */
 export class Workspace {

@@ -1,21 +1,12 @@
 // The inner loops of back-propagation, in AssemblyScript; ../kernel.ts describes each export.
 //
-// Weights lie input by input: one line of `stride` bytes holds all the weights that leave one
-// input. An input of zero then costs nothing, and a line's error is summed while it is updated.
-// Four lines go through a loop together, so that the vector they share is loaded once.
+// A matrix is cut into tiles of four inputs by four outputs: one cache line, one vector for each
+// input. The tiles of the same four inputs follow each other as a band. So a pass reads memory as
+// a single stream, and a band whose inputs are all zero is skipped.
 
 const FLOAT: usize = 4;
 const VECTOR: usize = 16;
-
-/** Writes the positions of the inputs that are not zero to `active`, and returns its end. */
-function listActive(inputs: usize, count: usize, active: usize): usize {
-  let end = active;
-  for (let input: usize = 0; input < count; input++) {
-    store<usize>(end, input);
-    end += usize(load<f32>(inputs + input * FLOAT) !== 0) * 4;
-  }
-  return end;
-}
+const TILE: usize = 64;
 
 function addProduct(sum: v128, left: v128, right: v128): v128 {
   return f32x4.add(sum, f32x4.mul(left, right));
@@ -26,134 +17,102 @@ function total(lanes: v128): f32 {
   return low + (f32x4.extract_lane(lanes, 2) + f32x4.extract_lane(lanes, 3));
 }
 
-function scaled(inputs: usize, input: usize, factor: f32): v128 {
-  return f32x4.splat(load<f32>(inputs + input * FLOAT) * factor);
-}
-
 export function multiply(
   weights: usize,
-  stride: usize,
+  bands: usize,
+  tiles: usize,
   inputs: usize,
-  count: usize,
   sums: usize,
-  active: usize,
 ): void {
-  for (let at: usize = 0; at < stride; at += VECTOR) v128.store(sums + at, f32x4.splat(0));
-  const end = listActive(inputs, count, active);
-  let next = active;
-  for (; next + 16 <= end; next += 16) {
-    const line0 = weights + load<usize>(next) * stride;
-    const line1 = weights + load<usize>(next, 4) * stride;
-    const line2 = weights + load<usize>(next, 8) * stride;
-    const line3 = weights + load<usize>(next, 12) * stride;
-    const input0 = scaled(inputs, load<usize>(next), 1);
-    const input1 = scaled(inputs, load<usize>(next, 4), 1);
-    const input2 = scaled(inputs, load<usize>(next, 8), 1);
-    const input3 = scaled(inputs, load<usize>(next, 12), 1);
-    for (let at: usize = 0; at < stride; at += VECTOR) {
-      let sum = v128.load(sums + at);
-      sum = addProduct(sum, input0, v128.load(line0 + at));
-      sum = addProduct(sum, input1, v128.load(line1 + at));
-      sum = addProduct(sum, input2, v128.load(line2 + at));
-      sum = addProduct(sum, input3, v128.load(line3 + at));
-      v128.store(sums + at, sum);
+  const sumsEnd = sums + tiles * VECTOR;
+  for (let sum = sums; sum < sumsEnd; sum += VECTOR) v128.store(sum, f32x4.splat(0));
+  for (let band: usize = 0; band < bands; band++) {
+    const four = inputs + band * VECTOR;
+    if (!v128.any_true(v128.load(four))) continue;
+    const input0 = v128.load32_splat(four);
+    const input1 = v128.load32_splat(four, 4);
+    const input2 = v128.load32_splat(four, 8);
+    const input3 = v128.load32_splat(four, 12);
+    let tile = weights + band * tiles * TILE;
+    for (let sum = sums; sum < sumsEnd; sum += VECTOR, tile += TILE) {
+      const low = addProduct(f32x4.mul(input0, v128.load(tile)), input1, v128.load(tile, 16));
+      const high = addProduct(f32x4.mul(input2, v128.load(tile, 32)), input3, v128.load(tile, 48));
+      v128.store(sum, f32x4.add(v128.load(sum), f32x4.add(low, high)));
     }
   }
-  for (; next < end; next += 4) {
-    const line = weights + load<usize>(next) * stride;
-    addScaled(sums, line, stride, scaled(inputs, load<usize>(next), 1));
-  }
 }
 
-function addScaled(target: usize, source: usize, bytes: usize, factor: v128): void {
-  for (let at: usize = 0; at < bytes; at += VECTOR) {
-    v128.store(target + at, addProduct(v128.load(target + at), factor, v128.load(source + at)));
-  }
-}
-
-// This and `backward` start from the last line, which `multiply` has left in the cache.
+// This and `backward` start from the last tile, which `multiply` has left in the cache.
 export function update(
   weights: usize,
-  stride: usize,
+  bands: usize,
+  tiles: usize,
   inputs: usize,
-  count: usize,
   deltas: usize,
   rate: f32,
-  active: usize,
 ): void {
-  let next = listActive(inputs, count, active);
-  while (next >= active + 16) {
-    next -= 16;
-    const line0 = weights + load<usize>(next) * stride;
-    const line1 = weights + load<usize>(next, 4) * stride;
-    const line2 = weights + load<usize>(next, 8) * stride;
-    const line3 = weights + load<usize>(next, 12) * stride;
-    const step0 = scaled(inputs, load<usize>(next), rate);
-    const step1 = scaled(inputs, load<usize>(next, 4), rate);
-    const step2 = scaled(inputs, load<usize>(next, 8), rate);
-    const step3 = scaled(inputs, load<usize>(next, 12), rate);
-    for (let at: usize = 0; at < stride; at += VECTOR) {
-      const delta = v128.load(deltas + at);
-      const old0 = v128.load(line0 + at);
-      const old1 = v128.load(line1 + at);
-      const old2 = v128.load(line2 + at);
-      const old3 = v128.load(line3 + at);
-      v128.store(line0 + at, addProduct(old0, step0, delta));
-      v128.store(line1 + at, addProduct(old1, step1, delta));
-      v128.store(line2 + at, addProduct(old2, step2, delta));
-      v128.store(line3 + at, addProduct(old3, step3, delta));
+  for (let band = bands; band > 0; band--) {
+    const four = inputs + (band - 1) * VECTOR;
+    if (!v128.any_true(v128.load(four))) continue;
+    const step0 = f32x4.splat(load<f32>(four) * rate);
+    const step1 = f32x4.splat(load<f32>(four, 4) * rate);
+    const step2 = f32x4.splat(load<f32>(four, 8) * rate);
+    const step3 = f32x4.splat(load<f32>(four, 12) * rate);
+    let tile = weights + band * tiles * TILE;
+    for (let at = deltas + tiles * VECTOR; at > deltas; ) {
+      at -= VECTOR;
+      tile -= TILE;
+      const delta = v128.load(at);
+      v128.store(tile, addProduct(v128.load(tile), step0, delta));
+      v128.store(tile, addProduct(v128.load(tile, 16), step1, delta), 16);
+      v128.store(tile, addProduct(v128.load(tile, 32), step2, delta), 32);
+      v128.store(tile, addProduct(v128.load(tile, 48), step3, delta), 48);
     }
-  }
-  while (next > active) {
-    next -= 4;
-    const line = weights + load<usize>(next) * stride;
-    addScaled(line, deltas, stride, scaled(inputs, load<usize>(next), rate));
   }
 }
 
 export function backward(
   weights: usize,
-  stride: usize,
+  bands: usize,
+  tiles: usize,
   inputs: usize,
-  count: usize,
   deltas: usize,
   rate: f32,
   errors: usize,
 ): void {
-  let input = (count + 3) & ~3;
-  while (input > 0) {
-    input -= 4;
-    const line0 = weights + input * stride;
-    const line1 = line0 + stride;
-    const line2 = line1 + stride;
-    const line3 = line2 + stride;
-    const step0 = scaled(inputs, input, rate);
-    const step1 = scaled(inputs, input + 1, rate);
-    const step2 = scaled(inputs, input + 2, rate);
-    const step3 = scaled(inputs, input + 3, rate);
+  let tile = weights + bands * tiles * TILE;
+  for (let band = bands; band > 0; band--) {
+    const four = inputs + (band - 1) * VECTOR;
+    const step0 = f32x4.splat(load<f32>(four) * rate);
+    const step1 = f32x4.splat(load<f32>(four, 4) * rate);
+    const step2 = f32x4.splat(load<f32>(four, 8) * rate);
+    const step3 = f32x4.splat(load<f32>(four, 12) * rate);
     let error0 = f32x4.splat(0);
     let error1 = error0;
     let error2 = error0;
     let error3 = error0;
-    for (let at: usize = 0; at < stride; at += VECTOR) {
-      const delta = v128.load(deltas + at);
-      const old0 = v128.load(line0 + at);
-      const old1 = v128.load(line1 + at);
-      const old2 = v128.load(line2 + at);
-      const old3 = v128.load(line3 + at);
+    for (let at = deltas + tiles * VECTOR; at > deltas; ) {
+      at -= VECTOR;
+      tile -= TILE;
+      const delta = v128.load(at);
+      const old0 = v128.load(tile);
+      const old1 = v128.load(tile, 16);
+      const old2 = v128.load(tile, 32);
+      const old3 = v128.load(tile, 48);
       error0 = addProduct(error0, old0, delta);
       error1 = addProduct(error1, old1, delta);
       error2 = addProduct(error2, old2, delta);
       error3 = addProduct(error3, old3, delta);
-      v128.store(line0 + at, addProduct(old0, step0, delta));
-      v128.store(line1 + at, addProduct(old1, step1, delta));
-      v128.store(line2 + at, addProduct(old2, step2, delta));
-      v128.store(line3 + at, addProduct(old3, step3, delta));
+      v128.store(tile, addProduct(old0, step0, delta));
+      v128.store(tile, addProduct(old1, step1, delta), 16);
+      v128.store(tile, addProduct(old2, step2, delta), 32);
+      v128.store(tile, addProduct(old3, step3, delta), 48);
     }
-    store<f32>(errors + input * FLOAT, total(error0));
-    store<f32>(errors + input * FLOAT, total(error1), 4);
-    store<f32>(errors + input * FLOAT, total(error2), 8);
-    store<f32>(errors + input * FLOAT, total(error3), 12);
+    const fourErrors = errors + (band - 1) * VECTOR;
+    store<f32>(fourErrors, total(error0));
+    store<f32>(fourErrors, total(error1), 4);
+    store<f32>(fourErrors, total(error2), 8);
+    store<f32>(fourErrors, total(error3), 12);
   }
 }
 
