@@ -47,6 +47,20 @@ function team(ranks: number[], rank: number, index: number, units: number, pes: 
   return { ranks, seat: ranks.indexOf(rank), first, cuts };
 }
 
+/** All the ranks of a torus, each a neighbour of the one before and the last of the first. */
+function ringThrough({ rows, columns }: Shape): number[] {
+  // To and fro along the rows. An odd number of them needs the first column as a way back.
+  const lane = rows % 2;
+  const ranks: number[] = [];
+  for (let row = 0; row < rows; row++) {
+    for (let step = lane; step < columns; step++) {
+      ranks.push(row * columns + (row % 2 === 0 ? step : columns - 1 + lane - step));
+    }
+  }
+  for (let row = rows - 1; lane && row >= 0; row--) ranks.push(row * columns);
+  return ranks;
+}
+
 /** The two sides of the block that `rank` holds of the weights between `layer` and the next. */
 export function teamsOf(
   { scheme, grid: { rows, columns } }: Layout,
@@ -59,10 +73,8 @@ export function teamsOf(
   const line = (length: number, from: number, step: number): number[] =>
     Array.from({ length }, (_, seat) => from + seat * step);
   if (scheme === "rows") {
-    return {
-      inputs: team(line(pes, 0, 1), rank, 0, inputs, pes),
-      outputs: team([rank], rank, rank, outputs, pes),
-    };
+    const all = team(ringThrough({ rows, columns }), rank, 0, inputs, pes);
+    return { inputs: all, outputs: team([rank], rank, all.seat, outputs, pes) };
   }
   const row = Math.floor(rank / columns);
   const column = rank % columns;

@@ -25,15 +25,11 @@ export function simulateLesson(
 ): SimulationReport<number> {
   const exchange = EXCHANGES[patternOn(machine)];
   const workspace = new Workspace();
-  const pes = pesOf(layout);
   function* processor(port: Port): Wait<number> {
     const share = new Share(connections, layout, port.rank, workspace);
     for (const sample of order) yield* learn(port, exchange, share, samples, sample, rate);
     share.store();
     return share.bytes;
   }
-  // The ideal torus has any shape, and whole rows want one long ring.
-  const isRing = layout.scheme === "rows" && machine.network === "torus";
-  const shape = isRing ? { rows: pes, columns: 1 } : layout.grid;
-  return simulate(machine, pes, processor, { timeline, shape });
+  return simulate(machine, pesOf(layout), processor, { timeline, shape: layout.grid });
 }

@@ -63,12 +63,26 @@ describe("communication steps of a layer of 512 on 64 PEs", () => {
     ["presto", "rows", 8, 8, 32768],
     ["pie64", "blocks", 8, 8, 224],
     ["sm1", "blocks", 8, 8, 224],
+    ["sm1", "rows", 8, 8, 1008],
   ])("%s, %s, %i × %i: %i", (name, scheme, rows, columns, steps) => {
     const machine = loadMachine(name);
     const layout = { scheme, grid: { rows, columns } };
     expect(countLayerSteps(machine, layout, 512)).toBe(steps);
     expect(layerSteps(patternOn(machine), 512, layout)).toBe(steps);
   });
+});
+
+test("counted steps equal the formulas on every grid that divides the layers evenly", () => {
+  for (const machine of ["torus", "presto"].map((name) => loadMachine(name))) {
+    for (let shape = 0; shape < 25; shape++) {
+      const grid = { rows: 1 + (shape % 5), columns: 1 + Math.floor(shape / 5) };
+      const units = 2 * grid.rows * grid.columns;
+      for (const layout of SCHEMES.map((scheme) => ({ scheme, grid }))) {
+        const predicted = layerSteps(patternOn(machine), units, layout);
+        expect(countLayerSteps(machine, layout, units)).toBe(predicted);
+      }
+    }
+  }
 });
 
 describe("the study's subject", () => {
