@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { InputError } from "../support/errors.js";
 import { MEGABYTE, readText } from "../support/files.js";
+import { parseJson } from "../support/json.js";
 import { writeWhole } from "../support/write-whole.js";
 import { type Encoding, inputCount } from "./encoding.js";
 import { areFinite, type Connection, faultInLayers, layersOf } from "./weights.js";
@@ -59,13 +60,13 @@ export function writeNet(file: string, { encoding, connections }: StoredNet): vo
 
 function parseEnvelope(text: string, file: string): unknown {
   const notANet = "this is not a net that `twinlab neural train --save` wrote.";
+  if (!text.includes(FORMAT)) throw new InputError(notANet, { file });
   let json: { format?: unknown; version?: unknown } | null;
   try {
-    json = JSON.parse(text);
-  } catch {
-    const cutOff =
-      "the net is cut off or damaged: it is not whole JSON. Restore it or train again.";
-    throw new InputError(text.includes(FORMAT) ? cutOff : notANet, { file });
+    json = parseJson({ file, content: text }) as typeof json;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`the net is cut off or damaged, and ${error.reason}`, error.place);
   }
   if (json?.format !== FORMAT || typeof json.version !== "number") {
     throw new InputError(notANet, { file });

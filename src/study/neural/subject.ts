@@ -1,6 +1,7 @@
 // `twinlab speedup backprop:N`: three layers of N units.
 import type { Machine, Shape } from "../../machines/machine.js";
 import { stepSeconds } from "../../machines/message-times.js";
+import { reportSince } from "../../machines/report-since.js";
 import { layerSteps, lowerBound, sampleTime } from "../../neural/formulas.js";
 import { generatedLesson } from "../../neural/generated.js";
 import {
@@ -172,10 +173,14 @@ class BackpropSubject implements Subject {
       watch.breakdown || watch.timeline,
     );
     try {
+      // New workers are slow until their code is compiled. At rate 0 the weights stay as they are.
+      await trainer.learn(0, this.measuredSamples, 0);
+      const warmUp = trainer.report?.();
       const started = performance.now();
       await trainer.learn(0, this.measuredSamples);
       const seconds = (performance.now() - started) / 1000;
-      const report = trainer.report?.();
+      const whole = trainer.report?.();
+      const report = whole && warmUp && reportSince(whole, warmUp);
       await trainer.store();
       const timeline = watch.timeline ? report?.timeline : undefined;
       return { seconds, answer: this.answerOf(lesson), perPe: report?.pes, timeline };
