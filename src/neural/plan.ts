@@ -3,10 +3,12 @@ import { clip, InputError } from "../support/errors.js";
 import type { Random } from "../support/random.js";
 import { type Data, dividedSet, readExamples } from "./data.js";
 import { type Encoding, fitScaling, inputCount, labelIndexes } from "./encoding.js";
-import { counted, type DataOptions, distinct, type Examples } from "./examples.js";
+import { counted, type DataOptions, distinct, type Examples, rowError } from "./examples.js";
 import { inOrder } from "./trainer.js";
 
 const MOST_LABELS = 1000;
+/** A label with this many rows is surely spelled as it was meant. */
+const COMMON_LABEL = 5;
 
 /** Some rows of a user's data. */
 export interface Portion {
@@ -42,9 +44,9 @@ function findLabels(examples: Examples): string[] {
     const reason = `${has} only the label "${clip(labels[0])}", and a net needs two to tell apart.`;
     throw new InputError(reason + fix, { file });
   }
-  const areMeasurements =
-    labels.length > Math.max(10, count / 2) &&
-    labels.every((label) => Number.isFinite(Number(label)));
+  const values = labels.map(Number);
+  const usual = values.every(Number.isInteger) ? count / 2 : 0;
+  const areMeasurements = values.every(Number.isFinite) && labels.length > Math.max(10, usual);
   if (labels.length > MOST_LABELS || areMeasurements) {
     const reason = `${has} ${labels.length} different values in ${count} rows, too many for labels.`;
     throw new InputError(
@@ -55,11 +57,40 @@ function findLabels(examples: Examples): string[] {
   return labels;
 }
 
-/** Holds out the same share of each label's rows, but never all of them. */
-function divide(wanted: Uint32Array, share: number, random: Random): [Uint32Array, Uint32Array] {
+/** Refuses a label that occurs once and is a common one mistyped, or cut off by the file's end. */
+function refuseSlips(examples: Examples, labels: readonly string[], wanted: Uint32Array): void {
+  const totals = countLabels(wanted);
+  const common = labels.filter((_, index) => totals[index] >= COMMON_LABEL);
+  const letters = (label: string): string =>
+    label
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/[\s.,;]/g, "");
+  for (const [index, label] of labels.entries()) {
+    if (totals[index] > 1 || Number.isFinite(Number(label))) continue;
+    const row = wanted.indexOf(index);
+    const isLast = row === examples.count - 1;
+    const meant = common.find(
+      (other) =>
+        (label.length > 1 && letters(other) === letters(label)) ||
+        (isLast && other.startsWith(label)),
+    );
+    if (meant === undefined) continue;
+    const cause = isLast ? "Was the file cut off, or did" : "Did";
+    const reason = `only this row has the label "${clip(label)}". ${cause} you mean ${clip(meant)}?`;
+    throw rowError(examples, row, reason);
+  }
+}
+
+function countLabels(wanted: Uint32Array): number[] {
   const totals: number[] = [];
   for (const label of wanted) totals[label] = (totals[label] ?? 0) + 1;
-  const quotas = totals.map((total) => Math.min(total - 1, Math.round(total * share)));
+  return totals;
+}
+
+/** Holds out the same share of each label's rows, but never all of them. */
+function divide(wanted: Uint32Array, share: number, random: Random): [Uint32Array, Uint32Array] {
+  const quotas = countLabels(wanted).map((total) => Math.min(total - 1, Math.round(total * share)));
   const isHeld = new Uint8Array(wanted.length);
   for (const row of random.shuffle(inOrder(wanted.length))) {
     if (quotas[wanted[row]]-- > 0) isHeld[row] = 1;
@@ -96,8 +127,9 @@ export function planTraining(data: Data, options: PlanOptions, random: Random): 
   const { label, ignore, labelFile } = options;
   const examples = readExamples(data, "train", { label, ignore, labelFile, wantsLabels: true });
   const labels = findLabels(examples);
-  const layers = fitLayers(examples, labels, options.layers);
   const wanted = labelIndexes(examples, labels);
+  refuseSlips(examples, labels, wanted);
+  const layers = fitLayers(examples, labels, options.layers);
   const test = options.test ?? dividedSet(data)?.test;
   const [rows, heldRows] = divide(wanted, test === undefined ? options.holdout : 0, random);
   const encoding = {

@@ -22,6 +22,8 @@ describe("CSV", () => {
     ["no header", csv(IRIS)],
     ["the labels first", csv(ALL.map((row) => [row[4], ...row.slice(0, 4)]))],
     ["a data frame's row numbers", csv(ALL.map((row, at) => [at || "", ...row]))],
+    ["years as names", csv([[2001, 2002, 2003, 2004, "kind"], ...IRIS])],
+    ["money and percentages", csv(IRIS.map(([a, b, ...rest]) => [`${a} €`, `${b}%`, ...rest]))],
     ["gzip", gzipSync(IRIS_CSV)],
   ])("%s trains like the clean file", async (_, content) => {
     expect((await train(content)).epochs).toEqual((await train(IRIS_CSV)).epochs);
@@ -65,6 +67,8 @@ describe("CSV", () => {
     [csv(IRIS).replace("5.1,", "tall,"), {}, 'data.csv:1: column 1 has "tall"'],
     [IRIS_CSV.slice(0, -18), {}, "data.csv:151: this row has 3 cells"],
     [IRIS_CSV, { layers: [5, 8, 2] }, /has 4 inputs.*has 3 labels.*Use --layers 4,8,3/],
+    [IRIS_CSV.slice(0, -4), {}, /:151: .*"virgin". Was the file cut off/],
+    [IRIS_CSV.replace("setosa", "Setosa"), {}, /:2: .*Did you mean setosa/],
     [IRIS_CSV, { label: "knid" }, "Did you mean kind?"],
     [csv(IRIS.slice(0, 50)), {}, 'only the label "setosa"'],
     [csv(IRIS.map((row, at) => [row[0], at / 8])), {}, "too many for labels"],
