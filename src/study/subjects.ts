@@ -28,7 +28,10 @@ export const SUBJECTS: readonly SubjectEntry[] = [
     names: ["concepts", "concepts:N"],
     options: [
       { flags: "--base <file>", description: "a base of your own, in place of WordNet" },
-      { flags: "--searches <N>", description: "how many random searches (default: 50)" },
+      {
+        flags: "--searches <N>",
+        description: "how many random searches (default: 50, or 10 without pruning)",
+      },
       { flags: "--modulation <C>", description: "the modulation (default: 2)" },
     ],
   },

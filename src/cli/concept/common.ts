@@ -8,6 +8,7 @@ import {
 } from "../../concept/base.js";
 import { loadBase, WORDNET } from "../../concept/sources.js";
 import { messageOf } from "../../support/errors.js";
+import type { Cell } from "../../support/text-table.js";
 import { withProgress } from "../progress.js";
 
 export interface QueryOptions extends CompareOptions {
@@ -68,6 +69,11 @@ export function reasons(base: LoadedBase, a: string, b: string, options: Compare
 
 export function reasonsHeading({ viewpoint }: CompareOptions): string {
   return viewpoint === undefined ? "mostly from" : "mostly from (* in the viewpoint)";
+}
+
+export async function printTable(head: string[], rows: Cell[][]): Promise<void> {
+  const { formatTable } = await import("../../support/text-table.js");
+  process.stdout.write(formatTable(head, rows));
 }
 
 export function printJson(value: unknown): void {

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import { clip, describeAt, UsageError } from "../../support/errors.js";
-import { formatTable } from "../../support/text-table.js";
 import {
   formatSimilarity,
   openBase,
   printJson,
+  printTable,
   type QueryOptions,
   reasons,
   reasonsHeading,
@@ -32,7 +32,8 @@ async function compareTwo(a: string, b: string, options: QueryOptions): Promise<
   const rest = others.reduce((sum, part) => sum + part.contribution, 0);
   if (others.length > 0) rows.push([`(${others.length} more)`, formatSimilarity(rest)]);
   const head = ["category", "adds", ...(options.viewpoint === undefined ? [] : ["in viewpoint"])];
-  process.stdout.write(`\n${formatTable(head, rows)}`);
+  console.log();
+  await printTable(head, rows);
 }
 
 async function comparePairs(file: string, options: QueryOptions): Promise<void> {
@@ -60,7 +61,7 @@ async function comparePairs(file: string, options: QueryOptions): Promise<void> 
       ? [a, b]
       : [a, b, formatSimilarity(similarity), options.explain ? reasons(base, a, b, options) : ""],
   );
-  process.stdout.write(formatTable(head, rows));
+  await printTable(head, rows);
 }
 
 function compare(

@@ -1,12 +1,12 @@
 import { type Command, Option } from "commander";
 import { DEFAULT_TOP, type SimilarOptions } from "../../concept/base.js";
 import { METHODS } from "../../concept/search/searcher.js";
-import { formatTable } from "../../support/text-table.js";
 import { wholeNumber } from "../options.js";
 import {
   formatSimilarity,
   openBase,
   printJson,
+  printTable,
   type QueryOptions,
   reasons,
   reasonsHeading,
@@ -31,7 +31,7 @@ async function similar(key: string, options: QueryOptions & SimilarOptions): Pro
     formatSimilarity(similarity),
     options.explain ? reasons(base, key, concept, options) : undefined,
   ]);
-  process.stdout.write(formatTable(head, rows));
+  await printTable(head, rows);
   console.log(`\nEvaluated ${evaluated} of ${base.concepts.length - 1} other concepts.`);
 }
 

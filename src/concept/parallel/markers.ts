@@ -4,9 +4,10 @@ import { inverted } from "../inverted.js";
 import type { BestList, Scored } from "../search/best-list.js";
 import type { Searcher } from "../search/searcher.js";
 import { rowCount, rowLength, rowOf } from "../sparse.js";
-import type { UnitRows } from "../unit-rows.js";
+import { categoriesOf, type UnitRows } from "../unit-rows.js";
 import { charge, MARKER, PRODUCT, SCORE } from "./costs.js";
 import { collectBest } from "./lock-step.js";
+import type { SearchJob } from "./program.js";
 
 /** The links that lead back from one PE's categories to concepts, grouped by the concept's PE. */
 export class CategoryNodes {
@@ -72,6 +73,24 @@ export class CategoryNodes {
   private groupOf(category: number, pe: number): number {
     return Math.floor(category / this.size) * this.size + pe;
   }
+}
+
+/** How unevenly common categories load the PEs: the busiest one's markers over the mean PE's. */
+export function hotSpot({ rows, searches }: SearchJob, pes: number): number {
+  const index = inverted(rows);
+  let busiest = 0;
+  let all = 0;
+  for (const { key, viewpoint } of searches) {
+    const markers = new Float64Array(pes);
+    for (const concept of viewpoint < 0 ? [key] : [key, viewpoint]) {
+      for (const category of categoriesOf(rows, concept)) {
+        markers[category % pes] += rowLength(index, category);
+        all += rowLength(index, category);
+      }
+    }
+    busiest += Math.max(...markers);
+  }
+  return (busiest * pes) / all;
 }
 
 export function* propagateMarkers(

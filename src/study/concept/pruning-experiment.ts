@@ -103,7 +103,7 @@ async function reproduce(): Promise<Finding> {
   const large = trials.filter(({ y }) => y >= 1000).length;
   return {
     setup: [
-      `${trials.length} searches with a random key and viewpoint (seed ${DEFAULT_SEED}) on ${concepts} concepts (${data.source}). The thesis's own base of 40,000 Japanese words is not available.`,
+      `${trials.length} searches with a random key and viewpoint (seed ${DEFAULT_SEED}) on ${concepts} concepts (${data.source}). The thesis's own base of about 40,000 is not available.`,
       `The thesis does not give the modulation. Ours is ${modulation}, the middle of the range that it recommends.`,
       ...(lack ? [lack] : []),
     ],

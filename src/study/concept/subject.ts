@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { checkModulation, DEFAULT_MODULATION, LoadedBase } from "../../concept/base.js";
 import { meanPlainSimilarity } from "../../concept/formulas.js";
+import { hotSpot } from "../../concept/parallel/markers.js";
 import type { Search, SearchJob } from "../../concept/parallel/program.js";
 import { measureSearches, type SearchRun, simulateSearches } from "../../concept/parallel/runs.js";
 import { loadBase, WORDNET } from "../../concept/sources.js";
@@ -22,6 +23,8 @@ const SCHEMES: Record<string, Pick<SearchJob, "method" | "storedLists">> = {
   markers: { method: "markers", storedLists: false },
   exhaustive: { method: "exhaustive", storedLists: false },
 };
+/** For the methods that evaluate everything: their work is great, and varies little. */
+const USUAL_UNPRUNED_SEARCHES = 10;
 const MOST_SEARCHES = 10_000;
 
 const EXTRA_FIGURES: readonly ExtraFigure[] = [
@@ -49,12 +52,20 @@ const EXTRA_FIGURES: readonly ExtraFigure[] = [
     kind: "simulated",
     meaning: "gain from pruning and PEs together: concepts over those the busiest PE evaluated",
   },
+  {
+    key: "hotSpot",
+    label: "hot spot",
+    kind: "simulated",
+    meaning: "markers that the busiest PE's categories send in a search, over the mean PE's",
+  },
 ];
 
 export interface ConceptStudy {
   title: string;
   rows: UnitRows;
   searches: Search[];
+  /** How many of them `markers` and `exhaustive` take. */
+  unpruned: number;
   modulation: number;
   /** V by the formula, and by counting in the sequential run. */
   pruningFormula: number;
@@ -97,8 +108,10 @@ export async function prepare(
   const bestScores = found.map(({ results }) => results[0].similarity);
   const meanPlain = meanPlainSimilarity(data.rows);
   const pruningCounted = ((concepts.length - 1) * count) / evaluated;
+  const unpruned = options.searches === undefined ? USUAL_UNPRUNED_SEARCHES : count;
   return {
     title,
+    unpruned,
     rows: shareRows(data.rows),
     searches,
     modulation,
@@ -108,6 +121,7 @@ export async function prepare(
       base: data.source,
       concepts: concepts.length,
       searches: count,
+      ...(unpruned < count && { "searches by markers or exhaustive": unpruned }),
       seed,
       modulation,
       "mean plain similarity": Number(meanPlain.toPrecision(3)),
@@ -142,19 +156,24 @@ function subjectRun({ seconds, outcomes, report }: SearchRun, extras?: Extras): 
   };
 }
 
+function prunes(scheme: string): boolean {
+  return scheme !== "markers" && scheme !== "exhaustive";
+}
+
 export function open(study: ConceptStudy): Subject {
   const { title, rows, searches, modulation, settings } = study;
   const job = (scheme: string): SearchJob => ({
     rows,
-    searches,
+    searches: prunes(scheme) ? searches : searches.slice(0, study.unpruned),
     modulation,
     top: 1,
     ...SCHEMES[scheme],
   });
   function simulate(machine: Machine, scheme: string, pes: number, timeline: boolean): SubjectRun {
     const run = simulateSearches(job(scheme), machine, pes, timeline);
-    const prunes = scheme !== "markers" && scheme !== "exhaustive";
-    return subjectRun(run, prunes ? { totalGain: countedGain(rowCount(rows), run.outcomes) } : {});
+    if (prunes(scheme))
+      return subjectRun(run, { totalGain: countedGain(rowCount(rows), run.outcomes) });
+    return subjectRun(run, scheme === "markers" ? { hotSpot: hotSpot(job(scheme), pes) } : {});
   }
   const hash = createHash("sha256").update(JSON.stringify([searches, settings]));
   return {
