@@ -38,7 +38,7 @@ export const WORKLOADS: readonly WorkloadEntry[] = [
   {
     name: "manners",
     summary: "seats N guests so that neighbours differ in sex and share a hobby",
-    size: { least: 2, most: 512, usual: 128 },
+    size: { least: 2, most: 1024, usual: 128 },
     load: () => import("./manners/generate.js"),
   },
   {

@@ -21,8 +21,8 @@ test("a seed always gives the same files, and another seed other data", () => {
 });
 
 test.each([
-  [["manners", "--out", "o"], "N from 2 to 512, as in manners:128"],
-  [["manners:1", "--out", "o"], "N from 2 to 512"],
+  [["manners", "--out", "o"], "N from 2 to 1024, as in manners:128"],
+  [["manners:1", "--out", "o"], "N from 2 to 1024"],
   [["waltz:1e3", "--out", "o"], "N from 1 to 2000"],
   [["queens:99999999999999999999", "--out", "o"], "N from 1 to 13"],
   [["route:5", "--out", "o"], "route has a fixed size"],
