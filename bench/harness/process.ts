@@ -17,7 +17,7 @@ export const GNU_TIME: string | undefined = ["/usr/bin/time", "gtime"].find(
 
 /** The command line of the built `twinlab`. */
 export function twinlab(...args: string[]): string[] {
-  return [process.execPath, packagePath("dist/src/cli/main.js"), ...args];
+  return [process.execPath, packagePath("dist/src/cli/twinlab.cjs"), ...args];
 }
 
 /** Times a whole process. Its output goes to a file, so that nothing of ours runs beside it. */

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { InputError, messageOf, UsageError } from "../support/errors.js";
 import { packageVersion } from "../support/package.js";

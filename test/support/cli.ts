@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
 import { packagePath } from "../../src/support/package.js";
 
-export const MAIN = packagePath("dist/src/cli/main.js");
+export const MAIN = packagePath("dist/src/cli/twinlab.cjs");
 
 /** Runs the built command as a user would. */
 export function twinlab(args, { cwd = undefined, input = "", env = {} } = {}) {

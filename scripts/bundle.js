@@ -1,0 +1,65 @@
+// Bundles `twinlab run` and stores V8's compiled code for it. src/cli/twinlab.cts loads both.
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+
+/** The packages that every run needs, or that cannot be required. Others are loaded on demand. */
+const INSIDE = [
+  "commander",
+  "nearley",
+  "moo",
+  "fastest-levenshtein",
+  "env-paths",
+  "is-safe-filename",
+];
+
+/** Small runs that between them call most of the functions that any run calls. */
+const WARM_UPS = [["waltz:2", "--stats"], ["manners:8"], ["route", "--max-cycles", "500"]];
+
+const onlyRun = {
+  name: "only-run",
+  setup({ onResolve }) {
+    onResolve({ filter: /./ }, ({ path, importer }) => {
+      const isOtherCommand = /cli[\\/]commands\.js$/.test(importer) && path !== "./run.js";
+      const isOtherPackage = /^[\w@]/.test(path) && importer !== "" && !INSIDE.includes(path);
+      return isOtherCommand || isOtherPackage ? { path, external: true } : undefined;
+    });
+  },
+};
+
+function licenceOf(root, name) {
+  const folder = join(root, "node_modules", name);
+  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+  return `${name}\n\n${readFileSync(join(folder, file), "utf8")}`;
+}
+
+export async function bundleRun(root) {
+  const folder = join(root, "dist/src/cli");
+  const { outputFiles } = await build({
+    entryPoints: [join(folder, "main.js")],
+    absWorkingDir: root,
+    bundle: true,
+    write: false,
+    platform: "node",
+    format: "cjs",
+    minifyWhitespace: true,
+    lineLimit: 200,
+    legalComments: "none",
+    define: { "import.meta.url": "bundleUrl" },
+    plugins: [onlyRun],
+  });
+  // A script made from stored code cannot import by itself.
+  const body = outputFiles[0].text.replace(/\bimport\(/g, "importModule(");
+  const script = `(function (require, importModule, bundleUrl) {"use strict";${body}\n})`;
+  writeFileSync(join(folder, "run.bundle.js"), script);
+  const licences = INSIDE.map((name) => licenceOf(root, name));
+  writeFileSync(join(folder, "run.bundle.licences.txt"), licences.join("\n\n"));
+
+  for (const args of WARM_UPS) {
+    execFileSync(process.execPath, [join(folder, "twinlab.cjs"), "run", ...args], {
+      env: { ...process.env, TWINLAB_STORE_COMPILED: "1" },
+      stdio: ["ignore", "ignore", "pipe"],
+    });
+  }
+}
