@@ -9,6 +9,7 @@ import {
   symbolCode,
 } from "../../rete/codes.js";
 import type { Atom } from "../syntax/atoms.js";
+import { NumberMap } from "./number-map.js";
 
 // What (crlf), (tabto) and (rjust) give. An element can hold them until something writes them.
 export const CRLF: Code = symbolCode(1);
@@ -19,74 +20,80 @@ const PERMANENT_SYMBOLS = ["NIL", "(crlf)", "(tabto)", "(rjust)"];
 /** No sweep is worth its cost for fewer new values than this. */
 const LEAST_BETWEEN_SWEEPS = 8192;
 
-/** Gives each distinct value an index, and reuses the indexes that a sweep finds free. */
-class Table<Value> {
-  readonly indexes = new Map<Value, number>();
-  private readonly free: number[] = [];
+const FRESH_NAME = /^G:[1-9]\d{0,14}$/;
 
-  constructor(readonly values: (Value | undefined)[]) {}
+/** Hands out indexes, first those that the last sweep found free. */
+class IndexPool {
+  /** From the last sweep: 1 where an index was in use. */
+  private marks: Uint8Array = new Uint8Array(0);
+  private cursor = 0;
 
-  add(value: Value): number {
-    const index = this.free.pop() ?? this.values.length;
-    this.values[index] = value;
-    this.indexes.set(value, index);
-    return index;
+  constructor(public size: number) {}
+
+  take(): number {
+    const { marks } = this;
+    while (this.cursor < marks.length) if (marks[this.cursor++] === 0) return this.cursor - 1;
+    return this.size++;
   }
 
-  sweep(marks: Uint8Array, from: number): void {
-    for (let index = from; index < marks.length; index++) {
-      const value = this.values[index];
-      if (marks[index] === 1 || value === undefined) continue;
-      this.indexes.delete(value);
-      this.values[index] = undefined;
-      this.free.push(index);
-    }
+  /** Frees every index, until it is marked in what this gives. */
+  unmarkAll(): Uint8Array {
+    this.marks = this.marks.length === this.size ? this.marks.fill(0) : new Uint8Array(this.size);
+    this.cursor = 0;
+    return this.marks;
   }
 }
 
 /** Turns atoms into codes and back. A code stays valid until a sweep finds nothing holding it. */
 export class Values {
-  private readonly symbols = new Table<string>([...PERMANENT_SYMBOLS]);
-  private readonly boxed = new Table<number>([]);
+  /** By index: a symbol's name or, for G:12, just 12. That saves a string for every genatom. */
+  private readonly names: (string | number)[] = [...PERMANENT_SYMBOLS];
+  private readonly byName = new Map<string, number>([["NIL", 0]]);
+  private readonly byFreshNumber = new NumberMap();
+  private readonly symbolIndexes = new IndexPool(PERMANENT_SYMBOLS.length);
+  private readonly byValue = new NumberMap();
+  private readonly boxedIndexes = new IndexPool(0);
   private untilSweep = LEAST_BETWEEN_SWEEPS;
   private lastFresh = 0;
 
-  constructor(readonly numbers: NumberTable) {
-    this.symbols.indexes.set("NIL", 0);
-  }
+  constructor(readonly numbers: NumberTable) {}
 
   codeOf(atom: Atom): Code {
     return typeof atom === "number" ? this.ofNumber(atom) : this.ofSymbol(atom);
   }
 
   ofSymbol(name: string): Code {
-    const index = this.symbols.indexes.get(name);
-    if (index !== undefined) return symbolCode(index);
-    this.untilSweep--;
-    return symbolCode(this.symbols.add(name));
+    const known = this.byName.get(name);
+    if (known !== undefined) return symbolCode(known);
+    if (FRESH_NAME.test(name)) {
+      const number = Number(name.slice(2));
+      return symbolCode(this.byFreshNumber.get(number) ?? this.addSymbol(number));
+    }
+    return symbolCode(this.addSymbol(name));
   }
 
   ofNumber(value: number): Code {
     if (fitsInPlace(value)) return inPlaceCode(value);
-    const index = this.boxed.indexes.get(value);
-    if (index !== undefined) return boxedCode(index);
+    const known = this.byValue.get(value);
+    if (known !== undefined) return boxedCode(known);
     this.untilSweep--;
-    const code = boxedCode(this.boxed.add(value));
-    this.numbers.define(code, value);
-    return code;
+    const index = this.boxedIndexes.take();
+    this.byValue.add(value, index);
+    this.numbers.define(boxedCode(index), value);
+    return boxedCode(index);
   }
 
   atomOf(code: Code): Atom {
     if (!isSymbol(code)) return this.numbers.numberOf(code);
-    return this.symbols.values[indexOfCode(code)] as string;
+    const name = this.names[indexOfCode(code)];
+    return typeof name === "string" ? name : `G:${name}`;
   }
 
   /** A symbol that nothing has used. */
   fresh(): Code {
-    for (;;) {
-      const name = `G:${++this.lastFresh}`;
-      if (!this.symbols.indexes.has(name)) return this.ofSymbol(name);
-    }
+    do this.lastFresh++;
+    while (this.byFreshNumber.get(this.lastFresh) !== undefined);
+    return symbolCode(this.addSymbol(this.lastFresh));
   }
 
   /** Keeps fresh symbols clear of a program's constants, which get their codes only when used. */
@@ -102,17 +109,32 @@ export class Values {
 
   /** Frees every code but those that `markAll` marks. */
   sweep(markAll: (mark: (code: Code) => void) => void): void {
-    const symbolMarks = new Uint8Array(this.symbols.values.length);
-    const boxedMarks = new Uint8Array(this.boxed.values.length);
+    const symbolMarks = this.symbolIndexes.unmarkAll().fill(1, 0, PERMANENT_SYMBOLS.length);
+    const boxedMarks = this.boxedIndexes.unmarkAll();
     let visited = 0;
     markAll((code) => {
       visited++;
       if (code & 1) (isSymbol(code) ? symbolMarks : boxedMarks)[indexOfCode(code)] = 1;
     });
-    this.symbols.sweep(symbolMarks, PERMANENT_SYMBOLS.length);
-    this.boxed.sweep(boxedMarks, 0);
+    for (let index = 0; index < symbolMarks.length; index++) {
+      const name = this.names[index];
+      if (symbolMarks[index] === 1 || typeof name === "number") continue;
+      this.byName.delete(name);
+      this.names[index] = 0;
+    }
+    this.byFreshNumber.retain(symbolMarks);
+    this.byValue.retain(boxedMarks);
     // In proportion to this sweep's work, so that the cost per new value is constant.
-    const work = Math.max(visited, symbolMarks.length + boxedMarks.length);
+    const work = Math.max(visited, (symbolMarks.length + boxedMarks.length) >> 1);
     this.untilSweep = Math.max(LEAST_BETWEEN_SWEEPS, work >> 1);
+  }
+
+  private addSymbol(name: string | number): number {
+    this.untilSweep--;
+    const index = this.symbolIndexes.take();
+    this.names[index] = name;
+    if (typeof name === "string") this.byName.set(name, index);
+    else this.byFreshNumber.add(name, index);
+    return index;
   }
 }
