@@ -10,6 +10,11 @@ export interface CommandEntry {
 export const COMMANDS: readonly CommandEntry[] = [
   { name: "run", summary: "run an OPS5 program", load: () => import("./run.js") },
   {
+    name: "check",
+    summary: "find the mistakes in an OPS5 program without running it",
+    load: () => import("./check.js"),
+  },
+  {
     name: "speedup",
     summary: "find a workload's speed-up by formula, in simulation and on threads",
     load: () => import("./speedup.js"),

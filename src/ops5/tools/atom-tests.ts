@@ -1,0 +1,41 @@
+import type { Predicate } from "../../rete/matcher.js";
+import type { RuleCondition, RuleTest } from "../check/rule.js";
+import type { Atom } from "../syntax/atoms.js";
+
+export type VariableTest = Extract<RuleTest, { kind: "variable" }>;
+export type ConstantTest = Exclude<RuleTest, VariableTest>;
+
+export const isOrder = (predicate: Predicate): boolean => /^[<>]=?$/.test(predicate);
+
+export function holds(value: Atom, predicate: Predicate, other: Atom): boolean {
+  if (predicate === "=") return value === other;
+  if (predicate === "<>") return value !== other;
+  if (predicate === "<=>") return typeof value === typeof other;
+  if (typeof value !== "number" || typeof other !== "number") return false;
+  if (predicate === "<") return value < other;
+  if (predicate === "<=") return value <= other;
+  return predicate === ">" ? value > other : value >= other;
+}
+
+export function allows(test: ConstantTest, value: Atom): boolean {
+  if (test.kind === "oneOf") return test.values.includes(value);
+  return holds(value, test.predicate, test.value);
+}
+
+/** The only values that pass a test, if it names them. */
+export function valuesNamedBy(test: RuleTest): readonly Atom[] | undefined {
+  if (test.kind === "oneOf") return test.values;
+  return test.kind === "constant" && test.predicate === "=" ? [test.value] : undefined;
+}
+
+/** Undefined for a condition that takes any class. */
+export function classesOf({ tests }: RuleCondition): readonly Atom[] | undefined {
+  return tests.map((test) => (test.field === 0 ? valuesNamedBy(test) : undefined)).find(Boolean);
+}
+
+/** The tests of the condition at a position that need an earlier condition. */
+export function joinTestsOf({ tests }: RuleCondition, position: number): VariableTest[] {
+  return tests.filter(
+    (test): test is VariableTest => test.kind === "variable" && test.binding.condition < position,
+  );
+}

@@ -1,0 +1,91 @@
+import type { Plan } from "../../check/plan.js";
+import type { Rule } from "../../check/rule.js";
+import type { Diagnostic } from "../../diagnostics.js";
+import { MAX_DIAGNOSTICS } from "../../limits.js";
+import { counted, grouped } from "../words.js";
+import { warnOfBorrowedAttributes } from "./borrowed.js";
+import { contradictionIn } from "./contradictions.js";
+import { warnOfCrossProduct } from "./cross-products.js";
+import { Findings } from "./findings.js";
+import { warnOfUnknownFunctions } from "./functions.js";
+import { warnOfClassesNeverMade, warnOfValuesNeverSet } from "./never-made.js";
+import { Supply } from "./supply.js";
+import { warnOfLoneVariables } from "./variables.js";
+
+export interface CheckOptions {
+  /** The names of the external functions, if their module is at hand. */
+  functions?: readonly string[];
+  /** Codes of warnings to leave out. */
+  ignore?: readonly string[];
+}
+
+export interface CheckResult {
+  /** In the order of the text. */
+  diagnostics: Diagnostic[];
+  errors: number;
+  warnings: number;
+  /** Warnings that are counted but not listed, since their kind had too many. */
+  unlisted: number;
+}
+
+/** An attribute without a field is given a wrong one, and its tests would mislead. */
+function hasKnownFields({ conditions, declarations }: Rule): boolean {
+  return conditions.every(({ syntax, className }) =>
+    syntax.items.every(
+      (item) =>
+        item.kind !== "attribute" ||
+        (item.name.kind === "constant" &&
+          declarations.fieldOf(item.name.value, className) !== undefined),
+    ),
+  );
+}
+
+function findWarnings(plan: Plan, functions: CheckOptions["functions"]): Findings {
+  const findings = new Findings();
+  const supply = new Supply(plan);
+  warnOfClassesNeverMade(plan.rules, supply, findings);
+  warnOfBorrowedAttributes(plan, findings);
+  warnOfUnknownFunctions(plan, functions, findings);
+  for (const rule of plan.rules) {
+    warnOfLoneVariables(rule, findings);
+    warnOfCrossProduct(rule, supply, findings);
+    if (!hasKnownFields(rule)) continue;
+    const contradiction = contradictionIn(rule);
+    if (contradiction) {
+      const message = `rule ${rule.label} cannot match: ${contradiction.reason}`;
+      findings.warn("cannot-match", rule.source, contradiction.at, () => ({ message }));
+    } else warnOfValuesNeverSet(rule, supply, findings);
+  }
+  return findings;
+}
+
+/** A plan's own diagnostics, and the warnings that are too dear or too doubtful for every run. */
+export function checkPlan(plan: Plan, { functions, ignore = [] }: CheckOptions = {}): CheckResult {
+  const { found, counts } = findWarnings(plan, functions);
+  const files = plan.sources.map(({ name }) => name);
+  const rank = ({ place, code }: Diagnostic): number =>
+    code === "too-many-errors" || !files.includes(place.file)
+      ? files.length
+      : files.indexOf(place.file);
+  const diagnostics = [...plan.diagnostics, ...found]
+    .filter(({ severity, code }) => severity === "error" || !ignore.includes(code))
+    .sort(
+      (a, b) =>
+        rank(a) - rank(b) ||
+        (a.place.line ?? 0) - (b.place.line ?? 0) ||
+        (a.place.column ?? 0) - (b.place.column ?? 0),
+    );
+  const errors = diagnostics.filter(({ severity }) => severity === "error").length;
+  let unlisted = 0;
+  for (const [code, count] of counts) {
+    if (!ignore.includes(code)) unlisted += Math.max(0, count - MAX_DIAGNOSTICS);
+  }
+  return { diagnostics, errors, warnings: diagnostics.length - errors + unlisted, unlisted };
+}
+
+/** What `check` prints after the diagnostics. */
+export function summaryOf({ errors, warnings, unlisted }: CheckResult, rules: number): string {
+  const more = unlisted > 0 ? ` (${grouped(unlisted)} not listed)` : "";
+  const found = `${counted(errors, "error")}, ${counted(warnings, "warning")}${more}`;
+  return `${counted(rules, "rule")} checked: ${errors + warnings === 0 ? "no problems" : found}.`;
+}
