@@ -63,13 +63,19 @@ export function checkFacts(
   );
   const facts = { table, classColumn, attributes };
 
+  const seen = new Set<Atom>();
   attributes.forEach((attribute, column) => {
     const first = rows.findIndex((row) => row[column] !== undefined);
     if (first < 0) return;
-    const complaint = attributeComplaint(declarations, attribute, classOfRow(facts, rows[first]));
     const place: Place = { file, line: table.headerLine ?? lines[first] };
-    if (complaint)
+    const complaint = attributeComplaint(declarations, attribute, classOfRow(facts, rows[first]));
+    if (complaint) {
       diagnostics.add({ severity: "error", code: "unknown-attribute", place, ...complaint });
+    } else if (seen.has(attribute) && table.headerLine !== undefined) {
+      const message = `two columns set ^${shown(attribute)}. Remove or rename one of them.`;
+      diagnostics.add({ severity: "error", code: "duplicate-column", place, message });
+    }
+    seen.add(attribute);
   });
 
   const unnamed = rows.findIndex((row) => row[classColumn] === undefined);

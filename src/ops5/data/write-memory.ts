@@ -16,6 +16,11 @@ function cellOf(atom: Atom, format: FactFormat): Atom {
   return survivesBare(atom) && !misread ? atom : barred(atom);
 }
 
+/** Where "class" could be taken for an attribute, the class goes by its field's number. */
+function classHeading({ declarations }: Runtime): string {
+  return declarations.fields.has("CLASS") ? "^1" : "class";
+}
+
 function headingOf(attribute: string): string {
   const name = survivesBare(attribute) ? attribute.toLowerCase() : attribute;
   return /^[a-z]/.test(name) && name !== "class" ? name : `^${name}`;
@@ -30,7 +35,9 @@ function entriesOf(
   const { declarations } = runtime;
   const atoms = atomsOf(runtime, element);
   const layout = declarations.layoutOf(atoms[0]);
-  const entries = new Map<string, Atom | Atom[]>([["class", cellOf(atoms[0] ?? "NIL", format)]]);
+  const entries = new Map<string, Atom | Atom[]>([
+    [classHeading(runtime), cellOf(atoms[0] ?? "NIL", format)],
+  ]);
   for (let field = 1; field < atoms.length; field++) {
     const attribute = layout[field];
     if (attribute !== undefined && format !== "csv" && declarations.vectors.has(attribute)) {
@@ -55,7 +62,7 @@ export function formatMemory(runtime: Runtime, format: FactFormat): string {
     if (format === "jsonl") return lines.map((line) => `${line}\n`).join("");
     return `[${lines.map((line) => `\n  ${line}`).join(",")}\n]\n`;
   }
-  const headings = new Set(["class"]);
+  const headings = new Set([classHeading(runtime)]);
   for (const fact of facts) for (const heading of fact.keys()) headings.add(heading);
   // With one column, a reader could take the bars around a symbol for the separator.
   if (headings.size === 1) headings.add("^2");
