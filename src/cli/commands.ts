@@ -14,6 +14,7 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: "find the mistakes in an OPS5 program without running it",
     load: () => import("./check.js"),
   },
+  { name: "why", summary: "explain why a rule did not fire", load: () => import("./why.js") },
   {
     name: "speedup",
     summary: "find a workload's speed-up by formula, in simulation and on threads",

@@ -1,5 +1,6 @@
 import type { ElementId } from "../../rete/elements.js";
 import type { Instantiation } from "../../rete/matcher.js";
+import type { Declarations } from "../check/declarations.js";
 import { type Atom, atomSource } from "../syntax/atoms.js";
 import type { Runtime } from "./runtime.js";
 
@@ -14,8 +15,10 @@ export function atomsOf({ store, values }: Runtime, element: ElementId): Atom[] 
 
 /** "12: (GUEST ^NAME ANN)". What is in the parentheses would make the element again. */
 export function formatElement(runtime: Runtime, element: ElementId): string {
-  const { declarations, store } = runtime;
-  const atoms = atomsOf(runtime, element);
+  return `${runtime.store.tagOf(element)}: ${formatAtoms(runtime.declarations, atomsOf(runtime, element))}`;
+}
+
+export function formatAtoms(declarations: Declarations, atoms: readonly Atom[]): string {
   const layout = declarations.layoutOf(atoms[0]);
   const words: string[] = [];
   let inVector = layout.length === 0;
@@ -29,7 +32,7 @@ export function formatElement(runtime: Runtime, element: ElementId): string {
     words.push(atomSource(atom));
     next = field + 1;
   });
-  return `${store.tagOf(element)}: (${words.join(" ")})`;
+  return `(${words.join(" ")})`;
 }
 
 /** "RULE 12 7" */

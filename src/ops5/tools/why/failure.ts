@@ -1,0 +1,129 @@
+// Explains the first condition that fails.
+import { formatPlace } from "../../../support/errors.js";
+import type { Rule } from "../../check/rule.js";
+import type { ActiveRule } from "../../run/rule-base.js";
+import { shown } from "../../syntax/atoms.js";
+import { joinTestsOf } from "../atom-tests.js";
+import { counted, excerpt, listed } from "../words.js";
+import { factsFor, fieldOf, fits, type Match, overlaps } from "./fitting.js";
+import type { Fact, Journal } from "./journal.js";
+import { describeMakers } from "./makers.js";
+import { faultsOf, nearMisses, valueText } from "./near-misses.js";
+import type { Pin, Progress } from "./search.js";
+import { endOf, factStory, factText, indented, originOf } from "./telling.js";
+
+export interface Failure {
+  /** The match of the earlier conditions that the lines speak of. */
+  match: Match;
+  /** "condition 2 (orders.ops:14)" */
+  where: string;
+  lines: string[];
+}
+
+const MOST_ELEMENTS = 3;
+const NEARLY_AS_NEAR = 0.25;
+
+/** The conditions up to the one that fails, each with its element. */
+export function conditionLines(journal: Journal, rule: Rule, { facts }: Match): string[] {
+  return rule.conditions.slice(0, facts.length + 1).flatMap(({ syntax }, at) => {
+    const fact = facts[at];
+    const line = `${at < facts.length ? "ok   " : "FAILS"} ${at + 1}. ${excerpt(rule, syntax, 120)}`;
+    return fact ? [line, `         ${factText(journal, fact)}`] : [line];
+  });
+}
+
+function bindingsOf(rule: Rule, { facts }: Match): string {
+  const bindings = joinTestsOf(rule.conditions[facts.length], facts.length).map(
+    ({ name, binding }) =>
+      `${shown(name)} = ${valueText(fieldOf(facts[binding.condition] as Fact, binding.field))}`,
+  );
+  return bindings.length > 0 ? ` with ${listed([...new Set(bindings)])}` : "";
+}
+
+function blocked(journal: Journal, rule: Rule, match: Match): string[] {
+  const condition = rule.conditions[match.facts.length];
+  const blockers = factsFor(journal, condition).filter(
+    (fact) => overlaps(fact, match) && fits(condition, fact, match.facts),
+  );
+  const verb = blockers.length === 1 ? "blocks" : "block";
+  return [
+    `${counted(blockers.length, "element")} ${verb} this negation${bindingsOf(rule, match)}:`,
+    ...indented(blockers.slice(-MOST_ELEMENTS).map((fact) => factStory(journal, fact))),
+  ];
+}
+
+/** Elements that pass every test, but were not there together with the earlier conditions' ones. */
+function mistimed(journal: Journal, rule: Rule, facts: readonly Fact[], match: Match): string[] {
+  const condition = rule.conditions[match.facts.length];
+  const fitting = facts.filter((fact) => fits(condition, fact, match.facts));
+  const early = fitting.findLast(({ until }) => until <= match.from);
+  const late = fitting.find(({ from }) => from >= match.until);
+  const lines: string[] = [];
+  if (early) lines.push(`${factText(journal, early)} would fit, but was ${endOf(journal, early)}.`);
+  if (late)
+    lines.push(
+      `${factText(journal, late)} would fit, but came too late: ${originOf(journal, late)}.`,
+    );
+  return lines;
+}
+
+function unmatched(
+  journal: Journal,
+  active: ActiveRule,
+  { depth, matches }: Progress,
+  pin: Pin | undefined,
+): Omit<Failure, "where"> {
+  const { rule } = active;
+  const { className, tests } = rule.conditions[depth];
+  const isPinned = pin?.condition === depth;
+  const facts = factsFor(journal, rule.conditions[depth]).filter(
+    ({ tag }) => !isPinned || tag === pin.tag,
+  );
+  const match = nearMisses(tests, facts, matches, 1)[0]?.match ?? matches[0];
+  const misses = nearMisses(tests, facts, [match], MOST_ELEMENTS);
+  const count = facts.filter((fact) => overlaps(fact, match)).length;
+  const noun = className === undefined ? "element" : `${shown(className)} element`;
+
+  const lines: string[] = [];
+  if (isPinned)
+    lines.push(`Element ${pin.tag} ${count > 0 ? "does not fit:" : "is not in working memory."}`);
+  else if (count === 0)
+    lines.push(`There is no ${noun}${facts.length > 0 ? " at this point" : ""}.`);
+  else if (count === 1) lines.push(`The only ${noun} does not fit:`);
+  else
+    lines.push(`None of the ${counted(count, noun)} fits${bindingsOf(rule, match)}. The nearest:`);
+  // One that is much further off than the nearest would only distract.
+  for (const { fact, distance } of misses) {
+    if (distance > misses[0].distance + NEARLY_AS_NEAR) break;
+    const faults = indented(faultsOf(rule, depth, fact, match));
+    lines.push(...indented([factStory(journal, fact), ...faults]));
+  }
+  const timing = mistimed(journal, rule, facts, match);
+  const makers = timing.length > 0 || isPinned ? [] : describeMakers(journal, active, depth);
+  return { match, lines: [...lines, ...timing, ...makers] };
+}
+
+export function explainFailure(
+  journal: Journal,
+  active: ActiveRule,
+  progress: Progress,
+  pin: Pin | undefined,
+): Failure {
+  const { rule } = active;
+  const { depth, matches, isExhaustive } = progress;
+  const { negated, syntax } = rule.conditions[depth];
+  const { file, line } = rule.source.place(syntax);
+  const { match, lines } = negated
+    ? { match: matches[0], lines: blocked(journal, rule, matches[0]) }
+    : unmatched(journal, active, progress, pin);
+  if (!isExhaustive) {
+    lines.push("There are too many combinations to try them all, so another may get further.");
+  } else if (matches.length > 1) {
+    lines.push("No other match of the conditions before it gets further.");
+  }
+  return {
+    match,
+    where: `condition ${depth + 1} (${formatPlace({ file, line })})`,
+    lines: indented([...conditionLines(journal, rule, match), ...lines]),
+  };
+}

@@ -1,0 +1,133 @@
+// Answers "why did my rule not fire?" from a journal of the run.
+import { InputError } from "../../../support/errors.js";
+import type { Engine } from "../../engine.js";
+import type { ActiveRule } from "../../run/rule-base.js";
+import { answerTo, eventLoopTurn } from "../../run/waiting.js";
+import { classesOf } from "../atom-tests.js";
+import { contradictionIn } from "../check/contradictions.js";
+import { counted, grouped, listed } from "../words.js";
+import { explainFailure } from "./failure.js";
+import { type Match, passes } from "./fitting.js";
+import type { Journal } from "./journal.js";
+import { explainLost, explainSpent, explainWaiting, Standing } from "./matched.js";
+import type { Contender } from "./rivalry.js";
+import { type Pin, type Progress, search } from "./search.js";
+import { during } from "./telling.js";
+
+async function nextToFire(engine: Engine): Promise<Contender | undefined> {
+  const { matcher, rules, store } = engine.runtime;
+  const asking = answerTo(() => matcher.best());
+  for (;;) {
+    const step = engine.guarded(() => asking.next());
+    if (step.done) {
+      const rule = step.value && rules.withId(step.value.rule);
+      const tags = step.value?.elements.map((element) => store.tagOf(element)) ?? [];
+      return rule ? { rule, tags } : undefined;
+    }
+    await eventLoopTurn();
+  }
+}
+
+/** Of the positive conditions that take an element's class, the one whose constants it fits best. */
+function pinFor(journal: Journal, { rule }: ActiveRule, tag: number): Pin {
+  const fact = journal.factsOf().find((one) => one.tag === tag);
+  if (!fact) throw new InputError(`No element with the time tag ${tag} is known.`);
+  const choices = rule.conditions.flatMap((one, condition) => {
+    if (one.negated || classesOf(one)?.includes(fact.atoms[0]) === false) return [];
+    const failed = one.tests.filter((test) => test.kind !== "variable" && !passes(test, fact, []));
+    return [{ condition, failed: failed.length }];
+  });
+  const [best] = choices.sort((a, b) => a.failed - b.failed);
+  if (!best)
+    throw new InputError(
+      `No positive condition of ${rule.label} takes the class of element ${tag}.`,
+    );
+  return { condition: best.condition, tag };
+}
+
+function headline(active: ActiveRule, cycles: number[], tag: number | undefined): string {
+  const count = tag === undefined ? active.firings : cycles.length;
+  const element = tag === undefined ? "" : ` with element ${tag}`;
+  if (count === 0) return `${active.rule.label} has not fired${element}.`;
+  const last = cycles.at(-1);
+  const when = last === undefined ? "" : `, ${count > 1 ? "last " : ""}in cycle ${grouped(last)}`;
+  return `${active.rule.label} has fired${element} ${count === 1 ? "once" : counted(count, "time")}${when}.`;
+}
+
+function stateOfRun(journal: Journal): string {
+  const { engine, now } = journal;
+  const after = `after ${counted(now, "cycle")}`;
+  if (engine.ending === "idle") return `The run ended ${after}, with nothing left to fire.`;
+  if (engine.ending === "halt") {
+    return `The run ended ${after}, when ${journal.firingIn(now)?.rule.rule.label ?? "a rule"} said (halt).`;
+  }
+  if (now === 0) return "Nothing has run yet.";
+  const looping = engine.reachedMaxCycles ? engine.loopingRules() : [];
+  return `The run was stopped ${after}.${looping.length > 0 ? ` Still firing: ${listed(looping)}.` : ""}`;
+}
+
+/** The rule's best moment before now, if it was better than the present. */
+function explainPast(
+  journal: Journal,
+  active: ActiveRule,
+  present: Progress,
+  pin: Pin | undefined,
+): string[] {
+  const period = { from: journal.firstMomentOf(active), until: journal.now };
+  if (period.from >= period.until) return [];
+  const past = search(journal, active.rule, period, { pin });
+  if (past.depth <= present.depth) {
+    return past.isExhaustive
+      ? []
+      : ["The earlier cycles have too many combinations to try them all."];
+  }
+  if (past.depth === active.rule.conditions.length) {
+    return explainLost(
+      journal,
+      active,
+      past.matches.reduce((a, b) => (b.until > a.until ? b : a)),
+    );
+  }
+  const { match, where, lines } = explainFailure(journal, active, past, pin);
+  return [`It came closest ${during(match)}, when it failed at ${where}:`, ...lines];
+}
+
+/** Why a rule has not fired, or does not fire again; with a time tag, for that element. */
+export async function explain(
+  journal: Journal,
+  active: ActiveRule,
+  tag?: number,
+): Promise<string[]> {
+  const { rule } = active;
+  const pin = tag === undefined ? undefined : pinFor(journal, active, tag);
+  const cycles = journal.cyclesOf(active, tag);
+  const parts = [[headline(active, cycles, tag), stateOfRun(journal)]];
+  const contradiction = contradictionIn(rule);
+  if (contradiction) parts.push([`It can never match: ${contradiction.reason}`]);
+
+  const next = await nextToFire(journal.engine);
+  const standing = new Standing(journal, active, next);
+  const onMatch = (match: Match): void => standing.add(match);
+  const present = search(
+    journal,
+    rule,
+    { from: journal.now, until: journal.now + 1 },
+    { pin, onMatch },
+  );
+  if (standing.best && next) parts.push(explainWaiting(journal, active, standing.best, next));
+  else if (standing.spent > 0) parts.push(explainSpent(journal, active, standing));
+  else {
+    const hasFired = (pin ? cycles.length : active.firings) > 0;
+    const past = hasFired ? [] : explainPast(journal, active, present, pin);
+    const { where, lines } = explainFailure(journal, active, present, pin);
+    parts.push(past, [`Now it fails at ${where}:`, ...lines]);
+    if (!hasFired && journal.horizon > 0) {
+      parts.push([
+        `Cycles up to ${grouped(journal.horizon)} are forgotten. Stop the run earlier to ask about them.`,
+      ]);
+    }
+  }
+  return parts
+    .filter((part) => part.length > 0)
+    .flatMap((part, at) => (at > 0 ? ["", ...part] : part));
+}
