@@ -1,0 +1,185 @@
+import { type Command, Option } from "commander";
+import { MAX_PES } from "../machines/machine.js";
+import { type PreparedProgram, startProgram } from "../ops5/program.js";
+import type { ActiveRule } from "../ops5/run/rule-base.js";
+import { toDot } from "../ops5/tools/network/dot.js";
+import { type Outline, outlineOf } from "../ops5/tools/network/outline.js";
+import { selectRules } from "../ops5/tools/network/selection.js";
+import { nodeName, percent, type Summary, summarize } from "../ops5/tools/network/summary.js";
+import { counted, grouped } from "../ops5/tools/words.js";
+import { ElementStore } from "../rete/elements.js";
+import type { RulePattern } from "../rete/matcher.js";
+import type { Planner } from "../rete/partition/planner.js";
+import {
+  describePartition,
+  PARTITIONINGS,
+  REPLAYED_SCHEMES,
+  schemeRefusal,
+} from "../rete/partition/schemes.js";
+import type { Memories } from "../rete/sequential.js";
+import { Survey } from "../rete/survey.js";
+import { UsageError } from "../support/errors.js";
+import { formatTable } from "../support/text-table.js";
+import { writeWhole } from "../support/write-whole.js";
+import { prepareInspection, quietIo, runForInspection } from "./inspection.js";
+import { nameList, wholeNumber } from "./options.js";
+import {
+  addProgramOptions,
+  PROGRAM_ARGUMENT,
+  type ProgramOptions,
+  requireProgram,
+} from "./program-options.js";
+import { writeOutput } from "./terminal-io.js";
+
+type Format = "dot" | "svg";
+
+interface NetworkOptions extends ProgramOptions {
+  out?: string;
+  format?: Format;
+  rules?: string[];
+  top?: number;
+  scheme?: string;
+  pes?: number;
+  copies?: number;
+  memories: Memories;
+}
+
+interface Partition {
+  scheme: string;
+  pes: number;
+  planner: Planner;
+}
+
+const DEFAULT_PES = 4;
+/** Nodes in an SVG unless rules are chosen, and the most that can be laid out in some seconds. */
+const READABLE_NODES = 60;
+const MOST_SVG_NODES = 1000;
+const HEAVIEST_LISTED = 5;
+
+function formatFor({ format, out }: NetworkOptions): Format {
+  if (format || out === undefined) return format ?? "dot";
+  if (/\.svg$/i.test(out)) return "svg";
+  if (/\.(dot|gv)$/i.test(out)) return "dot";
+  throw new UsageError("--out takes a name that ends in .svg or .dot, or else needs --format.");
+}
+
+function partitionFor(options: NetworkOptions): Partition | undefined {
+  if ((options.scheme ?? options.pes ?? options.copies) === undefined) return undefined;
+  const { scheme = "twin", pes = DEFAULT_PES, copies } = options;
+  const partitioning = PARTITIONINGS.find(({ name }) => name === scheme);
+  if (partitioning) return { scheme, pes, planner: partitioning.planner({ pes, copies }) };
+  if (!REPLAYED_SCHEMES.includes(scheme)) throw new UsageError(schemeRefusal(scheme, undefined));
+  const names = PARTITIONINGS.map(({ name }) => name).join(", ");
+  throw new UsageError(
+    `Under ${scheme} a node has no PE of its own to draw. Choose from ${names}.`,
+  );
+}
+
+async function surveyRun(
+  prepared: PreparedProgram,
+  options: NetworkOptions,
+  partition: Partition | undefined,
+): Promise<{ survey: Survey; rules: ActiveRule[]; cycles: number }> {
+  const store = new ElementStore();
+  const survey = new Survey(
+    store,
+    { memories: options.memories, tokenLimit: options.matchLimit },
+    partition,
+  );
+  const engine = startProgram(prepared, { store, matcher: survey, io: quietIo(prepared) });
+  const rules = engine.runtime.rules.all();
+  survey.onRule = ({ id }: RulePattern): void => {
+    rules.push(engine.runtime.rules.withId(id) as ActiveRule);
+  };
+  await runForInspection(engine);
+  survey.endCycle();
+  if (engine.reachedMaxCycles && options.maxCycles === undefined) {
+    console.error(
+      `Counted the first ${counted(engine.cycles, "cycle")}. --max-cycles sets how many.`,
+    );
+  }
+  return { survey, rules, cycles: engine.cycles };
+}
+
+async function toSvg(dot: string, { nodes }: Outline): Promise<string> {
+  if (nodes.length > MOST_SVG_NODES) {
+    throw new UsageError(
+      `${counted(nodes.length, "node")} are more than the ${grouped(MOST_SVG_NODES)} that an SVG can have. Choose fewer with --rules or --top, or write DOT.`,
+    );
+  }
+  const { instance } = await import("@viz-js/viz");
+  return (await instance()).renderString(dot, { format: "svg" });
+}
+
+function textOf({ lines, operations: total, pes }: Summary, { nodes }: Outline): string {
+  const heaviest = nodes
+    .toSorted((a, b) => b.operations - a.operations)
+    .slice(0, HEAVIEST_LISTED)
+    .map((box) => [nodeName(box), grouped(box.operations), percent(box.operations, total)]);
+  const loads = pes.map(({ operations, rules, busiestIn, heaviest: top }, pe) => [
+    pe,
+    grouped(operations),
+    rules,
+    grouped(busiestIn),
+    top && `${nodeName(top.box)} (${percent(top.operations, operations)})`,
+  ]);
+  const tables = [formatTable(["heaviest nodes", "operations", "share"], heaviest)];
+  if (loads.length > 0)
+    tables.push(
+      formatTable(["PE", "operations", "rules", "cycles busiest", "heaviest node"], loads),
+    );
+  return `${lines.join("\n")}\n\n${tables.join("\n")}`;
+}
+
+async function network(names: string[], options: NetworkOptions): Promise<void> {
+  requireProgram(names, options);
+  const format = formatFor(options);
+  const partition = partitionFor(options);
+  const prepared = await prepareInspection(names, options);
+  const { survey, rules, cycles } = await surveyRun(prepared, options, partition);
+
+  const whole = outlineOf(survey, rules);
+  const summary = summarize(
+    survey,
+    whole,
+    cycles,
+    partition && describePartition(partition.scheme, partition.planner.copies),
+  );
+  const { top, rules: patterns } = options;
+  const mostNodes = format === "svg" && !top && !patterns ? READABLE_NODES : undefined;
+  const chosen = selectRules(survey, rules, { rules: patterns, top, mostNodes });
+  const outline = outlineOf(survey, chosen);
+  if (chosen.length < rules.length) {
+    const drawn = outline.nodes.reduce((sum, { operations }) => sum + operations, 0);
+    const share = percent(drawn, summary.operations);
+    summary.lines.push(
+      `Drawn: ${counted(chosen.length, "rule")} with ${share} of the work. --rules and --top choose others.`,
+    );
+  }
+  const dot = toDot(names.join(" ") || "-e", survey, outline, summary);
+  const picture = format === "svg" ? await toSvg(dot, outline) : dot;
+  if (options.out !== undefined) writeWhole(options.out, picture);
+  writeOutput(options.out === undefined ? picture : textOf(summary, whole));
+}
+
+export function define(command: Command): void {
+  const format = new Option("--format <format>", "by default that of --out's name, or else dot");
+  const memories = new Option(
+    "--memories <kind>",
+    "how the counted network keeps its partial matches",
+  );
+  addProgramOptions(command.argument("[program...]", PROGRAM_ARGUMENT))
+    .option("--out <file>", "write the picture to a .svg or .dot file, and print its figures")
+    .addOption(format.choices(["dot", "svg"]))
+    .option("--rules <names>", "draw only these rules; * stands for anything", nameList)
+    .option("--top <n>", "draw only the heaviest rules", wholeNumber(1))
+    .option("--scheme <name>", "show a partition: rule, top-node, twin (the default) or keyed")
+    .option(
+      "--pes <n>",
+      `over how many processors (${DEFAULT_PES} by default)`,
+      wholeNumber(1, MAX_PES),
+    )
+    .option("--copies <m>", "copies of each part of the network", wholeNumber(1, MAX_PES))
+    .addOption(memories.choices(["hashed", "list"]).default("hashed"))
+    .action(network);
+}
