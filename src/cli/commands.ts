@@ -16,6 +16,16 @@ export const COMMANDS: readonly CommandEntry[] = [
   },
   { name: "why", summary: "explain why a rule did not fire", load: () => import("./why.js") },
   {
+    name: "repl",
+    summary: "type OPS5 forms, and step through a program",
+    load: () => import("./repl.js"),
+  },
+  {
+    name: "network",
+    summary: "draw a program's RETE network with its work, as DOT or SVG",
+    load: () => import("./network.js"),
+  },
+  {
     name: "speedup",
     summary: "find a workload's speed-up by formula, in simulation and on threads",
     load: () => import("./speedup.js"),

@@ -6,7 +6,7 @@ import { counted, excerpt } from "../words.js";
 import { callsOf, type Write, writeOf } from "../writes.js";
 import type { Journal } from "./journal.js";
 import { SEARCH_STEPS, search } from "./search.js";
-import { indented } from "./telling.js";
+import { indented, timesText } from "./telling.js";
 
 const MOST_MAKERS = 4;
 
@@ -24,11 +24,11 @@ function couldSupply({ classes, fields, isNew, isOpen }: Write, condition: RuleC
 
 function fateOf(journal: Journal, active: ActiveRule): string {
   const { rule, firings } = active;
-  if (firings > 0) return `fired ${counted(firings, "time")}`;
+  if (firings > 0) return `fired ${timesText(firings)}`;
   const period = { from: journal.firstMomentOf(active), until: journal.now + 1 };
   const { depth, isExhaustive } = search(journal, rule, period, { steps: SEARCH_STEPS / 10 });
   if (depth === rule.conditions.length) return "has matched, but never fired";
-  if (!isExhaustive) return "never fired";
+  if (!isExhaustive || journal.horizon > 0) return "never fired";
   return `never got past its condition ${depth + 1}, ${excerpt(rule, rule.conditions[depth].syntax)}`;
 }
 

@@ -1,13 +1,13 @@
 // Explains a rule whose conditions all hold, or once did.
 import { keyOf } from "../../run/fired-log.js";
 import type { ActiveRule } from "../../run/rule-base.js";
-import { counted, grouped, listed } from "../words.js";
+import { grouped, listed } from "../words.js";
 import { conditionLines } from "./failure.js";
 import { factsFor, fits, type Match, tagsOf } from "./fitting.js";
 import type { Journal } from "./journal.js";
 import { beats, type Contender, contenderText, decidingStep } from "./rivalry.js";
 import { SEARCH_STEPS } from "./search.js";
-import { during, endOf, factStory, indented } from "./telling.js";
+import { during, endOf, factStory, indented, timesText } from "./telling.js";
 
 /** A rule's whole matches at present, sorted into those that wait and those that have fired. */
 export class Standing {
@@ -72,7 +72,7 @@ function defeats(journal: Journal, rule: ActiveRule, match: Match): string[] {
   }
   const winners = [...wins]
     .sort((a, b) => b[1] - a[1])
-    .map(([label, count]) => `${label} (${counted(count, "time")})`);
+    .map(([label, count]) => `${label} (${timesText(count)})`);
   return winners.length > 0 ? [...lines, `Before that it lost to ${listed(winners, 4)}.`] : lines;
 }
 

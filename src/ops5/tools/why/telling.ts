@@ -7,6 +7,9 @@ import type { Fact, Journal } from "./journal.js";
 
 export const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
+export const timesText = (count: number): string =>
+  count === 1 ? "once" : `${grouped(count)} times`;
+
 export function factText({ engine }: Journal, { tag, atoms }: Fact): string {
   return clip(`${tag}: ${formatAtoms(engine.runtime.declarations, atoms)}`, 160);
 }

@@ -12,7 +12,7 @@ import type { Journal } from "./journal.js";
 import { explainLost, explainSpent, explainWaiting, Standing } from "./matched.js";
 import type { Contender } from "./rivalry.js";
 import { type Pin, type Progress, search } from "./search.js";
-import { during } from "./telling.js";
+import { during, timesText } from "./telling.js";
 
 async function nextToFire(engine: Engine): Promise<Contender | undefined> {
   const { matcher, rules, store } = engine.runtime;
@@ -51,7 +51,7 @@ function headline(active: ActiveRule, cycles: number[], tag: number | undefined)
   if (count === 0) return `${active.rule.label} has not fired${element}.`;
   const last = cycles.at(-1);
   const when = last === undefined ? "" : `, ${count > 1 ? "last " : ""}in cycle ${grouped(last)}`;
-  return `${active.rule.label} has fired${element} ${count === 1 ? "once" : counted(count, "time")}${when}.`;
+  return `${active.rule.label} has fired${element} ${timesText(count)}${when}.`;
 }
 
 function stateOfRun(journal: Journal): string {
@@ -62,8 +62,9 @@ function stateOfRun(journal: Journal): string {
     return `The run ended ${after}, when ${journal.firingIn(now)?.rule.rule.label ?? "a rule"} said (halt).`;
   }
   if (now === 0) return "Nothing has run yet.";
-  const looping = engine.reachedMaxCycles ? engine.loopingRules() : [];
-  return `The run was stopped ${after}.${looping.length > 0 ? ` Still firing: ${listed(looping)}.` : ""}`;
+  if (!engine.reachedMaxCycles) return `The program is paused ${after}.`;
+  const looping = engine.loopingRules();
+  return `The run was stopped ${after} (--max-cycles).${looping.length > 0 ? ` Still firing: ${listed(looping)}.` : ""}`;
 }
 
 /** The rule's best moment before now, if it was better than the present. */

@@ -1,0 +1,15 @@
+import { standardInput, writeOutput } from "../terminal-io.js";
+import type { Keyboard } from "./keyboard.js";
+
+/** Standard input that is no terminal: no prompts and no history. */
+export function pipeKeyboard(): Keyboard {
+  const readLine = standardInput();
+  return {
+    formLine: async (): Promise<string | undefined> => readLine(),
+    answerLine: readLine,
+    write: writeOutput,
+    freshLine: (endLine: () => void): void => endLine(),
+    remember: (): void => {},
+    close: (): void => {},
+  };
+}
