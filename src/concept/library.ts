@@ -1,5 +1,6 @@
 import { type ConceptBase, LoadedBase } from "./base.js";
 import { type ConceptWeight, WeightCollector } from "./from-weights.js";
+import { inverted } from "./inverted.js";
 import { loadBase, type OpenOptions, WORDNET } from "./sources.js";
 
 /**
@@ -10,7 +11,10 @@ export async function openConceptBase(
   source: string = WORDNET,
   options: OpenOptions = {},
 ): Promise<ConceptBase> {
-  return new LoadedBase(await loadBase(source, options));
+  const data = await loadBase(source, options);
+  // A program will search many times, so the index is made now, and no search is held up by it.
+  inverted(data.rows);
+  return new LoadedBase(data);
 }
 
 /** A base of your own weights. Concepts keep the order in which they first appear. */
