@@ -1,10 +1,18 @@
 // Keeps a sweep's finished work until the whole sweep is done, so that it can go on after a stop.
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { cachePath } from "../support/cache.js";
 import { packagePath } from "../support/package.js";
-import { writeWhole } from "../support/write-whole.js";
 
 /** Work that nobody came back for is dropped after this long. */
 const KEPT_MS = 30 * 24 * 3600 * 1000;
@@ -19,7 +27,7 @@ function digest(...parts: (string | Buffer)[]): string {
 function buildDigest(): string {
   const folder = packagePath("dist", "src");
   const files = readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .filter((name) => /\.(js|wasm)$/.test(name))
+    .filter((name) => /\.(c?js|wasm)$/.test(name))
     .sort();
   return digest(...files.map((name) => readFileSync(join(folder, name))));
 }
@@ -67,7 +75,11 @@ export class Journal {
 
   keep(work: object, outcome: object): void {
     const json = JSON.stringify(outcome);
-    attempt(() => writeWhole(this.fileOf(work), `${digest(json)}\n${json}\n`));
+    // The digest exposes a half-written file. `writeWhole` would lose a Ctrl-C while it writes.
+    attempt(() => {
+      mkdirSync(this.folder, { recursive: true });
+      writeFileSync(this.fileOf(work), `${digest(json)}\n${json}\n`);
+    });
   }
 
   /** Forgets this sweep's work, so that the next one measures afresh. */
