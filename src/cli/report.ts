@@ -1,11 +1,12 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { readResult } from "../report/read-result.js";
-import { writeReport } from "../report/write-report.js";
 import { REPORT_FOLDER, reportFolder } from "./study-output.js";
 
-function run(files: string[], { out, title }: { out: string; title?: string }): void {
-  console.log(resolve(writeReport(out, files.map(readResult), { title })));
+async function run(files: string[], options: { out: string; title?: string }): Promise<void> {
+  const results = files.map(readResult);
+  const { writeReport } = await import("../report/write-report.js");
+  console.log(resolve(writeReport(options.out, results, { title: options.title })));
 }
 
 export function define(command: Command): void {

@@ -1,6 +1,6 @@
 // What `speedup`, `predict` and `reproduce` do with a result.
 import { accessSync, constants, existsSync, statSync } from "node:fs";
-import { availableParallelism, cpus, release, totalmem, type } from "node:os";
+import { availableParallelism, cpus, totalmem, type } from "node:os";
 import { dirname, resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { reproductionCsv, reproductionText } from "../report/reproduction-text.js";
@@ -60,7 +60,7 @@ export function provenance(args: readonly string[] = process.argv.slice(2)): Pro
     command: ["twinlab", ...args].map(quoteForShell).join(" "),
     twinlab: packageVersion(),
     node: process.versions.node,
-    computer: `${processor}, ${availableParallelism()} cores, ${memory}, ${type()} ${release()} ${process.arch}`,
+    computer: `${processor}, ${availableParallelism()} cores, ${memory}, ${type()} ${process.arch}`,
     date: new Date().toISOString().replace(/\.\d+/, ""),
   };
 }

@@ -5,7 +5,8 @@ import { DEFAULT_SEED } from "../../workloads/index.js";
 import { MAX_PES } from "../machines/machine.js";
 import type { RuleRequest, SubjectRequest } from "../study/subject.js";
 import { RULE_BASES, SUBJECTS, type SubjectEntry, subjectNamed } from "../study/subjects.js";
-import { clip, UsageError } from "../support/errors.js";
+import { clip, InputError, UsageError } from "../support/errors.js";
+import { didYouMean } from "../support/spelling.js";
 import { countList, wholeNumber } from "./options.js";
 import {
   addProgramOptions,
@@ -63,6 +64,14 @@ function isFile(path: string): boolean {
   }
 }
 
+/** A rule base's reader knows only its own names, so it could not suggest these. */
+function refuseMisspelling(name: string): void {
+  if (/[./\\]/.test(name) || isFile(name)) return;
+  const others = SUBJECTS.flatMap(({ names }) => names ?? []);
+  const hint = didYouMean(name.replace(/:.*/, ":N"), others);
+  if (hint) throw new InputError(`no such file or bundled workload.${hint}`, { file: name });
+}
+
 function refuseOthersOptions(entry: SubjectEntry, name: string, command: Command): void {
   for (const other of SUBJECTS.filter((one) => one !== entry)) {
     const given = command.options.find(
@@ -98,6 +107,7 @@ export async function chooseSubject(
   if (entry !== RULE_BASES && names.length > 1) {
     throw new UsageError(`${clip(name)} is a whole workload. Give it alone.`);
   }
+  if (names.length === 1 && entry === RULE_BASES) refuseMisspelling(name);
   refuseOthersOptions(entry, name, command);
   const values = command.opts();
   const keys = (entry.options ?? []).map(({ flags }) => new Option(flags).attributeName());

@@ -6,7 +6,8 @@ import { Markup, markup } from "./markup.js";
 
 export const WIDTH = 520;
 export const INK = "#1a1a1a";
-export const FONT_SIZE = 13;
+const FONT_SIZE = 13;
+const SMALL_PRINT = 11;
 const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 const ROW_HEIGHT = 19;
 const INSET = 12;
@@ -38,14 +39,15 @@ export function textWidth(text: string): number {
 
 /** The text, cut short if it is wider than `room`. */
 export function fitText(text: string, room: number): string {
-  let fitted = clip(text, 120);
+  let fitted = clip(text, 160);
   while (fitted.length > 4 && textWidth(fitted) > room) fitted = clip(fitted, fitted.length - 1);
   return fitted;
 }
 
-function titleLines(title: string): string[] {
-  const room = (WIDTH - 2 * INSET) / 1.16;
-  const words = title.split(" ");
+/** At most two lines. `scale` is the type's width over that of ordinary text. */
+function breakLines(text: string, scale: number): string[] {
+  const room = (WIDTH - 2 * INSET) / scale;
+  const words = text.split(" ");
   let count = words.length;
   while (count > 1 && textWidth(words.slice(0, count).join(" ")) > room) count--;
   const lines = [words.slice(0, count), words.slice(count)].map((line) => line.join(" "));
@@ -86,15 +88,16 @@ export function drawFigure(
   yLabel: string,
   options: Plot.PlotOptions & { height: number },
   legend: LegendEntry[][],
-  note?: string,
+  note: string = "",
 ): Figure {
-  const heading = titleLines(title);
+  const heading = breakLines(title, 1.16);
   const top = 8 + heading.length * ROW_HEIGHT;
   const { marks, bottom: legendEnd } = layOutLegend(legend, top + options.height - 4);
-  const smallPrint =
-    note &&
-    markup`<text x="${INSET}" y="${legendEnd + 6}" font-size="11" fill="#595959">${fitText(note, (WIDTH - 2 * INSET) * (FONT_SIZE / 11))}</text>`;
-  const bottom = legendEnd + (note ? 16 : 0);
+  const smallPrint = breakLines(note, SMALL_PRINT / FONT_SIZE).map(
+    (line, row) =>
+      markup`<text x="${INSET}" y="${legendEnd + 6 + row * 14}" font-size="${SMALL_PRINT}" fill="#595959">${line}</text>`,
+  );
+  const bottom = legendEnd + smallPrint.length * 15;
   const lines = heading.map(
     (line, row) =>
       markup`<text x="${INSET}" y="${21 + row * ROW_HEIGHT}" font-size="14" font-weight="bold">${line}</text>`,

@@ -22,7 +22,7 @@ function whyIdle({ total, perPe }: Breakdown): string {
   if (busiest >= SATURATED) {
     return `uneven load, as ${idle} while the busiest works ${percent(busiest)} of it`;
   }
-  return `waiting on each other's steps and messages, as ${idle} and none works more than ${percent(busiest)} of it`;
+  return `waiting for each other, as ${idle} and none works more than ${percent(busiest)} of it`;
 }
 
 function cause(breakdown: Breakdown, speedup: number): string {

@@ -116,7 +116,7 @@ function kindEntry(kind: FigureKind, series: Series[]): LegendEntry {
   const lined = series.some(hasLine);
   return {
     sample: markup`${lined && line}${ranged && bar}${(marked || !lined) && marker}`,
-    label: ranged ? `${kind}, range` : kind,
+    label: kind,
   };
 }
 
@@ -136,6 +136,9 @@ function kindLegend({ series, ideal }: Chart): LegendEntry[] {
   return entries;
 }
 
+/** A logarithmic axis starts at the data, which would then lie on the frame. */
+const footOf = (y: Scale): number => (y.type === "log" ? 12 : 0);
+
 interface EndLabel {
   name: string;
   point: Point;
@@ -147,7 +150,7 @@ interface EndLabel {
 
 /** Names at the lines' ends, if all reach the right edge: at the run's, and its formula's if far. */
 function endLabels(series: Series[], x: Scale, y: Scale): EndLabel[] {
-  const room = HEIGHT - MARGIN.top - MARGIN.bottom;
+  const room = HEIGHT - MARGIN.top - MARGIN.bottom - footOf(y);
   const runsFirst = series.toSorted((a, b) => +(a.kind === "formula") - +(b.kind === "formula"));
   const labels: EndLabel[] = [];
   for (const { name, points } of runsFirst.filter(hasLine)) {
@@ -215,7 +218,7 @@ export function lineChart(given: Chart): Figure | undefined {
     marginLeft: 40 + Math.max(14, ...yTicks.map(textWidth)),
     marginRight: Math.max(24, ...labels.map((label) => textWidth(label.name) + 14)),
     x: { type: x.type, domain: x.domain, inset: 10 },
-    y: { type: y.type, domain: y.domain },
+    y: { type: y.type, domain: y.domain, insetBottom: footOf(y) },
     marks: [
       // Given as text, since a logarithmic scale would leave some ticks without a label.
       Plot.axisX(x.ticks, {

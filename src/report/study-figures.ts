@@ -14,33 +14,48 @@ const MOST_CURVES = 8;
 /** Time use is drawn for this many curves; the data files have it for all. */
 const MOST_TIMED_CURVES = 16;
 
+type Heading = Pick<StudyResult, "title" | "machines">;
+
 function chunks<Item>(items: Item[], most: number): Item[][] {
   const size = Math.ceil(items.length / Math.ceil(items.length / most));
   return items.flatMap((_, at) => (at % size === 0 ? [items.slice(at, at + size)] : []));
 }
 
 /** What a chart must still say when it is lifted out of its page. */
-function caveatOf(curves: Curve[]): string | undefined {
+function caveatOf(curves: Curve[], { machines }: Heading): string {
   const points = curves.flatMap((curve) => curve.points);
   const predicted = points.filter(({ notes }) => notes.some(({ kind }) => kind === "prediction"));
-  const machines = [...new Set(predicted.map((point) => point.machine))].join(", ");
-  const sentences = [
-    predicted.length > 0 && `Predictions: ${machines}.`,
-    points.some((point) => point.simulated !== null) && "Machine models may use assumed constants.",
-  ];
-  return sentences.filter(Boolean).join(" ") || undefined;
+  const assumed = machines.flatMap(({ name, numbers }) => {
+    const all = Object.values(numbers);
+    const count = all.filter(({ status }) => status !== "published").length;
+    const shown = points.some((point) => point.machine === name);
+    return shown && count > 0 ? [`${name} ${count} of ${all.length}`] : [];
+  });
+  const listed = (label: string, items: (string | null)[]): string =>
+    items.length > 0 ? `${label}: ${[...new Set(items)].join(", ")}. ` : "";
+  return (
+    listed(
+      "Predictions",
+      predicted.map((point) => point.machine),
+    ) +
+    listed("Assumed or fitted constants", assumed) +
+    (points.some((point) => point.measurement) ? "Bars span the timed runs." : "")
+  );
 }
 
-function speedupCharts(title: string, curves: Curve[]): Chart[] {
+function speedupCharts(heading: Heading, curves: Curve[]): Chart[] {
   return chunks(curves, MOST_CURVES).map((some) => {
     const log = wantsLog(some.flatMap((curve) => curve.points.map((point) => point.pes)));
     return {
-      title,
+      title: titleFor(
+        heading.title,
+        curves.flatMap((curve) => curve.points),
+      ),
       x: { label: "Processors (PEs)", log },
       y: { label: "Speed-up", log },
       ideal: true,
       series: some.flatMap((curve) => seriesOf(curve)),
-      note: caveatOf(some),
+      note: caveatOf(some, heading),
     };
   });
 }
@@ -57,7 +72,7 @@ function byMachine(points: readonly StudyPoint[]): StudyPoint[][] {
 }
 
 /** Speed-up against each number that was swept, at the most PEs. */
-function sweepCharts(title: string, points: StudyPoint[]): Chart[] {
+function sweepCharts(heading: Heading, points: StudyPoint[]): Chart[] {
   const pes = points.reduce((most, point) => Math.max(most, point.pes), 0);
   const largest = points.filter((point) => point.pes === pes);
   return Object.keys(largest[0].set ?? {}).flatMap((name) => {
@@ -69,10 +84,10 @@ function sweepCharts(title: string, points: StudyPoint[]): Chart[] {
     });
     const xOf = new Map<StudyPoint, number>(swept.map((point, at) => [point, values[at]]));
     return chunks(curvesOf(swept), MOST_CURVES).map((curves) => ({
-      title: `${titleFor(title, points)}, ${countPes(pes)}`,
+      title: `${titleFor(heading.title, points)}, ${countPes(pes)}`,
       x: { label: name, log: wantsLog(values) },
       y: { label: "Speed-up" },
-      note: caveatOf(curves),
+      note: caveatOf(curves, heading),
       series: curves.flatMap((curve) => seriesOf(curve, (point) => xOf.get(point) ?? Number.NaN)),
     }));
   });
@@ -82,12 +97,17 @@ export function drawAll(charts: readonly Chart[]): Figure[] {
   return charts.flatMap((chart) => lineChart(chart) ?? []);
 }
 
-export function speedupFigures({ title, points }: StudyResult): Figure[] {
+export function speedupFigures(result: StudyResult): Figure[] {
+  const { points } = result;
   if (points.length === 0) return [];
-  const groups = curvesOf(points).length <= FEW_CURVES ? [points] : byMachine(points);
-  const sweeps = byMachine(points).flatMap((group) => sweepCharts(title, group));
+  const machines = byMachine(points);
+  const sweeps = machines.flatMap((group) => sweepCharts(result, group));
   const onePes = points.every((point) => point.pes === points[0].pes);
-  const curves = groups.flatMap((group) => speedupCharts(titleFor(title, group), curvesOf(group)));
+  const together = curvesOf(points).length <= FEW_CURVES;
+  // On a shared chart the curves of many machines hide each other, so each gets its own as well.
+  const apart = !together || (machines.length > 2 && !onePes);
+  const groups = [...(together ? [points] : []), ...(apart ? machines : [])];
+  const curves = groups.flatMap((group) => speedupCharts(result, curvesOf(group)));
   return drawAll(onePes && sweeps.length > 0 ? sweeps : [...curves, ...sweeps]);
 }
 
@@ -123,7 +143,8 @@ export function overlayFigures(results: readonly StudyResult[]): Figure[] {
   const points = [...origins.keys()];
   if (points.length === 0) return [];
   const count = results.reduce((sum, result) => sum + curvesOf(result.points).length, 0);
-  const titles = [...new Set(results.map((result) => result.title))].join(", ");
+  const machines = results.flatMap((result) => result.machines);
+  const title = [...new Set(results.map((result) => result.title))].join(", ");
   const charts = (count <= MOST_CURVES ? [points] : byMachine(points)).flatMap((group) => {
     const shared = curvesOf(group);
     const curves = shared.flatMap((curve) =>
@@ -132,7 +153,7 @@ export function overlayFigures(results: readonly StudyResult[]): Figure[] {
         return { name: parts.filter(Boolean).join(", ") || curve.name, points: own };
       }),
     );
-    return speedupCharts(titleFor(titles, group), curves);
+    return speedupCharts({ title, machines }, curves);
   });
   return drawAll(charts);
 }

@@ -20,7 +20,7 @@ function figuresTable(result: StudyResult): Markup {
   const notes = footnotes(result);
   const columns = [...pointColumns(result), ...speedupColumns(result), ...notes.columns];
   const { head, rows } = gridOf(result.points, [...columns, ...extraColumns(result)]);
-  const legend = [...extraLegend(result), ...notes.texts.map((text, at) => `[${at + 1}] ${text}`)];
+  const legend = [...extraLegend(result), ...notes.texts];
   return markup`${table(head, rows)}<p class="faint">${legend.map((line) => markup`${line}<br>`)}</p>`;
 }
 

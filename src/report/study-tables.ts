@@ -99,7 +99,10 @@ export function footnotes({ points }: StudyResult): { columns: Column[]; texts: 
   const numbers = new Map(texts.map((text, index) => [text, `[${index + 1}]`]));
   const cell = (point: StudyPoint): string =>
     [...new Set(caveats(point).map((text) => numbers.get(text)))].join("");
-  return { columns: filled(points, [{ head: "notes", cell }]), texts };
+  return {
+    columns: filled(points, [{ head: "notes", cell }]),
+    texts: texts.map((text) => `${numbers.get(text)} ${text}`),
+  };
 }
 
 /** Where the time went at each point, as shares: over all PEs and, if asked, on each. */

@@ -38,6 +38,10 @@ function lines(texts: string[]): string {
   return texts.map((text) => wrapText(text, "    ")).join("");
 }
 
+function headingOf({ title, baseline }: StudyResult): string {
+  return `${title}: speed-up over ${baseline}`;
+}
+
 function timeTable(result: StudyResult): string {
   const { head, rows } = timeGrid(result, true);
   return rows.length > 0 ? `Where the time went\n\n${formatTable(head, rows)}` : "";
@@ -49,16 +53,28 @@ export function studyText(result: StudyResult, withBreakdown: boolean = false): 
     const limit = limitOf(curve);
     return limit === undefined ? [] : [`${fullName(curve)}: ${limit}`];
   });
-  const notes = footnotes(result).texts.map((text, index) => `[${index + 1}] ${text}`);
+  const notes = footnotes(result).texts;
   const models = result.machines.map(
     (model) => `The model of ${model.name} has ${countConstants(model)}.`,
   );
   const blocks = [
-    lines([`${result.title}: speed-up over ${result.baseline}`, ...(settings ? [settings] : [])]),
+    lines([headingOf(result), ...(settings ? [settings] : [])]),
     ...figureTables(result),
     lines([...extraLegend(result), ...notes, ...models]),
     withBreakdown ? timeTable(result) : "",
     lines(limits),
   ];
   return blocks.filter(Boolean).join("\n");
+}
+
+/** Only the best and the last point of each curve. */
+export function summaryText(result: StudyResult): string {
+  const points = curvesOf(result.points).flatMap((curve) => {
+    const best = curve.points.reduce((a, b) => ((b.simulated ?? 0) >= (a.simulated ?? 0) ? b : a));
+    return curve.points.filter((point) => point === best || point === curve.points.at(-1));
+  });
+  const summary = { ...result, points };
+  const { columns, texts } = footnotes(summary);
+  const table = tableOf(summary, [...speedupColumns(summary), ...columns]);
+  return `${lines([headingOf(result)])}\n${table}${lines(texts)}`;
 }

@@ -1,4 +1,5 @@
 // Times a point and its baseline on this computer's threads.
+import { cpus } from "node:os";
 import { InputError } from "../support/errors.js";
 import type { Partition, Subject, SubjectRun } from "./subject.js";
 
@@ -16,6 +17,8 @@ export interface Measurement {
   /** A further run that recorded where its time went; or a timed one, if that would be too dear. */
   watched: SubjectRun;
   date: string;
+  /** The cores that other programs left free meanwhile, on average, where the system tells. */
+  freeCores?: number;
 }
 
 export function median(values: readonly number[]): number {
@@ -33,6 +36,22 @@ export function checkAnswer(
   throw new InputError(
     `${subject.title}: the answer of ${where} differs from the one-processor answer, so it has no speed-up. A program must do the same on every run.`,
   );
+}
+
+/** Gives a function that tells how many cores other programs have left free since this call. */
+function watchOtherPrograms(): () => number | undefined {
+  const read = (): { now: number; free: number } => {
+    const { user, system } = process.cpuUsage();
+    const idle = cpus().reduce((sum, { times }) => sum + times.idle, 0);
+    return { now: performance.now(), free: idle + (user + system) / 1000 };
+  };
+  const before = read();
+  return (): number | undefined => {
+    const { now, free } = read();
+    // The system counts idle time in coarse ticks, and in some sandboxes not at all.
+    const known = now - before.now > 200 && cpus().some(({ times }) => times.idle > 0);
+    return known ? (free - before.free) / (now - before.now) : undefined;
+  };
 }
 
 /** Repeats one run until it has been timed often enough. */
@@ -82,6 +101,7 @@ export class PointTimer {
   /** The point and its baseline take turns, so that a change in the computer's pace hits both. */
   async measure(partition: Partition, timeline: boolean, where: string): Promise<Measurement> {
     const { subject, repeat } = this;
+    const freeCoresSince = watchOtherPrograms();
     const key = subject.baselineKey?.(partition.scheme) ?? "";
     const known = this.slowBaselines.get(key);
     const baseline =
@@ -106,6 +126,12 @@ export class PointTimer {
       watched = await checked(subject.measure(partition, { breakdown: true, timeline }));
     }
     const date = new Date().toISOString();
-    return { seconds: point.seconds, baselineSeconds: [...baseline.seconds], watched, date };
+    return {
+      seconds: point.seconds,
+      baselineSeconds: [...baseline.seconds],
+      watched,
+      date,
+      freeCores: freeCoresSince(),
+    };
   }
 }

@@ -41,15 +41,20 @@ function measurementRecord(measured: Measurement): MeasurementRecord | undefined
 
 /** Below this, the clock sees mostly the cost of waking threads. */
 const TOO_SHORT_SECONDS = 0.005;
+/** The share of a core that each thread must have had for the measurement to stand. */
+const ENOUGH_FREE = 0.85;
 
 function hostNotes(planned: PlannedPoint, measured?: Measured): Note[] {
   const { model, set } = planned.site;
+  const { pes } = planned.partition;
   const texts = [
     !model && 'Formula and simulated figures for host need "twinlab machines calibrate" first.',
     set && "A model changed by --set is no longer this computer, so nothing is measured.",
     !set &&
       !isMeasured(planned) &&
       `Not measured: host runs only ${hostThreads()} threads at once.`,
+    (measured?.freeCores ?? pes) < pes * ENOUGH_FREE &&
+      "Other programs took cores that this needed. Measure again on a quiet computer.",
     measured?.resumed && `Measured on ${measured.date.slice(0, 10)}, before the sweep was resumed.`,
     measured &&
       median(measured.baselineSeconds) < TOO_SHORT_SECONDS &&
@@ -63,7 +68,10 @@ function modelNotes(subject: Subject, planned: PlannedPoint, { run }: Modelled):
   if (!model) return [];
   const notes: Note[] = [];
   if (!isHost && !(isOriginal && subject.wasTimedOn?.(model))) {
-    notes.push({ kind: "prediction", text: `A prediction: no paper timed this on ${name}.` });
+    notes.push({
+      kind: "prediction",
+      text: "A prediction: no paper timed this workload on this machine.",
+    });
   }
   for (const phrase of extrapolations({ ...model, name }, planned.partition.pes)) {
     notes.push({ kind: "extrapolation", text: `An extrapolation: ${phrase}.` });
