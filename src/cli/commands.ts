@@ -46,6 +46,11 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import("./report.js"),
   },
   {
+    name: "demo",
+    summary: "show the three workloads on the four machines and on this computer",
+    load: () => import("./demo.js"),
+  },
+  {
     name: "machines",
     summary: "list the modelled machines, or show one with the source of each number",
     load: () => import("./machines.js"),

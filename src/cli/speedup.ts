@@ -5,7 +5,8 @@ import { MAX_PES } from "../machines/machine.js";
 import { parseSweep } from "../machines/overrides.js";
 import { formatTraceEvents } from "../machines/timeline.js";
 import { planSweep, resolveSites, type Sweep } from "../study/plan.js";
-import { openSubject, runSweep } from "../study/sweep.js";
+import { openSubject, runSweep, type SweepOutcome } from "../study/sweep.js";
+import { clip } from "../support/errors.js";
 import { builtModule } from "../support/package.js";
 import { writeWhole } from "../support/write-whole.js";
 import { countList, nameList, repeated, wholeNumber } from "./options.js";
@@ -34,7 +35,9 @@ Examples:
 
 A sweep that is stopped goes on from its finished points when it is run again.`;
 
-async function run(names: string[], options: SpeedupOptions, command: Command): Promise<void> {
+/** Does what a parsed `speedup` command line asks for, up to the output. */
+export async function sweepAsAsked(command: Command): Promise<SweepOutcome> {
+  const options = command.opts<SpeedupOptions>();
   const sweep: Sweep = {
     machines: options.machine ?? [USUAL_MACHINE],
     pes: options.pes,
@@ -45,16 +48,20 @@ async function run(names: string[], options: SpeedupOptions, command: Command): 
   };
   if (options.timeline !== undefined) checkFolder(dirname(options.timeline));
   const sites = resolveSites(sweep);
-  const { module, request } = await chooseSubject(names, command);
-  const opened = await withProgress("Sequential run", (report) =>
+  const { module, request } = await chooseSubject(command.args, command);
+  const opened = await withProgress("Preparing", (report) =>
     openSubject(builtModule(module), request, report),
   );
   const plan = planSweep(opened.subject, sweep, sites);
-  const { report, stop } = startProgress("Sweep");
+  const { report, stop } = startProgress(clip(opened.subject.title));
   const onResume = (kept: number): void =>
     printAboveProgress(`Resuming: ${kept} of ${plan.points.length} points were already done.`);
   const { repeat } = options;
-  const outcome = await runSweep(opened, plan, { repeat, report, onResume }).finally(stop);
+  return runSweep(opened, plan, { repeat, report, onResume }).finally(stop);
+}
+
+async function run(_names: string[], options: SpeedupOptions, command: Command): Promise<void> {
+  const outcome = await sweepAsAsked(command);
   await outputResult(outcome.result, options);
   if (options.timeline === undefined) return;
   writeWhole(options.timeline, formatTraceEvents(outcome.timelines));

@@ -1,0 +1,43 @@
+// What `npm start` runs: three `speedup` commands, and one report of them all.
+import { resolve } from "node:path";
+import { Command } from "commander";
+import { summaryText } from "../report/study-text.js";
+import { writeReport } from "../report/write-report.js";
+import type { StudyResult } from "../study/result.js";
+import { wrapText } from "../support/text-table.js";
+import { define as defineSpeedup, sweepAsAsked } from "./speedup.js";
+import { provenance, REPORT_FOLDER, reportFolder } from "./study-output.js";
+
+const TITLE = "Three workloads on four machines and this computer";
+const EVERYWHERE = "--machine presto,pie64,snap,sm1,host --repeat 3";
+
+/** Sized to take about half a minute in all on two cores. */
+const STUDIES = ["bm-b2", "backprop:128", "concepts:4000 --searches 10"];
+
+const KINDS =
+  "A formula figure is from an analytical model, a simulated one from the program running on a modelled machine, and a measured one from the clock on this computer (host). The report has the whole curves, and what limits each.";
+
+async function study(line: string): Promise<StudyResult> {
+  const args = `${line} ${EVERYWHERE}`.split(" ");
+  const command = new Command("speedup");
+  defineSpeedup(command);
+  // The action is replaced, to leave the parsed command line and nothing else.
+  command.action(() => {}).parse(args, { from: "user" });
+  const { result } = await sweepAsAsked(command);
+  return { ...result, provenance: provenance(["speedup", ...args]) };
+}
+
+async function run({ out }: { out: string }): Promise<void> {
+  const results: StudyResult[] = [];
+  for (const line of STUDIES) {
+    const result = await study(line);
+    console.log(summaryText(result));
+    results.push(result);
+  }
+  const page = writeReport(out, results, { title: TITLE, overlay: false });
+  console.log(`${wrapText(KINDS)}\nReport: ${resolve(page)}`);
+}
+
+export function define(command: Command): void {
+  command.option("--out <dir>", "where the report goes", reportFolder, REPORT_FOLDER).action(run);
+}
