@@ -1,0 +1,29 @@
+// A user's program. .ci/check-package compiles it against an installed twinlab, and runs it.
+import { createConceptBase, createRuleEngine, InputError, trainNet } from "twinlab";
+
+function check(what: string, holds: boolean): void {
+  if (!holds) throw new Error(`${what} does not work when twinlab is installed.`);
+}
+
+const engine = createRuleEngine();
+engine.load("(literalize n value) (p double (n ^value <v>) --> (write (compute 2 * <v>)))");
+engine.make("n", { value: 21 });
+check("A rule base", engine.run().output.trim() === "42");
+
+const inputs = Array.from({ length: 100 }, (_, row) => [row % 2, row / 100]);
+const labels = inputs.map(([odd]) => odd === 1);
+const { accuracy } = await trainNet({ inputs, labels }, { epochs: 100, threads: 2 });
+check("Training on threads", accuracy === 1);
+
+const base = createConceptBase([
+  { concept: "horse", category: "animal", weight: 3 },
+  { concept: "horse", category: "vehicle", weight: 4 },
+  { concept: "car", category: "vehicle", weight: 1 },
+]);
+check("A concept base", Math.abs(base.compare("horse", "car") - 0.8) < 1e-6);
+
+const refusal = await trainNet("mnist").catch((error: unknown) => error);
+check("The hint for MNIST", refusal instanceof InputError && /npm install/.test(refusal.message));
+
+// @ts-expect-error This would compile if the types had been lost.
+engine.run satisfies string;
