@@ -54,7 +54,7 @@ for (const memories of ["list", "hashed"]) {
     (scheme, pes, copies, offset) =>
       forSeeds(offset + memories.length * 100, (store) => {
         const planner = plannerFor(scheme, { pes, copies });
-        return openSimulated(store, planner, "any", { machine: presto, pes, memories }).matcher;
+        return openSimulated(store, planner, scheme, { machine: presto, pes, memories }).matcher;
       }),
   );
 }
@@ -70,9 +70,10 @@ test.each(LAYOUTS)(
 test.each(["pie64", "snap", "torus", "ethernet"])(
   "the copies agree on %s, where tokens may overtake each other",
   (name) =>
-    forSeeds(20_000, (store) => {
+    forSeeds(20_000, (store, seed) => {
+      const scheme = seed % 2 ? "twin" : "keyed";
       const options = { machine: loadMachine(name), pes: 9, memories: "list" };
-      return openSimulated(store, plannerFor("twin", { pes: 9 }), "twin", options).matcher;
+      return openSimulated(store, plannerFor(scheme, { pes: 9 }), scheme, options).matcher;
     }),
 );
 
@@ -98,7 +99,7 @@ test("keyed is right with the plan of a trial run", () =>
     const trial = new Trial(network, 4, 1000);
     await compareWithNaive(seed, network.store, network);
     const planner = plannerFor("keyed", { pes: 4, plan: planFromTrial(trial) });
-    return openSimulated(store, planner, "any", { machine: presto, pes: 4, memories: "hashed" })
+    return openSimulated(store, planner, "keyed", { machine: presto, pes: 4, memories: "hashed" })
       .matcher;
   }));
 

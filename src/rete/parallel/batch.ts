@@ -120,15 +120,15 @@ export function readElement(batch: Int32Array, start: number, store: ElementStor
   return element;
 }
 
-/** The instruction of an INSTRUCT command, if it is addressed to this PE. */
+/** The instruction of an INSTRUCT command, unless `pe` is given and it is for others. */
 export function readInstruction(
   batch: Int32Array,
   start: number,
-  pe: number,
+  pe?: number,
 ): Instruction | undefined {
   const text = start + OPERANDS + 1 + batch[start + OPERANDS];
   const to = batch.subarray(start + OPERANDS + 1, text);
-  if (to.length > 0 && !to.includes(pe)) return undefined;
+  if (pe !== undefined && to.length > 0 && !to.includes(pe)) return undefined;
   const characters = Uint16Array.from(batch.subarray(text, start + batch[start + SIZE]));
   return JSON.parse(Buffer.from(characters.buffer).toString("utf16le"));
 }

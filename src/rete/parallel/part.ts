@@ -40,6 +40,20 @@ export class Part {
     return start + batch[start + SIZE];
   }
 
+  /**
+   * Obeys a change that was not sent here because no condition here takes it. It stands for the
+   * host's handing elements to a rule that is built later, which costs nothing, as all loading does.
+   */
+  keepForLaterRules(batch: Int32Array, start: number): number {
+    const work = this.network.work;
+    const { change, test, token } = work;
+    const next = this.obey(batch, start);
+    if (work.token !== token) throw new Error("A change did not reach a PE that needs it.");
+    work.change = change;
+    work.test = test;
+    return next;
+  }
+
   /** This PE's best instantiation. */
   nominate(slice?: number): Nomination | Pending {
     const best = this.network.best(slice);

@@ -5,6 +5,7 @@ import { ADD, KIND, OPERANDS, REMOVE, SIZE } from "./batch.js";
 import type { Desk } from "./desk.js";
 import { type Nomination, nominator } from "./nomination.js";
 import { Part } from "./part.js";
+import type { Route, Router } from "./router.js";
 
 // The recognize-act cycle of the thesis (3.1, 3.4), for every modelled machine that passes messages.
 
@@ -33,7 +34,22 @@ export class SharedState {
   readonly holders: Map<number, number> = new Map();
   resolver: number | undefined = undefined;
 
-  constructor(readonly desk: Desk) {}
+  /** With a router: who needs each change of the batch, by its place. */
+  readonly routes: Map<number, Route> = new Map();
+
+  constructor(
+    readonly desk: Desk,
+    private readonly router: Router | undefined,
+  ) {}
+
+  findRoutes(): void {
+    const { router, routes, desk } = this;
+    routes.clear();
+    for (let start = 0; router && start < desk.batch.length; start += desk.batch[start + SIZE]) {
+      const route = router.follow(desk.batch, start);
+      if (route) routes.set(start, route);
+    }
+  }
 }
 
 class ProcessingElement {
@@ -94,8 +110,11 @@ class ProcessingElement {
   private matchNext(): boolean {
     if (!this.ended && this.arrived.size === 0) return false;
     const batch = this.shared.desk.batch;
-    while (this.next < batch.length && !isChange(batch[this.next + KIND])) {
-      this.next = this.part.obey(batch, this.next);
+    while (this.next < batch.length) {
+      if (!isChange(batch[this.next + KIND])) this.next = this.part.obey(batch, this.next);
+      else if (this.shared.routes.get(this.next)?.pes.includes(this.port.rank) === false) {
+        this.next = this.part.keepForLaterRules(batch, this.next);
+      } else break;
     }
     const token = this.arrived.get(this.next);
     if (!token) return false;
@@ -147,6 +166,7 @@ class ProcessingElement {
     const own: Int32Array[] = [];
     let orders = 0;
     this.outstanding = 1;
+    shared.findRoutes();
     for (let start = 0, end = 0; start < batch.length; start = end) {
       const kind = batch[start + KIND];
       end = start + batch[start + SIZE];
@@ -182,8 +202,10 @@ class ProcessingElement {
     for (let start = 1; start < order.length; start += order[start + SIZE]) {
       const token = withPlace(order, start, start + order[start + SIZE]);
       token[0] = order[0] + start - 1;
-      this.broadcast(token, TOKEN);
-      this.arrived.set(token[0], token);
+      const route = this.shared.routes.get(token[0]);
+      if (route) this.port.work("match", "test", route.tests);
+      this.broadcast(token, TOKEN, route?.pes);
+      if (route?.pes.includes(this.port.rank) !== false) this.arrived.set(token[0], token);
     }
   }
 
@@ -193,8 +215,10 @@ class ProcessingElement {
     this.ended = true;
   }
 
-  private broadcast(data: Int32Array, tag: number): void {
-    if (this.port.size > 1) this.port.broadcast(data, tag);
+  private broadcast(data: Int32Array, tag: number, group?: readonly number[]): void {
+    const { port } = this;
+    const hasListener = group ? group.some((pe) => pe !== port.rank) : port.size > 1;
+    if (hasListener) port.broadcast(data, tag, group);
   }
 }
 

@@ -10,13 +10,19 @@ import { Desk } from "./desk.js";
 import { follow, lead } from "./leader-cycle.js";
 import { PartitionedMatcher } from "./partitioned.js";
 import { prestoCycle, SharedState } from "./presto-cycle.js";
+import { Router } from "./router.js";
 
-function cycleFor(machine: Machine, desk: Desk, options: NetworkOptions): Processor<void> {
+function cycleFor(
+  machine: Machine,
+  desk: Desk,
+  routed: boolean,
+  options: NetworkOptions,
+): Processor<void> {
   // A model of shared memory runs the very program that threads run.
   if (machine.network === "shared-memory") {
     return (port) => (port.rank === 0 ? lead(port, desk, options) : follow(port, options));
   }
-  const shared = new SharedState(desk);
+  const shared = new SharedState(desk, routed ? new Router() : undefined);
   return (port) => prestoCycle(port, shared, options);
 }
 
@@ -29,7 +35,12 @@ export function openSimulated(
 ): OpenMatcher {
   const { machine, pes, timeline, memories, tokenLimit } = options;
   const desk = new Desk();
-  const cycle = cycleFor(machine, desk, { memories, tokenLimit, eager: true, countOnly: true });
+  const cycle = cycleFor(machine, desk, scheme === "keyed" && pes > 1, {
+    memories,
+    tokenLimit,
+    eager: true,
+    countOnly: true,
+  });
   const simulation = new Simulation(machine, pes, cycle, { timeline });
   const where = `${pes} ${pes === 1 ? "PE" : "PEs"} of ${machine.name}`;
   return {

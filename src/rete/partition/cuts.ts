@@ -12,7 +12,7 @@ export interface Cut {
 }
 
 /** Enough to choose from, and few enough to follow through a trial run. */
-const MOST_CUTS = 16;
+const MOST_CUTS = 24;
 
 /**
  * What picks the copy for the elements of the condition at `position`. A later condition that
@@ -39,27 +39,30 @@ export function canCutAt(position: number, rules: Unit["rules"]): boolean {
   return rules.every(({ conditions }) => conditions[position]?.negated === false);
 }
 
-/** The cuts worth trying, those on join keys first. */
+/**
+ * The cuts worth trying: on join keys, on time tags, and last on other joined fields, whose few
+ * values often spread better than their elements' tags.
+ */
 export function cutsOf({ rules }: Unit): Cut[] {
   const byKey = new Map<string, Cut>();
-  const offer = (condition: number, fields: number[]): void => {
+  const offer = (condition: number, fields: number[], most: number = MOST_CUTS): void => {
     const key = `${condition}:${fields.join()}`;
-    if (!byKey.has(key) && canCutAt(condition, rules)) byKey.set(key, { condition, fields });
+    if (byKey.size >= most || byKey.has(key) || !canCutAt(condition, rules)) return;
+    byKey.set(key, { condition, fields });
   };
-  for (const { joinTests, equalities } of rules.flatMap(sortConditions)) {
+  const conditions = rules.flatMap(sortConditions);
+  for (const { joinTests, equalities } of conditions) {
     const equal = joinTests.slice(0, equalities);
     for (const { condition, boundField } of equal) {
       const together = equal.filter((test) => test.condition === condition);
-      offer(
-        condition,
-        [...new Set(together.map((test) => test.boundField))].sort((a, b) => a - b),
-      );
-      offer(condition, [boundField]);
+      const fields = [...new Set(together.map((test) => test.boundField))].sort((a, b) => a - b);
+      offer(condition, fields, MOST_CUTS / 3);
+      offer(condition, [boundField], MOST_CUTS / 3);
     }
   }
-  const onKeys = [...byKey.values()].slice(0, MOST_CUTS / 2);
-  const onTags = rules[0].conditions
-    .map((_, condition): Cut => ({ condition, fields: [] }))
-    .filter(({ condition }) => canCutAt(condition, rules));
-  return [...onKeys, ...onTags].slice(0, MOST_CUTS);
+  for (const condition of rules[0].conditions.keys()) offer(condition, []);
+  for (const test of conditions.flatMap(({ joinTests }) => joinTests)) {
+    offer(test.condition, [test.boundField]);
+  }
+  return [...byKey.values()];
 }

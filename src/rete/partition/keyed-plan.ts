@@ -37,6 +37,10 @@ interface Option {
 const totalOf = ({ cycles }: SubnetWork): number =>
   cycles.reduce((sum, { total }) => sum + total, 0);
 
+function rotationsOf({ cut, pes }: Option): Option[] {
+  return pes.slice(0, 16).map((_, by) => ({ cut, pes: [...pes.slice(by), ...pes.slice(0, by)] }));
+}
+
 /** The load of each PE in each cycle, as subnets are placed one by one. */
 class Schedule {
   private readonly loads: Float32Array;
@@ -67,8 +71,13 @@ class Schedule {
     return options;
   }
 
+  cheapest(subnet: SubnetWork, options: Option[]): Option {
+    const costs = options.map((option) => this.costOf(subnet, option));
+    return options[costs.indexOf(Math.min(...costs))];
+  }
+
   /** By how much the option lengthens the run, and a little for the work it adds. */
-  costOf(subnet: SubnetWork, option: Option): number {
+  private costOf(subnet: SubnetWork, option: Option): number {
     let cost = 0;
     for (const work of subnet.cycles) {
       let longest = this.longest[work.cycle];
@@ -115,10 +124,9 @@ export function planFromTrial(trial: Trial, mostCopies: number = trial.pes): Key
     .filter(({ total }) => total > 0)
     .sort((a, b) => b.total - a.total);
   for (const { subnet } of working) {
-    const { option } = schedule
-      .optionsFor(subnet, mostCopies)
-      .map((option) => ({ option, cost: schedule.costOf(subnet, option) }))
-      .reduce((best, next) => (next.cost < best.cost ? next : best));
+    const best = schedule.cheapest(subnet, schedule.optionsFor(subnet, mostCopies));
+    // Subnets cut on one key work on the same value in the same cycle, so they should not line up.
+    const option = schedule.cheapest(subnet, rotationsOf(best));
     schedule.add(subnet, option);
     choices.set(subnet.key, { pes: option.pes, cut: subnet.cuts[option.cut] });
   }
