@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { chmodSync, copyFileSync, existsSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { bundleRun } from "./bundle.js";
+import { bundle } from "./bundle.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
@@ -52,5 +52,5 @@ tool(
 );
 tool("typescript", "tsc");
 buildKernel();
-await bundleRun(root);
+await bundle(root);
 chmodSync(join(root, "dist/src/cli/twinlab.cjs"), 0o755);

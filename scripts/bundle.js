@@ -1,8 +1,11 @@
-// Bundles `twinlab run` and stores V8's compiled code for it. src/cli/twinlab.cts loads both.
+// Bundles the quick commands and stores V8's compiled code for them. src/cli/twinlab.cts loads both.
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+
+/** The commands that often have less to do than to load. */
+const COMMANDS = ["./run.js", "./concept.js"];
 
 /** The packages that every run needs, or that cannot be required. Others are loaded on demand. */
 const INSIDE = [
@@ -17,11 +20,11 @@ const INSIDE = [
 /** Small runs that between them call most of the functions that any run calls. */
 const WARM_UPS = [["waltz:2", "--stats"], ["manners:8"], ["route", "--max-cycles", "500"]];
 
-const onlyRun = {
-  name: "only-run",
+const chooseContents = {
+  name: "choose-contents",
   setup({ onResolve }) {
     onResolve({ filter: /./ }, ({ path, importer }) => {
-      const isOtherCommand = /cli[\\/]commands\.js$/.test(importer) && path !== "./run.js";
+      const isOtherCommand = /cli[\\/]commands\.js$/.test(importer) && !COMMANDS.includes(path);
       const isOtherPackage = /^[\w@]/.test(path) && importer !== "" && !INSIDE.includes(path);
       return isOtherCommand || isOtherPackage ? { path, external: true } : undefined;
     });
@@ -34,7 +37,7 @@ function licenceOf(root, name) {
   return `${name}\n\n${readFileSync(join(folder, file), "utf8")}`;
 }
 
-export async function bundleRun(root) {
+export async function bundle(root) {
   const folder = join(root, "dist/src/cli");
   const { outputFiles } = await build({
     entryPoints: [join(folder, "main.js")],
@@ -47,14 +50,14 @@ export async function bundleRun(root) {
     lineLimit: 200,
     legalComments: "none",
     define: { "import.meta.url": "bundleUrl" },
-    plugins: [onlyRun],
+    plugins: [chooseContents],
   });
   // A script made from stored code cannot import by itself.
   const body = outputFiles[0].text.replace(/\bimport\(/g, "importModule(");
   const script = `(function (require, importModule, bundleUrl) {"use strict";${body}\n})`;
-  writeFileSync(join(folder, "run.bundle.js"), script);
+  writeFileSync(join(folder, "bundle.js"), script);
   const licences = INSIDE.map((name) => licenceOf(root, name));
-  writeFileSync(join(folder, "run.bundle.licences.txt"), licences.join("\n\n"));
+  writeFileSync(join(folder, "bundle.licences.txt"), licences.join("\n\n"));
 
   for (const args of WARM_UPS) {
     execFileSync(process.execPath, [join(folder, "twinlab.cjs"), "run", ...args], {

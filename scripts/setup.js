@@ -14,7 +14,7 @@ if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json"
   execSync("npm ci --include=dev --ignore-scripts", { stdio: ["ignore", 2, 2] });
 }
 
-const builtAt = changedAt("dist/src/cli/run.bundle.v8");
+const builtAt = changedAt("dist/src/cli/bundle.v8");
 const sources = ["src", "workloads", "bench", "scripts"].flatMap(filesUnder);
 if (["package.json", "tsconfig.json", ...sources].some((path) => changedAt(path) > builtAt)) {
   console.error("Building...");

@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 // The command's entry. Loading a hundred modules takes longer than most rule programs run, so `run`
-// comes from one bundled script with V8's compiled code stored beside it (scripts/bundle.js). This
+// and `concept` come from one bundled script with V8's compiled code stored beside it (scripts/bundle.js). This
 // file is CommonJS because starting Node's loader of ES modules is part of that time.
 const fs: typeof import("node:fs") = require("node:fs");
 const vm: typeof import("node:vm") = require("node:vm");
 
-const BUNDLE: string = `${__dirname}/run.bundle.js`;
-const COMPILED: string = `${__dirname}/run.bundle.v8`;
+const BUNDLE: string = `${__dirname}/bundle.js`;
+const COMPILED: string = `${__dirname}/bundle.v8`;
 
 function runBundle(): void {
   const cachedData = fs.existsSync(COMPILED) ? fs.readFileSync(COMPILED) : undefined;
@@ -20,5 +20,5 @@ function runBundle(): void {
   script.runInThisContext()(require, importModule, url);
 }
 
-if (process.argv[2] === "run") runBundle();
+if (["run", "concept"].includes(process.argv[2])) runBundle();
 else import("./main.js");
