@@ -1,4 +1,4 @@
-// What `npm start` runs: three `speedup` commands, and one report of them all.
+// What `npm start` runs: a few `speedup` commands, and one report of them all.
 import { resolve } from "node:path";
 import { Command } from "commander";
 import { summaryText } from "../report/study-text.js";
@@ -9,16 +9,21 @@ import { define as defineSpeedup, sweepAsAsked } from "./speedup.js";
 import { provenance, REPORT_FOLDER, reportFolder } from "./study-output.js";
 
 const TITLE = "Three workloads on four machines and this computer";
-const EVERYWHERE = "--machine presto,pie64,snap,sm1,host --repeat 3";
+const MODELS = "--pes 1,2,4,10,32,64 --machine presto,pie64,snap,sm1";
 
 /** Sized to take about half a minute in all on two cores. */
-const STUDIES = ["bm-b2", "backprop:128", "concepts:4000 --searches 10"];
+const STUDIES = [
+  `bm-b3 ${MODELS}`,
+  "manners:32 --pes 1,2,4,10 --machine presto,host --repeat 3",
+  `backprop:512 ${MODELS},host --repeat 3`,
+  `concepts:5000 ${MODELS},host --repeat 3`,
+];
 
 const KINDS =
   "A formula figure is from an analytical model, a simulated one from the program running on a modelled machine, and a measured one from the clock on this computer (host). The report has the whole curves, and what limits each.";
 
 async function study(line: string): Promise<StudyResult> {
-  const args = `${line} ${EVERYWHERE}`.split(" ");
+  const args = line.split(" ");
   const command = new Command("speedup");
   defineSpeedup(command);
   // The action is replaced, to leave the parsed command line and nothing else.

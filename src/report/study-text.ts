@@ -1,5 +1,5 @@
 // A study as text for a terminal.
-import type { StudyResult } from "../study/result.js";
+import type { StudyPoint, StudyResult } from "../study/result.js";
 import { formatTable, wrapText } from "../support/text-table.js";
 import { curvesOf, fullName } from "./curves.js";
 import { limitOf } from "./limits.js";
@@ -67,12 +67,11 @@ export function studyText(result: StudyResult, withBreakdown: boolean = false): 
   return blocks.filter(Boolean).join("\n");
 }
 
-/** Only the best and the last point of each curve. */
+/** Only the largest point of each curve that has a figure and is no larger than its machine. */
 export function summaryText(result: StudyResult): string {
-  const points = curvesOf(result.points).flatMap((curve) => {
-    const best = curve.points.reduce((a, b) => ((b.simulated ?? 0) >= (a.simulated ?? 0) ? b : a));
-    return curve.points.filter((point) => point === best || point === curve.points.at(-1));
-  });
+  const isReal = ({ simulated, measured, notes }: StudyPoint): boolean =>
+    (simulated ?? measured) !== null && notes.every(({ kind }) => kind !== "extrapolation");
+  const points = curvesOf(result.points).flatMap((curve) => curve.points.findLast(isReal) ?? []);
   const summary = { ...result, points };
   const { columns, texts } = footnotes(summary);
   const table = tableOf(summary, [...speedupColumns(summary), ...columns]);
