@@ -9,12 +9,12 @@ import { define as defineSpeedup, sweepAsAsked } from "./speedup.js";
 import { provenance, REPORT_FOLDER, reportFolder } from "./study-output.js";
 
 const TITLE = "Three workloads on four machines and this computer";
-const MODELS = "--pes 1,2,4,10,32,64 --machine presto,pie64,snap,sm1";
+const MODELS = "--pes 2,4,10,32,64 --machine presto,pie64,snap,sm1";
 
 /** Sized to take about half a minute in all on two cores. */
 const STUDIES = [
   `bm-b3 ${MODELS}`,
-  "manners:32 --pes 1,2,4,10 --machine presto,host --repeat 3",
+  "manners:44 --pes 2,4,10 --machine presto,host --repeat 3",
   `backprop:512 ${MODELS},host --repeat 3`,
   `concepts:5000 ${MODELS},host --repeat 3`,
 ];

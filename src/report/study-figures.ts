@@ -122,8 +122,9 @@ function resultNames(results: readonly StudyResult[]): string[] {
   const names = results.map(({ title, settings }) => {
     const namesakes = results.filter((other) => other.title === title);
     const differences = Object.entries(settings)
+      .filter(([name]) => namesakes.every((other) => name in other.settings))
       .filter(([name, value]) => namesakes.some((other) => other.settings[name] !== value))
-      .map(([name, value]) => `${name} ${value}`);
+      .map(([name, value]) => `${name}: ${value}`);
     const alone = namesakes.length < results.length ? [title] : [];
     return [...alone, ...differences.slice(0, 2)].join(", ");
   });

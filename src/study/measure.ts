@@ -122,7 +122,7 @@ export class PointTimer {
     if (baseline.spent > BUDGET_SECONDS / 2) {
       this.slowBaselines.set(key, { sampler: baseline, run: expected });
     }
-    if (timeline || median(point.seconds) < BUDGET_SECONDS) {
+    if (timeline || (partition.pes > 1 && median(point.seconds) < BUDGET_SECONDS)) {
       watched = await checked(subject.measure(partition, { breakdown: true, timeline }));
     }
     const date = new Date().toISOString();

@@ -106,6 +106,6 @@ test("results laid over each other are named by what differs", () => {
   });
   const named = (...results) => labels(overlayFigures(results)[0]);
   expect(named(result("a"), result("b"))).toEqual(expect.arrayContaining(["a", "b"]));
-  expect(named(result("a", "list"), result("a", "hashed"))).toContain("memories hashed");
+  expect(named(result("a", "list"), result("a", "hashed"))).toContain("memories: hashed");
   expect(named(result("a"), result("a"))).toEqual(expect.arrayContaining(["#1", "#2"]));
 });
