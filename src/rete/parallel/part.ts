@@ -64,18 +64,18 @@ export class Part {
     return this.network.conflictSet().map((instantiation) => this.nomination(instantiation));
   }
 
-  /** Reports the work done since the last report. */
+  /** Reports the work since the last report: matching first, since threads name a span by that. */
   charge(): void {
     const { charged, port } = this;
     const work = this.network.work;
-    if (work.ranking > charged.ranking) {
-      port.work("resolve", "ranking", work.ranking - charged.ranking);
-      charged.ranking = work.ranking;
-    }
     for (const operation of MATCH_OPERATIONS) {
       const count = work[operation] - charged[operation];
       if (count > 0) port.work("match", operation, count);
       charged[operation] += count;
+    }
+    if (work.ranking > charged.ranking) {
+      port.work("resolve", "ranking", work.ranking - charged.ranking);
+      charged.ranking = work.ranking;
     }
   }
 
