@@ -39,6 +39,7 @@ export const SUBJECTS: readonly SubjectEntry[] = [
 
 /** Compiled modules under src/, each exporting `RESULTS: PublishedResult[]`, in the thesis's order. */
 export const RESULT_MODULES: readonly string[] = [
+  "study/rules/results.js",
   "study/neural/results.js",
   "study/concept/results.js",
 ];
