@@ -6,4 +6,5 @@ export const SUITES: readonly Suite[] = [
   { name: "rules", load: () => import("./rules.js") },
   { name: "concept", load: () => import("./concept.js") },
   { name: "messages", load: () => import("./messages.js") },
+  { name: "accuracy", load: () => import("./accuracy.js") },
 ];

@@ -13,6 +13,7 @@ interface Options {
   set?: string[];
   json?: boolean;
   schema?: boolean;
+  out?: string;
 }
 
 const SAMPLE_WORDS = 8;
@@ -62,8 +63,9 @@ function show(machine: Machine): string {
   ].join("\n");
 }
 
+const asJson = (data: object): string => `${JSON.stringify(data, null, 2)}\n`;
+
 function answer(name: string | undefined, { set = [], json, schema }: Options): string {
-  const asJson = (data: object): string => `${JSON.stringify(data, null, 2)}\n`;
   if (schema) {
     if (name === undefined && set.length === 0) return asJson(machineJsonSchema());
     throw new UsageError("One schema covers every machine: twinlab machines --schema");
@@ -79,13 +81,29 @@ function answer(name: string | undefined, { set = [], json, schema }: Options): 
   return json ? asJson({ version: 1, machines }) : list(machines);
 }
 
+async function run(name: string | undefined, options: Options): Promise<void> {
+  const { out, json, set, schema } = options;
+  if (name !== "calibrate") {
+    if (out !== undefined) throw new UsageError("--out is for twinlab machines calibrate.");
+    process.stdout.write(answer(name, options));
+    return;
+  }
+  if (set || schema) throw new UsageError("calibrate takes only --out and --json.");
+  const machine = await (await import("./calibrate.js")).calibrateTo(out);
+  process.stdout.write(json ? asJson({ version: 1, machines: [machine] }) : timeTable(machine));
+}
+
+const CALIBRATE = `
+twinlab machines calibrate times small rule bases for about ten seconds, and writes the model of
+this computer. With it, speedup --machine ${HOST} gives formula and simulated figures too.`;
+
 export function define(command: Command): void {
   command
-    .argument("[machine]", "a bundled machine or a machine file to check and show")
+    .argument("[machine]", "a bundled machine or a machine file to check and show, or calibrate")
     .option("--set <name=value>", "change one of its numbers; may be repeated", repeated)
     .option("--json", "print JSON")
     .option("--schema", "print the JSON Schema of machine files")
-    .action((name: string | undefined, options: Options) => {
-      process.stdout.write(answer(name, options));
-    });
+    .option("--out <file>", `where calibrate writes (default: the file that ${HOST} is read from)`)
+    .addHelpText("after", CALIBRATE)
+    .action(run);
 }

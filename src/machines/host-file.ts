@@ -26,6 +26,8 @@ export interface SharedMemoryCosts {
   readonly send: { readonly message: number; readonly word: number };
   readonly receive: { readonly message: number; readonly word: number };
   readonly latency: number;
+  /** The factor by which threads slow each other down. */
+  readonly crowding?: number;
   readonly schemes?: Record<string, string>;
 }
 
@@ -44,6 +46,7 @@ export function writeSharedMemoryMachine(file: string, costs: SharedMemoryCosts)
     mips: { value: 1000, status: "assumed", source: "a unit: an instruction stands for 1 ns" },
     latency: fitted(costs.latency * 1e6),
   };
+  if (costs.crowding !== undefined) numbers.crowding = fitted(costs.crowding);
   for (const operation of OPERATIONS) {
     const seconds = costs.operations[operation];
     if (seconds !== undefined) numbers[`instructions.${operation}`] = fitted(seconds * 1e9);

@@ -39,6 +39,14 @@ export interface Machine {
   readonly numbers: Readonly<Record<string, MachineNumber>>;
 }
 
+/** The time of each operation while `pes` PEs run. Threads slow each other down. */
+export function secondsWith({ seconds, numbers }: Machine, pes: number): Machine["seconds"] {
+  const crowding = pes > 1 ? numbers.crowding?.value : undefined;
+  if (crowding === undefined) return seconds;
+  const prices = Object.entries(seconds).map(([operation, time]) => [operation, time * crowding]);
+  return Object.fromEntries(prices);
+}
+
 /** A grid of PEs. A PE's rank is row × columns + column. */
 export interface Shape {
   readonly rows: number;

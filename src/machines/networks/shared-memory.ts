@@ -1,9 +1,15 @@
-import { MICROSECONDS, type NumberRules } from "../numbers.js";
+import { MICROSECONDS, type NumberRules, TINY } from "../numbers.js";
 import type { Parcel } from "../simulator/parcel.js";
 import type { Fabric, Network } from "./network.js";
 
 export const SHARED_MEMORY_NUMBERS: NumberRules = {
   latency: { unit: MICROSECONDS, meaning: "from writing a message until its reader sees it" },
+  crowding: {
+    unit: "times",
+    meaning: "factor on every operation's time when more than one thread runs",
+    least: TINY,
+    otherwise: [1, "threads do not slow each other down"],
+  },
 };
 
 /** Threads with a queue for each pair: no contention, and a broadcast is one copy per receiver. */

@@ -1,4 +1,5 @@
 import { Inbox } from "../inbox.js";
+import { secondsWith } from "../machine.js";
 import { copyPayload } from "../payloads.js";
 import {
   ANY,
@@ -48,7 +49,7 @@ export class Pe implements Port {
   ) {
     this.size = scheduler.size;
     this.ledger = new Ledger(rank, scheduler.recorder);
-    this.meter = new WorkMeter(scheduler.machine.seconds);
+    this.meter = new WorkMeter(secondsWith(scheduler.machine, this.size));
   }
 
   /** Runs the program up to its next wait. */

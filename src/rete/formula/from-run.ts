@@ -1,5 +1,5 @@
 // Eq. 2.19 with its terms taken from a sequential run, and the rest of the cycle added.
-import type { Machine } from "../../machines/machine.js";
+import { type Machine, secondsWith } from "../../machines/machine.js";
 import { StaticPlanner } from "../partition/allocation.js";
 import { PARTITIONINGS, REPLAYED_SCHEMES } from "../partition/schemes.js";
 import { type CycleTime, protocolOf } from "./cycle-time.js";
@@ -53,15 +53,16 @@ function overRun({ cycles }: Profile, timing: Timing): CycleTime {
 
 function timingOf(
   profile: Profile,
-  machine: Machine,
+  alone: Machine,
   scheme: string,
   pes: number,
   copies: number,
 ): Timing {
+  const machine = { ...alone, seconds: secondsWith(alone, pes) };
   if (REPLAYED_SCHEMES.includes(scheme) && pes > 1) {
-    const alone = loadModel(profile, machine.seconds, "top-node", 1, 1);
+    const whole = loadModel(profile, machine.seconds, "top-node", 1, 1);
     const timing = fineGrainTiming(machine, scheme, pes);
-    return (cycle) => timing(cycle, alone.of(cycle));
+    return (cycle) => timing(cycle, whole.of(cycle));
   }
   const loads = loadModel(profile, machine.seconds, scheme, pes, copies);
   const protocol = protocolOf(profile, machine, pes);

@@ -8,22 +8,23 @@ import { Owners, SubnetMeter } from "./subnet-meter.js";
 /** A scan is charged owner by owner if the memory has no more owners than this. */
 const FEW_OWNERS = 8;
 
-type Joining = Pick<CycleProfile, "subnets" | "nodes" | "calls" | "instantiations">;
+type Joining = Pick<CycleProfile, "subnets" | "nodes" | "calls">;
 
 /** Charges each step of a sequential network to its node, its subnet and its piece. */
 export class JoinMeter {
   /** By node id, over the whole run. */
   readonly workOfNode: number[] = [];
+  readonly mostTokensAt: number[] = [];
   /** Tokens that have come out of a two-input node. */
   results = 0;
   private readonly meters = new Map<number, SubnetMeter>();
   private readonly cycleWorkOfNode: number[] = [];
+  private readonly tokensAt: number[] = [];
   private workingNodes: number[] = [];
   private readonly leftOwners: Owners[] = [];
   /** By token; 0 once it is deleted. */
   private ownerOfToken = new Int32Array(1024);
   private calls = 0;
-  private instantiations = 0;
   private firedSubnet: number | undefined;
 
   constructor(private readonly network: Network) {}
@@ -37,19 +38,20 @@ export class JoinMeter {
     }
     const owner = this.ownerOf(node, token);
     // A token that its blocker has let go is still listed.
-    if (this.ownerOfToken[slot] === 0 && !node.rule) this.ownersAt(node).add(owner);
+    const isNew = this.ownerOfToken[slot] === 0;
+    if (isNew && !node.rule) this.ownersAt(node).add(owner);
     this.ownerOfToken[slot] = owner;
-    if (node.rule) this.instantiations++;
     if (node.parent?.children[0] === node && !node.parent.negated) this.results++;
     this.chargeToken(node, owner);
+    if (isNew) this.tokensAt[node.id]++;
   }
 
   deleted(node: Node, token: number): void {
     const owner = this.ownerOfToken[token / TOKEN_SIZE];
     this.ownerOfToken[token / TOKEN_SIZE] = 0;
-    if (node.rule) this.instantiations--;
-    else this.ownersAt(node).remove(owner);
+    if (!node.rule) this.ownersAt(node).remove(owner);
     this.chargeToken(node, owner);
+    this.tokensAt[node.id]--;
   }
 
   /** `token` is 0 for an arrival from the right. */
@@ -83,11 +85,11 @@ export class JoinMeter {
       .map((meter) => ({ load: meter.load(meter.instantiations / ranked), whole: meter.divided }))
       .sort((a, b) => b.load.largest * b.whole - a.load.largest * a.whole)
       .map(({ load }) => load);
-    const { calls, instantiations } = this;
+    const { calls } = this;
     this.meters.clear();
     this.calls = 0;
     this.firedSubnet = fired?.subnet;
-    return { subnets, nodes: this.takeNodes(), calls, instantiations };
+    return { subnets, nodes: this.takeNodes(), calls };
   }
 
   /** TWIN gives a pair to the copy that stored the earlier of its two elements. */
@@ -131,6 +133,8 @@ export class JoinMeter {
     while (this.cycleWorkOfNode.length <= id) {
       this.cycleWorkOfNode.push(0);
       this.workOfNode.push(0);
+      this.tokensAt.push(0);
+      this.mostTokensAt.push(0);
     }
     if (this.cycleWorkOfNode[id] === 0) this.workingNodes.push(id);
     this.cycleWorkOfNode[id] += work;
@@ -147,6 +151,7 @@ export class JoinMeter {
       largest = Math.max(largest, work);
       this.workOfNode[id] += work;
       this.cycleWorkOfNode[id] = 0;
+      this.mostTokensAt[id] = Math.max(this.mostTokensAt[id], this.tokensAt[id]);
     }
     this.workingNodes = [];
     if (whole === 0) return { concentration: 1, largest: 1 };

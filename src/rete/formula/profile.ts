@@ -74,6 +74,8 @@ export interface NodeProfile {
   subnet: number;
   /** Its joining over the whole run, in comparisons. */
   work: number;
+  /** The most tokens that it held at the end of a cycle. */
+  mostTokens: number;
 }
 
 export interface ConditionProfile {
@@ -95,6 +97,8 @@ export interface Profile {
   nodes: NodeProfile[];
   kinds: ElementKind[];
   cycles: CycleProfile[];
+  /** The most fields that all elements had together. */
+  mostFields: number;
   /** The run as the thesis's model would describe it. */
   parameters: SystemParameters;
 }

@@ -47,6 +47,8 @@ export class Profiler implements NetworkListener {
   };
   private current = rightSide(0);
   private elements = 0;
+  private fields = 0;
+  private mostFields = 0;
   /** The class of the element that the last change removed, if it did. */
   private removedClass: number | undefined;
   private nodesSeen = 0;
@@ -73,6 +75,8 @@ export class Profiler implements NetworkListener {
     current.words += added ? ADDITION_WORDS + store.lengthOf(element) : REMOVAL_WORDS;
     this.removedClass = added ? undefined : className;
     this.elements += added ? 1 : -1;
+    this.fields += (added ? 1 : -1) * store.lengthOf(element);
+    this.mostFields = Math.max(this.mostFields, this.fields);
     this.arrivalsOf(this.kindOf(element, className))[added ? "added" : "removed"]++;
   }
 
@@ -101,15 +105,17 @@ export class Profiler implements NetworkListener {
 
   /** Call it once, when the run is over. */
   finish(): Profile {
-    const { network, joins, rules, kinds, cycles, totals } = this;
+    const { network, joins, rules, kinds, cycles, totals, mostFields } = this;
     this.endCycle(undefined);
     totals.comparisons = network.work.comparison;
     totals.joinResults = joins.results;
     const nodes = network.nodes.map(({ id, subnet }) => ({
       subnet,
       work: joins.workOfNode[id] ?? 0,
+      mostTokens: joins.mostTokensAt[id] ?? 0,
     }));
-    return { rules, nodes, kinds, cycles, parameters: parametersOf(rules, kinds, totals) };
+    const parameters = parametersOf(rules, kinds, totals);
+    return { rules, nodes, kinds, cycles, mostFields, parameters };
   }
 
   private endCycle(fired: Node | undefined): void {
@@ -128,7 +134,8 @@ export class Profiler implements NetworkListener {
     const chance = totals.firings < CYCLES_IN_FULL ? 1 : Math.min(1, share * CYCLES_IN_FULL);
     if (this.random.next() >= chance) return;
     const rankings = network.work.ranking - before.rankings;
-    this.cycles.push({ weight: 1 / chance, rankings, ...current, ...joining });
+    const instantiations = network.conflictSetSize();
+    this.cycles.push({ weight: 1 / chance, rankings, instantiations, ...current, ...joining });
   }
 
   private arrivalsOf(kind: number): Arrivals {

@@ -193,6 +193,11 @@ export class Network implements Matcher {
     return this.builder.membersOf(this.builder.everything);
   }
 
+  /** How many instantiations have yet to fire, of those found so far. */
+  conflictSetSize(): number {
+    return this.flow.conflictSet.count;
+  }
+
   /** A rough measure of the joining done so far. */
   effort(): number {
     return this.work.comparison + this.work.token;

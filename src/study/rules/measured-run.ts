@@ -37,24 +37,26 @@ async function timeRun(
   return { seconds, answer: answer(), report, shared: open.anew !== undefined };
 }
 
-/** One timed run on this computer. Leave out `warmUp` for a run that dwarfs its compiling. */
-export async function measureRun(
+/**
+ * Timed runs on this computer, all on the same threads. There is one, unless threads are to warm
+ * up: then the last is the one to trust.
+ */
+export async function measureRuns(
   experiment: Experiment,
   options: Omit<MatcherOptions, "memories"> = {},
   warmUp: boolean = false,
-): Promise<MeasuredRun> {
+): Promise<MeasuredRun[]> {
   const first = new ElementStore();
   const open = await openMatcher(first, { ...experiment.network, ...options });
   try {
-    let run = await timeRun(experiment, first, open.matcher, open);
+    const runs = [await timeRun(experiment, first, open.matcher, open)];
     let warmedFor = 0;
-    for (let runs = 0; warmUp && open.anew && runs < MOST_WARM_UPS; runs++) {
-      if (warmedFor >= WARM_UP_SECONDS) break;
-      warmedFor += run.seconds;
+    while (warmUp && open.anew && warmedFor < WARM_UP_SECONDS && runs.length <= MOST_WARM_UPS) {
+      warmedFor += runs[runs.length - 1].seconds;
       const store = new ElementStore();
-      run = await timeRun(experiment, store, open.anew(store), open);
+      runs.push(await timeRun(experiment, store, open.anew(store), open));
     }
-    return run;
+    return runs;
   } finally {
     await open.close();
   }

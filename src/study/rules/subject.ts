@@ -5,6 +5,7 @@ import { loadWorkload } from "../../../workloads/index.js";
 import type { Machine } from "../../machines/machine.js";
 import { type Program, prepareProgram } from "../../ops5/program.js";
 import { bestCopies, estimateFromRun } from "../../rete/formula/from-run.js";
+import { bytesOnFullestPe } from "../../rete/formula/memory.js";
 import type { NetworkOptions } from "../../rete/network/network.js";
 import type { KeyedPlan } from "../../rete/partition/keyed-plan.js";
 import { REPLAYED_SCHEMES, SCHEMES, schemeRefusal } from "../../rete/partition/schemes.js";
@@ -23,7 +24,7 @@ import type {
   Watch,
 } from "../subject.js";
 import { copiesOption, keyedPlan } from "./keyed-trial.js";
-import { measureRun } from "./measured-run.js";
+import { measureRuns } from "./measured-run.js";
 import { publishedPoint } from "./published-points.js";
 import type { Experiment } from "./runs.js";
 import { runSequentially, type SequentialRun } from "./sequential-run.js";
@@ -157,6 +158,7 @@ class RuleSubject implements Subject {
       seconds: report.elapsed,
       answer: this.checked(answer, partition, machine.name),
       perPe: report.pes,
+      bytesPerPe: bytesOnFullestPe(this.study.sequential.profile, partition),
       timeline: watch?.timeline
         ? await simulateTimeline(experiment, machine, partition)
         : undefined,
@@ -181,7 +183,8 @@ class RuleSubject implements Subject {
     const options = { threads: pes, scheme, copies, plan, timeline: breakdown || timeline };
     // Warm-ups would fill a timeline.
     const warmUp = this.baselineSeconds < LONG_RUN_SECONDS && !timeline;
-    const { seconds, answer, report, shared } = await measureRun(this.experiment, options, warmUp);
+    const runs = await measureRuns(this.experiment, options, warmUp);
+    const { seconds, answer, report, shared } = runs[runs.length - 1];
     const { memories, eager } = this.study.network;
     return {
       seconds,
@@ -196,7 +199,7 @@ class RuleSubject implements Subject {
   }
 
   async measureBaseline(): Promise<SubjectRun> {
-    const { seconds, answer } = await measureRun(this.experiment);
+    const [{ seconds, answer }] = await measureRuns(this.experiment);
     this.baselineSeconds = seconds;
     return { seconds, answer: this.checked(answer, { pes: 1 }, "host") };
   }
