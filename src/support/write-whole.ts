@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname } from "node:path";
-import writeFileAtomic from "write-file-atomic";
+import type WriteFileAtomic from "write-file-atomic";
 import { fileError } from "./files.js";
 
 /** Writes a file, and its folder if need be. A failure leaves any older file as it was. */
@@ -16,7 +17,9 @@ export function writeWhole(file: string, content: string | Uint8Array): void {
       return;
     }
     mkdirSync(dirname(file), { recursive: true });
-    writeFileAtomic.sync(file, data);
+    // Loaded here because most runs write nothing, and it takes 5 ms.
+    const atomic: typeof WriteFileAtomic = createRequire(import.meta.url)("write-file-atomic");
+    atomic.sync(file, data);
   } catch (error) {
     throw fileError(error, "write", file);
   }

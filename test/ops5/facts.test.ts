@@ -73,6 +73,28 @@ describe("fact files as people save them", () => {
     ]);
   });
 
+  test.each([
+    [
+      "name,remarks\nBo,late\n",
+      "guest.csv:1: warning: guest has no attribute ^remarks. It is left out.",
+    ],
+    [",name\n0,Bo\n", "guest.csv:1: warning: column 1 has no heading."],
+    [
+      "class,name\nguest,Bo\ngest,Al\n",
+      "guest.csv:3: warning: the program neither declares nor tests the class gest. Did you mean guest?",
+    ],
+    [
+      "name,age\nBo,\nAl,7\nCy,(8)\n",
+      "guest.csv:4: warning: ^age has numbers in other rows, but |(8)| is a symbol.",
+    ],
+  ])("%j loads with a warning", (content, warning) => {
+    const { output, warnings } = load("guest.csv", content);
+    expect([output.split("\n")[0], warnings]).toEqual([
+      "1: (GUEST ^NAME BO)",
+      [expect.stringContaining(warning)],
+    ]);
+  });
+
   test("a column named class is an attribute if the file's class has one", () => {
     const { output } = load("seat.csv", "row,class\n1,first\n", "(literalize seat row class) (wm)");
     expect(output).toBe("1: (SEAT ^ROW 1 ^CLASS FIRST)");

@@ -1,7 +1,7 @@
-import type { Place } from "../../support/errors.js";
-import { type Diagnostics, nearest } from "../diagnostics.js";
+import { type Diagnostic, type Diagnostics, nearest } from "../diagnostics.js";
+import { MAX_DIAGNOSTICS } from "../limits.js";
 import { type Atom, shown } from "../syntax/atoms.js";
-import { attributeComplaint } from "./attributes.js";
+import { attributeComplaint, type Complaint } from "./attributes.js";
 import type { Declarations } from "./declarations.js";
 
 /** A value, several for consecutive fields, or none. */
@@ -21,6 +21,7 @@ export interface FactTable {
 }
 
 export interface CheckedFacts {
+  /** With no values in the columns that are left out. */
   table: FactTable;
   /** -1 if there is none. */
   classColumn: number;
@@ -51,42 +52,110 @@ function classColumnOf({ columns, fileClass }: FactTable, declarations: Declarat
   return isAttribute && !names.includes("^CLASS") ? -1 : names.indexOf("CLASS");
 }
 
+/** Such as (12), 12-, $12 or 12%. */
+const NEARLY_A_NUMBER = /^[(+-]?\p{Sc}?\d[\d.,]*\s?[-%)\p{Sc}]?$/u;
+
+class FactChecker {
+  readonly facts: CheckedFacts;
+
+  constructor(
+    private readonly table: FactTable,
+    private readonly declarations: Declarations,
+    private readonly diagnostics: Diagnostics,
+  ) {
+    const classColumn = classColumnOf(table, declarations);
+    const attributes = table.columns.map((column, at) =>
+      at === classColumn ? 1 : attributeFor(column, declarations),
+    );
+    this.facts = { table, classColumn, attributes };
+  }
+
+  /** Leaves out a column that the program has no use for, unless it looks like a slip. */
+  checkColumns(): void {
+    const { declarations, facts } = this;
+    const { rows, lines, headerLine } = this.table;
+    const seen = new Set<Atom>();
+    const unused = new Set<number>();
+    facts.attributes.forEach((attribute, column) => {
+      const first = rows.findIndex((row) => row[column] !== undefined);
+      if (first < 0) return;
+      const line = headerLine ?? lines[first];
+      const className = classOfRow(facts, rows[first]);
+      const complaint = attributeComplaint(declarations, attribute, className);
+      if (!complaint) {
+        const message = `two columns set ^${shown(attribute)}. Remove or rename one of them.`;
+        const isTwice = seen.has(attribute) && headerLine !== undefined;
+        if (isTwice) this.report("error", "duplicate-column", line, { message });
+        seen.add(attribute);
+        this.checkNumbers(column, attribute);
+      } else if (
+        attribute === "" ||
+        (!complaint.suggestion && declarations.attributesOf(className))
+      ) {
+        const problem =
+          attribute === "" ? `column ${column + 1} has no heading.` : complaint.message;
+        this.report("warning", "unused-column", line, { message: `${problem} It is left out.` });
+        unused.add(column);
+      } else this.report("error", "unknown-attribute", line, complaint);
+    });
+    if (unused.size === 0) return;
+    const used = (cell: FactCell, column: number): FactCell =>
+      unused.has(column) ? undefined : cell;
+    facts.table = { ...this.table, rows: rows.map((row) => row.map(used)) };
+  }
+
+  /** Warns of classes that the program does not know, where that looks like a slip. */
+  checkClasses(tested: ReadonlySet<Atom>): void {
+    const { rows, lines } = this.table;
+    const { attributes, classColumn } = this.facts;
+    const known = [...new Set([...this.declarations.classes.keys(), ...tested])];
+    const seen = new Set(known);
+    for (let at = 0; at < rows.length && seen.size < known.length + MAX_DIAGNOSTICS; at++) {
+      const className = classOfRow(this.facts, rows[at]);
+      if (seen.has(className)) continue;
+      seen.add(className);
+      const suggestion = nearest(String(className).normalize("NFKC"), known.map(String));
+      const fromFile = rows[at][classColumn] === undefined;
+      const hasNames = rows[at].some(
+        (cell, column) => cell !== undefined && typeof attributes[column] === "string",
+      );
+      if (!suggestion && !fromFile && !hasNames) continue;
+      const whence = fromFile ? ", which is taken from the file's name" : "";
+      const message = `the program neither declares nor tests the class ${shown(className)}${whence}.`;
+      this.report("warning", "unknown-class", lines[at], { message, suggestion });
+    }
+  }
+
+  private checkNumbers(column: number, attribute: Atom): void {
+    const { rows, lines } = this.table;
+    if (!rows.some((row) => typeof row[column] === "number")) return;
+    const at = rows.findIndex(
+      ({ [column]: cell }) =>
+        typeof cell === "string" && NEARLY_A_NUMBER.test(cell.normalize("NFKC")),
+    );
+    if (at < 0) return;
+    const message = `^${shown(attribute)} has numbers in other rows, but ${shown(rows[at][column] as string)} is a symbol.`;
+    this.report("warning", "symbol-among-numbers", lines[at], { message });
+  }
+
+  private report(
+    severity: Diagnostic["severity"],
+    code: string,
+    line: number,
+    complaint: Complaint,
+  ): void {
+    this.diagnostics.add({ severity, code, place: { file: this.table.file, line }, ...complaint });
+  }
+}
+
 export function checkFacts(
   table: FactTable,
   declarations: Declarations,
+  testedClasses: ReadonlySet<Atom>,
   diagnostics: Diagnostics,
 ): CheckedFacts {
-  const { file, fileClass, columns, rows, lines } = table;
-  const classColumn = classColumnOf(table, declarations);
-  const attributes = columns.map((column, at) =>
-    at === classColumn ? 1 : attributeFor(column, declarations),
-  );
-  const facts = { table, classColumn, attributes };
-
-  const seen = new Set<Atom>();
-  attributes.forEach((attribute, column) => {
-    const first = rows.findIndex((row) => row[column] !== undefined);
-    if (first < 0) return;
-    const place: Place = { file, line: table.headerLine ?? lines[first] };
-    const complaint = attributeComplaint(declarations, attribute, classOfRow(facts, rows[first]));
-    if (complaint) {
-      diagnostics.add({ severity: "error", code: "unknown-attribute", place, ...complaint });
-    } else if (seen.has(attribute) && table.headerLine !== undefined) {
-      const message = `two columns set ^${shown(attribute)}. Remove or rename one of them.`;
-      diagnostics.add({ severity: "error", code: "duplicate-column", place, message });
-    }
-    seen.add(attribute);
-  });
-
-  const unnamed = rows.findIndex((row) => row[classColumn] === undefined);
-  if (unnamed >= 0 && !declarations.attributesOf(fileClass)) {
-    diagnostics.add({
-      severity: "warning",
-      code: "class-from-file-name",
-      place: { file, line: lines[unnamed] },
-      message: `facts that name no class get the file's name, but no class ${shown(fileClass)} is declared.`,
-      suggestion: nearest(fileClass, declarations.classes.keys()),
-    });
-  }
-  return facts;
+  const checker = new FactChecker(table, declarations, diagnostics);
+  checker.checkColumns();
+  checker.checkClasses(testedClasses);
+  return checker.facts;
 }

@@ -169,7 +169,10 @@ export function makePlan(input: PlanInput, loaded: Loaded = NOTHING_LOADED): Pla
     step.kind === "command" && /^(RUN|WM|PPWM|CS|MATCHES|EXIT)$/.test(step.call.name);
   const firstLook = main.findIndex(looks);
   const given = facts.map(
-    (table): Step => ({ kind: "facts", facts: checkFacts(table, declarations, diagnostics) }),
+    (table): Step => ({
+      kind: "facts",
+      facts: checkFacts(table, declarations, testedClasses, diagnostics),
+    }),
   );
   const steps = main
     .toSpliced(firstLook < 0 ? main.length : firstLook, 0, ...given, { kind: "settings" })

@@ -3,7 +3,7 @@ import type { FactCell, FactTable } from "../check/facts.js";
 import { Fault } from "../fault.js";
 import { MAX_NESTING } from "../limits.js";
 import { atomFrom } from "../run/externals.js";
-import { bareAtom } from "../syntax/atoms.js";
+import { type Atom, bareAtom } from "../syntax/atoms.js";
 import { SourceText } from "../syntax/source.js";
 
 /** Strings, brackets, and integers that are long enough for JSON.parse to round them. */
@@ -13,6 +13,11 @@ type JsonObject = Record<string, unknown>;
 
 function isObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Padding is dropped, as in CSV. */
+function atomOf(value: unknown): Atom {
+  return atomFrom(typeof value === "string" ? value.trim() : value);
 }
 
 /** Reads one JSON value, or one after another as JSON Lines has them. */
@@ -92,7 +97,7 @@ class JsonFacts {
       : [["^1", className], ...entries]) {
       const name = /^class$/i.test(key) ? `${className === undefined ? "" : "^"}class` : key;
       if (!this.columns.has(name)) this.columns.set(name, this.columns.size);
-      const cell = (): FactCell => (Array.isArray(value) ? value.map(atomFrom) : atomFrom(value));
+      const cell = (): FactCell => (Array.isArray(value) ? value.map(atomOf) : atomOf(value));
       if (value !== null) row[this.columns.get(name) as number] = this.at(start, cell);
     }
     this.rows.push(row);

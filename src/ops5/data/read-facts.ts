@@ -18,9 +18,6 @@ function csvFacts(text: string, file: string, names: string[]): Facts {
   const cellOf = (row: Row, column: number): FactCell => {
     const cell = row.cells[column];
     if (cell === "") return undefined;
-    if (header.cells[column] === "") {
-      throw table.error(header, `column ${column + 1} has values but no heading.`);
-    }
     const number = /\d/.test(cell) ? table.tryNumber(row, column) : undefined;
     try {
       return number !== undefined && Math.abs(number) < LARGEST_INTEGER ? number : typedAtom(cell);
