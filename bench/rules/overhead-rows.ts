@@ -14,7 +14,7 @@ const MEMORY_NOISE = 0.05;
 const GREETING = "(p greet (start) --> (write hello (crlf)))\n(make start)\n";
 
 /** Rules of three to seven conditions, with constants, joins and negations, and three actions. */
-function manyRules(count: number): string {
+export function manyRules(count: number): string {
   const random = new Random(1);
   const className = (): string => `class-${1 + random.below(CLASSES)}`;
   const fields = (...values: string[]): string => {
@@ -60,7 +60,7 @@ function churn(cycles: number): string {
 `;
 }
 
-function program(bench: Bench, name: string, text: string, answer: string): Contender {
+export function program(bench: Bench, name: string, text: string, answer: string): Contender {
   const file = `${name.replace(/\W+/g, "-")}.ops`;
   writeFileSync(join(bench.folder, file), text);
   return {
