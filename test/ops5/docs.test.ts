@@ -1,0 +1,4 @@
+import { testDocExamples } from "../support/doc-examples.js";
+
+testDocExamples("docs/language.md");
+testDocExamples("docs/library.md");
