@@ -43,7 +43,7 @@ int main(void) {
   }
   start();
   double before = loss();
-  samples_per_second(0.3);
+  samples_per_second(0.7);
   double speed = samples_per_second(1);
   printf("{\"samplesPerSecond\":%g,\"lossBefore\":%g,\"lossAfter\":%g}\n", speed, before, loss());
   return 0;

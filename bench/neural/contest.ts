@@ -3,7 +3,7 @@ import { generatedLesson } from "../../src/neural/generated.js";
 import type { Lesson } from "../../src/neural/trainer.js";
 
 export const SAMPLES = 64;
-const WARM_UP_SECONDS = 0.3;
+const WARM_UP_SECONDS = 0.7;
 const TIMED_SECONDS = 1;
 
 export interface Outcome {

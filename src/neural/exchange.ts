@@ -3,6 +3,8 @@ import type { Port, Wait } from "../machines/port.js";
 import type { Strip } from "./block.js";
 
 export interface Exchange {
+  /** Whether every processor can read whole samples, so that the first layer distributes none. */
+  readonly sharesSamples?: boolean;
   /** Gives every member of the strip's team all the pieces. */
   distribute(port: Port, strip: Strip, tag: number): Wait<void>;
   /** Leaves in each member's own piece the sum of what all the members had there. */
@@ -71,6 +73,10 @@ const BUS: Exchange = {
   },
 };
 
-export type Pattern = "ring" | "bus";
+export type Pattern = "ring" | "bus" | "memory";
 
-export const EXCHANGES: Record<Pattern, Exchange> = { ring: RING, bus: BUS };
+export const EXCHANGES: Record<Pattern, Exchange> = {
+  ring: RING,
+  bus: BUS,
+  memory: { ...BUS, sharesSamples: true },
+};

@@ -54,7 +54,8 @@ export function sampleTime(
   const product = units * units * rates.multiply + units * (units - 1) * rates.add;
   const update = units * units * (rates.multiply + rates.add);
   // The first matrix's backward sum: a term of eq. 4.43 on a torus, eq. 4.50 on a bus.
-  const skipped = ((q - 1) * units) / (pattern === "ring" ? pes : 1);
+  const backwardSum = ((q - 1) * units) / (pattern === "ring" ? pes : 1);
+  const skipped = backwardSum + (pattern === "memory" && q > 1 ? units : 0);
   return {
     compute: ((2 * matrices - 1) * product + matrices * update) / pes,
     communicate: (matrices * layerSteps(pattern, units, layout) - skipped) * rates.step,

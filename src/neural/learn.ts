@@ -4,14 +4,11 @@ import type { Exchange } from "./exchange.js";
 import type { Share } from "./share.js";
 import type { Samples } from "./weights.js";
 
-/** The exchanges at one weight matrix, in the order in which they happen. */
-export const STAGES = ["inputs", "sums", "deltas", "errors"] as const;
-export type Stage = (typeof STAGES)[number];
-
-/** The tag of a stage's messages. */
-export function tagOf(layer: number, stage: Stage): number {
-  return layer * STAGES.length + STAGES.indexOf(stage);
-}
+// The tags of the four exchanges. A sender's messages keep their order, so layers can share them.
+const INPUTS = 0;
+const SUMS = 1;
+const DELTAS = 2;
+const ERRORS = 3;
 
 /** The multiplications, and the additions, of the kernel's sigmoid. It also divides once. */
 const SIGMOID_TERMS = 8;
@@ -36,14 +33,16 @@ export function* learn(
   rate: number,
 ): Wait<number> {
   const { blocks, outputs, errors } = share;
-  share.present(samples.inputs, sample);
+  share.present(samples.inputs, sample, exchange.sharesSamples);
   for (let layer = 0; layer < blocks.length; layer++) {
     const block = blocks[layer];
     const owned = outputs[layer].length;
-    yield* exchange.distribute(port, block.inputs, tagOf(layer, "inputs"));
+    if (layer > 0 || !exchange.sharesSamples) {
+      yield* exchange.distribute(port, block.inputs, INPUTS);
+    }
     block.multiply();
     dotProducts(port, block.sums.values.length, block.inputs.values.length);
-    yield* exchange.sum(port, block.sums, tagOf(layer, "sums"));
+    yield* exchange.sum(port, block.sums, SUMS);
     block.activate(outputs[layer]);
     arithmetic(port, owned * SIGMOID_TERMS, owned * (SIGMOID_TERMS + 1));
     port.work("compute", "floatDivide", owned);
@@ -58,13 +57,13 @@ export function* learn(
     const width = block.sums.values.length;
     block.differentiate(errors[layer], outputs[layer], rate);
     arithmetic(port, 3 * outputs[layer].length, 2 * outputs[layer].length);
-    yield* exchange.distribute(port, block.deltas, tagOf(layer, "deltas"));
+    yield* exchange.distribute(port, block.deltas, DELTAS);
     // Nothing needs the errors of the net's inputs.
     block.update(rate, layer > 0);
     arithmetic(port, lines * (width + 1), lines * width);
     if (layer === 0) break;
     dotProducts(port, lines, width);
-    yield* exchange.sum(port, block.errors, tagOf(layer, "errors"));
+    yield* exchange.sum(port, block.errors, ERRORS);
   }
   return loss;
 }

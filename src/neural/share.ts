@@ -29,11 +29,12 @@ export class Share {
     this.errors = [...above.map(({ errors }) => errors.own), workspace.floats(topUnits)];
   }
 
-  /** Takes in this processor's piece of a sample's inputs. */
-  present(inputs: Float32Array, sample: number): void {
-    const { own, firstOwn } = this.blocks[0].inputs;
-    const start = sample * this.layers[0] + firstOwn;
-    own.set(inputs.subarray(start, start + own.length));
+  /** Takes in this processor's piece of a sample's inputs, or `all` that its block needs. */
+  present(inputs: Float32Array, sample: number, all: boolean = false): void {
+    const strip = this.blocks[0].inputs;
+    const part = all ? strip.values : strip.own;
+    const start = sample * this.layers[0] + (all ? strip.team.first : strip.firstOwn);
+    part.set(inputs.subarray(start, start + part.length));
   }
 
   /** Finds the errors of this processor's piece of the last layer, and returns their loss. */

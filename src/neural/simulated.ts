@@ -10,7 +10,8 @@ import type { Lesson } from "./trainer.js";
 
 /** Rings suit any network with many links. Where all share one medium, they gain nothing. */
 export function patternOn({ network }: Machine): Pattern {
-  return network === "bus" || network === "shared-memory" ? "bus" : "ring";
+  if (network === "shared-memory") return "memory";
+  return network === "bus" ? "bus" : "ring";
 }
 
 /**

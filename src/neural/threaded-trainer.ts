@@ -29,7 +29,7 @@ function* serve(port: Port, share: Share, { lesson, desk }: Assignment): Wait<vo
     yield* port.barrier();
     let loss = 0;
     for (let at = desk[FROM]; at < desk[TO]; at++) {
-      loss += yield* learn(port, EXCHANGES.bus, share, samples, order[at], desk[RATE]);
+      loss += yield* learn(port, EXCHANGES.memory, share, samples, order[at], desk[RATE]);
     }
     if (desk[STORE]) share.store();
     const [total] = yield* port.reduce("sum", Float64Array.of(loss));

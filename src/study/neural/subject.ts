@@ -13,7 +13,7 @@ import {
   UNPARTITIONED,
 } from "../../neural/layout.js";
 import { patternOn, simulateLesson } from "../../neural/simulated.js";
-import { type Lesson, startTrainer } from "../../neural/trainer.js";
+import { type Lesson, startTrainer, type Trainer } from "../../neural/trainer.js";
 import type { Connection } from "../../neural/weights.js";
 import { clip, UsageError } from "../../support/errors.js";
 import { type ExtraFigure, formatFigure, type Note } from "../figures.js";
@@ -36,6 +36,7 @@ const SIMULATED_SAMPLES = 2;
 /** Weights times samples in a measured run: about a fifth of a second. */
 const MEASURED_WORK = 2e9;
 const MOST_MEASURED_SAMPLES = 20_000;
+const WARM_UP_MILLISECONDS = 600;
 /** The messages of whole rows grow with the square of the PEs. */
 const MOST_PES_FOR_ROWS = 1024;
 
@@ -173,8 +174,7 @@ class BackpropSubject implements Subject {
       watch.breakdown || watch.timeline,
     );
     try {
-      // New workers are slow until their code is compiled. At rate 0 the weights stay as they are.
-      await trainer.learn(0, this.measuredSamples, 0);
+      await warm(trainer, this.measuredSamples, partition.pes);
       const warmUp = trainer.report?.();
       const started = performance.now();
       await trainer.learn(0, this.measuredSamples);
@@ -209,6 +209,13 @@ class BackpropSubject implements Subject {
     this.startingWeights ??= this.lesson(1).connections;
     return describeChange(this.startingWeights, connections);
   }
+}
+
+/** New workers are slow until their code is compiled. At rate 0 the weights stay as they are. */
+async function warm(trainer: Trainer, samples: number, threads: number): Promise<void> {
+  const until = performance.now() + (threads > 1 ? WARM_UP_MILLISECONDS : 0);
+  do await trainer.learn(0, Math.ceil(samples / 20), 0);
+  while (performance.now() < until);
 }
 
 const UNWATCHED: Watch = { breakdown: false, timeline: false };
