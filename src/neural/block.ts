@@ -43,10 +43,18 @@ export class Block {
   private readonly biases: Float32Array;
   private readonly bands: number;
   private readonly tiles: number;
+  /**
+   * Only in the first layer: the inputs of the last product. That layer passes no errors back, so
+   * its update can wait and share the next product's pass over the weights.
+   */
+  private readonly earlier?: Float32Array;
+  /** The rate of the update that waits, or 0. */
+  private waitingRate: number = 0;
 
   constructor(
     private readonly connection: Connection,
     teams: { inputs: Team; outputs: Team },
+    isFirst: boolean,
     workspace: Workspace,
   ) {
     this.kernel = workspace.kernel;
@@ -58,24 +66,42 @@ export class Block {
     this.bands = Math.ceil(spanOf(teams.inputs) / TILE_SIDE);
     this.tiles = Math.ceil(spanOf(teams.outputs) / TILE_SIDE);
     this.weights = workspace.floats(this.bands * this.tiles * TILE_SIDE * TILE_SIDE);
+    if (isFirst) this.earlier = workspace.floats(spanOf(teams.inputs));
     this.load();
   }
 
   /** Takes this block's weights from the whole net. */
   load(): void {
+    this.waitingRate = 0;
     this.copyWeights(false);
     this.biases.set(this.biasesInNet());
   }
 
   /** Puts them back. */
   store(): void {
+    if (this.waitingRate !== 0) this.multiply();
     this.copyWeights(true);
     this.biasesInNet().set(this.biases);
   }
 
   multiply(): void {
-    const { weights, bands, tiles, inputs, sums } = this;
-    this.kernel.multiply(weights.byteOffset, bands, tiles, inputs.address, sums.address);
+    const { kernel, bands, tiles, inputs, sums, earlier } = this;
+    const weights = this.weights.byteOffset;
+    if (!earlier) {
+      kernel.multiply(weights, bands, tiles, inputs.address, sums.address);
+      return;
+    }
+    kernel.updateAndMultiply(
+      weights,
+      bands,
+      tiles,
+      inputs.address,
+      sums.address,
+      earlier.byteOffset,
+      this.deltas.address,
+      this.waitingRate,
+    );
+    this.waitingRate = 0;
   }
 
   /** Turns the finished sums that this processor owns into `outputs`. */
@@ -96,15 +122,13 @@ export class Block {
     );
   }
 
-  /** Updates the weights, and where `wantsErrors`, passes the deltas back through them first. */
-  update(rate: number, wantsErrors: boolean): void {
+  /** Updates the weights. Above the first layer, it passes the deltas back through them first. */
+  update(rate: number): void {
     const { kernel, bands, tiles, inputs, deltas, errors } = this;
     const weights = this.weights.byteOffset;
-    if (wantsErrors) {
+    if (this.earlier) this.waitingRate = rate;
+    else
       kernel.backward(weights, bands, tiles, inputs.address, deltas.address, rate, errors.address);
-    } else {
-      kernel.update(weights, bands, tiles, inputs.address, deltas.address, rate);
-    }
   }
 
   private biasesInNet(): Float32Array {

@@ -11,9 +11,11 @@ type Matrix = [weights: Address, bands: number, tiles: number, inputs: Address];
 export interface Kernel {
   /** sums = W · inputs */
   multiply(...args: [...Matrix, sums: Address]): void;
-  /** W += rate · deltas · inputsᵀ */
-  update(...args: [...Matrix, deltas: Address, rate: number]): void;
-  /** errors = Wᵀ · deltas, and `update` in the same pass */
+  /** W += rate · deltas · earlierᵀ, then sums = W · inputs and earlier = inputs, in one pass */
+  updateAndMultiply(
+    ...args: [...Matrix, sums: Address, earlier: Address, deltas: Address, rate: number]
+  ): void;
+  /** errors = Wᵀ · deltas, then W += rate · deltas · inputsᵀ, in one pass */
   backward(...args: [...Matrix, deltas: Address, rate: number, errors: Address]): void;
   /** outputs = sigmoid(sums + biases) */
   activate(sums: Address, biases: Address, outputs: Address, count: number): void;

@@ -58,9 +58,9 @@ export function* learn(
     block.differentiate(errors[layer], outputs[layer], rate);
     arithmetic(port, 3 * outputs[layer].length, 2 * outputs[layer].length);
     yield* exchange.distribute(port, block.deltas, DELTAS);
-    // Nothing needs the errors of the net's inputs.
-    block.update(rate, layer > 0);
+    block.update(rate);
     arithmetic(port, lines * (width + 1), lines * width);
+    // Nothing needs the errors of the net's inputs.
     if (layer === 0) break;
     dotProducts(port, lines, width);
     yield* exchange.sum(port, block.errors, ERRORS);

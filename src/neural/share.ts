@@ -21,7 +21,7 @@ export class Share {
     this.layers = layersOf(connections);
     this.blocks = connections.map(
       (connection, layer) =>
-        new Block(connection, teamsOf(layout, this.layers, layer, rank), workspace),
+        new Block(connection, teamsOf(layout, this.layers, layer, rank), layer === 0, workspace),
     );
     const above = this.blocks.slice(1);
     const topUnits = this.blocks[above.length].sums.own.length;
@@ -89,7 +89,7 @@ export class WholeNet extends Share {
     const loss = this.compare(targets, sample);
     for (let layer = blocks.length - 1; layer >= 0; layer--) {
       blocks[layer].differentiate(errors[layer], outputs[layer], rate);
-      blocks[layer].update(rate, layer > 0);
+      blocks[layer].update(rate);
     }
     return loss;
   }

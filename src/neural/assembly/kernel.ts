@@ -17,6 +17,23 @@ function total(lanes: v128): f32 {
   return low + (f32x4.extract_lane(lanes, 2) + f32x4.extract_lane(lanes, 3));
 }
 
+function clear(sums: usize, end: usize): void {
+  for (let sum = sums; sum < end; sum += VECTOR) v128.store(sum, f32x4.splat(0));
+}
+
+function multiplyBand(tile: usize, four: usize, sums: usize, end: usize): void {
+  if (!v128.any_true(v128.load(four))) return;
+  const input0 = v128.load32_splat(four);
+  const input1 = v128.load32_splat(four, 4);
+  const input2 = v128.load32_splat(four, 8);
+  const input3 = v128.load32_splat(four, 12);
+  for (let sum = sums; sum < end; sum += VECTOR, tile += TILE) {
+    const low = addProduct(f32x4.mul(input0, v128.load(tile)), input1, v128.load(tile, 16));
+    const high = addProduct(f32x4.mul(input2, v128.load(tile, 32)), input3, v128.load(tile, 48));
+    v128.store(sum, f32x4.add(v128.load(sum), f32x4.add(low, high)));
+  }
+}
+
 export function multiply(
   weights: usize,
   bands: usize,
@@ -24,53 +41,60 @@ export function multiply(
   inputs: usize,
   sums: usize,
 ): void {
-  const sumsEnd = sums + tiles * VECTOR;
-  for (let sum = sums; sum < sumsEnd; sum += VECTOR) v128.store(sum, f32x4.splat(0));
+  const end = sums + tiles * VECTOR;
+  clear(sums, end);
   for (let band: usize = 0; band < bands; band++) {
-    const four = inputs + band * VECTOR;
-    if (!v128.any_true(v128.load(four))) continue;
-    const input0 = v128.load32_splat(four);
-    const input1 = v128.load32_splat(four, 4);
-    const input2 = v128.load32_splat(four, 8);
-    const input3 = v128.load32_splat(four, 12);
-    let tile = weights + band * tiles * TILE;
-    for (let sum = sums; sum < sumsEnd; sum += VECTOR, tile += TILE) {
-      const low = addProduct(f32x4.mul(input0, v128.load(tile)), input1, v128.load(tile, 16));
-      const high = addProduct(f32x4.mul(input2, v128.load(tile, 32)), input3, v128.load(tile, 48));
-      v128.store(sum, f32x4.add(v128.load(sum), f32x4.add(low, high)));
-    }
+    multiplyBand(weights + band * tiles * TILE, inputs + band * VECTOR, sums, end);
   }
 }
 
-// This and `backward` start from the last tile, which `multiply` has left in the cache.
-export function update(
+export function updateAndMultiply(
   weights: usize,
   bands: usize,
   tiles: usize,
   inputs: usize,
+  sums: usize,
+  earlier: usize,
   deltas: usize,
   rate: f32,
 ): void {
-  for (let band = bands; band > 0; band--) {
-    const four = inputs + (band - 1) * VECTOR;
-    if (!v128.any_true(v128.load(four))) continue;
-    const step0 = f32x4.splat(load<f32>(four) * rate);
-    const step1 = f32x4.splat(load<f32>(four, 4) * rate);
-    const step2 = f32x4.splat(load<f32>(four, 8) * rate);
-    const step3 = f32x4.splat(load<f32>(four, 12) * rate);
+  const bytes = tiles * VECTOR;
+  clear(sums, sums + bytes);
+  for (let band: usize = 0; band < bands; band++) {
+    const four = inputs + band * VECTOR;
+    const steps = f32x4.mul(v128.load(earlier + band * VECTOR), f32x4.splat(rate));
+    v128.store(earlier + band * VECTOR, v128.load(four));
     let tile = weights + band * tiles * TILE;
-    for (let at = deltas + tiles * VECTOR; at > deltas; ) {
-      at -= VECTOR;
-      tile -= TILE;
-      const delta = v128.load(at);
-      v128.store(tile, addProduct(v128.load(tile), step0, delta));
-      v128.store(tile, addProduct(v128.load(tile, 16), step1, delta), 16);
-      v128.store(tile, addProduct(v128.load(tile, 32), step2, delta), 32);
-      v128.store(tile, addProduct(v128.load(tile, 48), step3, delta), 48);
+    if (!v128.any_true(f32x4.ne(steps, f32x4.splat(0)))) {
+      multiplyBand(tile, four, sums, sums + bytes);
+      continue;
+    }
+    const step0 = f32x4.splat(f32x4.extract_lane(steps, 0));
+    const step1 = f32x4.splat(f32x4.extract_lane(steps, 1));
+    const step2 = f32x4.splat(f32x4.extract_lane(steps, 2));
+    const step3 = f32x4.splat(f32x4.extract_lane(steps, 3));
+    const input0 = v128.load32_splat(four);
+    const input1 = v128.load32_splat(four, 4);
+    const input2 = v128.load32_splat(four, 8);
+    const input3 = v128.load32_splat(four, 12);
+    for (let at: usize = 0; at < bytes; at += VECTOR, tile += TILE) {
+      const delta = v128.load(deltas + at);
+      const new0 = addProduct(v128.load(tile), step0, delta);
+      v128.store(tile, new0);
+      const new1 = addProduct(v128.load(tile, 16), step1, delta);
+      v128.store(tile, new1, 16);
+      const low = addProduct(f32x4.mul(input0, new0), input1, new1);
+      const new2 = addProduct(v128.load(tile, 32), step2, delta);
+      v128.store(tile, new2, 32);
+      const new3 = addProduct(v128.load(tile, 48), step3, delta);
+      v128.store(tile, new3, 48);
+      const high = addProduct(f32x4.mul(input2, new2), input3, new3);
+      v128.store(sums + at, f32x4.add(v128.load(sums + at), f32x4.add(low, high)));
     }
   }
 }
 
+// Starts from the last tile, which `multiply` has left in the cache.
 export function backward(
   weights: usize,
   bands: usize,
