@@ -1,0 +1,3 @@
+import { testDocExamples } from "../support/doc-examples.js";
+
+testDocExamples("docs/neural.md");
