@@ -88,6 +88,8 @@ export interface Subject {
   /** One run on threads, timed without start-up and parsing. The study repeats it and warms up. */
   measure(partition: Partition, watch: Watch): Promise<SubjectRun>;
   measureBaseline(scheme: string): Promise<SubjectRun>;
+  /** Called after the last `measure` of a point, for a subject that keeps its threads till then. */
+  endMeasuring?(): Promise<void>;
 
   /** Only for the paper's own set-up. It is not asked for a changed or a user's machine. */
   published?(machine: Machine, partition: Partition): PublishedFigure | undefined;

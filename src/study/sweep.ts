@@ -133,7 +133,10 @@ class SweepRun {
       if (made.has(id)) continue;
       const kept = this.journal.recall<Measurement>(work);
       const measurement =
-        kept ?? (await timer.measure(point.partition, point.timeline, describe(point)));
+        kept ??
+        (await timer
+          .measure(point.partition, point.timeline, describe(point))
+          .finally(() => this.opened.subject.endMeasuring?.()));
       if (!kept) this.journal.keep(work, measurement);
       made.set(id, { ...measurement, resumed: kept !== undefined });
     }

@@ -15,9 +15,9 @@ export interface MeasuredRun {
   shared: boolean;
 }
 
-/** New threads run the program untimed for this long, so that their code is compiled too. */
-const WARM_UP_SECONDS = 0.25;
-const MOST_WARM_UPS = 20;
+// New threads are slow for several runs, since the compiler must find a core beside them.
+const LEAST_WARM_UP = { runs: 4, seconds: 0.6 };
+const MOST_WARM_UP = { runs: 20, seconds: 2 };
 
 async function timeRun(
   experiment: Experiment,
@@ -37,27 +37,36 @@ async function timeRun(
   return { seconds, answer: answer(), report, shared: open.anew !== undefined };
 }
 
-/**
- * Timed runs on this computer, all on the same threads. There is one, unless threads are to warm
- * up: then the last is the one to trust.
- */
-export async function measureRuns(
-  experiment: Experiment,
-  options: Omit<MatcherOptions, "memories"> = {},
-  warmUp: boolean = false,
-): Promise<MeasuredRun[]> {
-  const first = new ElementStore();
-  const open = await openMatcher(first, { ...experiment.network, ...options });
-  try {
-    const runs = [await timeRun(experiment, first, open.matcher, open)];
-    let warmedFor = 0;
-    while (warmUp && open.anew && warmedFor < WARM_UP_SECONDS && runs.length <= MOST_WARM_UPS) {
-      warmedFor += runs[runs.length - 1].seconds;
-      const store = new ElementStore();
-      runs.push(await timeRun(experiment, store, open.anew(store), open));
-    }
-    return runs;
-  } finally {
-    await open.close();
+/** Timed runs on this computer. Threads are kept from run to run, so always `close` it. */
+export class Timer {
+  private threads: OpenMatcher | undefined;
+
+  constructor(private readonly options: MatcherOptions) {}
+
+  async run(experiment: Experiment): Promise<MeasuredRun> {
+    const store = new ElementStore();
+    const open = this.threads ?? (await openMatcher(store, this.options));
+    const matcher = this.threads?.anew?.(store) ?? open.matcher;
+    if (open.anew) this.threads = open;
+    return timeRun(experiment, store, matcher, open);
   }
+
+  /** Runs the program until the threads' code is compiled, as the calling thread's is by then. */
+  async warmUp(experiment: Experiment): Promise<void> {
+    let seconds = 0;
+    for (let runs = 1; runs <= MOST_WARM_UP.runs && seconds < MOST_WARM_UP.seconds; runs++) {
+      seconds += (await this.run(experiment)).seconds;
+      if (!this.threads || (runs >= LEAST_WARM_UP.runs && seconds >= LEAST_WARM_UP.seconds)) return;
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.threads?.close();
+    this.threads = undefined;
+  }
+}
+
+/** The unpartitioned program on the calling thread. */
+export function timeAlone(experiment: Experiment): Promise<MeasuredRun> {
+  return new Timer(experiment.network).run(experiment);
 }

@@ -7,7 +7,6 @@ import { type Program, prepareProgram } from "../../ops5/program.js";
 import { bestCopies, estimateFromRun } from "../../rete/formula/from-run.js";
 import { bytesOnFullestPe } from "../../rete/formula/memory.js";
 import type { NetworkOptions } from "../../rete/network/network.js";
-import type { KeyedPlan } from "../../rete/partition/keyed-plan.js";
 import { REPLAYED_SCHEMES, SCHEMES, schemeRefusal } from "../../rete/partition/schemes.js";
 import { InputError } from "../../support/errors.js";
 import type { ReportProgress } from "../../support/progress.js";
@@ -24,7 +23,7 @@ import type {
   Watch,
 } from "../subject.js";
 import { copiesOption, keyedPlan } from "./keyed-trial.js";
-import { measureRuns } from "./measured-run.js";
+import { Timer, timeAlone } from "./measured-run.js";
 import { publishedPoint } from "./published-points.js";
 import type { Experiment } from "./runs.js";
 import { runSequentially, type SequentialRun } from "./sequential-run.js";
@@ -103,7 +102,7 @@ class RuleSubject implements Subject {
   readonly settings: Subject["settings"];
   readonly schemes = SCHEMES;
   readonly extraFigures = EXTRA_FIGURES;
-  private readonly measuredPlans = new Map<string, KeyedPlan>();
+  private timing: { key: string; timer: Timer } | undefined;
   private baselineSeconds = 0;
 
   constructor(
@@ -176,32 +175,31 @@ class RuleSubject implements Subject {
     return { matchSimulated: alone / shared };
   }
 
-  async measure(partition: Partition, { breakdown, timeline }: Watch): Promise<SubjectRun> {
-    const { scheme, pes } = partition;
-    const plan = scheme === "keyed" && pes > 1 ? await this.measuredPlan(partition) : undefined;
-    const copies = copiesOption(partition);
-    const options = { threads: pes, scheme, copies, plan, timeline: breakdown || timeline };
-    // Warm-ups would fill a timeline.
-    const warmUp = this.baselineSeconds < LONG_RUN_SECONDS && !timeline;
-    const runs = await measureRuns(this.experiment, options, warmUp);
-    const { seconds, answer, report, shared } = runs[runs.length - 1];
+  async measure(partition: Partition, watch: Watch): Promise<SubjectRun> {
+    const timer = await this.timerFor(partition, watch);
+    const { seconds, answer, report, shared } = await timer.run(this.experiment);
     const { memories, eager } = this.study.network;
     return {
       seconds,
       answer: this.checked(answer, partition, "host"),
       perPe: report?.pes,
-      timeline: timeline ? report?.timeline : undefined,
+      timeline: watch.timeline ? report?.timeline : undefined,
       notes: [
-        ...(pes > 1 && !shared ? remark(STAYED_ALONE) : []),
+        ...(partition.pes > 1 && !shared ? remark(STAYED_ALONE) : []),
         ...(memories === "hashed" && !eager ? remark(LAZY) : []),
       ],
     };
   }
 
   async measureBaseline(): Promise<SubjectRun> {
-    const [{ seconds, answer }] = await measureRuns(this.experiment);
+    const { seconds, answer } = await timeAlone(this.experiment);
     this.baselineSeconds = seconds;
     return { seconds, answer: this.checked(answer, { pes: 1 }, "host") };
+  }
+
+  async endMeasuring(): Promise<void> {
+    await this.timing?.timer.close();
+    this.timing = undefined;
   }
 
   published(machine: Machine, partition: Partition): PublishedFigure | undefined {
@@ -215,13 +213,23 @@ class RuleSubject implements Subject {
     return name === "presto" && this.study.network.memories === "list";
   }
 
-  private async measuredPlan(partition: Partition): Promise<KeyedPlan> {
-    const key = `${partition.pes} ${partition.copies}`;
+  /** A point's runs share their threads, but for the one that watches where the time goes. */
+  private async timerFor(partition: Partition, { breakdown, timeline }: Watch): Promise<Timer> {
+    const key = JSON.stringify([partition, breakdown, timeline]);
+    if (this.timing?.key === key) return this.timing.timer;
+    await this.endMeasuring();
+    const { experiment } = this;
+    const { scheme, pes } = partition;
     const plan =
-      this.measuredPlans.get(key) ??
-      (await keyedPlan(this.experiment, partition, this.study.network.eager));
-    this.measuredPlans.set(key, plan);
-    return plan;
+      scheme === "keyed" && pes > 1
+        ? await keyedPlan(experiment, partition, experiment.network.eager)
+        : undefined;
+    const where = { threads: pes, scheme, copies: copiesOption(partition), plan };
+    const timer = new Timer({ ...experiment.network, ...where, timeline: breakdown || timeline });
+    this.timing = { key, timer };
+    // Warm-ups would fill a timeline.
+    if (this.baselineSeconds < LONG_RUN_SECONDS && !timeline) await timer.warmUp(experiment);
+    return timer;
   }
 
   private checked(answer: string, { pes }: Pick<Partition, "pes">, machine: string): string {

@@ -10,10 +10,11 @@ import { type PreparedProgram, prepareProgram } from "../../../ops5/program.js";
 import { ElementStore } from "../../../rete/elements.js";
 import { Network } from "../../../rete/network/network.js";
 import { MATCH_OPERATIONS } from "../../../rete/network/work.js";
+import type { Memories } from "../../../rete/sequential.js";
 import { InputError } from "../../../support/errors.js";
 import { NO_PROGRESS, type ReportProgress } from "../../../support/progress.js";
 import { median } from "../../measure.js";
-import { measureRuns } from "../measured-run.js";
+import { Timer, timeAlone } from "../measured-run.js";
 import { type Experiment, startRun } from "../runs.js";
 import { simulateRun } from "../simulated-run.js";
 import { errorsOf, fitCosts, type Observation } from "./fit.js";
@@ -21,9 +22,7 @@ import { PROBES, type Probe, programOf } from "./probes.js";
 
 const OPERATIONS = [...MATCH_OPERATIONS, "ranking", "action"] as const;
 const RUN_SECONDS = 0.03;
-/** The rest of the computer can only slow a run down, so of these the fastest counts. */
-const ROUNDS = 3;
-const RUNS_ALONE = 2;
+const ROUNDS = 12;
 /** A probe's cycles are all alike, so a few tell what a simulated one costs. */
 const SIMULATED_CYCLES = 400;
 const TWO_THREADS = { scheme: "twin", pes: 2, copies: 2 };
@@ -51,6 +50,11 @@ interface Sample {
   threadSeconds: number[];
 }
 
+/** The median of the faster half, since compiling and other programs can only slow a run down. */
+function typical(times: readonly number[]): number {
+  return median(times.toSorted((a, b) => a - b).slice(0, times.length >> 1));
+}
+
 function experimentOf({ probe, prepared }: Sample, maxCycles: number): Experiment {
   return {
     prepared: { ...prepared, program: { ...prepared.program, maxCycles } },
@@ -64,7 +68,7 @@ async function sampleOf(probe: Probe): Promise<Sample> {
   const prepared = await prepareProgram(programOf(probe));
   const sample: Sample = { probe, prepared, cycles: 100, seconds: [], threadSeconds: [] };
   for (let tries = 0; tries < 5; tries++) {
-    const [{ seconds }] = await measureRuns(experimentOf(sample, sample.cycles));
+    const { seconds } = await timeAlone(experimentOf(sample, sample.cycles));
     sample.cycles = Math.ceil(sample.cycles * Math.max(1, Math.min(10, RUN_SECONDS / seconds)));
   }
   return sample;
@@ -81,7 +85,7 @@ async function observeOperations(sample: Sample): Promise<Observation> {
   });
   await engine.finish();
   const counts = { ...network.work, action };
-  const seconds = Math.min(...sample.seconds);
+  const seconds = typical(sample.seconds);
   return { amounts: OPERATIONS.map((operation) => counts[operation]), seconds, scale: seconds };
 }
 
@@ -100,17 +104,6 @@ function machineOf(costs: SharedMemoryCosts): Machine {
   }
 }
 
-/** A cycle's time on two threads, once they are warm. */
-async function timeOnThreads(sample: Sample): Promise<number> {
-  const cycles = Math.min(sample.cycles, MOST_THREAD_CYCLES);
-  const runs = await measureRuns(
-    experimentOf(sample, cycles),
-    { ...TWO_THREADS, threads: 2 },
-    true,
-  );
-  return median(runs.slice(runs.length >> 1).map(({ seconds }) => seconds)) / cycles;
-}
-
 /** What two threads take beyond a simulation in which sharing is free, and what each cost adds. */
 async function observeSharing(sample: Sample, free: SharedMemoryCosts): Promise<Observation> {
   const short = experimentOf(sample, SIMULATED_CYCLES);
@@ -123,24 +116,31 @@ async function observeSharing(sample: Sample, free: SharedMemoryCosts): Promise<
   for (const [at, size] of TRIAL_COSTS.entries()) {
     amounts.push(((await simulated(NO_COSTS.with(at, size))) - ideal) / size);
   }
-  const fastest = Math.min(...sample.threadSeconds);
-  return { amounts, seconds: fastest - ideal, scale: fastest };
+  const seconds = typical(sample.threadSeconds);
+  return { amounts, seconds: seconds - ideal, scale: seconds };
 }
 
 /** The probes take turns, so that a change in the computer's pace hits them all. */
 async function timeProbes(report: ReportProgress): Promise<Sample[]> {
   const samples: Sample[] = [];
-  report(0, 1, "warming up");
+  report(0, ROUNDS, "warming up");
   for (const probe of PROBES) samples.push(await sampleOf(probe));
-  for (let round = 0; round < ROUNDS; round++) {
-    report(round, ROUNDS, "timing the probes");
-    for (const sample of samples) {
-      for (let run = 0; run < RUNS_ALONE; run++) {
-        const [{ seconds }] = await measureRuns(experimentOf(sample, sample.cycles));
-        sample.seconds.push(seconds);
+  const timerWith = (memories: Memories): Timer =>
+    new Timer({ ...TWO_THREADS, threads: 2, memories, eager: true });
+  const timers = { list: timerWith("list"), hashed: timerWith("hashed") };
+  try {
+    for (let round = 0; round < ROUNDS; round++) {
+      report(round, ROUNDS, "timing the probes");
+      for (const sample of samples) {
+        sample.seconds.push((await timeAlone(experimentOf(sample, sample.cycles))).seconds);
+        if (!sample.probe.shared) continue;
+        const cycles = Math.min(sample.cycles, MOST_THREAD_CYCLES);
+        const { seconds } = await timers[sample.probe.memories].run(experimentOf(sample, cycles));
+        sample.threadSeconds.push(seconds / cycles);
       }
-      if (sample.probe.shared) sample.threadSeconds.push(await timeOnThreads(sample));
     }
+  } finally {
+    await Promise.all([timers.list.close(), timers.hashed.close()]);
   }
   return samples;
 }
