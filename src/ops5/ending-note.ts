@@ -11,7 +11,7 @@ export function endingNote(engine: Engine, { rules }: Plan): string | undefined 
   }
   if (engine.cycles > 0 || engine.ending !== "idle" || rules.length === 0) return undefined;
   if (engine.runtime.memory.changes > 0)
-    return "Nothing matched, so no rule fired. twinlab why says why not.";
+    return "Nothing matched, so no rule fired. For the reason, try twinlab why PROGRAM RULE.";
   // A rule that a bare element can fire is most likely the one that starts the program.
   const starters = rules.filter(
     ({ conditions: [first, ...rest] }) =>

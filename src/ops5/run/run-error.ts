@@ -44,7 +44,8 @@ export function inCommand(error: unknown, source: SourceText, command: Span): un
 export function atMatchLimit(error: unknown, rules: RuleBase, cycle: number): unknown {
   if (!(error instanceof MatchLimitError)) return error;
   const limit = `the limit of ${error.limit.toLocaleString("en")} partial matches`;
-  const advice = "Join its conditions on shared variables, or raise --match-limit.";
+  const advice =
+    "Join its conditions on shared variables, or raise --match-limit (matchLimit in the library).";
   const rule = rules.withId(error.rule)?.rule;
   if (!rule) return new InputError(`a rule has passed ${limit}. ${advice}`);
   const reason = `rule ${rule.label} has passed ${limit}, in cycle ${cycle}. ${advice}`;
