@@ -5,11 +5,14 @@ import type { Searcher } from "../search/searcher.js";
 import { rowLength } from "../sparse.js";
 import { BOUND, charge, LOOK, PRODUCT, SCORE, TIGHT_BOUND, WEIGHT } from "./costs.js";
 
+/** What is left of a search once this PE has done its own part: agreeing on the answer. */
+export type Gathering = () => Wait<Scored[]>;
+
 export interface BusSearch {
   tight: boolean;
   /** Whether each PE holds its part of every list, as in the thesis, so that ordering is free. */
   storedLists: boolean;
-  /** Differs from the last search's, whose messages may still be on their way. */
+  /** Differs from those of other searches, whose messages may still be on their way. */
   tag: number;
 }
 
@@ -22,7 +25,7 @@ export function* searchOnBus(
   searcher: Searcher,
   best: BestList,
   { tight, storedLists, tag }: BusSearch,
-): Wait<Scored[]> {
+): Wait<Gathering> {
   const { order, rows } = searcher;
   let unheard = port.size - 1;
   const hear = ({ data }: Message): void => {
@@ -55,6 +58,8 @@ export function* searchOnBus(
     const own = best.entries().filter(({ concept }) => concept % port.size === port.rank);
     port.broadcast(Float64Array.from(own.flatMap(({ concept, score }) => [concept, score])), tag);
   }
-  while (unheard > 0) hear(yield* port.receive(ANY, tag));
-  return best.drain();
+  return function* (): Wait<Scored[]> {
+    while (unheard > 0) hear(yield* port.receive(ANY, tag));
+    return best.drain();
+  };
 }

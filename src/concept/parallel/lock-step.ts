@@ -24,9 +24,8 @@ export function* collectBest(port: Port, best: BestList): Wait<Scored[]> {
  * Every PE evaluates all of its concepts. They lie end to end, so a SIMD machine can go through them
  * a weight at a time, and waits only for the PE that has most.
  */
-export function* evaluateAll(port: Port, searcher: Searcher, best: BestList): Wait<Scored[]> {
+export function evaluateAll(port: Port, searcher: Searcher, best: BestList): void {
   searcher.run("exhaustive", best);
   charge(port, WEIGHT, searcher.rows.values.length);
   charge(port, SCORE, rowCount(searcher.rows));
-  return yield* collectBest(port, best);
 }

@@ -1,12 +1,11 @@
 // Marker propagation (Yukawa, 5.3.3). Category m is a node on PE m mod P, like concept m.
 import type { Port, Wait } from "../../machines/port.js";
 import { inverted } from "../inverted.js";
-import type { BestList, Scored } from "../search/best-list.js";
+import type { BestList } from "../search/best-list.js";
 import type { Searcher } from "../search/searcher.js";
 import { rowCount, rowLength, rowOf } from "../sparse.js";
 import { categoriesOf, type UnitRows } from "../unit-rows.js";
 import { charge, MARKER, PRODUCT, SCORE } from "./costs.js";
-import { collectBest } from "./lock-step.js";
 import type { SearchJob } from "./program.js";
 
 /** The links that lead back from one PE's categories to concepts, grouped by the concept's PE. */
@@ -99,7 +98,7 @@ export function* propagateMarkers(
   nodes: CategoryNodes,
   best: BestList,
   tag: number,
-): Wait<Scored[]> {
+): Wait<void> {
   const { rank, size } = port;
   const { key, viewpoint, factors } = searcher.query;
   const waves = [
@@ -129,5 +128,4 @@ export function* propagateMarkers(
   }
   searcher.collectMarkers(best);
   charge(port, SCORE, rowCount(searcher.rows));
-  return yield* collectBest(port, best);
 }

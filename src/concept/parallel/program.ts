@@ -6,12 +6,14 @@ import { NO_HEAD } from "../search/plain-order.js";
 import { type Method, Searcher } from "../search/searcher.js";
 import { NO_ENTRIES, rowCount, type SparseVector } from "../sparse.js";
 import { type UnitRows, vectorOf } from "../unit-rows.js";
-import { searchOnBus } from "./bus.js";
+import { type Gathering, searchOnBus } from "./bus.js";
 import { charge, SPREAD } from "./costs.js";
-import { evaluateAll } from "./lock-step.js";
+import { collectBest, evaluateAll } from "./lock-step.js";
 import { CategoryNodes, propagateMarkers } from "./markers.js";
 
-const TAGS = { vector: 0, markers: 1, evenFinds: 2, oddFinds: 3 };
+const TAGS = { vector: 0, markers: 1, firstFinds: 2 };
+/** On threads: how many searches go by before the threads wait for each other. */
+const SEARCHES_PER_GATHERING = 64;
 /** How much of a key's list is worked out beforehand, over all PEs. Few searches go further. */
 const PREPARED_ENTRIES = 2048;
 /** Assumed: on a modelled machine a weight is a double and its category a word. */
@@ -62,11 +64,15 @@ function* announce<Part extends keyof SparseVector>(
   return (yield* port.receive<SparseVector[Part]>(holder, TAGS.vector)).data;
 }
 
-/** Lays out one PE's share of the base, which is not timed, and gives its program. */
+/**
+ * Lays out one PE's share of the base, which is not timed, and gives its program. Threads save
+ * waits, which cost them more than the work between: they read a key's vector from the memory that
+ * they share, and go on to the next search before they have agreed on the last.
+ */
 export function searchProgram(
   job: SearchJob,
-  rank: number,
-  size: number,
+  { rank, size }: Port,
+  onThreads: boolean,
 ): Processor<SearchOutcome> {
   const { searches, modulation, method } = job;
   const searcher = new Searcher(job.rows, rank, size);
@@ -83,26 +89,48 @@ export function searchProgram(
   if (storedLists) bytes += concepts * rowCount(rows) * BYTES_PER_ENTRY;
   else if (method !== "exhaustive") bytes += inverted(rows).values.length * BYTES_PER_WEIGHT;
 
-  function answer(port: Port, turn: number): Wait<Scored[]> {
+  function* partOf<Part extends keyof SparseVector>(
+    port: Port,
+    concept: number,
+    part: Part,
+  ): Wait<SparseVector[Part]> {
+    return onThreads
+      ? vectorOf(job.rows, concept)[part]
+      : yield* announce(port, rows, concept, part);
+  }
+
+  function* search(port: Port, turn: number): Wait<Gathering> {
+    const { key, viewpoint } = searches[turn];
+    const columns = yield* partOf(port, key, "columns");
+    const values = yield* partOf(port, key, "values");
+    const categories =
+      viewpoint < 0 ? NO_ENTRIES.columns : yield* partOf(port, viewpoint, "columns");
+    query.set({ columns, values }, categories, modulation);
+    charge(port, SPREAD, columns.length + categories.length);
+    searcher.begin(key, heads[turn]);
     const best = new BestList(Math.min(job.top, concepts - 1));
-    if (nodes) return propagateMarkers(port, searcher, nodes, best, TAGS.markers);
-    if (method === "exhaustive") return evaluateAll(port, searcher, best);
-    const tag = turn % 2 === 0 ? TAGS.evenFinds : TAGS.oddFinds;
-    return searchOnBus(port, searcher, best, { tight: method === "tight", storedLists, tag });
+    if (nodes) yield* propagateMarkers(port, searcher, nodes, best, TAGS.markers);
+    else if (method === "exhaustive") evaluateAll(port, searcher, best);
+    else {
+      const tag = TAGS.firstFinds + turn;
+      return yield* searchOnBus(port, searcher, best, {
+        tight: method === "tight",
+        storedLists,
+        tag,
+      });
+    }
+    return () => collectBest(port, best);
   }
 
   return function* (port: Port): Wait<SearchOutcome> {
     const outcome: SearchOutcome = { answers: [], evaluated: [], bytes };
-    for (const [turn, { key, viewpoint }] of searches.entries()) {
-      const columns = yield* announce(port, rows, key, "columns");
-      const values = yield* announce(port, rows, key, "values");
-      const categories =
-        viewpoint < 0 ? NO_ENTRIES.columns : yield* announce(port, rows, viewpoint, "columns");
-      query.set({ columns, values }, categories, modulation);
-      charge(port, SPREAD, columns.length + categories.length);
-      searcher.begin(key, heads[turn]);
-      outcome.answers.push(yield* answer(port, turn));
+    const batch = onThreads ? SEARCHES_PER_GATHERING : 1;
+    const open: Gathering[] = [];
+    for (let turn = 0; turn < searches.length; turn++) {
+      open.push(yield* search(port, turn));
       outcome.evaluated.push(searcher.evaluated);
+      if (open.length < batch && turn < searches.length - 1) continue;
+      for (const gather of open.splice(0)) outcome.answers.push(yield* gather());
     }
     return outcome;
   };

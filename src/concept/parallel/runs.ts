@@ -22,14 +22,14 @@ export function simulateSearches(
   pes: number,
   timeline: boolean = false,
 ): SearchRun {
-  const program = (port: Port): Wait<SearchOutcome> => searchProgram(job, port.rank, pes)(port);
+  const program = (port: Port): Wait<SearchOutcome> => searchProgram(job, port, false)(port);
   const report = simulate(machine, pes, program, { timeline });
   return { seconds: report.elapsed, outcomes: report.results, report };
 }
 
 /** What each thread runs. A first pass, which is not timed, lets a new thread compile its loops. */
 export function searchOnThread(port: Port, job: SearchJob): Wait<SearchOutcome> {
-  const program = searchProgram(job, port.rank, port.size);
+  const program = searchProgram(job, port, true);
   return (function* (): Wait<SearchOutcome> {
     yield* program(port);
     yield* port.barrier();
