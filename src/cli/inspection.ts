@@ -33,9 +33,15 @@ export function quietIo({ program }: PreparedProgram): Io {
       unseen = (unseen + text).slice(-QUESTION_LENGTH);
     },
     readLine: (): string | undefined => {
-      if (isatty(0)) process.stderr.write(unseen);
+      if (!isatty(0)) return inner.readLine();
+      process.stderr.write(unseen);
       unseen = "";
-      return inner.readLine();
+      // No handler can run during a read, so Ctrl-C is left to end the process.
+      const handlers = process.listeners("SIGINT");
+      process.removeAllListeners("SIGINT");
+      const line = inner.readLine();
+      for (const handler of handlers) process.on("SIGINT", handler);
+      return line;
     },
     files: {
       checkWritable: (path: string): void => inner.files.checkWritable(path),

@@ -113,6 +113,7 @@ async function toSvg(dot: string, { nodes }: Outline): Promise<string> {
 
 function textOf({ lines, operations: total, pes }: Summary, { nodes }: Outline): string {
   const heaviest = nodes
+    .filter(({ operations }) => operations > 0)
     .toSorted((a, b) => b.operations - a.operations)
     .slice(0, HEAVIEST_LISTED)
     .map((box) => [nodeName(box), grouped(box.operations), percent(box.operations, total)]);

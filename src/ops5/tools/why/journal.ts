@@ -67,6 +67,10 @@ export class Journal {
     return this.engine.cycles;
   }
 
+  get present(): { from: number; until: number } {
+    return { from: this.now, until: this.now + 1 };
+  }
+
   firingIn(cycle: number): Firing | undefined {
     return this.firings[cycle - this.horizon - 1];
   }

@@ -1,59 +1,13 @@
 // Explains a rule whose conditions all hold, or once did.
-import { keyOf } from "../../run/fired-log.js";
 import type { ActiveRule } from "../../run/rule-base.js";
 import { grouped, listed } from "../words.js";
 import { conditionLines } from "./failure.js";
 import { factsFor, fits, type Match, tagsOf } from "./fitting.js";
 import type { Journal } from "./journal.js";
-import { beats, type Contender, contenderText, decidingStep } from "./rivalry.js";
-import { SEARCH_STEPS } from "./search.js";
+import { beats, contenderText, decidingStep } from "./rivalry.js";
+import { type Pin, search } from "./search.js";
+import { type Next, nextToFire, Standing } from "./standing.js";
 import { during, endOf, factStory, indented, timesText } from "./telling.js";
-
-/** A rule's whole matches at present, sorted into those that wait and those that have fired. */
-export class Standing {
-  spent = 0;
-  best: Match | undefined;
-  latest: { match: Match; cycle: number } | undefined;
-  private triesLeft = SEARCH_STEPS;
-  private firedIn: Map<string, number> | undefined;
-
-  /** `next` is what the engine would fire now. */
-  constructor(
-    private readonly journal: Journal,
-    private readonly rule: ActiveRule,
-    private readonly next: Contender | undefined,
-  ) {}
-
-  add(match: Match): void {
-    const { rule } = this;
-    const { memory, strategy } = this.journal.engine.runtime;
-    this.firedIn ??= rule.firings > 0 ? memory.fired.cycles() : new Map();
-    const elements = match.facts.flatMap((fact) => fact?.id ?? []);
-    const cycle = this.firedIn.get(keyOf({ rule: rule.pattern.id, elements }));
-    const own = { rule, tags: tagsOf(match) };
-    if (cycle !== undefined && !this.isRenewed(match, own, cycle)) {
-      this.spent++;
-      if (cycle > (this.latest?.cycle ?? 0)) this.latest = { match, cycle };
-      return;
-    }
-    if (!this.best || beats(own, { rule, tags: tagsOf(this.best) }, strategy)) this.best = match;
-  }
-
-  /** One that was blocked and freed again since it fired is new. */
-  private isRenewed({ facts }: Match, own: Contender, cycle: number): boolean {
-    const { journal, next } = this;
-    if (!next || beats(own, next, journal.engine.runtime.strategy)) return false;
-    if (!beats(next, own, journal.engine.runtime.strategy)) return true;
-    if (this.triesLeft < 0) return false;
-    return this.rule.rule.conditions.some((condition, at) => {
-      if (!condition.negated) return false;
-      const earlier = facts.slice(0, at);
-      const removed = journal.removedSince(cycle);
-      this.triesLeft -= removed.length;
-      return removed.some((fact) => fits(condition, fact, earlier));
-    });
-  }
-}
 
 /** How a match fared in the cycles of its period: who won the last, and who the others. */
 function defeats(journal: Journal, rule: ActiveRule, match: Match): string[] {
@@ -90,33 +44,24 @@ function wholeSince(journal: Journal, active: ActiveRule, { facts }: Match): num
   return since;
 }
 
-export function explainWaiting(
-  journal: Journal,
-  rule: ActiveRule,
-  match: Match,
-  next: Contender,
-): string[] {
+function explainWaiting(journal: Journal, rule: ActiveRule, match: Match, next: Next): string[] {
   const own = { rule, tags: tagsOf(match) };
   const { strategy } = journal.engine.runtime;
-  const past = defeats(journal, rule, {
-    ...match,
-    from: wholeSince(journal, rule, match),
-    until: journal.now,
-  });
-  const isNext = !beats(next, own, strategy);
-  const ahead = [
+  const waited = { ...match, from: wholeSince(journal, rule, match), until: journal.now };
+  const lines = [...conditionLines(journal, rule.rule, match), ...defeats(journal, rule, waited)];
+  if (typeof next === "string") {
+    return ["It matches now, but the run ended before its turn:", ...indented(lines)];
+  }
+  if (!beats(next, own, strategy))
+    return ["It matches now, and is the next to fire:", ...indented(lines)];
+  lines.push(
     `The next to fire is ${contenderText(next)},`,
     `  ${decidingStep(next, own, strategy)}.`,
-  ];
-  return [
-    isNext
-      ? "It matches now, and is the next to fire:"
-      : "It matches now, and waits in the conflict set:",
-    ...indented([...conditionLines(journal, rule.rule, match), ...past, ...(isNext ? [] : ahead)]),
-  ];
+  );
+  return ["It matches now, and waits in the conflict set:", ...indented(lines)];
 }
 
-export function explainSpent(
+function explainSpent(
   journal: Journal,
   { rule }: ActiveRule,
   { spent, latest }: Standing,
@@ -132,6 +77,22 @@ export function explainSpent(
       "A match fires once (refraction). Modify one of its elements to make it a new one.",
     ]),
   ];
+}
+
+/** For a rule whose conditions all hold now. */
+export async function explainMatching(
+  journal: Journal,
+  rule: ActiveRule,
+  pin: Pin | undefined,
+): Promise<string[]> {
+  const next = await nextToFire(journal.engine);
+  const standing = new Standing(journal, rule, next);
+  const onMatch = (match: Match): void => standing.add(match);
+  const { isExhaustive } = search(journal, rule.rule, journal.present, { pin, onMatch });
+  const lines = standing.best
+    ? explainWaiting(journal, rule, standing.best, next)
+    : explainSpent(journal, rule, standing);
+  return isExhaustive ? lines : [...lines, "  It has more matches than could be looked at."];
 }
 
 /** What put an end to a match. */

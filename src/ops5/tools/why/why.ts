@@ -1,32 +1,15 @@
 // Answers "why did my rule not fire?" from a journal of the run.
 import { InputError } from "../../../support/errors.js";
-import type { Engine } from "../../engine.js";
 import type { ActiveRule } from "../../run/rule-base.js";
-import { answerTo, eventLoopTurn } from "../../run/waiting.js";
 import { classesOf } from "../atom-tests.js";
 import { contradictionIn } from "../check/contradictions.js";
 import { counted, grouped, listed } from "../words.js";
 import { explainFailure } from "./failure.js";
-import { type Match, passes } from "./fitting.js";
+import { passes } from "./fitting.js";
 import type { Journal } from "./journal.js";
-import { explainLost, explainSpent, explainWaiting, Standing } from "./matched.js";
-import type { Contender } from "./rivalry.js";
+import { explainLost, explainMatching } from "./matched.js";
 import { type Pin, type Progress, search } from "./search.js";
 import { during, timesText } from "./telling.js";
-
-async function nextToFire(engine: Engine): Promise<Contender | undefined> {
-  const { matcher, rules, store } = engine.runtime;
-  const asking = answerTo(() => matcher.best());
-  for (;;) {
-    const step = engine.guarded(() => asking.next());
-    if (step.done) {
-      const rule = step.value && rules.withId(step.value.rule);
-      const tags = step.value?.elements.map((element) => store.tagOf(element)) ?? [];
-      return rule ? { rule, tags } : undefined;
-    }
-    await eventLoopTurn();
-  }
-}
 
 /** Of the positive conditions that take an element's class, the one whose constants it fits best. */
 function pinFor(journal: Journal, { rule }: ActiveRule, tag: number): Pin {
@@ -106,17 +89,9 @@ export async function explain(
   const contradiction = contradictionIn(rule);
   if (contradiction) parts.push([`It can never match: ${contradiction.reason}`]);
 
-  const next = await nextToFire(journal.engine);
-  const standing = new Standing(journal, active, next);
-  const onMatch = (match: Match): void => standing.add(match);
-  const present = search(
-    journal,
-    rule,
-    { from: journal.now, until: journal.now + 1 },
-    { pin, onMatch },
-  );
-  if (standing.best && next) parts.push(explainWaiting(journal, active, standing.best, next));
-  else if (standing.spent > 0) parts.push(explainSpent(journal, active, standing));
+  const present = search(journal, rule, journal.present, { pin });
+  if (present.depth === rule.conditions.length)
+    parts.push(await explainMatching(journal, active, pin));
   else {
     const hasFired = (pin ? cycles.length : active.firings) > 0;
     const past = hasFired ? [] : explainPast(journal, active, present, pin);
