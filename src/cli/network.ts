@@ -52,7 +52,7 @@ interface Partition {
 
 const DEFAULT_PES = 4;
 /** Nodes in an SVG unless rules are chosen, and the most that can be laid out in some seconds. */
-const READABLE_NODES = 60;
+const READABLE_NODES = 40;
 const MOST_SVG_NODES = 1000;
 const HEAVIEST_LISTED = 5;
 

@@ -79,7 +79,7 @@ test("a large network is cut to its heaviest rules, or to those named", () => {
   expect(drawn(draw())).toHaveLength(600);
   expect(drawn(draw("--top", "1"))).toEqual(["r555"]);
   expect(drawn(draw("--rules", "R59*,r7"))).toHaveLength(12);
-  expect(draw("--out", "n.svg").stdout).toContain("Drawn: 30 rules");
+  expect(draw("--out", "n.svg").stdout).toContain("Drawn: 20 rules");
   expect(readFileSync(join(cwd, "n.svg"), "utf8")).toContain(">r555<");
   expect(draw("--out", "n.svg", "--rules", "*")).toMatchObject({
     status: 2,

@@ -47,8 +47,8 @@ function findWarnings(plan: Plan, functions: CheckOptions["functions"]): Finding
   warnOfBorrowedAttributes(plan, findings);
   warnOfUnknownFunctions(plan, functions, findings);
   for (const rule of plan.rules) {
-    warnOfLoneVariables(rule, findings);
-    warnOfCrossProduct(rule, supply, findings);
+    // A misspelt variable breaks its join too, and one warning is enough.
+    if (!warnOfLoneVariables(rule, findings)) warnOfCrossProduct(rule, supply, findings);
     if (!hasKnownFields(rule)) continue;
     const contradiction = contradictionIn(rule);
     if (contradiction) {

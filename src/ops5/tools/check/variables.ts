@@ -42,8 +42,11 @@ function slipFor(name: string, names: readonly string[]): string | undefined {
   return meant && `<${meant}>`;
 }
 
-/** Many programs name fields that they never use, so a rule gets one warning for all but slips. */
-export function warnOfLoneVariables(rule: Rule, findings: Findings): void {
+/**
+ * Many programs name fields that they never use, so a rule gets one warning for all but slips.
+ * True if there is a slip.
+ */
+export function warnOfLoneVariables(rule: Rule, findings: Findings): boolean {
   const uses = rule.conditions.flatMap(({ syntax }) => usesIn(syntax));
   const names = uses.map(({ variable }) => variable.name);
   const counts = new Map<string, number>();
@@ -53,6 +56,7 @@ export function warnOfLoneVariables(rule: Rule, findings: Findings): void {
   for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
 
   const unused: Variable[] = [];
+  let hasSlip = false;
   for (const [at, { variable, isPlaceholder, mayBind }] of uses.entries()) {
     const { name } = variable;
     // One that is only tested has been reported as an error.
@@ -64,11 +68,12 @@ export function warnOfLoneVariables(rule: Rule, findings: Findings): void {
         : names.filter((other, place) => place < at || counts.get(other) !== 1);
     const suggestion = slipFor(name, rivals);
     if (suggestion) {
+      hasSlip = true;
       const message = `${shown(name)} is used only once, so it matches anything.`;
       findings.warn("variable-used-once", rule.source, variable, () => ({ message, suggestion }));
     } else if (!isPlaceholder) unused.push(variable);
   }
-  if (unused.length === 0) return;
+  if (unused.length === 0) return hasSlip;
   findings.warn("variable-used-once", rule.source, unused[0], () => {
     const subject = listed(unused.map(({ name }) => shown(name)));
     const rest =
@@ -77,4 +82,5 @@ export function warnOfLoneVariables(rule: Rule, findings: Findings): void {
         : "are each used only once, so they match";
     return { message: `${subject} ${rest} anything.` };
   });
+  return hasSlip;
 }

@@ -45,7 +45,7 @@ function stateOfRun(journal: Journal): string {
     return `The run ended ${after}, when ${journal.firingIn(now)?.rule.rule.label ?? "a rule"} said (halt).`;
   }
   if (now === 0) return "Nothing has run yet.";
-  if (!engine.reachedMaxCycles) return `The program is paused ${after}.`;
+  if (!engine.reachedMaxCycles) return `The run has stopped ${after}.`;
   const looping = engine.loopingRules();
   return `The run was stopped ${after} (--max-cycles).${looping.length > 0 ? ` Still firing: ${listed(looping)}.` : ""}`;
 }
