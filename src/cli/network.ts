@@ -108,7 +108,9 @@ async function toSvg(dot: string, { nodes }: Outline): Promise<string> {
     );
   }
   const { instance } = await import("@viz-js/viz");
-  return (await instance()).renderString(dot, { format: "svg" });
+  const svg = (await instance()).renderString(dot, { format: "svg" });
+  // Graphviz titles each node, but gives a screen reader no name for the picture.
+  return svg.replace(/<svg [^>]*>/, "$&\n<title>A RETE network with each node's work</title>");
 }
 
 function textOf({ lines, operations: total, pes }: Summary, { nodes }: Outline): string {
