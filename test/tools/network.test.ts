@@ -23,7 +23,24 @@ test("shows the work that a hand count gives", () => {
   expect(stdout).toMatch(/<b>a<.*3 passed/);
 });
 
-test.each(PARTITIONINGS)(
+test.each(PARTITIONINGS)("under $name a rule's matches are divided among its PEs", (scheme) => {
+  const store = new ElementStore();
+  const survey = new Survey(
+    store,
+    { memories: "hashed" },
+    { pes: 3, planner: scheme.planner({ pes: 3 }) },
+  );
+  run(
+    "(p r (a <k>) (b <k>) --> (write x)) (make a 1) (make a 2) (make a 2) (make b 1) (make b 2)",
+    { store, matcher: survey },
+  );
+  const shares = [...survey.sharesOf(survey.ends.get(0)).values()];
+  expect(shares).toHaveLength(scheme.hasCopies ? 3 : 1);
+  expect(shares.reduce((sum, share) => sum + share)).toBe(3);
+});
+
+// A machine routes keyed's changes to the PEs that need them, where a survey gives each PE all.
+test.each(PARTITIONINGS.filter(({ name }) => name !== "keyed"))(
   "under $name each PE does what it does on a modelled machine",
   async (scheme) => {
     const text = readFileSync(packagePath("examples/critical-path.ops"), "utf8");
