@@ -39,6 +39,12 @@ footer { margin-top: 3em; padding-top: 1em; border-top: 1px solid var(--rule); }
 .agrees, .published { color: #00603f; background: #e6f4ee; }
 .differs { color: #a03400; background: #fdeee4; }
 .fitted, .assumed { color: #6b5400; background: #fbf4d9; }
+@media (max-width: 560px) {
+  table { font-size: .75rem; }
+  th, td { padding: 3px 4px; }
+  table:has(.prose) :is(td, th) { white-space: normal; min-width: 0; }
+  td .tag { padding: 1px 3px; font-size: inherit; }
+}
 @media print { figcaption { display: none; } .scroll { overflow: visible; } }
 `;
 

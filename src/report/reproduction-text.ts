@@ -12,16 +12,16 @@ export function formatError(error: number | null): string {
   return `${percent > 0 ? "+" : ""}${percent}%`;
 }
 
-/** "18 results: 12 agrees, 5 differs, 1 fitted". */
 export function tally({ results }: Reproduction): string {
+  const checks = results.flatMap((result) => result.checks);
   const counts = VERDICTS.map(
     (verdict) => `${verdict} ${results.filter((result) => result.verdict === verdict).length}`,
   );
-  return `${results.length} ${results.length === 1 ? "result" : "results"}: ${counts.join(", ")}.`;
+  return `${results.length} ${results.length === 1 ? "result" : "results"}: ${counts.join(", ")}. ${checksHeld({ checks })} checks hold.`;
 }
 
 /** "2 of 3". */
-export function checksHeld({ checks }: ReproducedResult): string {
+export function checksHeld({ checks }: { checks: Check[] }): string {
   return `${checks.filter((check) => check.holds).length} of ${checks.length}`;
 }
 
