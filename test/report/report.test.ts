@@ -24,7 +24,7 @@ test.each(SAMPLES)("%s opens whole, and is written back as it was", (sample) => 
   expect(status).toBe(0);
   expect(existsSync(stdout.trim())).toBe(true);
   expect(readJson(join(cwd, "twinlab-report/results.json"))).toEqual(readJson(sample));
-  expect(twinlab(["report", "twinlab-report", "--out", "again"], { cwd }).status).toBe(0);
+  expect(readResult(join(cwd, "twinlab-report"))).toEqual(readJson(sample));
 });
 
 test.each([
@@ -33,12 +33,15 @@ test.each([
   ["[1]", /not a results file/],
   ['{"version": 2, "points": []}', /version is 2.*Upgrade/],
   ['{"version":1,"points":[{"machine":"m","scheme":"s","pes":"2"}]}', /points\[0\]\.pes/],
-])("refuses %j and writes nothing", (content, message) => {
-  const cwd = scratchFolder({ "r.json": content });
-  expect(twinlab(["report", "r.json"], { cwd })).toEqual({
+])("refuses %j", (content, message) => {
+  expect(() => readResult(join(scratchFolder({ "r.json": content }), "r.json"))).toThrow(message);
+});
+
+test("one bad file among good ones writes nothing", () => {
+  const cwd = scratchFolder({ "r.json": "{" });
+  expect(twinlab(["report", SAMPLES[0], "r.json"], { cwd })).toMatchObject({
     status: 1,
     stdout: "",
-    stderr: expect.stringMatching(message),
   });
   expect(existsSync(join(cwd, "twinlab-report"))).toBe(false);
 });

@@ -102,3 +102,9 @@ test("reproduce gives the ids asked for, with their verdicts", () => {
     ],
   });
 });
+
+test("reproduce knows all 18 results, each once", () => {
+  const rows = twinlab(["reproduce", "--list"]).stdout.trim().split("\n").slice(2);
+  expect(rows).toHaveLength(18);
+  expect(new Set(rows.map((row) => row.split(" ")[0])).size).toBe(18);
+});
