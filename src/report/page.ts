@@ -43,6 +43,7 @@ footer { margin-top: 3em; padding-top: 1em; border-top: 1px solid var(--rule); }
   table { font-size: .75rem; }
   th, td { padding: 3px 4px; }
   table:has(.prose) :is(td, th) { white-space: normal; min-width: 0; }
+  td a { white-space: nowrap; }
   td .tag { padding: 1px 3px; font-size: inherit; }
 }
 @media print { figcaption { display: none; } .scroll { overflow: visible; } }

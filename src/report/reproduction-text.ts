@@ -17,7 +17,7 @@ export function tally({ results }: Reproduction): string {
   const counts = VERDICTS.map(
     (verdict) => `${verdict} ${results.filter((result) => result.verdict === verdict).length}`,
   );
-  return `${results.length} ${results.length === 1 ? "result" : "results"}: ${counts.join(", ")}. ${checksHeld({ checks })} checks hold.`;
+  return `${results.length} ${results.length === 1 ? "result" : "results"}: ${counts.join(", ")}. Checks held: ${checksHeld({ checks })}.`;
 }
 
 /** "2 of 3". */
