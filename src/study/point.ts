@@ -63,10 +63,13 @@ function hostNotes(planned: PlannedPoint, measured?: Measured): Note[] {
   return texts.flatMap((text) => (text ? [{ kind: "remark", text }] : []));
 }
 
-function modelNotes(subject: Subject, planned: PlannedPoint, { run }: Modelled): Note[] {
+function modelNotes(subject: Subject, planned: PlannedPoint, { run, baseline }: Modelled): Note[] {
   const { name, model, isHost, isOriginal } = planned.site;
   if (!model) return [];
   const notes: Note[] = [];
+  if (baseline.seconds === 0) {
+    notes.push({ kind: "remark", text: "The program does no work, so it has no speed-up." });
+  }
   if (!isHost && !(isOriginal && subject.wasTimedOn?.(model))) {
     notes.push({
       kind: "prediction",
