@@ -42,7 +42,7 @@ export const SCHEMES_COMPARED: PublishedResult = {
     return {
       setup: [
         "The system of Table 2.7.",
-        `Our choices: up to ${most} PEs; a cheap message takes as long as ${cheap} comparison and a dear one as ${dear}; "far ahead" is twice as fast.`,
+        `Our choices: up to ${most} PEs; a cheap message takes as long as ${cheap} comparison and a dear one as ${dear}; "far ahead" is twice as fast as top-node.`,
       ],
       checks: [
         ordering({

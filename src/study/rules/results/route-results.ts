@@ -42,20 +42,18 @@ export const ROUTE_SPEEDUP: PublishedResult = {
       series.push(formula, run);
     }
     const level = await route.matchSpeedup(topNode(10));
-    const [onEight, onTen] = [
-      await route.matchSpeedup(twin(8, 3)),
-      await route.matchSpeedup(twin(10, 3)),
-    ];
+    const copied = series[series.length - 1].points.map(({ y }) => y);
+    const [onFewer, onTen] = [Math.max(...copied.slice(0, -1)), copied[copied.length - 1]];
     return {
       setup: [PRESTO, OUR_ROUTE, "3 copies. Our choice: 1, 2, 4, 6, 8 and 10 PEs."],
       checks: [
         near({ what: "top-node on 10 PEs", kind: "simulated", value: level, unit: "×" }, 2),
         ordering({
-          what: "TWIN from 8 PEs to 10",
+          what: "TWIN on 10 PEs against its best on fewer",
           kind: "simulated",
-          published: "rises",
-          ours: `${formatFigure(onEight)}× to ${formatFigure(onTen)}×`,
-          holds: onTen > onEight,
+          published: "higher",
+          ours: `${formatFigure(onTen)}× against ${formatFigure(onFewer)}×`,
+          holds: onTen > onFewer,
         }),
         atMost(
           {
