@@ -94,7 +94,7 @@ async function run(name: string | undefined, options: Options): Promise<void> {
 }
 
 const CALIBRATE = `
-twinlab machines calibrate times small rule bases for about ten seconds, and writes the model of
+twinlab machines calibrate times small rule bases for about 15 seconds, and writes the model of
 this computer. With it, speedup --machine ${HOST} gives formula and simulated figures too.`;
 
 export function define(command: Command): void {
