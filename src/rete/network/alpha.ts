@@ -2,6 +2,7 @@ import type { Code } from "../codes.js";
 import { type ElementId, type ElementStore, fieldIn } from "../elements.js";
 import type { FieldTest } from "../matcher.js";
 import { constantTestKey, lookupValues } from "./conditions.js";
+import { objectList } from "./lists.js";
 import type { Node } from "./node.js";
 import { holds, PREDICATES } from "./predicates.js";
 import type { RightMemory } from "./right-memory.js";
@@ -21,11 +22,11 @@ export type AlphaTest = FieldTest | OwnerTest;
 /** The elements that pass one condition's constant tests, and the nodes that want them. */
 export class AlphaMemory {
   /** Nodes that take these elements as their rule's first condition. */
-  readonly heads: Node[] = [];
+  readonly heads: Node[] = objectList();
   /** Nodes that take them on the right and may have tokens on the left. The others need no call. */
-  readonly linked: Node[] = [];
+  readonly linked: Node[] = objectList();
   /** The same elements again, hashed on each join key in use. */
-  readonly indexes: RightMemory[] = [];
+  readonly indexes: RightMemory[] = objectList();
   /** No member is newer than this. */
   newestTag = 0;
 
@@ -39,8 +40,8 @@ export class AlphaMemory {
 export class AlphaNode {
   memory: AlphaMemory | undefined = undefined;
   /** Children that test for constants, found by the field's value instead of tried in turn. */
-  readonly lookups: { field: number; byValue: Map<Code, AlphaNode[]> }[] = [];
-  readonly tried: AlphaNode[] = [];
+  readonly lookups: { field: number; byValue: Map<Code, AlphaNode[]> }[] = objectList();
+  readonly tried: AlphaNode[] = objectList();
   /** How many elements have passed. */
   passed = 0;
   readonly predicate: number;
@@ -58,9 +59,9 @@ export class AlphaNode {
 export class AlphaNetwork {
   readonly root: AlphaNode = new AlphaNode(0, undefined, undefined);
   /** What the last `classify` found; only as many as it returned are valid. */
-  readonly found: AlphaMemory[] = [];
+  readonly found: AlphaMemory[] = objectList();
   private readonly byKey = new Map<string, AlphaNode>();
-  private readonly toVisit: AlphaNode[] = [];
+  private readonly toVisit: AlphaNode[] = objectList();
 
   constructor(
     private readonly store: ElementStore,

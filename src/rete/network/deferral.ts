@@ -1,5 +1,6 @@
 import type { AlphaMemory } from "./alpha.js";
 import { NONE } from "./arena.js";
+import { objectList } from "./lists.js";
 import type { Node } from "./node.js";
 import { compareRecency, Rank } from "./rank.js";
 import { RankedSet } from "./ranked-set.js";
@@ -50,8 +51,8 @@ function routesBelow(top: Node): AlphaMemory[][] {
  * refraction cannot tell.
  */
 export class Deferral {
-  private readonly unchecked: Backlog[] = [];
-  private readonly passedOver: Backlog[] = [];
+  private readonly unchecked: Backlog[] = objectList();
+  private readonly passedOver: Backlog[] = objectList();
   private readonly bound = new Rank();
   private readonly rival = new Rank();
   private rivalToken = NONE;

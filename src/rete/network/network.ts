@@ -138,9 +138,10 @@ export class Network implements Matcher {
 
   best(slice: number = SLICE): Instantiation | null | Pending {
     const { conflictSet, deferral } = this.flow;
-    const until = this.effort() + slice;
+    const start = this.effort();
     do {
-      if (!this.drain(until)) return PENDING;
+      do if (this.effort() - start > slice) return PENDING;
+      while (!this.joinSome());
       this.chosen = conflictSet.best();
     } while (deferral.releaseContenders(this.chosen));
     return this.chosen === NONE ? null : this.instantiation(this.chosen);
@@ -221,15 +222,20 @@ export class Network implements Matcher {
     }
   }
 
-  /** Joins queued tokens until none is left (true) or the effort passes `until`. */
-  private drain(until: number = Number.POSITIVE_INFINITY): boolean {
+  /** Joins a few queued tokens, and says whether that was all. */
+  private joinSome(): boolean {
     const { flow, nodes } = this;
-    for (let token = flow.dequeue(); token !== NONE; token = flow.dequeue()) {
+    for (let joined = 0; joined < 64; joined++) {
+      const token = flow.dequeue();
+      if (token === NONE) return true;
       const node = nodes[flow.tokens.arena.cells[token + NODE]];
       if (node.right !== undefined) this.joins.fromLeft(node, node.right, token);
-      if (this.effort() > until) return false;
     }
-    return true;
+    return false;
+  }
+
+  private drain(): void {
+    while (!this.joinSome());
   }
 
   private joinEverything(): void {

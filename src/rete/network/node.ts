@@ -3,6 +3,7 @@ import type { AlphaMemory } from "./alpha.js";
 import { Buckets } from "./buckets.js";
 import type { SortedCondition } from "./conditions.js";
 import type { Backlog } from "./deferral.js";
+import { objectList } from "./lists.js";
 import { PREDICATES } from "./predicates.js";
 import type { RightMemory } from "./right-memory.js";
 import type { Share } from "./share.js";
@@ -39,7 +40,7 @@ export function rankOfRule({ id, conditions }: RulePattern): RuleRank {
 
 /** A two-input node, or the end of a rule. One class serves both, so the loops see one shape. */
 export class Node {
-  readonly children: Node[] = [];
+  readonly children: Node[] = objectList();
   /** The left memory. */
   readonly left: Buckets;
   readonly tests: number[] = [];
