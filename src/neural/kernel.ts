@@ -32,18 +32,6 @@ export interface Kernel {
   ): void;
 }
 
-interface Memory {
-  readonly buffer: SharedArrayBuffer;
-  grow(pages: number): number;
-}
-
-// TypeScript declares WebAssembly only along with the browser's globals.
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Memory: new (limits: { initial: number; maximum: number; shared: true }) => Memory;
-  Instance: new (module: object, imports: object) => { exports: Kernel };
-};
-
 const PAGE_BYTES = 65536;
 /** The same as --maximumMemory in scripts/build.js. */
 const MOST_PAGES = 32768;
@@ -52,13 +40,13 @@ const CACHE_LINE_BYTES = 64;
 /** The inputs, and the outputs, of one tile of a matrix. */
 export const TILE_SIDE = 4;
 
-let compiled: object | undefined;
+let compiled: WebAssembly.Module | undefined;
 
 /** The kernel and the memory that it works in. An array's `byteOffset` is its address. */
 export class Workspace {
   readonly kernel: Kernel;
   // Shared memory can grow without detaching the arrays that were handed out.
-  private readonly memory: Memory = new WebAssembly.Memory({
+  private readonly memory: WebAssembly.Memory = new WebAssembly.Memory({
     initial: 1,
     maximum: MOST_PAGES,
     shared: true,
@@ -67,7 +55,8 @@ export class Workspace {
 
   constructor() {
     compiled ??= new WebAssembly.Module(readFileSync(packagePath("dist/src/neural/kernel.wasm")));
-    this.kernel = new WebAssembly.Instance(compiled, { env: { memory: this.memory } }).exports;
+    this.kernel = new WebAssembly.Instance(compiled, { env: { memory: this.memory } })
+      .exports as Kernel;
   }
 
   /** `count` zeros, followed by enough more to fill the last vector. */

@@ -7,22 +7,15 @@ export type ElementId = number;
 export const TAG = 0;
 /** How many fields were set; the rest read as nil. */
 export const LENGTH = 1;
-/** The matcher's list of tokens that end in this element. */
-export const FIRST_TOKEN = 2;
-/** The matcher's list of this element's entries in right memories. */
-export const FIRST_ENTRY = 3;
+/** Where the matcher keeps its copy. */
+export const IN_MATCHER = 2;
 /** Field 0, the class, and the others after it. */
-export const FIELDS = 4;
+export const FIELDS = 3;
 
 /** Records come in sizes of whole fours, and long ones in powers of two, so that they get reused. */
 function recordSize(length: number): number {
   const size = FIELDS + length;
   return size <= 64 ? (size + 3) & ~3 : 1 << (32 - Math.clz32(size - 1));
-}
-
-/** Reads a field from an arena that the caller already holds. */
-export function fieldIn(cells: Int32Array, element: ElementId, field: number): Code {
-  return field < cells[element + LENGTH] ? cells[element + FIELDS + field] : NIL;
 }
 
 /** Elements as records in one growable arena. A store serves one matcher. */
@@ -56,8 +49,6 @@ export class ElementStore {
     const cells = this.cells;
     cells[element + TAG] = tag;
     cells[element + LENGTH] = length;
-    cells[element + FIRST_TOKEN] = 0;
-    cells[element + FIRST_ENTRY] = 0;
     for (let field = 0; field < length; field++) {
       cells[element + FIELDS + field] = source[start + field];
     }
@@ -81,6 +72,6 @@ export class ElementStore {
 
   /** Fields count from 0, the class. */
   field(element: ElementId, field: number): Code {
-    return fieldIn(this.cells, element, field);
+    return field < this.cells[element + LENGTH] ? this.cells[element + FIELDS + field] : NIL;
   }
 }

@@ -12,9 +12,6 @@ import type { Planner } from "./partition/planner.js";
 export const operationsIn = ({ test, activation, comparison, token }: Work): number =>
   test + activation + comparison + token;
 
-export const operationsAt = ({ activations, comparisons, tokens }: Node): number =>
-  activations + comparisons + tokens;
-
 /** One PE's part of the network, over its own copy of working memory. */
 export interface SurveyedPe {
   network: Network;
@@ -54,7 +51,7 @@ export class Survey implements Matcher {
   sharesOf(node: Node): Map<number, number> {
     const shares = new Map<number, number>();
     for (const [copy, pe] of [...(this.copies.get(node) ?? [])].sort((a, b) => a[1] - b[1])) {
-      shares.set(pe, (shares.get(pe) ?? 0) + operationsAt(copy));
+      shares.set(pe, (shares.get(pe) ?? 0) + copy.operations);
     }
     return shares;
   }

@@ -1,5 +1,5 @@
 import type { Code } from "../../rete/codes.js";
-import { type ElementId, fieldIn } from "../../rete/elements.js";
+import type { ElementId } from "../../rete/elements.js";
 import type { LeftSide } from "../check/rule.js";
 import type { Atom } from "../syntax/atoms.js";
 import type { SourceText } from "../syntax/source.js";
@@ -39,7 +39,7 @@ export class Scope {
     const { store } = runtime;
     const { element } = this.left.conditions[binding.condition];
     const { field } = binding;
-    return (): Code => fieldIn(store.cells, runtime.matched[element], field);
+    return (): Code => store.field(runtime.matched[element], field);
   }
 
   element(term: Term): ElementReference {

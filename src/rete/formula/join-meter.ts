@@ -1,6 +1,5 @@
 import type { Network } from "../network/network.js";
 import type { Node } from "../network/node.js";
-import { TOKEN_SIZE } from "../network/tokens.js";
 import type { Lumps } from "./lumps.js";
 import { ACTIVATION_WEIGHT, type CycleProfile, TOKEN_WEIGHT } from "./profile.js";
 import { Owners, SubnetMeter } from "./subnet-meter.js";
@@ -30,25 +29,24 @@ export class JoinMeter {
   constructor(private readonly network: Network) {}
 
   made(node: Node, token: number): void {
-    const slot = token / TOKEN_SIZE;
-    if (slot >= this.ownerOfToken.length) {
-      const larger = new Int32Array(2 * slot);
+    if (token >= this.ownerOfToken.length) {
+      const larger = new Int32Array(2 * token);
       larger.set(this.ownerOfToken);
       this.ownerOfToken = larger;
     }
     const owner = this.ownerOf(node, token);
     // A token that its blocker has let go is still listed.
-    const isNew = this.ownerOfToken[slot] === 0;
+    const isNew = this.ownerOfToken[token] === 0;
     if (isNew && !node.rule) this.ownersAt(node).add(owner);
-    this.ownerOfToken[slot] = owner;
+    this.ownerOfToken[token] = owner;
     if (node.parent?.children[0] === node && !node.parent.negated) this.results++;
     this.chargeToken(node, owner);
     if (isNew) this.tokensAt[node.id]++;
   }
 
   deleted(node: Node, token: number): void {
-    const owner = this.ownerOfToken[token / TOKEN_SIZE];
-    this.ownerOfToken[token / TOKEN_SIZE] = 0;
+    const owner = this.ownerOfToken[token];
+    this.ownerOfToken[token] = 0;
     if (!node.rule) this.ownersAt(node).remove(owner);
     this.chargeToken(node, owner);
     this.tokensAt[node.id]--;
@@ -57,20 +55,20 @@ export class JoinMeter {
   /** `token` is 0 for an arrival from the right. */
   activated(node: Node, token: number, comparisons: number): void {
     this.calls++;
-    const members = node.right?.stored.members;
-    if (!members || (token !== 0 && members.buckets.count === 0)) return;
+    const members = node.right?.stored;
+    if (!members || (token !== 0 && members.size === 0)) return;
     const meter = this.meterOf(node);
     meter.comparisons += comparisons;
     this.chargeNode(node, ACTIVATION_WEIGHT + comparisons);
     if (token === 0) this.scan(meter, this.ownersAt(node), comparisons);
     else if (node.parent || node.negated) {
       meter.activations++;
-      meter.addToPiece(this.ownerOfToken[token / TOKEN_SIZE], ACTIVATION_WEIGHT + comparisons);
-    } else if (members.buckets.count <= FEW_OWNERS) {
+      meter.addToPiece(this.ownerOfToken[token], ACTIVATION_WEIGHT + comparisons);
+    } else if (members.size <= FEW_OWNERS) {
       this.scan(meter, this.rightOwners(node), comparisons);
     } else {
       meter.repeatedActivations++;
-      meter.addScan(members, comparisons, 1 / members.buckets.count);
+      meter.addScan(members, comparisons, 1 / members.size);
     }
   }
 
@@ -113,9 +111,9 @@ export class JoinMeter {
   }
 
   private rightOwners({ right }: Node): Owners {
-    const { builder, store } = this.network;
+    const { store } = this.network;
     const owners = new Owners();
-    for (const element of right ? builder.membersOf(right.stored) : []) {
+    for (const element of right?.stored.elements() ?? []) {
       owners.add(store.tagOf(element));
     }
     return owners;

@@ -149,13 +149,9 @@ export class Profiler implements NetworkListener {
   }
 
   private kindOf(element: ElementId, className: number): number {
-    const { alpha, work } = this.network;
-    const counted = work.test;
+    const { memories: found, tests } = this.network.classify(element);
     // The first memory found is that of everything.
-    const count = alpha.classify(element);
-    const memories = alpha.found.slice(1, count).map(({ source }) => source.id);
-    const tests = work.test - counted;
-    work.test = counted;
+    const memories = found.slice(1).map(({ source }) => source.id);
     const key = `${className} ${tests} ${memories.join()}`;
     const known = this.kindByKey.get(key);
     if (known !== undefined) return known;
@@ -173,9 +169,8 @@ export class Profiler implements NetworkListener {
       if (!pattern) continue;
       const path: Node[] = [];
       for (let node: Node | undefined = end; node; node = node.parent) path.unshift(node);
-      const later = path.flatMap(({ right, keyLength }) => {
-        const indexed = this.options.memories === "hashed" && keyLength > 0;
-        const index = indexed ? right?.memory.id : undefined;
+      const later = path.flatMap(({ right }) => {
+        const index = (this.options.memories === "hashed" && right?.index) || undefined;
         return right ? [{ memory: right.arrivals.source.id, index }] : [];
       });
       const conditions = [{ memory: end.first.source.id }, ...later];

@@ -1,148 +1,132 @@
-import type { Code } from "../codes.js";
-import { type ElementId, type ElementStore, fieldIn } from "../elements.js";
+import { isBoxed, type NumberTable } from "../codes.js";
+import type { ElementId } from "../elements.js";
 import type { FieldTest } from "../matcher.js";
 import { constantTestKey, lookupValues } from "./conditions.js";
-import { objectList } from "./lists.js";
-import type { Node } from "./node.js";
-import { holds, PREDICATES } from "./predicates.js";
-import type { RightMemory } from "./right-memory.js";
-import { ownerOf, type Selector } from "./share.js";
-import type { Work } from "./work.js";
+import { type Address, type Kernel, PREDICATES } from "./kernel.js";
+import type { Selector, Share } from "./share.js";
 
-/** Lets through the elements that belong to one copy. */
-export interface OwnerTest {
-  kind: "owner";
-  selector: Selector;
-  copy: number;
-  copies: number;
-}
-
-export type AlphaTest = FieldTest | OwnerTest;
-
-/** The elements that pass one condition's constant tests, and the nodes that want them. */
+/** The elements that pass one condition's constant tests. */
 export class AlphaMemory {
-  /** Nodes that take these elements as their rule's first condition. */
-  readonly heads: Node[] = objectList();
-  /** Nodes that take them on the right and may have tokens on the left. The others need no call. */
-  readonly linked: Node[] = objectList();
-  /** The same elements again, hashed on each join key in use. */
-  readonly indexes: RightMemory[] = objectList();
-  /** No member is newer than this. */
-  newestTag = 0;
+  /** The same elements again, hashed on each join key in use, by the key's fields. */
+  private readonly indexes = new Map<string, Address>();
+  readonly address: Address;
 
   constructor(
+    private readonly kernel: Kernel,
     readonly source: AlphaNode,
-    readonly members: RightMemory,
-  ) {}
+  ) {
+    let above = source.parent;
+    while (above && !above.memory) above = above.parent;
+    const wider = above?.memory?.address ?? 0;
+    this.address = kernel.calls.makeAlphaMemory(source.address, source.id, wider);
+  }
+
+  get size(): number {
+    return this.kernel.calls.sizeOf(this.address);
+  }
+
+  /** In the order of arrival, but for those that a negation has moved to the front. */
+  elements(): ElementId[] {
+    this.kernel.calls.listMembers(this.address);
+    return this.kernel.receive();
+  }
+
+  indexOn(fields: readonly number[]): Address {
+    const key = fields.join();
+    const index = this.indexes.get(key) ?? this.kernel.send(fields).makeIndex(this.address);
+    this.indexes.set(key, index);
+    return index;
+  }
 }
 
 /** One constant test. Conditions that begin with the same tests share their nodes. */
 export class AlphaNode {
   memory: AlphaMemory | undefined = undefined;
-  /** Children that test for constants, found by the field's value instead of tried in turn. */
-  readonly lookups: { field: number; byValue: Map<Code, AlphaNode[]> }[] = objectList();
-  readonly tried: AlphaNode[] = objectList();
-  /** How many elements have passed. */
-  passed = 0;
-  readonly predicate: number;
 
   constructor(
+    private readonly kernel: Kernel,
     readonly id: number,
     readonly parent: AlphaNode | undefined,
-    readonly test: AlphaTest | undefined,
-  ) {
-    this.predicate = test && "predicate" in test ? PREDICATES.indexOf(test.predicate) : -1;
+    readonly address: Address,
+  ) {}
+
+  /** How many elements have passed. */
+  get passed(): number {
+    return this.kernel.calls.passedAt(this.address);
   }
 }
 
 /** The tree of constant tests. */
 export class AlphaNetwork {
-  readonly root: AlphaNode = new AlphaNode(0, undefined, undefined);
-  /** What the last `classify` found; only as many as it returned are valid. */
-  readonly found: AlphaMemory[] = objectList();
+  /** Holds every element, for the rules that come later. */
+  readonly everything: AlphaMemory;
+  private readonly nodes: AlphaNode[];
   private readonly byKey = new Map<string, AlphaNode>();
-  private readonly toVisit: AlphaNode[] = objectList();
+  private readonly selectors = new Map<Selector, Address>();
 
   constructor(
-    private readonly store: ElementStore,
-    private readonly work: Work,
-  ) {}
+    private readonly kernel: Kernel,
+    private readonly numbers: NumberTable,
+  ) {
+    this.nodes = [new AlphaNode(kernel, 0, undefined, kernel.calls.rootAddress())];
+    this.everything = this.memoryFor([]);
+  }
 
-  /** The node at the end of these tests, made if need be. */
-  nodeFor(tests: readonly AlphaTest[]): AlphaNode {
-    let node = this.root;
+  /** The memory at the end of these tests, made if need be. With a selector, one copy's share. */
+  memoryFor(tests: readonly FieldTest[], selector?: Selector, share?: Share): AlphaMemory {
+    let node = this.nodes[0];
     for (const test of tests) {
-      const name = test.kind === "owner" ? JSON.stringify(test) : constantTestKey(test);
-      const key = `${node.id}:${name}`;
-      const child = this.byKey.get(key) ?? this.addChild(node, test);
-      this.byKey.set(key, child);
-      node = child;
+      node = this.child(node, constantTestKey(test), (parent) => this.makeTest(parent, test));
     }
-    return node;
+    if (selector && share) {
+      node = this.child(node, `by ${selector} ${share.copy}/${share.copies}`, (parent) =>
+        this.kernel.calls.makeOwnerTest(parent, this.ownership(selector, share)),
+      );
+    }
+    node.memory ??= new AlphaMemory(this.kernel, node);
+    return node.memory;
   }
 
-  /** Puts the memories that take the element into `found`, and returns how many there are. */
-  classify(element: ElementId): number {
-    const { found, toVisit } = this;
-    const cells = this.store.cells;
-    let count = 0;
-    let tests = 0;
-    let waiting = 0;
-    for (let node = this.root; ; node = toVisit[--waiting]) {
-      const { lookups, tried, memory } = node;
-      node.passed++;
-      tests += lookups.length + tried.length;
-      if (memory !== undefined) found[count++] = memory;
-      for (let index = 0; index < lookups.length; index++) {
-        const { field, byValue } = lookups[index];
-        const children = byValue.get(fieldIn(cells, element, field));
-        if (children === undefined) continue;
-        for (let child = 0; child < children.length; child++) toVisit[waiting++] = children[child];
-      }
-      for (let index = 0; index < tried.length; index++) {
-        if (this.passes(tried[index], element)) toVisit[waiting++] = tried[index];
-      }
-      if (waiting === 0) break;
-    }
-    this.work.test += tests;
-    return count;
+  /** The memory whose last test has this id. */
+  memoryAt(id: number): AlphaMemory {
+    return this.nodes[id].memory ?? this.everything;
   }
 
-  /** Whether the element passes every test from the root down to `last`. */
-  reaches(last: AlphaNode, element: ElementId): boolean {
-    for (let node = last; node.parent; node = node.parent) {
-      if (!this.passes(node, element)) return false;
-    }
-    return true;
+  ownership(selector: Selector, { copy, copies }: Share): Address {
+    return this.kernel.calls.makeOwnership(this.selectorAt(selector), copy, copies);
   }
 
-  private passes({ test, predicate }: AlphaNode, element: ElementId): boolean {
-    if (test === undefined) return true;
-    const { cells, numbers } = this.store;
-    if (test.kind === "owner") {
-      return ownerOf(cells, element, test.selector, test.copies) === test.copy;
-    }
-    const value = fieldIn(cells, element, test.field);
-    if (test.kind === "oneOf") return test.values.includes(value);
-    const other = test.kind === "constant" ? test.value : fieldIn(cells, element, test.boundField);
-    return holds(predicate, value, other, numbers);
+  selectorAt(selector: Selector): Address {
+    const known = this.selectors.get(selector);
+    if (known !== undefined) return known;
+    const fields = typeof selector === "string" ? [] : selector;
+    const made = this.kernel.send(fields).makeSelector(selector === "mixed-tag");
+    this.selectors.set(selector, made);
+    return made;
   }
 
-  private addChild(parent: AlphaNode, test: AlphaTest): AlphaNode {
-    const child = new AlphaNode(this.byKey.size + 1, parent, test);
-    const values = test.kind === "owner" ? undefined : lookupValues(test);
-    if (test.kind === "owner" || values === undefined) {
-      parent.tried.push(child);
-      return child;
-    }
-    let lookup = parent.lookups.find(({ field }) => field === test.field);
-    if (!lookup) {
-      lookup = { field: test.field, byValue: new Map() };
-      parent.lookups.push(lookup);
-    }
-    for (const value of new Set(values)) {
-      lookup.byValue.set(value, [...(lookup.byValue.get(value) ?? []), child]);
-    }
+  private child(parent: AlphaNode, name: string, make: (parent: Address) => Address): AlphaNode {
+    const key = `${parent.id}:${name}`;
+    const known = this.byKey.get(key);
+    if (known) return known;
+    const child = new AlphaNode(this.kernel, this.nodes.length, parent, make(parent.address));
+    this.nodes.push(child);
+    this.byKey.set(key, child);
     return child;
+  }
+
+  private makeTest(parent: Address, test: FieldTest): Address {
+    const { kernel } = this;
+    const values = lookupValues(test);
+    if (values || test.kind === "oneOf") {
+      return kernel.send([...new Set(values)]).makeLookupTest(parent, test.field);
+    }
+    const againstField = test.kind === "variable";
+    const operand = againstField ? test.boundField : test.value;
+    if (!againstField && isBoxed(operand)) {
+      kernel.calls.defineNumber(operand, this.numbers.numberOf(operand));
+    }
+    const predicate = PREDICATES.indexOf(test.predicate);
+    return kernel.calls.makeTriedTest(parent, test.field, predicate, operand, againstField);
   }
 }

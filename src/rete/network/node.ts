@@ -1,20 +1,8 @@
 import type { RulePattern } from "../matcher.js";
 import type { AlphaMemory } from "./alpha.js";
-import { Buckets } from "./buckets.js";
 import type { SortedCondition } from "./conditions.js";
-import type { Backlog } from "./deferral.js";
-import { objectList } from "./lists.js";
-import { PREDICATES } from "./predicates.js";
-import type { RightMemory } from "./right-memory.js";
-import type { Share } from "./share.js";
-
-// Slots of one join test in `Node.tests`.
-export const TEST_PREDICATE = 0;
-export const TEST_FIELD = 1;
-/** How many parents up from the left token the variable was bound. */
-export const TEST_STEPS_UP = 2;
-export const TEST_BOUND_FIELD = 3;
-export const TEST_SIZE = 4;
+import { type Address, type Kernel, PREDICATES } from "./kernel.js";
+import type { Work } from "./work.js";
 
 /** The right input of a two-input node. */
 export interface RightInput {
@@ -23,9 +11,10 @@ export interface RightInput {
   arrivals: AlphaMemory;
   /** What it stores of them: all, or at a TWIN top node this copy's share. */
   stored: AlphaMemory;
-  memory: RightMemory;
-  /** Set at a TWIN top node. */
-  twin: Share | undefined;
+  /** Those, hashed on the join key, or 0 if they are searched as a list. */
+  index: Address;
+  /** At a TWIN top node, which left tokens this copy stores. Otherwise 0. */
+  twin: Address;
 }
 
 /** What orders a rule's instantiations against those of others. */
@@ -38,50 +27,65 @@ export function rankOfRule({ id, conditions }: RulePattern): RuleRank {
   return { id, specificity: conditions.reduce((sum, { tests }) => sum + tests.length, 0) };
 }
 
-/** A two-input node, or the end of a rule. One class serves both, so the loops see one shape. */
+/** A two-input node, or the end of a rule. Its tokens are in the kernel's record of it. */
 export class Node {
-  readonly children: Node[] = objectList();
-  /** The left memory. */
-  readonly left: Buckets;
-  readonly tests: number[] = [];
-  /** How many of the first tests make the hash key. */
-  readonly keyLength: number;
+  readonly children: Node[] = [];
+  readonly right: RightInput | undefined;
+  readonly rule: RuleRank | undefined;
   readonly negated: boolean;
   /** How many conditions, and how many positive ones, a token at this node has matched. */
   readonly depth: number;
   readonly positives: number;
   /** The id of the subnet's first node. */
   readonly subnet: number;
-  /** Whether it is in its right input's list of linked nodes. */
-  linked = false;
-  /** Whether a blocker's going has ever freed a token here. */
-  losesBlockers = false;
-  /** Where its new tokens wait, if they may be put off. */
-  backlog: Backlog | undefined = undefined;
-  /** What has been done here, as in `Work`. */
-  activations = 0;
-  comparisons = 0;
-  tokens = 0;
+  readonly address: Address;
 
   constructor(
+    private readonly kernel: Kernel,
     readonly id: number,
     /** Names it among the nodes that rules may share. */
     readonly key: string,
     /** Feeds the subnet's first node, which has no parent, on the left. */
     readonly first: AlphaMemory,
     readonly parent: Node | undefined,
-    readonly right: RightInput | undefined,
-    readonly rule: RuleRank | undefined,
+    role: RightInput | RuleRank,
   ) {
+    this.right = "condition" in role ? role : undefined;
+    this.rule = "condition" in role ? undefined : role;
     this.depth = parent ? parent.depth + 1 : 1;
     this.positives = parent ? parent.positives + (parent.negated ? 0 : 1) : 1;
     this.subnet = parent ? parent.subnet : id;
-    this.negated = right?.condition.negated ?? false;
-    this.keyLength = right?.memory.keyFields.length ?? 0;
-    this.left = new Buckets(this.keyLength > 0);
-    for (const { predicate, field, condition, boundField } of right?.condition.joinTests ?? []) {
-      this.tests.push(PREDICATES.indexOf(predicate), field, this.depth - 1 - condition, boundField);
-    }
+    this.negated = this.right?.condition.negated ?? false;
+    this.address = kernel.calls.makeNode(id, first.address, parent?.address ?? 0, this.positives);
+    parent?.children.push(this);
+    if ("condition" in role) this.makeJoin(role);
+    else kernel.calls.makeEnd(this.address, role.id, role.specificity);
+  }
+
+  /** What has been done here. */
+  get work(): Pick<Work, "activation" | "comparison" | "token"> {
+    const { calls } = this.kernel;
+    return {
+      activation: calls.activationsAt(this.address),
+      comparison: calls.comparisonsAt(this.address),
+      token: calls.tokenWorkAt(this.address),
+    };
+  }
+
+  get operations(): number {
+    const { activation, comparison, token } = this.work;
+    return activation + comparison + token;
+  }
+
+  /** How many tokens it has now. */
+  get held(): number {
+    return this.kernel.calls.heldAt(this.address);
+  }
+
+  /** The numbers of its tokens, in whatever state. */
+  tokens(): number[] {
+    this.kernel.calls.listTokensAt(this.address);
+    return this.kernel.receive();
   }
 
   /** The ends of all rules that pass through this node. */
@@ -89,5 +93,15 @@ export class Node {
     const below: Node[] = [this];
     for (const node of below) for (const child of node.children) below.push(child);
     return below.filter((node) => node.rule !== undefined);
+  }
+
+  private makeJoin({ condition, arrivals, stored, index, twin }: RightInput): void {
+    const { address, negated } = this;
+    const tests: number[] = [];
+    for (const { predicate, field, condition: bound, boundField } of condition.joinTests) {
+      tests.push(PREDICATES.indexOf(predicate), field, this.depth - 1 - bound, boundField);
+    }
+    const calls = this.kernel.send(tests);
+    calls.makeJoin(address, arrivals.address, stored.address, index, twin, negated);
   }
 }

@@ -94,7 +94,7 @@ export class AdaptiveMatcher implements Matcher {
     const next = this.partition(plan);
     next.setStrategy(this.strategy);
     for (const rule of network.rules.values()) next.addRule(rule);
-    for (const element of network.elements()) next.add(element);
+    for (const element of network.alpha.everything.elements()) next.add(element);
     next.retire(network.fired());
     this.current = next;
     this.network = this.trial = undefined;

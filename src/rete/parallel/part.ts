@@ -45,12 +45,12 @@ export class Part {
    * host's handing elements to a rule that is built later, which costs nothing, as all loading does.
    */
   keepForLaterRules(batch: Int32Array, start: number): number {
-    const work = this.network.work;
-    const { change, test, token } = work;
+    const before = this.network.work;
     const next = this.obey(batch, start);
-    if (work.token !== token) throw new Error("A change did not reach a PE that needs it.");
-    work.change = change;
-    work.test = test;
+    const after = this.network.work;
+    if (after.token !== before.token) throw new Error("A change did not reach a PE that needs it.");
+    this.charged.change += after.change - before.change;
+    this.charged.test += after.test - before.test;
     return next;
   }
 

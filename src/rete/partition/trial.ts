@@ -1,6 +1,6 @@
 import type { Network } from "../network/network.js";
 import type { Node } from "../network/node.js";
-import { ownerOf, type Selector } from "../network/share.js";
+import type { Selector } from "../network/share.js";
 import type { NetworkListener } from "../network/work.js";
 import { type Cut, cutsOf, selectorAt } from "./cuts.js";
 import { groupRules, hasTopNode } from "./units.js";
@@ -98,7 +98,7 @@ export class Trial implements NetworkListener {
       let share = pes;
       if (selector) {
         const element = network.elementOf(node, token, view.subnet.cuts[cut].condition);
-        share = ownerOf(network.store.cells, element, selector, pes);
+        share = network.ownerOf(element, selector, pes);
       }
       byCut[cut * (pes + 1) + share] += cost;
     }
@@ -112,8 +112,7 @@ export class Trial implements NetworkListener {
     for (let cut = 0; cut < view.onRight.length; cut++) {
       const selector = view.onRight[cut];
       const start = cut * (pes + 1);
-      if (selector)
-        byCut[start + ownerOf(network.store.cells, this.element, selector, pes)] += cost;
+      if (selector) byCut[start + network.ownerOf(this.element, selector, pes)] += cost;
       // Every copy is entered; if the left memory is divided, each scans only its part of it.
       else byCut[start + pes] += view.onLeft[cut] ? cost - comparisons * (1 - 1 / pes) : cost;
     }

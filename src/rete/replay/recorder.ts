@@ -1,6 +1,5 @@
 import type { Network } from "../network/network.js";
 import type { Node } from "../network/node.js";
-import { TOKEN_SIZE } from "../network/tokens.js";
 import { type NetworkListener, Work } from "../network/work.js";
 
 /** The place of the constant tests and of the conflict set, which are no two-input node. */
@@ -62,11 +61,11 @@ export class Recorder implements NetworkListener {
   }
 
   activationStarts(node: Node, token: number): void {
-    const maker = (token !== 0 && this.makers[token / TOKEN_SIZE]) || this.cause();
+    const maker = (token !== 0 && this.makers[token]) || this.cause();
     const step = this.follow(maker, node, 1 + (token === 0 ? 1 : node.positives));
     maker.results++;
     step.tokens = token === 0 ? 0 : 1;
-    step.activations = token === 0 || node.right?.stored.members.buckets.count ? 1 : 0;
+    step.activations = token === 0 || node.right?.stored.size ? 1 : 0;
     this.enter(step);
   }
 
@@ -78,8 +77,8 @@ export class Recorder implements NetworkListener {
   tokenMade(node: Node, token: number): void {
     if (node.rule) this.addToBatch(node, node.positives);
     else {
-      while (this.makers.length < token / TOKEN_SIZE) this.makers.push(undefined);
-      this.makers[token / TOKEN_SIZE] = this.cause();
+      while (this.makers.length < token) this.makers.push(undefined);
+      this.makers[token] = this.cause();
     }
   }
 

@@ -84,7 +84,8 @@ function sharesHtml(shares: ReadonlyMap<number, number>): string[] {
 
 function nodeStatements(box: NodeBox, survey: Survey, total: number, heaviest: number): string[] {
   const { node, rule, title, lines, left, right, operations } = box;
-  const { id, parent, activations, comparisons, tokens } = node;
+  const { id, parent } = node;
+  const { activation: activations, comparison: comparisons, token: tokens } = node.work;
   const detail = right
     ? `${compact(activations)} act, ${compact(comparisons)} cmp, ${compact(tokens)} tok`
     : `${counted(rule.firings, "firing")}, ${compact(tokens)} tok`;

@@ -4,7 +4,7 @@ import type { FieldTest } from "../../../rete/matcher.js";
 import type { AlphaNode } from "../../../rete/network/alpha.js";
 import { sortConditions } from "../../../rete/network/conditions.js";
 import type { Node } from "../../../rete/network/node.js";
-import { operationsAt, type Survey } from "../../../rete/survey.js";
+import type { Survey } from "../../../rete/survey.js";
 import { clip } from "../../../support/errors.js";
 import type { ActiveRule } from "../../run/rule-base.js";
 import { shown } from "../../syntax/atoms.js";
@@ -112,7 +112,7 @@ export function outlineOf(survey: Survey, rules: readonly ActiveRule[]): Outline
         rule,
         title: rule.rule.label,
         lines: [] as string[],
-        operations: operationsAt(node),
+        operations: node.operations,
       };
       named.set(node, box);
       if (!right) continue;

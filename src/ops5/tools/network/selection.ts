@@ -1,5 +1,5 @@
 // Chooses the rules to draw, since a picture of thousands of nodes shows nothing.
-import { operationsAt, type Survey } from "../../../rete/survey.js";
+import type { Survey } from "../../../rete/survey.js";
 import { clip, UsageError } from "../../../support/errors.js";
 import { didYouMean } from "../../../support/spelling.js";
 import type { ActiveRule } from "../../run/rule-base.js";
@@ -38,7 +38,7 @@ export function selectRules(
 ): ActiveRule[] {
   const weighed = (patterns ? named(all, patterns) : all).map((rule) => {
     const chain = chainOf(survey, rule);
-    return { rule, chain, weight: chain.reduce((sum, node) => sum + operationsAt(node), 0) };
+    return { rule, chain, weight: chain.reduce((sum, node) => sum + node.operations, 0) };
   });
   const nodes = new Set<object>();
   const chosen: ActiveRule[] = [];

@@ -1,5 +1,5 @@
 // The figures that go with a network's picture.
-import { operationsAt, operationsIn, type Survey } from "../../../rete/survey.js";
+import { operationsIn, type Survey } from "../../../rete/survey.js";
 import { counted, grouped } from "../words.js";
 import type { NodeBox, Outline } from "./outline.js";
 
@@ -57,7 +57,7 @@ export function summarize(
 ): Summary {
   const { nodes, work } = survey.whole;
   const operations = operationsIn(work);
-  const atNodes = nodes.reduce((sum, node) => sum + operationsAt(node), 0);
+  const atNodes = nodes.reduce((sum, node) => sum + node.operations, 0);
   const lines = [
     `${counted(survey.ends.size, "rule")}, ${counted(nodes.length - survey.ends.size, "two-input node")}, ${counted(cycles, "cycle")}.`,
     `${counted(operations, "operation")} on one processor, ${percent(operations - atNodes, operations)} of them in constant tests and their memories.`,

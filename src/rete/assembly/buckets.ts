@@ -1,0 +1,97 @@
+import { allocateZeroed, create, exists, free, none } from "./heap";
+
+/** The start of every record that can stand in a chain. */
+@unmanaged
+export class Link {
+  next: Link;
+  previous: Link;
+  hash: i32;
+
+  /** The caller makes this record the chain's new head. */
+  @inline linkBefore(head: Link): void {
+    this.next = head;
+    this.previous = none<Link>();
+    head.previous = this;
+  }
+
+  /** True if it was the head, which the caller then moves on to `next`. */
+  @inline unlink(): bool {
+    const next = this.next;
+    const previous = this.previous;
+    next.previous = previous;
+    previous.next = next;
+    return !exists(previous);
+  }
+
+  last(): Link {
+    let link: Link = this;
+    while (exists(link.next)) link = link.next;
+    return link;
+  }
+}
+
+/** Folds one more value of a key into its hash. */
+export function hashStep(hash: i32, code: i32): i32 {
+  const product = (hash ^ code) * <i32>0x9e3779b1;
+  return product ^ (product >>> 15);
+}
+
+/** A memory: records chained by hash, newest first. Without a key it is one list. */
+@unmanaged
+export class Buckets {
+  heads: usize;
+  mask: i32;
+  count: i32;
+  keyed: bool;
+
+  static make(keyed: bool): Buckets {
+    const buckets = create<Buckets>();
+    buckets.heads = allocateZeroed(4);
+    buckets.keyed = keyed;
+    return buckets;
+  }
+
+  @inline first<Record>(hash: i32): Record {
+    return load<Record>(this.headOf(hash));
+  }
+
+  @inline insert(record: Link, hash: i32): void {
+    if (++this.count > this.mask && this.keyed) this.grow();
+    record.hash = hash;
+    this.link(record);
+  }
+
+  @inline remove(record: Link): void {
+    this.count--;
+    if (record.unlink()) store<Link>(this.headOf(record.hash), record.next);
+  }
+
+  @inline private headOf(hash: i32): usize {
+    return this.heads + 4 * <usize>(hash & this.mask);
+  }
+
+  @inline private link(record: Link): void {
+    const head = this.headOf(record.hash);
+    record.linkBefore(load<Link>(head));
+    store<Link>(head, record);
+  }
+
+  // Chains are moved tail first, which keeps them newest first.
+  private grow(): void {
+    const old = this.heads;
+    const oldSize: usize = 4 * (this.mask + 1);
+    const size = max<usize>(64, 4 * oldSize);
+    this.heads = allocateZeroed(size);
+    this.mask = <i32>(size / 4) - 1;
+    for (let head = old; head < old + oldSize; head += 4) {
+      let record = load<Link>(head);
+      if (exists(record)) record = record.last();
+      while (exists(record)) {
+        const newer = record.previous;
+        this.link(record);
+        record = newer;
+      }
+    }
+    free(old, oldSize);
+  }
+}

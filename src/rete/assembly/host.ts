@@ -1,0 +1,11 @@
+// What the kernel calls in ../network/kernel.ts. Nodes go by their ids, and tokens by their numbers.
+
+/** Never returns. */
+export declare function overLimit(): void;
+
+// A NetworkListener's methods.
+export declare function changed(element: i32, added: bool): void;
+export declare function activationStarts(node: i32, token: u32): void;
+export declare function activationEnds(comparisons: i32): void;
+export declare function tokenMade(node: i32, token: u32): void;
+export declare function tokenDeleted(node: i32, token: u32): void;
