@@ -101,3 +101,10 @@ test("copies divide the memory that a PE needs", async () => {
   expect(bytesOnFullestPe(profile, { ...ALONE, copies: null })).toBe(10_100 * 16 + elements);
   expect(bytesOnFullestPe(profile, TWIN)).toBe((10_100 * 16) / 8 + elements);
 });
+
+test("the changes of a last firing are matched in every kind of run", async () => {
+  const { profile, simulate } = await study(`(p last (go) --> (make a) (halt))
+    (p never (a) (b) (c) --> (halt)) ${repeat(500, () => "(make b)")} (make go)`);
+  const { total } = (await simulate(PRESTO)).report;
+  expect(estimateFromRun(profile, PRESTO, ALONE).time.match / total.match).toBeCloseTo(1, 2);
+});

@@ -1,10 +1,9 @@
 import { reportSince } from "../../machines/report-since.js";
 import type { TimeReport } from "../../machines/timeline.js";
-import { eventLoopTurn } from "../../ops5/run/waiting.js";
 import { ElementStore } from "../../rete/elements.js";
-import { type Matcher, PENDING } from "../../rete/matcher.js";
+import type { Matcher } from "../../rete/matcher.js";
 import { type MatcherOptions, type OpenMatcher, openMatcher } from "../../rete/open.js";
-import { type Experiment, startRun } from "./runs.js";
+import { catchUp, type Experiment, startRun } from "./runs.js";
 
 export interface MeasuredRun {
   seconds: number;
@@ -25,12 +24,12 @@ async function timeRun(
   matcher: Matcher,
   open: OpenMatcher,
 ): Promise<MeasuredRun> {
-  const { engine, answer } = startRun(experiment, store, matcher);
+  const { engine, finish, answer } = startRun(experiment, store, matcher);
   // Threads build their networks at the first question. That is loading, which is not timed.
-  while (matcher.best() === PENDING) await eventLoopTurn();
+  await catchUp(engine, matcher);
   const earlier = open.report();
   const start = performance.now();
-  await engine.finish();
+  await finish();
   const seconds = (performance.now() - start) / 1000;
   const whole = open.report();
   const report = whole && earlier && reportSince(whole, earlier);

@@ -34,11 +34,11 @@ export async function runSequentially(
   const { io, input } = recordingIo({ write: ignore, readLine, warn, files });
   const store = new ElementStore();
   const profiler = new Profiler(store, { memories, tokenLimit });
-  const { engine, answer } = startRun({ prepared, input }, store, profiler.network, io);
+  const { engine, finish, answer } = startRun({ prepared, input }, store, profiler.network, io);
   engine.onFiring((cycle) => {
     if (cycle % FIRINGS_PER_REPORT === 0) report(0, 0, `${cycle} firings`);
   });
-  await engine.finish();
+  await finish();
   const note = endingNote(engine, prepared.plan);
   if (note) warn(note);
   return { profile: profiler.finish(), input, answer: answer(), firings: engine.cycles };

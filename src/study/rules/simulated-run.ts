@@ -61,10 +61,10 @@ export async function simulateRun(
 ): Promise<SimulatedRun> {
   const store = new ElementStore();
   const open = await openMatcher(store, await optionsFor(experiment, machine, partition));
-  const { engine, answer } = startRun(experiment, store, open.matcher);
+  const { engine, finish, answer } = startRun(experiment, store, open.matcher);
   const clock = new PhaseClock();
   engine.onFiring(() => clock.endCycle(reportOf(open)));
-  await engine.finish().finally(() => open.close());
+  await finish().finally(() => open.close());
   const report = reportOf(open);
   clock.endCycle(report);
   const { resolve, act } = clock;
@@ -82,7 +82,7 @@ export async function simulateTimeline(
   const options = await optionsFor(experiment, machine, partition);
   const open = await openMatcher(store, { ...options, timeline: true });
   await startRun(experiment, store, open.matcher)
-    .engine.finish()
+    .finish()
     .finally(() => open.close());
   return open.report()?.timeline;
 }
