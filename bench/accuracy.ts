@@ -1,7 +1,7 @@
 // How far the formula is from the simulation, and the calibrated simulation from the clock.
 import { join } from "node:path";
-import { median } from "../src/study/measure.js";
 import type { StudyPoint, StudyResult } from "../src/study/result.js";
+import { median } from "../src/support/statistics.js";
 import { runProcess, twinlab } from "./harness/process.js";
 import type { Bench, Figure, Row } from "./harness/suite.js";
 

@@ -1,6 +1,7 @@
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { openConceptBase } from "../src/index.js";
+import { secondsSince } from "../src/support/clock.js";
 import { packagePath } from "../src/support/package.js";
 import { agreement, RATING_SETS } from "./concept/agreement.js";
 import { twinlab } from "./harness/process.js";
@@ -56,7 +57,7 @@ async function searching(bench: Bench): Promise<Figure[]> {
   copyFileSync(join(bench.folder, BASE), join(bench.folder, withLists));
   const started = performance.now();
   bench.run(twinlab("concept", "build", "--base", withLists, "--lists"));
-  bench.note(`Storing the lists took ${((performance.now() - started) / 1000).toFixed(1)} s.`);
+  bench.note(`Storing the lists took ${secondsSince(started).toFixed(1)} s.`);
 
   let expected: string | undefined;
   const contender = (name: string, ...args: string[]): Contender => ({

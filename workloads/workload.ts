@@ -33,11 +33,6 @@ export function make(className: string, attributes: Record<string, string | numb
   return `${text})`;
 }
 
-/** The numbers 1 to `count`. */
-export function upTo(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index + 1);
-}
-
 /** What follows `word` on each of the lines that start with it. */
 export function linesAfter(word: string, lines: string[][]): string[][] {
   return lines.filter((line) => line[0] === word).map((line) => line.slice(1));

@@ -1,19 +1,19 @@
 import type { ConceptBase } from "../../src/index.js";
 import { packagePath } from "../../src/support/package.js";
+import { sumOf } from "../../src/support/statistics.js";
 import { readTable } from "../../src/support/table.js";
 
 export const RATING_SETS: readonly string[] = ["rg-65", "wordsim-353"];
 
 /** Ranks about their mean. Equal values share theirs. */
 function centredRanks(values: readonly number[]): number[] {
-  return values.map((value) => values.reduce((sum, other) => sum + Math.sign(value - other), 0));
+  return values.map((value) => sumOf(values, (other) => Math.sign(value - other)));
 }
 
 /** Spearman's rank correlation. */
 export function spearman(first: readonly number[], second: readonly number[]): number {
   const [a, b] = [centredRanks(first), centredRanks(second)];
-  const dot = (x: number[], y: number[]): number =>
-    x.reduce((sum, value, at) => sum + value * y[at], 0);
+  const dot = (x: number[], y: number[]): number => sumOf(x, (value, at) => value * y[at]);
   return dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b));
 }
 

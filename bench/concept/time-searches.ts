@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import type { Method } from "../../src/concept/search/searcher.js";
 import { openConceptBase, type SimilarConcepts } from "../../src/index.js";
+import { secondsSince } from "../../src/support/clock.js";
 import { Random } from "../../src/support/random.js";
 
 const WARM_UP = 200;
@@ -17,7 +18,7 @@ const search = (key: string, at: number): SimilarConcepts =>
 words.slice(TIMED, TIMED + WARM_UP).forEach(search);
 const start = performance.now();
 const found = words.slice(0, TIMED).map(search);
-const seconds = (performance.now() - start) / 1000;
+const seconds = secondsSince(start);
 
 const counts = found.map(({ evaluated }) => evaluated).sort((a, b) => a - b);
 console.log(

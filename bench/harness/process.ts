@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { closeSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { secondsSince } from "../../src/support/clock.js";
 import { packagePath } from "../../src/support/package.js";
 import type { Output } from "./suite.js";
 
@@ -38,7 +39,7 @@ export function runProcess(
     // Extra certificates add about 0.1 s to every start of Node.
     env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
   });
-  const seconds = (performance.now() - started) / 1000;
+  const seconds = secondsSince(started);
   for (const descriptor of outputs) closeSync(descriptor);
   const [stdout, stderr] = files.slice(0, 2).map((file) => readFileSync(file, "utf8"));
   if (status !== 0) {

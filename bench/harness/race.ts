@@ -1,12 +1,8 @@
 import { messageOf } from "../../src/support/errors.js";
+import { median } from "../../src/support/statistics.js";
 import { formatTable } from "../../src/support/text-table.js";
 import { type Run, runProcess } from "./process.js";
 import type { Contender, Timing } from "./suite.js";
-
-export function median(values: number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
 
 async function runOnce(contender: Contender, folder: string): Promise<Run> {
   try {

@@ -4,12 +4,12 @@ import { availableParallelism } from "node:os";
 import { isMainThread, Worker } from "node:worker_threads";
 import type { Port, Wait } from "../../src/machines/port.js";
 import { advanceToEnd, startThreads } from "../../src/machines/threads.js";
+import { secondsSince } from "../../src/support/clock.js";
 
 const TRIPS = Number(process.env.TRIPS);
 const MESSAGE = new Int32Array(8);
 
 /** The first half of the trips warms the code up. */
-const secondsSince = (halfway: number): number => (performance.now() - halfway) / 1000;
 
 export function* echo(port: Port): Wait<void> {
   for (let trip = 0; trip < 2 * TRIPS; trip++) port.send(0, (yield* port.receive()).data);

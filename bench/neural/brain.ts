@@ -1,6 +1,7 @@
 // Arguments: the layers, the folder of brain.js.
 import { createRequire } from "node:module";
 import { layersOf } from "../../src/neural/weights.js";
+import { sumOf } from "../../src/support/statistics.js";
 import { compete, lessonAsked, perSample, squaredError } from "./contest.js";
 
 const { connections, samples, rate } = lessonAsked();
@@ -15,6 +16,5 @@ await compete({
   learnAll(): void {
     for (const sample of data) net.trainPattern(sample, false);
   },
-  loss: (): number =>
-    data.reduce((sum, { input, output }) => sum + squaredError(net.run(input), output), 0),
+  loss: (): number => sumOf(data, ({ input, output }) => squaredError(net.run(input), output)),
 });

@@ -1,6 +1,8 @@
 // The rules for every JavaScript contender. contest.h has the same ones for those in C.
 import { generatedLesson } from "../../src/neural/generated.js";
 import type { Lesson } from "../../src/neural/trainer.js";
+import { secondsSince } from "../../src/support/clock.js";
+import { sumOf } from "../../src/support/statistics.js";
 
 export const SAMPLES = 64;
 const WARM_UP_SECONDS = 0.7;
@@ -31,14 +33,14 @@ export function perSample(values: Float32Array): Float32Array[] {
 }
 
 export function squaredError(outputs: ArrayLike<number>, targets: Float32Array): number {
-  return targets.reduce((sum, target, at) => sum + (target - outputs[at]) ** 2, 0);
+  return sumOf(targets, (target, at) => (target - outputs[at]) ** 2);
 }
 
 async function samplesPerSecond(learner: Learner, seconds: number): Promise<number> {
   const started = performance.now();
   for (let passes = 1; ; passes++) {
     await learner.learnAll();
-    const elapsed = (performance.now() - started) / 1000;
+    const elapsed = secondsSince(started);
     if (elapsed >= seconds) return (passes * SAMPLES) / elapsed;
   }
 }

@@ -2,6 +2,7 @@
 // which at batch 1 is quicker than the library's automatic ones.
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { sumOf } from "../../src/support/statistics.js";
 import { compete, lessonAsked, perSample, squaredError } from "./contest.js";
 
 type Tensor = { dataSync(): Float32Array };
@@ -54,5 +55,5 @@ await compete({
   learnAll(): void {
     for (const sample of inputs.keys()) tf.tidy(() => learn(sample));
   },
-  loss: (): number => inputs.reduce((sum, _, sample) => sum + tf.tidy(() => lossOf(sample)), 0),
+  loss: (): number => sumOf(inputs, (_, sample) => tf.tidy(() => lossOf(sample))),
 });

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { upTo } from "../../src/support/arrays.js";
 import { Random } from "../../src/support/random.js";
-import { upTo } from "../../workloads/workload.js";
 import { twinlab } from "../harness/process.js";
 import type { Bench, Contender, Figure, Output, Row } from "../harness/suite.js";
 

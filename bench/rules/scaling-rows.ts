@@ -1,4 +1,4 @@
-import { upTo } from "../../workloads/workload.js";
+import { upTo } from "../../src/support/arrays.js";
 import type { Bench, Figure, Row } from "../harness/suite.js";
 import { manyRules, program } from "./overhead-rows.js";
 

@@ -4,8 +4,8 @@ import { hostFilePath, writeSharedMemoryMachine } from "../machines/host-file.js
 import { loadMachine } from "../machines/load.js";
 import type { Machine } from "../machines/machine.js";
 import { formatFigure } from "../study/figures.js";
-import { median } from "../study/measure.js";
 import { calibrate } from "../study/rules/calibration/calibrate.js";
+import { median } from "../support/statistics.js";
 import { withProgress } from "./progress.js";
 import { checkFolder } from "./study-output.js";
 

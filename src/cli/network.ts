@@ -6,7 +6,6 @@ import { toDot } from "../ops5/tools/network/dot.js";
 import { type Outline, outlineOf } from "../ops5/tools/network/outline.js";
 import { selectRules } from "../ops5/tools/network/selection.js";
 import { nodeName, percent, type Summary, summarize } from "../ops5/tools/network/summary.js";
-import { counted, grouped } from "../ops5/tools/words.js";
 import { ElementStore } from "../rete/elements.js";
 import type { RulePattern } from "../rete/matcher.js";
 import type { Planner } from "../rete/partition/planner.js";
@@ -19,6 +18,8 @@ import {
 import type { Memories } from "../rete/sequential.js";
 import { Survey } from "../rete/survey.js";
 import { UsageError } from "../support/errors.js";
+import { counted, grouped } from "../support/phrases.js";
+import { sumOf } from "../support/statistics.js";
 import { formatTable } from "../support/text-table.js";
 import { writeWhole } from "../support/write-whole.js";
 import { prepareInspection, quietIo, runForInspection } from "./inspection.js";
@@ -153,7 +154,7 @@ async function network(names: string[], options: NetworkOptions): Promise<void> 
   const chosen = selectRules(survey, rules, { rules: patterns, top, mostNodes });
   const outline = outlineOf(survey, chosen);
   if (chosen.length < rules.length) {
-    const drawn = outline.nodes.reduce((sum, { operations }) => sum + operations, 0);
+    const drawn = sumOf(outline.nodes, ({ operations }) => operations);
     const share = percent(drawn, summary.operations);
     summary.lines.push(
       `Drawn: ${counted(chosen.length, "rule")} with ${share} of the work. --rules and --top choose others.`,

@@ -1,11 +1,10 @@
 // What `run` tells the user on standard error when it has finished.
 import type { Engine } from "../ops5/engine.js";
-
-const counted = (count: number): string => Math.round(count).toLocaleString("en");
+import { grouped } from "../support/phrases.js";
 
 export function statistics(engine: Engine, loadSeconds: number, runSeconds: number): string {
   const withRate = (count: number): string =>
-    `${count} (${counted(count / runSeconds)} per second)`;
+    `${count} (${grouped(Math.round(count / runSeconds))} per second)`;
   return [
     `firings      ${withRate(engine.cycles)}`,
     `changes      ${withRate(engine.runtime.memory.changes)}`,

@@ -11,6 +11,7 @@ import type { Provenance } from "../study/result.js";
 import { InputError } from "../support/errors.js";
 import { fileError } from "../support/files.js";
 import { packageVersion } from "../support/package.js";
+import { quoteForShell } from "../support/phrases.js";
 
 /** Where a command that always writes a report puts it, unless told. */
 export const REPORT_FOLDER = "twinlab-report";
@@ -47,10 +48,6 @@ export function addOutputOptions(command: Command): Command {
     .option("--out <dir>", "also write a page, with its charts and data, there", reportFolder)
     .addOption(new Option("--json", "print JSON instead of a table").conflicts("csv"))
     .option("--csv", "print CSV instead of a table");
-}
-
-function quoteForShell(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 export function provenance(args: readonly string[] = process.argv.slice(2)): Provenance {

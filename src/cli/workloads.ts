@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Command } from "commander";
 import { DEFAULT_SEED, loadWorkload, namePattern, WORKLOADS } from "../../workloads/index.js";
 import { clip, UsageError } from "../support/errors.js";
+import { quoteForShell } from "../support/phrases.js";
 import { didYouMean } from "../support/spelling.js";
 import { formatTable } from "../support/text-table.js";
 import { writeWhole } from "../support/write-whole.js";
@@ -40,10 +41,6 @@ function notARuleBase(name: string): UsageError {
   return new UsageError(`No workload is called ${clip(name)}.${hint} See twinlab workloads.`);
 }
 
-function shellWord(path: string): string {
-  return /^[\w./:\\-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
-}
-
 async function writeOut(name: string, folder: string | undefined, seed?: number): Promise<void> {
   const workload = await loadWorkload(name, seed);
   if (!workload) throw notARuleBase(name);
@@ -52,7 +49,7 @@ async function writeOut(name: string, folder: string | undefined, seed?: number)
     const path = join(folder, file);
     writeWhole(path, text);
     console.log(path);
-    return shellWord(path);
+    return quoteForShell(path);
   };
   const args = workload.sources.map((source) => write(source.name, source.text));
   if (workload.functions) {

@@ -1,3 +1,4 @@
+import { sumOf } from "../support/statistics.js";
 import { emphasisOf } from "./search/bounds.js";
 import { rowCount } from "./sparse.js";
 import type { UnitRows } from "./unit-rows.js";
@@ -26,6 +27,6 @@ export function meanPlainSimilarity(rows: UnitRows): number {
     for (let at = starts[row]; at < starts[row + 1]; at++)
       sums[columns[at]] += values[at] * scales[row];
   }
-  const allPairs = sums.reduce((total, sum) => total + sum * sum, 0);
+  const allPairs = sumOf(sums, (sum) => sum * sum);
   return Math.max(0, allPairs - count) / (count * (count - 1));
 }

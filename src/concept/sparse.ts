@@ -1,3 +1,5 @@
+import { grown } from "../support/arrays.js";
+
 /** The non-zero entries of a vector, in rising order of column. */
 export interface SparseVector {
   readonly columns: Int32Array;
@@ -81,10 +83,7 @@ export class RowsBuilder {
   }
 
   private grow(): void {
-    const { columns, values } = this;
-    this.columns = new Int32Array(columns.length * 2);
-    this.values = new Float64Array(values.length * 2);
-    this.columns.set(columns);
-    this.values.set(values);
+    this.columns = grown(this.columns, this.length + 1);
+    this.values = grown(this.values, this.length + 1);
   }
 }

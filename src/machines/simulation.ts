@@ -1,4 +1,5 @@
 import { UsageError } from "../support/errors.js";
+import { counted } from "../support/phrases.js";
 import { MAX_PES, type Machine, type Shape, squarestShape } from "./machine.js";
 import type { Processor, Run } from "./port.js";
 import { EventScheduler } from "./simulator/event-scheduler.js";
@@ -83,7 +84,7 @@ export class Simulation<Result> implements Run {
       steps: machine.network === "bus" ? values : Math.max(...pes.map((pe) => pe.steps)),
       results: pes.map((pe) => pe.result as Result),
       timeline: recorder && {
-        title: `${machine.name}, ${size} ${size === 1 ? "PE" : "PEs"}, simulated`,
+        title: `${machine.name}, ${counted(size, "PE")}, simulated`,
         tracks: recorder.tracks.map((spans) => spans.slice()),
         truncated: recorder.truncated,
       },

@@ -1,6 +1,7 @@
 import { setImmediate as eventLoopTurn } from "node:timers/promises";
 import type { Piscina } from "piscina";
 import { UsageError } from "../support/errors.js";
+import { counted } from "../support/phrases.js";
 import { createPiscina, type Job } from "./pool.js";
 import type { Processor, Run, Wait } from "./port.js";
 import { Exchange } from "./threads/exchange.js";
@@ -104,7 +105,7 @@ class Threads<Result> implements ThreadRun<Result> {
     const threads = this.logs.map((log) => readLog(log, end));
     const pes = threads.map(({ spent }) => spent);
     const timeline = {
-      title: `host, ${pes.length} ${pes.length === 1 ? "thread" : "threads"}, measured`,
+      title: `host, ${counted(pes.length, "thread")}, measured`,
       tracks: threads.map(({ spans }) => spans),
       truncated: threads.some(({ truncated }) => truncated),
     };

@@ -1,3 +1,4 @@
+import { sumOf } from "../support/statistics.js";
 import { PHASES } from "./port.js";
 
 /** Everything that a processor's time can go to. */
@@ -26,7 +27,7 @@ export function timeSpent(seconds: (activity: Activity, index: number) => number
 }
 
 export function sumOfTimes(times: readonly TimeSpent[]): TimeSpent {
-  return timeSpent((activity) => times.reduce((sum, time) => sum + time[activity], 0));
+  return timeSpent((activity) => sumOf(times, (time) => time[activity]));
 }
 
 /** The most spans in one timeline, which keeps its file near 20 MB. */

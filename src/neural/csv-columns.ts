@@ -1,6 +1,8 @@
 // Decides whether a table has a header, which columns are inputs, and which holds the labels.
+
+import { counted } from "../support/phrases.js";
 import { isNumber, type Row, type Table } from "../support/table.js";
-import { counted, type Expected, type Reading } from "./examples.js";
+import type { Expected, Reading } from "./examples.js";
 
 export const LABEL_NAMES: readonly string[] = ["label", "class", "target", "species"];
 /** How many rows are looked at to see what a column holds. */

@@ -5,10 +5,11 @@ import { gunzipSync } from "node:zlib";
 import { dataPackage } from "../support/data-package.js";
 import { clip, InputError } from "../support/errors.js";
 import { MEGABYTE, readBytes } from "../support/files.js";
+import { counted } from "../support/phrases.js";
 import { TABLE_LIMIT } from "../support/table.js";
 import { decodeText } from "../support/text.js";
 import { parseCsvExamples } from "./csv-examples.js";
-import { counted, type Examples, type Expected, type Reading } from "./examples.js";
+import type { Examples, Expected, Reading } from "./examples.js";
 import { isIdx, parseIdx } from "./idx.js";
 
 /** Rows of numbers that a program already holds, with a label for each. */

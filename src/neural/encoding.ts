@@ -1,6 +1,7 @@
 // Turns a user's values and labels into what a net's units take, and its outputs back.
 import { clip, InputError } from "../support/errors.js";
 import { didYouMean } from "../support/spelling.js";
+import { sumOf } from "../support/statistics.js";
 import { type Column, type Examples, MOST_VALUES, rowError } from "./examples.js";
 import { type Samples, sharedFloats } from "./weights.js";
 
@@ -23,7 +24,7 @@ const FEWEST_PIXELS = 64;
 const LARGEST_INPUT = 1e6;
 
 export function inputCount(columns: readonly Column[]): number {
-  return columns.reduce((sum, { categories }) => sum + (categories?.length ?? 1), 0);
+  return sumOf(columns, ({ categories }) => categories?.length ?? 1);
 }
 
 /** The brightest value, if the examples are images. */

@@ -51,10 +51,6 @@ export function rowError({ file, lines }: Examples, row: number, reason: string)
   return new InputError(lines ? reason : `example ${row + 1}: ${reason}`, place);
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** Labels or categories without repeats, in an order that is the same on every computer. */
 export function distinct(words: Iterable<string>): string[] {
   const list = [...new Set(words)].sort();

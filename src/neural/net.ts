@@ -1,8 +1,10 @@
 import { clip, InputError } from "../support/errors.js";
+import { counted } from "../support/phrases.js";
 import { didYouMean } from "../support/spelling.js";
+import { sumOf } from "../support/statistics.js";
 import { type Data, readExamples } from "./data.js";
 import { type Encoding, RowEncoder, scoresOf, strongest } from "./encoding.js";
-import { type Column, counted, type DataOptions, type Examples } from "./examples.js";
+import type { Column, DataOptions, Examples } from "./examples.js";
 import { readNet, type StoredNet, writeNet } from "./net-file.js";
 import { type Portion, whole } from "./plan.js";
 import { WholeNet } from "./share.js";
@@ -107,7 +109,7 @@ export class Classifier implements Net {
     const { labels } = this;
     const confusion = labels.map(() => labels.map(() => 0));
     for (const row of rows) confusion[wanted[row]][strongest(this.scores(values, row))]++;
-    const right = confusion.reduce((sum, counts, label) => sum + counts[label], 0);
+    const right = sumOf(confusion, (counts, label) => counts[label]);
     return { accuracy: right / rows.length, examples: rows.length, labels, confusion };
   }
 

@@ -1,9 +1,10 @@
 // Everything that is settled before training starts: the data's division, its encoding, the layers.
 import { clip, InputError } from "../support/errors.js";
+import { counted } from "../support/phrases.js";
 import type { Random } from "../support/random.js";
 import { type Data, dividedSet, readExamples } from "./data.js";
 import { type Encoding, fitScaling, inputCount, labelIndexes } from "./encoding.js";
-import { counted, type DataOptions, distinct, type Examples, rowError } from "./examples.js";
+import { type DataOptions, distinct, type Examples, rowError } from "./examples.js";
 import { inOrder } from "./trainer.js";
 
 const MOST_LABELS = 1000;

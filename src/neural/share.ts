@@ -1,3 +1,4 @@
+import { sumOf } from "../support/statistics.js";
 import { Block } from "./block.js";
 import { Workspace } from "./kernel.js";
 import { type Layout, teamsOf, UNPARTITIONED } from "./layout.js";
@@ -53,7 +54,7 @@ export class Share {
       const [lines, width] = [inputs.values.length, sums.values.length];
       return lines * width + 2 * (lines + width) + sums.own.length;
     });
-    return 4 * floats.reduce((sum, count) => sum + count, 0);
+    return 4 * sumOf(floats);
   }
 
   load(): void {

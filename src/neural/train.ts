@@ -1,7 +1,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { secondsSince } from "../support/clock.js";
 import { clip, InputError, UsageError } from "../support/errors.js";
 import { NO_PROGRESS } from "../support/progress.js";
 import { Random } from "../support/random.js";
+import { sumOf } from "../support/statistics.js";
 import type { Data } from "./data.js";
 import { encodeSamples } from "./encoding.js";
 import type { DataOptions } from "./examples.js";
@@ -99,7 +101,7 @@ async function learnEpoch(
   epochs: number,
   tell: (learnt: number, loss: number) => void,
 ): Promise<{ loss: number; seconds: number }> {
-  const weights = connections.reduce((sum, connection) => sum + connection.weights.length, 0);
+  const weights = sumOf(connections, (connection) => connection.weights.length);
   const stretch = Math.min(MOST_SAMPLES_PER_STRETCH, Math.ceil(WEIGHTS_PER_STRETCH / weights));
   const diverged = (what: string, sample: number): InputError =>
     new InputError(
@@ -113,7 +115,7 @@ async function learnEpoch(
     const started = performance.now();
     const done = (epoch - 1 + from / order.length) / epochs;
     loss += await trainer.learn(from, to, rate * Math.min(1, (1 - done) / SETTLING_SHARE));
-    seconds += (performance.now() - started) / 1000;
+    seconds += secondsSince(started);
     if (!Number.isFinite(loss)) throw diverged("the loss is", to);
     tell(to, loss / to);
     await nextTurn();

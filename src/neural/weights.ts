@@ -1,5 +1,6 @@
 import { UsageError } from "../support/errors.js";
 import type { Random } from "../support/random.js";
+import { sumOf } from "../support/statistics.js";
 
 export const MOST_LAYERS = 32;
 export const MOST_UNITS = 100_000;
@@ -34,7 +35,7 @@ export function faultInLayers(layers: readonly number[]): string | undefined {
   if (!layers.every((units) => Number.isInteger(units) && units >= 1 && units <= MOST_UNITS)) {
     return `A layer has a whole number of units from 1 to ${MOST_UNITS}.`;
   }
-  const count = layers.slice(1).reduce((sum, units, below) => sum + units * layers[below], 0);
+  const count = sumOf(layers.slice(1), (units, below) => units * layers[below]);
   if (count <= MOST_WEIGHTS) return undefined;
   return `Layers of ${layers.join(", ")} have ${count} weights, and the limit is ${MOST_WEIGHTS}.`;
 }

@@ -3,6 +3,7 @@ import { formatOverrides } from "../machines/overrides.js";
 import { FIGURE_KINDS, type Note } from "../study/figures.js";
 import type { Series } from "../study/published.js";
 import type { Breakdown, StudyPoint } from "../study/result.js";
+import { counted } from "../support/phrases.js";
 
 export interface Curve {
   /** Just what tells it from the other curves that it came with. */
@@ -27,7 +28,7 @@ export function describeSet({ set = {} }: StudyPoint): string {
 /** The parts of a curve's name. */
 function traits(point: StudyPoint): string[] {
   const asked = point.copiesAsked;
-  const copies = asked === undefined ? "" : `${asked} ${asked === 1 ? "copy" : "copies"}`;
+  const copies = asked === undefined ? "" : counted(asked, "copy", "copies");
   return [point.machine ?? "", point.scheme, copies, describeSet(point)];
 }
 

@@ -1,8 +1,10 @@
 // Says in a sentence what holds a curve back, from where the time went at its last point.
 
 import type { TimeSpent } from "../machines/timeline.js";
-import { countPes, formatFigure } from "../study/figures.js";
+import { formatFigure } from "../study/figures.js";
 import type { Breakdown, StudyPoint } from "../study/result.js";
+import { counted } from "../support/phrases.js";
+import { maxOf } from "../support/statistics.js";
 import { breakdownOf, type Curve, TIMED_KINDS } from "./curves.js";
 
 /** A speed-up of this share of the PEs, or more, counts as not held back. */
@@ -17,7 +19,7 @@ const percent = (share: number): string => `${Math.round(share * 100)}%`;
 function whyIdle({ total, perPe }: Breakdown): string {
   const idle = `the PEs are idle ${percent(total.idle / elapsed(total))} of the time`;
   const shares = (of: (use: TimeSpent) => number): number =>
-    perPe.reduce((most, use) => Math.max(most, of(use) / elapsed(use) || 0), 0);
+    maxOf(perPe, (use) => of(use) / elapsed(use) || 0);
   const busiest = shares(working);
   if (busiest >= SATURATED) {
     return `uneven load, as ${idle} while the busiest works ${percent(busiest)} of it`;
@@ -45,14 +47,14 @@ function sentenceAt(point: StudyPoint): string | undefined {
     const speedup = point[kind];
     const breakdown = breakdownOf(point, kind);
     if (speedup === null || !breakdown || !(elapsed(breakdown.total) > 0)) continue;
-    const figure = `${formatFigure(speedup)}× ${kind} on ${countPes(point.pes)}`;
+    const figure = `${formatFigure(speedup)}× ${kind} on ${counted(point.pes, "PE")}`;
     if (speedup < NEARLY_IDEAL * point.pes) {
       return `${figure}, limited by ${cause(breakdown, speedup)}.`;
     }
     return `${figure}, ${percent(speedup / point.pes)} of the ideal: only the number of PEs limits it.`;
   }
   if (point.formula === null || point.limit === undefined) return undefined;
-  return `${formatFigure(point.formula)}× by formula on ${countPes(point.pes)}. ${point.limit}`;
+  return `${formatFigure(point.formula)}× by formula on ${counted(point.pes, "PE")}. ${point.limit}`;
 }
 
 /** Undefined where nothing is known of it, as with a single PE. */

@@ -2,6 +2,7 @@
 import { type Check, TOLERANCE, VERDICTS } from "../study/published.js";
 import type { ReproducedResult, Reproduction } from "../study/reproduction.js";
 import { formatCsv } from "../support/csv-out.js";
+import { counted } from "../support/phrases.js";
 import { formatTable, wrapText } from "../support/text-table.js";
 
 export const VERDICT_RULE: string = `A result agrees if each figure is within ${TOLERANCE * 100}% and each claimed ordering holds. It is fitted if a constant was fitted on it.`;
@@ -17,7 +18,7 @@ export function tally({ results }: Reproduction): string {
   const counts = VERDICTS.map(
     (verdict) => `${verdict} ${results.filter((result) => result.verdict === verdict).length}`,
   );
-  return `${results.length} ${results.length === 1 ? "result" : "results"}: ${counts.join(", ")}. Checks held: ${checksHeld({ checks })}.`;
+  return `${counted(results.length, "result")}: ${counts.join(", ")}. Checks held: ${checksHeld({ checks })}.`;
 }
 
 /** "2 of 3". */

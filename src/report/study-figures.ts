@@ -1,7 +1,8 @@
 // Which charts a study gets.
-import { countPes } from "../study/figures.js";
 import type { Chart } from "../study/published.js";
 import type { StudyPoint, StudyResult } from "../study/result.js";
+import { counted } from "../support/phrases.js";
+import { maxOf, sumOf } from "../support/statistics.js";
 import { wantsLog } from "./axes.js";
 import { type Curve, curvesOf, groupBy, seriesOf, TIMED_KINDS } from "./curves.js";
 import type { Figure } from "./figure.js";
@@ -73,7 +74,7 @@ function byMachine(points: readonly StudyPoint[]): StudyPoint[][] {
 
 /** Speed-up against each number that was swept, at the most PEs. */
 function sweepCharts(heading: Heading, points: StudyPoint[]): Chart[] {
-  const pes = points.reduce((most, point) => Math.max(most, point.pes), 0);
+  const pes = maxOf(points, (point) => point.pes);
   const largest = points.filter((point) => point.pes === pes);
   return Object.keys(largest[0].set ?? {}).flatMap((name) => {
     const values = largest.map((point) => point.set?.[name] ?? Number.NaN);
@@ -84,7 +85,7 @@ function sweepCharts(heading: Heading, points: StudyPoint[]): Chart[] {
     });
     const xOf = new Map<StudyPoint, number>(swept.map((point, at) => [point, values[at]]));
     return chunks(curvesOf(swept), MOST_CURVES).map((curves) => ({
-      title: `${titleFor(heading.title, points)}, ${countPes(pes)}`,
+      title: `${titleFor(heading.title, points)}, ${counted(pes, "PE")}`,
       x: { label: name, log: wantsLog(values) },
       y: { label: "Speed-up" },
       note: caveatOf(curves, heading),
@@ -143,7 +144,7 @@ export function overlayFigures(results: readonly StudyResult[]): Figure[] {
   const origins = new Map(results.flatMap(({ points }, at) => points.map((point) => [point, at])));
   const points = [...origins.keys()];
   if (points.length === 0) return [];
-  const count = results.reduce((sum, result) => sum + curvesOf(result.points).length, 0);
+  const count = sumOf(results, (result) => curvesOf(result.points).length);
   const machines = results.flatMap((result) => result.machines);
   const title = [...new Set(results.map((result) => result.title))].join(", ");
   const charts = (count <= MOST_CURVES ? [points] : byMachine(points)).flatMap((group) => {

@@ -3,7 +3,7 @@
 import * as Plot from "@observablehq/plot";
 import type { TimeSpent } from "../machines/timeline.js";
 import { ACTIVITIES, type Activity, sumOfTimes } from "../machines/timeline.js";
-import { countPes } from "../study/figures.js";
+import { counted } from "../support/phrases.js";
 import { breakdownOf, type Curve, fullName, type TimedKind } from "./curves.js";
 import { drawFigure, type Figure, INK } from "./figure.js";
 import { elapsed } from "./limits.js";
@@ -91,7 +91,7 @@ export function timeCharts(curve: Curve, kind: TimedKind): Figure[] {
       use: sumOfTimes(last.perPe.slice(at * size, (at + 1) * size)),
     }));
     const xLabel = size > 1 ? `PE number, in groups of ${size}` : "PE number";
-    figures.push(stackedBars(`Each of ${countPes(last.pes)}: ${name}`, xLabel, bars));
+    figures.push(stackedBars(`Each of ${counted(last.pes, "PE")}: ${name}`, xLabel, bars));
   }
   return figures;
 }

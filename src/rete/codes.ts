@@ -1,3 +1,5 @@
+import { grown } from "../support/arrays.js";
+
 /**
  * A value as 32 bits. Equal values have equal codes, on every thread. The low bits give the kind:
  *
@@ -24,11 +26,7 @@ export class NumberTable {
 
   define(code: Code, value: number): void {
     const index = indexOfCode(code);
-    if (index >= this.boxed.length) {
-      const larger = new Float64Array(index * 2);
-      larger.set(this.boxed);
-      this.boxed = larger;
-    }
+    if (index >= this.boxed.length) this.boxed = grown(this.boxed, index * 2);
     this.boxed[index] = value;
   }
 

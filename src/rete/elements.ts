@@ -1,3 +1,4 @@
+import { grown } from "../support/arrays.js";
 import { type Code, NIL, NumberTable } from "./codes.js";
 
 /** An element's place in the store's arena. Never 0. */
@@ -41,11 +42,7 @@ export class ElementStore {
   /** Writes a record at a given place, which is how a replica keeps the original's ids. */
   put(element: ElementId, tag: number, source: Int32Array, start: number, length: number): void {
     const end = element + FIELDS + length;
-    if (end > this.cells.length) {
-      const larger = new Int32Array(Math.max(end, this.cells.length * 2));
-      larger.set(this.cells);
-      this.cells = larger;
-    }
+    if (end > this.cells.length) this.cells = grown(this.cells, end);
     const cells = this.cells;
     cells[element + TAG] = tag;
     cells[element + LENGTH] = length;

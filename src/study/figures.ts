@@ -42,7 +42,3 @@ function formatSeconds(seconds: number): string {
     ? `${formatFigure(seconds * 1e3)} ms`
     : `${formatFigure(seconds * 1e6)} µs`;
 }
-
-export function countPes(pes: number): string {
-  return `${pes} ${pes === 1 ? "PE" : "PEs"}`;
-}

@@ -1,6 +1,8 @@
 // Times a point and its baseline on this computer's threads.
 import { cpus } from "node:os";
+import { secondsSince } from "../support/clock.js";
 import { InputError } from "../support/errors.js";
+import { median, sumOf } from "../support/statistics.js";
 import type { Partition, Subject, SubjectRun } from "./subject.js";
 
 const USUAL_RUNS = 5;
@@ -21,11 +23,6 @@ export interface Measurement {
   freeCores?: number;
 }
 
-export function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
-
 export function checkAnswer(
   subject: Subject,
   run: SubjectRun,
@@ -42,7 +39,7 @@ export function checkAnswer(
 function watchOtherPrograms(): () => number | undefined {
   const read = (): { now: number; free: number } => {
     const { user, system } = process.cpuUsage();
-    const idle = cpus().reduce((sum, { times }) => sum + times.idle, 0);
+    const idle = sumOf(cpus(), ({ times }) => times.idle);
     return { now: performance.now(), free: idle + (user + system) / 1000 };
   };
   const before = read();
@@ -76,7 +73,7 @@ class Sampler {
   async sample(): Promise<SubjectRun> {
     const start = performance.now();
     const run = await this.run();
-    const took = (performance.now() - start) / 1000;
+    const took = secondsSince(start);
     const warm = this.warmedFor >= WARM_UP_SECONDS || this.warmUps >= MOST_WARM_UPS;
     if (warm || this.seconds.length > 0 || run.seconds >= LONG_RUN_SECONDS) {
       this.seconds.push(run.seconds);

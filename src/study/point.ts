@@ -1,8 +1,9 @@
 // Puts one point of a result together from its runs.
 import { extrapolations } from "../machines/machine.js";
 import { sumOfTimes } from "../machines/timeline.js";
+import { median } from "../support/statistics.js";
 import type { Extras, Note } from "./figures.js";
-import { type Measurement, median } from "./measure.js";
+import type { Measurement } from "./measure.js";
 import { hostThreads, isMeasured, type PlannedPoint } from "./plan.js";
 import { type Breakdown, type MeasurementRecord, type StudyPoint, studyPoint } from "./result.js";
 import type { Estimate, Subject, SubjectRun } from "./subject.js";

@@ -3,8 +3,8 @@ import { cpus } from "node:os";
 import type { Machine } from "../machines/machine.js";
 import { formatOverrides } from "../machines/overrides.js";
 import type { Timeline } from "../machines/timeline.js";
+import { counted } from "../support/phrases.js";
 import { NO_PROGRESS, type ReportProgress } from "../support/progress.js";
-import { countPes } from "./figures.js";
 import { JobQueue } from "./job-queue.js";
 import { Journal } from "./journal.js";
 import { checkAnswer, type Measurement, PointTimer } from "./measure.js";
@@ -44,7 +44,7 @@ export async function openSubject(
 }
 
 function describe({ site, partition: { scheme, pes } }: PlannedPoint): string {
-  return `${scheme} on ${countPes(pes)} of ${site.name}`;
+  return `${scheme} on ${counted(pes, "PE")} of ${site.name}`;
 }
 
 class SweepRun {

@@ -1,6 +1,8 @@
 import { clip, InputError } from "./errors.js";
 import { MEGABYTE, readText } from "./files.js";
+import { counted } from "./phrases.js";
 import { didYouMean } from "./spelling.js";
+import { maxOf, sumOf } from "./statistics.js";
 import { extent, findLayout, nameKey } from "./table-layout.js";
 import {
   anyNumber,
@@ -122,7 +124,7 @@ export class Table {
 /** Cuts off empty trailing columns, and refuses a row that is longer or shorter than the first. */
 function squareUp(rows: readonly Row[], text: string, file: string, separator: string): void {
   const [first] = rows;
-  const widest = rows.reduce((most, row) => Math.max(most, extent(row)), 0);
+  const widest = maxOf(rows, extent);
   const width = Math.min(first.cells.length, widest);
   for (const row of rows) {
     const { cells, line } = row;
@@ -138,7 +140,7 @@ function squareUp(rows: readonly Row[], text: string, file: string, separator: s
         : "Add what is missing, or check whether the file was cut off.";
     const sourceLine = lineAt(text, line);
     throw new InputError(
-      `this row has ${count} ${count === 1 ? "cell" : "cells"}, but line ${first.line} has ${width}. ${fix}`,
+      `this row has ${counted(count, "cell")}, but line ${first.line} has ${width}. ${fix}`,
       { file, line, sourceLine, width: sourceLine.length },
     );
   }
@@ -154,7 +156,7 @@ function endsWithTotal(table: Table): boolean {
   const addsUp = total.cells.flatMap((_, column) => {
     const stated = table.tryNumber(total, column);
     if (stated === undefined) return [];
-    const sum = above.reduce((sofar, row) => sofar + (table.tryNumber(row, column) ?? 0), 0);
+    const sum = sumOf(above, (row) => table.tryNumber(row, column) ?? 0);
     return [Math.abs(sum - stated) <= 1e-6 * Math.abs(stated)];
   });
   return addsUp.length > 0 && addsUp.every(Boolean);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { bestCopies, estimateFromRun } from "../../src/rete/formula/from-run.js";
 import { bytesOnFullestPe } from "../../src/rete/formula/memory.js";
-import { median } from "../../src/study/measure.js";
+import { median } from "../../src/support/statistics.js";
 import { CASES } from "../ops5/support.js";
 import { PRESTO, repeat, study } from "./support.js";
 

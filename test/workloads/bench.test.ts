@@ -4,11 +4,12 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { systemPeer } from "../../bench/harness/peers.js";
 import { runProcess } from "../../bench/harness/process.js";
-import { median, race } from "../../bench/harness/race.js";
+import { race } from "../../bench/harness/race.js";
 import { MissingPeer } from "../../bench/harness/suite.js";
 import { formatTargets } from "../../bench/harness/targets.js";
 import { clipsOn } from "../../bench/rules/peer-rows.js";
 import { prepareTrial } from "../../bench/rules/trial.js";
+import { median } from "../../src/support/statistics.js";
 import { scratchFolder } from "../support/cli.js";
 
 const node = (name, code) => ({ name, command: [process.execPath, "-e", code] });

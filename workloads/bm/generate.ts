@@ -1,6 +1,8 @@
 // The join benchmarks of Yukawa's Table 3.1: set A has several equal rules, set B one large one.
+
+import { upTo } from "../../src/support/arrays.js";
 import { Random } from "../../src/support/random.js";
-import { type Generator, make, type Problem, upTo } from "../workload.js";
+import { type Generator, make, type Problem } from "../workload.js";
 import { checkPairs, type Item } from "./check.js";
 
 const HEADING = `; Each rule joins two classes of its own on equal keys. A key occurs once in each class, so with

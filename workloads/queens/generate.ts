@@ -1,5 +1,6 @@
+import { upTo } from "../../src/support/arrays.js";
 import { Random } from "../../src/support/random.js";
-import { make, type Problem, upTo } from "../workload.js";
+import { make, type Problem } from "../workload.js";
 import { checkPlacings } from "./check.js";
 
 const LINES = ["column", "rising", "falling"];

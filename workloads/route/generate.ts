@@ -1,5 +1,6 @@
+import { upTo } from "../../src/support/arrays.js";
 import { Random } from "../../src/support/random.js";
-import { fixedRules, make, type Problem, upTo } from "../workload.js";
+import { fixedRules, make, type Problem } from "../workload.js";
 import { checkRoute, type Road } from "./check.js";
 
 const SPACING = 100;

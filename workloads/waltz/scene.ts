@@ -1,5 +1,6 @@
 // Draws a row of solids, each of which hides a corner of its neighbour or is hidden by it.
 import type { Random } from "../../src/support/random.js";
+import { sumOf } from "../../src/support/statistics.js";
 import { cross, drawSolid, type Line, type Point } from "./solid.js";
 
 /** Junctions sit on whole numbers, which would bend a shorter line too much. */
@@ -73,7 +74,7 @@ function overlapSlightly(front: Line[], back: Line[]): boolean {
   const crossings = (line: Line): number => frontRim.filter((rim) => crossing(rim, line)).length;
   const creases = back.filter(({ label }) => label === "concave");
   return (
-    backRim.reduce((sum, line) => sum + crossings(line), 0) === 2 &&
+    sumOf(backRim, crossings) === 2 &&
     cornersInside(front, backRim) <= 2 &&
     cornersInside(back, frontRim) <= 2 &&
     cornersInside(creases, frontRim) === 0 &&

@@ -1,6 +1,7 @@
 // Draws one solid. The true label of each line comes from the solid's shape in three dimensions.
+
+import { upTo } from "../../src/support/arrays.js";
 import type { Random } from "../../src/support/random.js";
-import { upTo } from "../workload.js";
 
 export type Label = "convex" | "concave" | "left" | "right";
 

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { clip, describeAt, UsageError } from "../../support/errors.js";
+import { sumOf } from "../../support/statistics.js";
 import {
   formatSimilarity,
   openBase,
@@ -29,7 +30,7 @@ async function compareTwo(a: string, b: string, options: QueryOptions): Promise<
       part.inViewpoint ? "yes" : "",
     ]);
   const others = categories.slice(CATEGORIES_SHOWN);
-  const rest = others.reduce((sum, part) => sum + part.contribution, 0);
+  const rest = sumOf(others, (part) => part.contribution);
   if (others.length > 0) rows.push([`(${others.length} more)`, formatSimilarity(rest)]);
   const head = ["category", "adds", ...(options.viewpoint === undefined ? [] : ["in viewpoint"])];
   console.log();

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import type { DataOptions } from "../../neural/examples.js";
 import { type Evaluation, loadNet } from "../../neural/net.js";
 import { clip } from "../../support/errors.js";
+import { sumOf } from "../../support/statistics.js";
 import { formatTable } from "../../support/text-table.js";
 import { DATA_HELP, NET_HELP, percent, printJson, withDataOptions } from "./shared.js";
 
@@ -12,7 +13,7 @@ function describe({ accuracy, examples, labels, confusion }: Evaluation): string
   const names = labels.map((label) => clip(label, 20));
   const fits = labels.length <= MOST_COLUMNS;
   const rows = confusion.map((counts, label) => {
-    const total = counts.reduce((sum, count) => sum + count, 0);
+    const total = sumOf(counts);
     const right = total > 0 ? percent(counts[label] / total) : null;
     return [names[label], ...(fits ? counts : [total]), right];
   });

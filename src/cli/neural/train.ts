@@ -5,6 +5,7 @@ import { SCHEMES } from "../../neural/layout.js";
 import { type Epoch, type Training, type TrainingOptions, trainNet } from "../../neural/train.js";
 import { clip, InputError } from "../../support/errors.js";
 import { fileError } from "../../support/files.js";
+import { grouped } from "../../support/phrases.js";
 import { wholeNumber } from "../options.js";
 import { startProgress } from "../progress.js";
 import { DATA_HELP, percent, printJson, withDataOptions } from "./shared.js";
@@ -58,7 +59,7 @@ function describeEpoch({ epoch, loss, accuracy }: Epoch, epochs: number): string
 
 function summarize(training: Training): string {
   const { net, accuracy, samplesPerSecond, trainedOn, heldOut, labelColumn } = training;
-  const speed = Math.round(samplesPerSecond).toLocaleString("en");
+  const speed = grouped(Math.round(samplesPerSecond));
   const source = labelColumn === undefined ? "" : ` from column ${clip(labelColumn)}`;
   return [
     `Trained a ${net.layers.join("-")} net on ${trainedOn} examples, at ${speed} samples per second.`,

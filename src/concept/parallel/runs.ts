@@ -5,6 +5,7 @@ import { reportSince } from "../../machines/report-since.js";
 import { simulate } from "../../machines/simulation.js";
 import { advanceToEnd, advanceToPause, startThreads } from "../../machines/threads.js";
 import type { TimeReport } from "../../machines/timeline.js";
+import { secondsSince } from "../../support/clock.js";
 import { builtModule } from "../../support/package.js";
 import { type SearchJob, type SearchOutcome, searchProgram } from "./program.js";
 
@@ -60,7 +61,7 @@ export async function measureSearches(
     const warmUp = run.report();
     const start = performance.now();
     await advanceToEnd(run);
-    const seconds = (performance.now() - start) / 1000;
+    const seconds = secondsSince(start);
     const whole = run.report();
     const outcomes = [run.result, ...((await run.workerResults()) as SearchOutcome[])];
     return { seconds, outcomes, report: whole && warmUp && reportSince(whole, warmUp) };

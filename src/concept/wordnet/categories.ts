@@ -1,3 +1,4 @@
+import { sumOf } from "../../support/statistics.js";
 import { inverted } from "../inverted.js";
 import { rowCount, rowLength, rowOf } from "../sparse.js";
 import type { WordNet } from "./database.js";
@@ -72,7 +73,7 @@ export function cutCategories(wordNet: WordNet, glosses: Glosses, wanted: number
   const order = topDown(nounParents);
   const masses = nounMasses(wordNet, glosses);
   let light = 0;
-  let heavy = masses.reduce((sum, mass) => sum + mass, 0) / wanted;
+  let heavy = sumOf(masses) / wanted;
   while (heavy - light > 1e-3) {
     const middle = (light + heavy) / 2;
     if (cut(nounParents, order, masses, middle).length > wanted) light = middle;

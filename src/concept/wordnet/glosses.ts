@@ -1,3 +1,4 @@
+import { sumOf } from "../../support/statistics.js";
 import { RowsBuilder, type SparseRows } from "../sparse.js";
 import type { Sense, WordNet } from "./database.js";
 
@@ -39,7 +40,7 @@ export interface Glosses {
 export function mainSenses(senses: readonly Sense[]): Sense[] {
   const top = Math.max(...senses.map(({ weight }) => weight));
   const kept = senses.filter(({ weight }) => weight >= top / 10);
-  const total = kept.reduce((sum, { weight }) => sum + weight, 0);
+  const total = sumOf(kept, ({ weight }) => weight);
   return kept.map(({ synset, weight }) => ({ synset, weight: weight / total }));
 }
 

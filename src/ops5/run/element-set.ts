@@ -1,11 +1,5 @@
 import type { ElementId, ElementStore } from "../../rete/elements.js";
-
-/** A copy with room for at least `length` numbers. */
-export function grown(array: Int32Array, length: number): Int32Array {
-  const larger = new Int32Array(Math.max(length, array.length * 2));
-  larger.set(array);
-  return larger;
-}
+import { grown } from "../../support/arrays.js";
 
 // What `places` holds for an element that is not in the set.
 const RELEASED = 0;

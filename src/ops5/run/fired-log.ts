@@ -1,6 +1,7 @@
 import type { ElementId, ElementStore } from "../../rete/elements.js";
 import type { Instantiation } from "../../rete/matcher.js";
-import { type ElementSet, grown } from "./element-set.js";
+import { grown } from "../../support/arrays.js";
+import type { ElementSet } from "./element-set.js";
 
 // Slots of one entry. A pair of slots for each element, its id and its tag, follows them.
 const RULE = 0;

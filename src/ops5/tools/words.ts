@@ -1,23 +1,9 @@
-// Phrases that the tools share.
+// How the tools name the parts of a rule.
 import { clip } from "../../support/errors.js";
 import type { Declarations } from "../check/declarations.js";
 import type { Rule } from "../check/rule.js";
 import { type Atom, shown } from "../syntax/atoms.js";
 import type { Span } from "../syntax/source.js";
-
-export const grouped = (count: number): string => count.toLocaleString("en");
-
-/** "1 rule", "2,000 rules" */
-export function counted(count: number, noun: string, plural: string = `${noun}s`): string {
-  return `${grouped(count)} ${count === 1 ? noun : plural}`;
-}
-
-/** "a, b and c", or "a, b and 7 more" */
-export function listed(items: readonly string[], most: number = 6): string {
-  const kept = items.slice(0, items.length > most ? most - 1 : most);
-  if (kept.length < items.length) kept.push(`${grouped(items.length - kept.length)} more`);
-  return kept.length < 2 ? kept.join("") : `${kept.slice(0, -1).join(", ")} and ${kept.at(-1)}`;
-}
 
 /** "^name" where the class has a name for the field, or else "^3". */
 export function fieldName(

@@ -1,3 +1,4 @@
+import { sumOf } from "../../support/statistics.js";
 import type { RulePattern } from "../matcher.js";
 import { lookupValues } from "../network/conditions.js";
 import type { SystemParameters } from "./model.js";
@@ -18,7 +19,6 @@ export interface RunTotals {
 }
 
 const ratio = (part: number, whole: number): number => (whole > 0 ? part / whole : 0);
-const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
 /** The code of the one class that a condition takes, or -1. */
 function classOf({ tests }: RulePattern["conditions"][number]): number {
@@ -39,8 +39,8 @@ export function parametersOf(
       memoriesByClass.set(className, (memoriesByClass.get(className) ?? new Set()).add(memory));
     }
   }
-  const conditions = sum(rules.map((rule) => rule.conditions.length));
-  const testNodes = sum([...memoriesByClass.values()].map(({ size }) => size));
+  const conditions = sumOf(rules, (rule) => rule.conditions.length);
+  const testNodes = sumOf([...memoriesByClass.values()], ({ size }) => size);
   const joins = new Set(rules.flatMap(({ nodes }) => nodes.slice(0, -1)));
   const successors = new Set(rules.flatMap(({ nodes }) => nodes.slice(1)));
   const tried = totals.kinds.map(
@@ -56,7 +56,7 @@ export function parametersOf(
     modifyShare: ratio(totals.changes - totals.orders, totals.orders),
     fanOut: ratio(successors.size, joins.size) || 1,
     sharedTests: ratio(conditions - testNodes, conditions),
-    testPassRate: Math.min(1, ratio(sum(passed), sum(tried))),
+    testPassRate: Math.min(1, ratio(sumOf(passed), sumOf(tried))),
     joinPassRate: Math.min(1, ratio(totals.joinResults, totals.comparisons)),
   };
 }

@@ -1,5 +1,6 @@
 // How long a cycle takes, from its loads and what the machine's protocol adds to them.
 import type { Machine } from "../../machines/machine.js";
+import { sumOf } from "../../support/statistics.js";
 import type { CycleLoad } from "./loads.js";
 import { RandomDeal } from "./lumps.js";
 import { messageCosts } from "./message-costs.js";
@@ -22,7 +23,7 @@ const SHORT_WORDS = 8;
 
 export function meanWords({ cycles }: Profile): number {
   const total = (of: (cycle: CycleProfile) => number): number =>
-    cycles.reduce((sum, cycle) => sum + cycle.weight * of(cycle), 0);
+    sumOf(cycles, (cycle) => cycle.weight * of(cycle));
   return total(({ words }) => words) / total(({ changes }) => changes) || SHORT_WORDS;
 }
 

@@ -1,4 +1,6 @@
 // What each PE holds under a static scheme. It follows from the rules' text, not from any run.
+
+import { sumOf } from "../../support/statistics.js";
 import type { Planner } from "../partition/planner.js";
 import type { Profile, RuleProfile } from "./profile.js";
 
@@ -58,7 +60,7 @@ function intakesOf({ kinds }: Profile, listsOfPe: readonly Lists[]): Intake[] {
       const heldShare = memories.length > 0 ? held.length / memories.length : 1;
       // Every PE looks up the class, and the further tests go with the memories.
       intake.tests[pe] = 1 + (tests - 1) * heldShare + ownerTests;
-      intake.tokens[pe] = shares.reduce((sum, share) => sum + share, 0);
+      intake.tokens[pe] = sumOf(shares);
     }
     return intake;
   });

@@ -1,3 +1,5 @@
+import { grown } from "../../support/arrays.js";
+import { sumOf } from "../../support/statistics.js";
 import type { Network } from "../network/network.js";
 import type { Node } from "../network/node.js";
 import type { Lumps } from "./lumps.js";
@@ -22,18 +24,14 @@ export class JoinMeter {
   private workingNodes: number[] = [];
   private readonly leftOwners: Owners[] = [];
   /** By token; 0 once it is deleted. */
-  private ownerOfToken = new Int32Array(1024);
+  private ownerOfToken: Int32Array = new Int32Array(1024);
   private calls = 0;
   private firedSubnet: number | undefined;
 
   constructor(private readonly network: Network) {}
 
   made(node: Node, token: number): void {
-    if (token >= this.ownerOfToken.length) {
-      const larger = new Int32Array(2 * token);
-      larger.set(this.ownerOfToken);
-      this.ownerOfToken = larger;
-    }
+    if (token >= this.ownerOfToken.length) this.ownerOfToken = grown(this.ownerOfToken, 2 * token);
     const owner = this.ownerOf(node, token);
     // A token that its blocker has let go is still listed.
     const isNew = this.ownerOfToken[token] === 0;
@@ -78,7 +76,7 @@ export class JoinMeter {
     const last = this.network.nodes[this.firedSubnet ?? -1];
     if (last) this.meterOf(last).instantiations++;
     const meters = [...this.meters.values()];
-    const ranked = meters.reduce((sum, meter) => sum + meter.instantiations, 0) || 1;
+    const ranked = sumOf(meters, (meter) => meter.instantiations) || 1;
     const subnets = meters
       .map((meter) => ({ load: meter.load(meter.instantiations / ranked), whole: meter.divided }))
       .sort((a, b) => b.load.largest * b.whole - a.load.largest * a.whole)

@@ -2,6 +2,7 @@
 // token in turn, and all PEs compare it with their slices. Since lock-steps only add up, a round's
 // steps are priced as one.
 import type { Port, Wait } from "../../machines/port.js";
+import { sumOf } from "../../support/statistics.js";
 import type { Round, Step } from "./recorder.js";
 import { chargeIntake, dealt, type Stage } from "./stage.js";
 
@@ -36,7 +37,7 @@ function* leadRound(port: Port, round: Round, slices: Slices): Wait<void> {
   port.work("act", "action", round.actions);
   chargeIntake(port, round, 1);
   // The front end's time does not depend on who listens, so one PE takes the words for all.
-  const words = round.steps.reduce((sum, step) => sum + step.words, 0);
+  const words = sumOf(round.steps, (step) => step.words);
   if (pes > 1 && words > 0) port.broadcast(new Int32Array(words), 0, [1]);
   yield* port.barrier();
 }

@@ -1,6 +1,7 @@
 import type { Machine } from "../../machines/machine.js";
 import type { Processor } from "../../machines/port.js";
 import { Simulation } from "../../machines/simulation.js";
+import { counted } from "../../support/phrases.js";
 import type { ElementStore } from "../elements.js";
 import { type Instantiation, PENDING, type Pending } from "../matcher.js";
 import { Network, type NetworkOptions } from "../network/network.js";
@@ -62,7 +63,7 @@ export function openReplayed(
   return {
     matcher,
     copies: () => 1,
-    describe: () => `${pes} ${pes === 1 ? "PE" : "PEs"} of ${machine.name}, ${scheme} (replayed)`,
+    describe: () => `${counted(pes, "PE")} of ${machine.name}, ${scheme} (replayed)`,
     report: () => simulation.report(),
     simulatedSeconds: () => simulation.report().elapsed,
     close: () => simulation.close(),

@@ -8,6 +8,7 @@ import { DEFAULT_SEED, loadBase, WORDNET } from "../../concept/sources.js";
 import { loadMachine } from "../../machines/load.js";
 import { InputError } from "../../support/errors.js";
 import type { ReportProgress } from "../../support/progress.js";
+import { median } from "../../support/statistics.js";
 import { formatFigure } from "../figures.js";
 import {
   type Chart,
@@ -47,11 +48,6 @@ async function realBase(onProgress?: ReportProgress): Promise<{ data: BaseData; 
 
 function trialsOf({ answers, evaluated }: SearchOutcome, concepts: number): Trial[] {
   return answers.map(([best], at) => ({ x: best.score, y: (concepts - 1) / evaluated[at] }));
-}
-
-function median(values: number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
 function trialsChart(trials: Trial[], meanPlain: number, concepts: number): Chart {

@@ -2,6 +2,7 @@
 import { pruningGain } from "../../concept/formulas.js";
 import type { Search, SearchOutcome } from "../../concept/parallel/program.js";
 import { Random } from "../../support/random.js";
+import { mean } from "../../support/statistics.js";
 
 /** As many as in the thesis's experiment (5.2.5). */
 export const USUAL_SEARCHES: number = 50;
@@ -15,10 +16,6 @@ export function randomSearches(concepts: number, count: number, seed: number): S
     key: random.below(concepts),
     viewpoint: random.below(concepts),
   }));
-}
-
-function mean(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
 /** Candidates over the mean number that the busiest PE evaluated (eq. 5.23 and 5.24). */

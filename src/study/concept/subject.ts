@@ -11,6 +11,7 @@ import { shareRows, type UnitRows } from "../../concept/unit-rows.js";
 import type { Machine } from "../../machines/machine.js";
 import { clip, InputError, UsageError } from "../../support/errors.js";
 import type { ReportProgress } from "../../support/progress.js";
+import { maxOf, sumOf } from "../../support/statistics.js";
 import { type ExtraFigure, type Extras, formatFigure } from "../figures.js";
 import type { Estimate, Partition, Subject, SubjectRequest, SubjectRun } from "../subject.js";
 import { countedGain, formulaGain, randomSearches, USUAL_SEARCHES } from "./searches.js";
@@ -104,7 +105,7 @@ export async function prepare(
       method: "ubfsr",
     }),
   );
-  const evaluated = found.reduce((sum, search) => sum + search.evaluated, 0);
+  const evaluated = sumOf(found, (search) => search.evaluated);
   const bestScores = found.map(({ results }) => results[0].similarity);
   const meanPlain = meanPlainSimilarity(data.rows);
   const pruningCounted = ((concepts.length - 1) * count) / evaluated;
@@ -151,7 +152,7 @@ function subjectRun({ seconds, outcomes, report }: SearchRun, extras?: Extras): 
     answer: createHash("sha256").update(JSON.stringify(outcomes[0].answers)).digest("hex"),
     perPe: report?.pes,
     timeline: report?.timeline,
-    bytesPerPe: outcomes.reduce((most, { bytes }) => Math.max(most, bytes), 0),
+    bytesPerPe: maxOf(outcomes, ({ bytes }) => bytes),
     extras,
   };
 }

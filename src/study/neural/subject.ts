@@ -15,6 +15,7 @@ import {
 import { patternOn, simulateLesson } from "../../neural/simulated.js";
 import { type Lesson, startTrainer, type Trainer } from "../../neural/trainer.js";
 import type { Connection } from "../../neural/weights.js";
+import { secondsSince } from "../../support/clock.js";
 import { clip, UsageError } from "../../support/errors.js";
 import { type ExtraFigure, formatFigure, type Note } from "../figures.js";
 import type {
@@ -178,7 +179,7 @@ class BackpropSubject implements Subject {
       const warmUp = trainer.report?.();
       const started = performance.now();
       await trainer.learn(0, this.measuredSamples);
-      const seconds = (performance.now() - started) / 1000;
+      const seconds = secondsSince(started);
       const whole = trainer.report?.();
       const report = whole && warmUp && reportSince(whole, warmUp);
       await trainer.store();

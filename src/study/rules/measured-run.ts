@@ -3,6 +3,7 @@ import type { TimeReport } from "../../machines/timeline.js";
 import { ElementStore } from "../../rete/elements.js";
 import type { Matcher } from "../../rete/matcher.js";
 import { type MatcherOptions, type OpenMatcher, openMatcher } from "../../rete/open.js";
+import { secondsSince } from "../../support/clock.js";
 import { catchUp, type Experiment, startRun } from "./runs.js";
 
 export interface MeasuredRun {
@@ -30,7 +31,7 @@ async function timeRun(
   const earlier = open.report();
   const start = performance.now();
   await finish();
-  const seconds = (performance.now() - start) / 1000;
+  const seconds = secondsSince(start);
   const whole = open.report();
   const report = whole && earlier && reportSince(whole, earlier);
   return { seconds, answer: answer(), report, shared: open.anew !== undefined };

@@ -9,8 +9,10 @@ import { bytesOnFullestPe } from "../../rete/formula/memory.js";
 import type { NetworkOptions } from "../../rete/network/network.js";
 import { REPLAYED_SCHEMES, SCHEMES, schemeRefusal } from "../../rete/partition/schemes.js";
 import { InputError } from "../../support/errors.js";
+import { counted } from "../../support/phrases.js";
 import type { ReportProgress } from "../../support/progress.js";
-import { countPes, type ExtraFigure, type Extras, type Note } from "../figures.js";
+import { maxOf } from "../../support/statistics.js";
+import type { ExtraFigure, Extras, Note } from "../figures.js";
 import type {
   Estimate,
   Partition,
@@ -150,7 +152,7 @@ class RuleSubject implements Subject {
   async simulate(machine: Machine, partition: Partition, watch?: Watch): Promise<SubjectRun> {
     const { experiment } = this;
     const { report, answer, match } = await simulateRun(experiment, machine, partition);
-    const busiestMatchSeconds = report.pes.reduce((most, pe) => Math.max(most, pe.match), 0);
+    const busiestMatchSeconds = maxOf(report.pes, (pe) => pe.match);
     const notes = partition.scheme === "keyed" ? remark(KEYED) : [];
     if (REPLAYED_SCHEMES.includes(partition.scheme)) notes.push(...remark(REPLAYED));
     return {
@@ -235,7 +237,7 @@ class RuleSubject implements Subject {
   private checked(answer: string, { pes }: Pick<Partition, "pes">, machine: string): string {
     if (answer === this.study.sequential.answer) return answer;
     throw new InputError(
-      `${this.title} fires differently on ${countPes(pes)} of ${machine} than in the sequential run, so it has no speed-up. ` +
+      `${this.title} fires differently on ${counted(pes, "PE")} of ${machine} than in the sequential run, so it has no speed-up. ` +
         "A program must do the same on every run: do its external functions use the clock, chance or earlier calls?",
     );
   }

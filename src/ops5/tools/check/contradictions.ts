@@ -1,4 +1,6 @@
 // Left sides that no working memory can satisfy.
+
+import { listed } from "../../../support/phrases.js";
 import type { Rule, RuleCondition, RuleTest } from "../../check/rule.js";
 import type { Span } from "../../syntax/source.js";
 import {
@@ -9,7 +11,7 @@ import {
   type VariableTest,
   valuesNamedBy,
 } from "../atom-tests.js";
-import { excerpt, listed } from "../words.js";
+import { excerpt } from "../words.js";
 
 export interface Contradiction {
   at: Span;

@@ -1,9 +1,11 @@
 // Conditions that ask for a class, or a value, that the program never supplies.
+
+import { counted, listed } from "../../../support/phrases.js";
 import type { Rule, RuleTest } from "../../check/rule.js";
 import { nearest } from "../../diagnostics.js";
 import { type Atom, shown } from "../../syntax/atoms.js";
 import { valuesNamedBy } from "../atom-tests.js";
-import { counted, excerpt, listed, testedField } from "../words.js";
+import { excerpt, testedField } from "../words.js";
 import type { Findings } from "./findings.js";
 import type { Supply } from "./supply.js";
 

@@ -1,8 +1,8 @@
+import { listed } from "../../../support/phrases.js";
 import type { Rule } from "../../check/rule.js";
 import { nearest } from "../../diagnostics.js";
 import { shown } from "../../syntax/atoms.js";
 import type { ConditionSyntax, Variable } from "../../syntax/tree.js";
-import { listed } from "../words.js";
 import type { Findings } from "./findings.js";
 import { allParts } from "./terms.js";
 

@@ -1,6 +1,7 @@
 // A network as a Graphviz graph.
 import type { Survey } from "../../../rete/survey.js";
-import { counted, grouped } from "../words.js";
+import { counted, grouped } from "../../../support/phrases.js";
+import { maxOf } from "../../../support/statistics.js";
 import type { NodeBox, Outline, TestBox } from "./outline.js";
 import { nodeName, percent, type Summary } from "./summary.js";
 
@@ -139,7 +140,7 @@ function peTable({ pes }: Summary): string[] {
 }
 
 export function toDot(title: string, survey: Survey, outline: Outline, summary: Summary): string {
-  const heaviest = outline.nodes.reduce((most, { operations }) => Math.max(most, operations), 0);
+  const heaviest = maxOf(outline.nodes, ({ operations }) => operations);
   const heading = [
     `<font point-size="16">${bold(title)}</font>`,
     ...summary.lines.map(escaped),

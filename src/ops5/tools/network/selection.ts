@@ -2,6 +2,7 @@
 import type { Survey } from "../../../rete/survey.js";
 import { clip, UsageError } from "../../../support/errors.js";
 import { didYouMean } from "../../../support/spelling.js";
+import { sumOf } from "../../../support/statistics.js";
 import type { ActiveRule } from "../../run/rule-base.js";
 import { shown } from "../../syntax/atoms.js";
 import { chainOf } from "./outline.js";
@@ -38,7 +39,7 @@ export function selectRules(
 ): ActiveRule[] {
   const weighed = (patterns ? named(all, patterns) : all).map((rule) => {
     const chain = chainOf(survey, rule);
-    return { rule, chain, weight: chain.reduce((sum, node) => sum + node.operations, 0) };
+    return { rule, chain, weight: sumOf(chain, (node) => node.operations) };
   });
   const nodes = new Set<object>();
   const chosen: ActiveRule[] = [];

@@ -1,6 +1,7 @@
 // The figures that go with a network's picture.
 import { operationsIn, type Survey } from "../../../rete/survey.js";
-import { counted, grouped } from "../words.js";
+import { counted, grouped } from "../../../support/phrases.js";
+import { sumOf } from "../../../support/statistics.js";
 import type { NodeBox, Outline } from "./outline.js";
 
 export interface PeLoad {
@@ -57,13 +58,13 @@ export function summarize(
 ): Summary {
   const { nodes, work } = survey.whole;
   const operations = operationsIn(work);
-  const atNodes = nodes.reduce((sum, node) => sum + node.operations, 0);
+  const atNodes = sumOf(nodes, (node) => node.operations);
   const lines = [
     `${counted(survey.ends.size, "rule")}, ${counted(nodes.length - survey.ends.size, "two-input node")}, ${counted(cycles, "cycle")}.`,
     `${counted(operations, "operation")} on one processor, ${percent(operations - atNodes, operations)} of them in constant tests and their memories.`,
   ];
   const pes = loadsOf(survey, whole);
-  const total = pes.reduce((sum, pe) => sum + pe.operations, 0);
+  const total = sumOf(pes, (pe) => pe.operations);
   if (partition !== undefined && total > 0) {
     const busiest = Math.max(...pes.map((pe) => pe.operations));
     const times = (ratio: number): string => `${ratio.toFixed(2)} times`;

@@ -1,5 +1,6 @@
 import { InputError } from "../../../support/errors.js";
 import { readText } from "../../../support/files.js";
+import { counted, grouped, listed } from "../../../support/phrases.js";
 import { makePlan, type Plan, type Step } from "../../check/plan.js";
 import { formatDiagnostic } from "../../diagnostics.js";
 import type { Engine } from "../../engine.js";
@@ -9,7 +10,6 @@ import { SourceText } from "../../syntax/source.js";
 import { checkPlan, summaryOf } from "../check/check.js";
 import { Journal } from "../why/journal.js";
 import { explain } from "../why/why.js";
-import { counted, grouped, listed } from "../words.js";
 import { type Piece, piecesOf } from "./entries.js";
 import { HELP } from "./help.js";
 

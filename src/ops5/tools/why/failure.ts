@@ -1,10 +1,11 @@
 // Explains the first condition that fails.
 import { formatPlace } from "../../../support/errors.js";
+import { counted, listed } from "../../../support/phrases.js";
 import type { Rule } from "../../check/rule.js";
 import type { ActiveRule } from "../../run/rule-base.js";
 import { shown } from "../../syntax/atoms.js";
 import { joinTestsOf } from "../atom-tests.js";
-import { counted, excerpt, listed } from "../words.js";
+import { excerpt } from "../words.js";
 import { factsFor, fieldOf, fits, type Match, overlaps } from "./fitting.js";
 import type { Fact, Journal } from "./journal.js";
 import { describeMakers } from "./makers.js";

@@ -1,8 +1,8 @@
 import type { ElementId } from "../../../rete/elements.js";
 import type { Strategy } from "../../../rete/matcher.js";
+import { grown } from "../../../support/arrays.js";
 import type { Engine } from "../../engine.js";
 import { atomsOf } from "../../run/display.js";
-import { grown } from "../../run/element-set.js";
 import type { ActiveRule } from "../../run/rule-base.js";
 import type { Atom } from "../../syntax/atoms.js";
 

@@ -1,8 +1,10 @@
 // The next question after "no element fits": which rules could have made one, and why did they not?
+
+import { counted } from "../../../support/phrases.js";
 import type { RuleCondition } from "../../check/rule.js";
 import type { ActiveRule } from "../../run/rule-base.js";
 import { allows, classesOf } from "../atom-tests.js";
-import { counted, excerpt } from "../words.js";
+import { excerpt } from "../words.js";
 import { callsOf, type Write, writeOf } from "../writes.js";
 import type { Journal } from "./journal.js";
 import { SEARCH_STEPS, search } from "./search.js";

@@ -1,6 +1,7 @@
 // Explains a rule whose conditions all hold, or once did.
+
+import { grouped, listed } from "../../../support/phrases.js";
 import type { ActiveRule } from "../../run/rule-base.js";
-import { grouped, listed } from "../words.js";
 import { conditionLines } from "./failure.js";
 import { factsFor, fits, type Match, tagsOf } from "./fitting.js";
 import type { Journal } from "./journal.js";

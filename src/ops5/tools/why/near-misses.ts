@@ -1,10 +1,12 @@
 // The elements that come nearest to passing a condition, and what is wrong with each.
 import { distance } from "fastest-levenshtein";
 import { clip } from "../../../support/errors.js";
+import { listed } from "../../../support/phrases.js";
+import { sumOf } from "../../../support/statistics.js";
 import type { Rule, RuleTest } from "../../check/rule.js";
 import { type Atom, atomSource, shown } from "../../syntax/atoms.js";
 import { isOrder } from "../atom-tests.js";
-import { listed, testedField } from "../words.js";
+import { testedField } from "../words.js";
 import { boundValue, fieldOf, type Match, overlaps, passes } from "./fitting.js";
 import type { Fact } from "./journal.js";
 
@@ -47,7 +49,7 @@ function distanceOf(tests: readonly RuleTest[], fact: Fact, match: Match, worst:
     const mustDiffer = test.kind !== "oneOf" && test.predicate === "<>";
     return (mustDiffer ? 0.45 : least / 2) + (isWrongKey ? 0.5 : 0);
   });
-  return failed.length + gaps.reduce((sum, one) => sum + one, 0) / Math.max(1, failed.length);
+  return failed.length + sumOf(gaps) / Math.max(1, failed.length);
 }
 
 /** The nearest elements that were there with any of the matches, nearest first. */

@@ -1,7 +1,7 @@
 // How an explanation speaks of elements and of time.
 import { clip } from "../../../support/errors.js";
+import { grouped } from "../../../support/phrases.js";
 import { formatAtoms } from "../../run/display.js";
-import { grouped } from "../words.js";
 import type { Period } from "./fitting.js";
 import type { Fact, Journal } from "./journal.js";
 

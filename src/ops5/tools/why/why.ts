@@ -1,9 +1,9 @@
 // Answers "why did my rule not fire?" from a journal of the run.
 import { InputError } from "../../../support/errors.js";
+import { counted, grouped, listed } from "../../../support/phrases.js";
 import type { ActiveRule } from "../../run/rule-base.js";
 import { classesOf } from "../atom-tests.js";
 import { contradictionIn } from "../check/contradictions.js";
-import { counted, grouped, listed } from "../words.js";
 import { explainFailure } from "./failure.js";
 import { passes } from "./fitting.js";
 import type { Journal } from "./journal.js";

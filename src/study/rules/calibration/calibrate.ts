@@ -13,7 +13,7 @@ import { MATCH_OPERATIONS } from "../../../rete/network/work.js";
 import type { Memories } from "../../../rete/sequential.js";
 import { InputError } from "../../../support/errors.js";
 import { NO_PROGRESS, type ReportProgress } from "../../../support/progress.js";
-import { median } from "../../measure.js";
+import { median } from "../../../support/statistics.js";
 import { Timer, timeAlone } from "../measured-run.js";
 import { type Experiment, startRun } from "../runs.js";
 import { simulateRun } from "../simulated-run.js";

@@ -1,3 +1,5 @@
+import { sumOf } from "../../../support/statistics.js";
+
 /** A measured time, and how much of each unknown cost went into it. */
 export interface Observation {
   amounts: readonly number[];
@@ -32,7 +34,7 @@ export function fitCosts(observations: readonly Observation[]): number[] {
 /** The relative error of each fitted time. */
 export function errorsOf(observations: readonly Observation[], costs: readonly number[]): number[] {
   return observations.map(({ amounts, seconds, scale }) => {
-    const fitted = amounts.reduce((sum, amount, at) => sum + amount * costs[at], 0);
+    const fitted = sumOf(amounts, (amount, at) => amount * costs[at]);
     return Math.abs(fitted - seconds) / scale;
   });
 }

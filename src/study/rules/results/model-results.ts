@@ -6,6 +6,7 @@ import {
   THESIS_SYSTEM,
 } from "../../../rete/formula/model.js";
 import { matchSpeedup } from "../../../rete/formula/speedup.js";
+import { upTo } from "../../../support/arrays.js";
 import { formatFigure } from "../../figures.js";
 import { near, ordering, type PublishedResult, type Series } from "../../published.js";
 
@@ -32,7 +33,7 @@ export const SCHEMES_COMPARED: PublishedResult = {
     "rule is always below top-node, and node about level with it. join-slice is far ahead with cheap messages, and below top-node with dear ones.",
   reproduce() {
     const [most, cheap, dear] = [64, 1, 10];
-    const counts = Array.from({ length: most }, (_, at) => at + 1);
+    const counts = upTo(most);
     const at = (scheme: ModelSetting["scheme"], pes: number, messageTime: number = cheap): number =>
       speedupOf({ scheme, pes, messageTime });
     const topNode = at("top-node", most);
