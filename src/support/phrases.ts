@@ -1,7 +1,8 @@
 /** "12,000" */
 export function grouped(count: number): string {
-  // The first use of a locale loads its data, which a short command would notice.
-  return count < 1000 && Number.isInteger(count) ? String(count) : count.toLocaleString("en");
+  // The first use of a locale loads its data, which takes as long as a short command.
+  if (!Number.isSafeInteger(count)) return count.toLocaleString("en");
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 /** "1 rule", "2,000 rules" */

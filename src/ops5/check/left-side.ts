@@ -79,7 +79,8 @@ function bindAndTest(
       tests.push({ kind: "variable", field, span, predicate, name, binding });
     }
   }
-  return tests;
+  // A list that was pushed to keeps room for many more, and these last as long as the rule.
+  return tests.slice();
 }
 
 function checkShape({ report }: Checking, { conditions, nameSpan }: RuleSyntax): void {

@@ -77,30 +77,37 @@ export function blockCommentEnd(text: string, start: number): number {
   return -1;
 }
 
-function bareToken(text: string, start: number): Token {
-  const token: Token = {
+/** What a piece of text means wherever it stands. */
+type Word = Omit<Token, "start" | "end"> & { length: number };
+
+/** Enough for the vocabulary of any rule base, though not for every value in its data. */
+const MOST_WORDS_KEPT = 20_000;
+
+function wordOf(text: string): Word {
+  const word: Word = {
     kind: MARKS.get(text) ?? 0,
     value: text,
-    start,
-    end: start + text.length,
     problem: undefined,
+    length: text.length,
   };
-  if (token.kind !== 0) return token;
+  if (word.kind !== 0) return word;
+  if (text[0] === "^") return { ...word, kind: Kind.attribute, value: text.slice(1).toUpperCase() };
   try {
-    token.value = bareAtom(text);
+    word.value = bareAtom(text);
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
-    token.value = 0;
-    token.problem = error.message;
+    word.value = 0;
+    word.problem = error.message;
   }
-  if (typeof token.value === "number") token.kind = Kind.number;
-  else token.kind = isVariableName(text) ? Kind.variable : Kind.symbol;
-  return token;
+  if (typeof word.value === "number") word.kind = Kind.number;
+  else word.kind = isVariableName(text) ? Kind.variable : Kind.symbol;
+  return word;
 }
 
 /** The tokens of a text, without its comments and white space. */
 export class Lexer {
   private readonly moo: moo.Lexer = (RULES as moo.Lexer & { clone(): moo.Lexer }).clone();
+  private readonly words = new Map<string, Word>();
   private base = 0;
 
   constructor(private readonly text: string) {
@@ -117,11 +124,9 @@ export class Lexer {
       const { type, text } = found;
       if (type === "blank") continue;
       const start = this.base + found.offset;
-      if (type === "bare" || type === "mark") return bareToken(text.trimEnd(), start);
-      if (type === "attribute") {
-        const name = text.slice(1).trimEnd();
-        const end = start + 1 + name.length;
-        return { kind: Kind.attribute, value: name.toUpperCase(), start, end, problem: undefined };
+      if (type === "bare" || type === "mark" || type === "attribute") {
+        const { kind, value, problem, length } = this.words.get(text) ?? this.learn(text);
+        return { kind, value, start, end: start + length, problem };
       }
       const end = start + text.length;
       if (type === "quoted") {
@@ -132,5 +137,11 @@ export class Lexer {
       if (resume < 0) return { kind: Kind.unclosed, value: text, start, end, problem: undefined };
     }
     return undefined;
+  }
+
+  private learn(text: string): Word {
+    const word = wordOf(text.trimEnd());
+    if (this.words.size < MOST_WORDS_KEPT) this.words.set(text, word);
+    return word;
   }
 }

@@ -8,7 +8,7 @@ import type { Selector, Share } from "./share.js";
 /** The elements that pass one condition's constant tests. */
 export class AlphaMemory {
   /** The same elements again, hashed on each join key in use, by the key's fields. */
-  private readonly indexes = new Map<string, Address>();
+  private readonly indexes: Record<string, Address> = {};
   readonly address: Address;
 
   constructor(
@@ -32,10 +32,9 @@ export class AlphaMemory {
   }
 
   indexOn(fields: readonly number[]): Address {
-    const key = fields.join();
-    const index = this.indexes.get(key) ?? this.kernel.send(fields).makeIndex(this.address);
-    this.indexes.set(key, index);
-    return index;
+    const key = `on ${fields}`;
+    this.indexes[key] ??= this.kernel.send(fields).makeIndex(this.address);
+    return this.indexes[key];
   }
 }
 
@@ -76,12 +75,14 @@ export class AlphaNetwork {
   memoryFor(tests: readonly FieldTest[], selector?: Selector, share?: Share): AlphaMemory {
     let node = this.nodes[0];
     for (const test of tests) {
-      node = this.child(node, constantTestKey(test), (parent) => this.makeTest(parent, test));
+      const key = `${node.id}:${constantTestKey(test)}`;
+      node = this.byKey.get(key) ?? this.addChild(node, key, this.makeTest(node.address, test));
     }
     if (selector && share) {
-      node = this.child(node, `by ${selector} ${share.copy}/${share.copies}`, (parent) =>
-        this.kernel.calls.makeOwnerTest(parent, this.ownership(selector, share)),
-      );
+      const key = `${node.id}:by ${selector} ${share.copy}/${share.copies}`;
+      node =
+        this.byKey.get(key) ??
+        this.addChild(node, key, this.makeOwnerTest(node.address, selector, share));
     }
     node.memory ??= new AlphaMemory(this.kernel, node);
     return node.memory;
@@ -105,11 +106,12 @@ export class AlphaNetwork {
     return made;
   }
 
-  private child(parent: AlphaNode, name: string, make: (parent: Address) => Address): AlphaNode {
-    const key = `${parent.id}:${name}`;
-    const known = this.byKey.get(key);
-    if (known) return known;
-    const child = new AlphaNode(this.kernel, this.nodes.length, parent, make(parent.address));
+  private makeOwnerTest(parent: Address, selector: Selector, share: Share): Address {
+    return this.kernel.calls.makeOwnerTest(parent, this.ownership(selector, share));
+  }
+
+  private addChild(parent: AlphaNode, key: string, address: Address): AlphaNode {
+    const child = new AlphaNode(this.kernel, this.nodes.length, parent, address);
     this.nodes.push(child);
     this.byKey.set(key, child);
     return child;
@@ -119,7 +121,9 @@ export class AlphaNetwork {
     const { kernel } = this;
     const values = lookupValues(test);
     if (values || test.kind === "oneOf") {
-      return kernel.send([...new Set(values)]).makeLookupTest(parent, test.field);
+      return kernel
+        .send(values?.length === 1 ? values : [...new Set(values)])
+        .makeLookupTest(parent, test.field);
     }
     const againstField = test.kind === "variable";
     const operand = againstField ? test.boundField : test.value;

@@ -21,7 +21,9 @@ export function constantTestKey(test: FieldTest): string {
 }
 
 export function joinTestsKey(tests: readonly VariableTest[]): string {
-  return tests.map((test) => `${constantTestKey(test)}@${test.condition}`).join();
+  let key = "";
+  for (const test of tests) key += `${constantTestKey(test)}@${test.condition},`;
+  return key;
 }
 
 /** The constants for which a test can be looked up instead of tried. */
@@ -30,24 +32,39 @@ export function lookupValues(test: FieldTest): readonly number[] | undefined {
   return test.kind === "constant" && test.predicate === "=" ? [test.value] : undefined;
 }
 
+// The groups that a condition's tests are sorted into.
+const LOOKUP = 0;
+const TRIED = 1;
+const EQUALITY = 2;
+const OTHER_JOIN = 3;
+
+function groupOf(test: FieldTest, position: number): number {
+  if (test.kind === "oneOf") return LOOKUP;
+  if (test.kind === "constant") return test.predicate === "=" ? LOOKUP : TRIED;
+  if (test.condition === position) return TRIED;
+  return test.predicate === "=" ? EQUALITY : OTHER_JOIN;
+}
+
 function sortCondition({ negated, tests }: Condition, position: number): SortedCondition {
-  const lookups: FieldTest[] = [];
-  const tried: FieldTest[] = [];
-  const equal: VariableTest[] = [];
-  const unequal: VariableTest[] = [];
-  for (const test of [...tests].sort((a, b) => a.field - b.field)) {
-    if (test.kind === "variable" && test.condition !== position) {
-      (test.predicate === "=" ? equal : unequal).push(test);
-    } else {
-      (lookupValues(test) ? lookups : tried).push(test);
+  const sorted = tests.slice();
+  let constants = 0;
+  let equalities = 0;
+  // By insertion: there are few, and Array.sort allocates more than all the rest of a rule.
+  for (let next = 0; next < sorted.length; next++) {
+    const test = sorted[next];
+    const group = groupOf(test, position);
+    if (group < EQUALITY) constants++;
+    else if (group === EQUALITY) equalities++;
+    let place = next;
+    for (; place > 0; place--) {
+      const before = sorted[place - 1];
+      if ((groupOf(before, position) - group || before.field - test.field) <= 0) break;
+      sorted[place] = before;
     }
+    sorted[place] = test;
   }
-  return {
-    negated,
-    constantTests: lookups.concat(tried),
-    joinTests: equal.concat(unequal),
-    equalities: equal.length,
-  };
+  const joinTests = sorted.slice(constants) as VariableTest[];
+  return { negated, constantTests: sorted.slice(0, constants), joinTests, equalities };
 }
 
 export function sortConditions(rule: RulePattern): SortedCondition[] {

@@ -29,7 +29,7 @@ export function rankOfRule({ id, conditions }: RulePattern): RuleRank {
 
 /** A two-input node, or the end of a rule. Its tokens are in the kernel's record of it. */
 export class Node {
-  readonly children: Node[] = [];
+  children: Node[] = [];
   readonly right: RightInput | undefined;
   readonly rule: RuleRank | undefined;
   readonly negated: boolean;
@@ -57,7 +57,9 @@ export class Node {
     this.subnet = parent ? parent.subnet : id;
     this.negated = this.right?.condition.negated ?? false;
     this.address = kernel.calls.makeNode(id, first.address, parent?.address ?? 0, this.positives);
-    parent?.children.push(this);
+    // Most nodes have one child, and a first push would make room for many.
+    if (parent?.children.length === 0) parent.children = [this];
+    else parent?.children.push(this);
     if ("condition" in role) this.makeJoin(role);
     else kernel.calls.makeEnd(this.address, role.id, role.specificity);
   }
