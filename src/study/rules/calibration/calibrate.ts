@@ -24,7 +24,7 @@ const OPERATIONS = [...MATCH_OPERATIONS, "ranking", "action"] as const;
 const RUN_SECONDS = 0.03;
 const ROUNDS = 12;
 /** A probe's cycles are all alike, so a few tell what a simulated one costs. */
-const SIMULATED_CYCLES = 400;
+const SIMULATED_CYCLES = 50;
 const TWO_THREADS = { scheme: "twin", pes: 2, copies: 2 };
 /** A busy computer may take a tenth of a millisecond for each. */
 const MOST_THREAD_CYCLES = 10_000;
@@ -46,7 +46,7 @@ interface Sample {
   cycles: number;
   /** Of whole runs on one thread. */
   seconds: number[];
-  /** Of one cycle on two. */
+  /** Of runs on two, which may be shorter. */
   threadSeconds: number[];
 }
 
@@ -54,6 +54,8 @@ interface Sample {
 function typical(times: readonly number[]): number {
   return median(times.toSorted((a, b) => a - b).slice(0, times.length >> 1));
 }
+
+const threadCycles = ({ cycles }: Sample): number => Math.min(cycles, MOST_THREAD_CYCLES);
 
 function experimentOf({ probe, prepared }: Sample, maxCycles: number): Experiment {
   return {
@@ -69,7 +71,8 @@ async function sampleOf(probe: Probe): Promise<Sample> {
   const sample: Sample = { probe, prepared, cycles: 100, seconds: [], threadSeconds: [] };
   for (let tries = 0; tries < 5; tries++) {
     const { seconds } = await timeAlone(experimentOf(sample, sample.cycles));
-    sample.cycles = Math.ceil(sample.cycles * Math.max(1, Math.min(10, RUN_SECONDS / seconds)));
+    const longer = Math.ceil(sample.cycles * Math.max(1, Math.min(10, RUN_SECONDS / seconds)));
+    sample.cycles = Math.min(longer, probe.mostCycles ?? longer);
   }
   return sample;
 }
@@ -106,10 +109,13 @@ function machineOf(costs: SharedMemoryCosts): Machine {
 
 /** What two threads take beyond a simulation in which sharing is free, and what each cost adds. */
 async function observeSharing(sample: Sample, free: SharedMemoryCosts): Promise<Observation> {
-  const short = experimentOf(sample, SIMULATED_CYCLES);
   const simulated = async (costs: readonly number[]): Promise<number> => {
     const machine = machineOf({ ...free, ...sharingCosts(costs) });
-    return (await simulateRun(short, machine, TWO_THREADS)).report.elapsed / SIMULATED_CYCLES;
+    const upTo = async (cycles: number): Promise<number> =>
+      (await simulateRun(experimentOf(sample, cycles), machine, TWO_THREADS)).report.elapsed;
+    const short = await upTo(SIMULATED_CYCLES);
+    const perCycle = ((await upTo(2 * SIMULATED_CYCLES)) - short) / SIMULATED_CYCLES;
+    return short + perCycle * (threadCycles(sample) - SIMULATED_CYCLES);
   };
   const ideal = await simulated(NO_COSTS);
   const amounts: number[] = [];
@@ -134,9 +140,8 @@ async function timeProbes(report: ReportProgress): Promise<Sample[]> {
       for (const sample of samples) {
         sample.seconds.push((await timeAlone(experimentOf(sample, sample.cycles))).seconds);
         if (!sample.probe.shared) continue;
-        const cycles = Math.min(sample.cycles, MOST_THREAD_CYCLES);
-        const { seconds } = await timers[sample.probe.memories].run(experimentOf(sample, cycles));
-        sample.threadSeconds.push(seconds / cycles);
+        const experiment = experimentOf(sample, threadCycles(sample));
+        sample.threadSeconds.push((await timers[sample.probe.memories].run(experiment)).seconds);
       }
     }
   } finally {

@@ -1,6 +1,7 @@
 // Small rule bases that each lean on one cost. None of them is a bundled workload.
 import type { Program } from "../../../ops5/program.js";
 import type { Memories } from "../../../rete/sequential.js";
+import { Random } from "../../../support/random.js";
 
 export interface Probe {
   name: string;
@@ -9,10 +10,20 @@ export interface Probe {
   text: string;
   /** Whether it is timed on two threads too. */
   shared?: boolean;
+  /** For a probe whose initial elements are the point. */
+  mostCycles?: number;
 }
 
 const times = (count: number, text: (at: number) => string): string =>
   Array.from({ length: count }, (_, at) => text(at + 1)).join(" ");
+
+/** Items among other elements, as in a real working memory, where no scan runs down one array. */
+function scattered(items: number): string {
+  const makes = Array.from({ length: 3 * items }, (_, at) =>
+    at < items ? `(make item ^number ${-1 - at})` : "(make spare)",
+  );
+  return new Random(1).shuffle(makes).join(" ");
+}
 
 /** A clock that ticks for ever, and items for other rules to join it with. MEA keeps it ticking. */
 function ticking(rules: string, items: number = 0, moreActions: string = ""): string {
@@ -22,7 +33,8 @@ function ticking(rules: string, items: number = 0, moreActions: string = ""): st
     (literalize note ${times(30, (at) => `field-${at}`)})
     (p tick (clock ^time <time>) --> (modify 1 ^time (compute <time> + 1)) ${moreActions})
     ${rules}
-    ${times(items, (at) => `(make item ^number ${-at})`)}
+    (p spare (spare) (note ^field-1 never) --> (halt))
+    ${scattered(items)}
     (make mark ^number -1000) (make clock ^time 0)`;
 }
 
@@ -33,10 +45,12 @@ function noting(fields: number): string {
 }
 
 const TESTS = times(30, (at) => `(p test-${at} (clock ^time < ${-at}) --> (halt))`);
-const BINDS = times(8, (at) => `(bind <later-${at}> (compute <time> + ${at}))`);
+const ACTIONS = "(bind <later> (compute <time> * 3 + 1)) (write tick <time> <later> (crlf))";
 const SCAN_RIGHT = "(p scan-right (clock ^time <time>) (item ^number <time>) --> (halt))";
 const SCAN_LEFT = "(p scan-left (item ^number <number>) (clock ^time <number>) --> (halt))";
-const COMPARE = "(p compare (item ^number <number>) (mark) (clock ^time < <number>) --> (halt))";
+const COMPARE = `(p compare (item ^number <number>) (mark ^number <mark>)
+  (clock ^time { <> <mark> <> <number> < <number> }) --> (halt))`;
+const GROW = "(p grow (note ^field-2 <time>) (item) (mark ^number <time>) --> (halt))";
 const ACTIVATE = "(p activate (clock) (item ^number <number>) (mark ^number <number>) --> (halt))";
 const STORE = "(p store (clock) (item) (note) --> (halt))";
 const RANK = "(p rank (item) (clock) --> (halt))";
@@ -45,15 +59,22 @@ export const PROBES: readonly Probe[] = [
   { name: "cycles", memories: "hashed", text: ticking(""), shared: true },
   { name: "short elements", memories: "hashed", text: noting(1) },
   { name: "long elements", memories: "hashed", text: noting(30), shared: true },
-  { name: "actions", memories: "hashed", text: ticking("", 0, BINDS) },
+  { name: "actions", memories: "hashed", text: ticking("", 0, ACTIONS) },
   { name: "constant tests", memories: "hashed", text: ticking(TESTS) },
   { name: "short scans", memories: "list", text: ticking(SCAN_RIGHT, 300), shared: true },
   { name: "scans of elements", memories: "list", text: ticking(SCAN_RIGHT, 3000), shared: true },
   { name: "scans of tokens", memories: "list", text: ticking(SCAN_LEFT, 3000), shared: true },
   { name: "inequalities", memories: "hashed", text: ticking(COMPARE, 500) },
   { name: "activations", memories: "hashed", text: ticking(ACTIVATE, 500), shared: true },
-  { name: "tokens", memories: "hashed", text: ticking(STORE, 200) },
-  { name: "rankings", memories: "hashed", text: ticking(RANK, 200) },
+  { name: "tokens", memories: "hashed", text: ticking(STORE, 2000) },
+  {
+    name: "growth",
+    memories: "hashed",
+    text: ticking(GROW, 8, "(make note ^field-2 <time>)"),
+    shared: true,
+  },
+  { name: "loading", memories: "hashed", text: ticking("", 5000), mostCycles: 100 },
+  { name: "rankings", memories: "hashed", text: ticking(RANK, 1000) },
 ];
 
 export function programOf({ name, text }: Probe): Program {
