@@ -13,13 +13,13 @@ const SIMULATED = ["manners:32", "waltz:10", "route", "queens:8"].concat(
 
 /** Sizes that take long enough on one thread to be timed. */
 const MEASURED: readonly [workload: string, memories: string][] = [
-  ["manners:32", "list"],
-  ["manners:48", "hashed"],
-  ["waltz:10", "list"],
-  ["waltz:50", "hashed"],
+  ["manners:48", "list"],
+  ["manners:80", "hashed"],
+  ["waltz:30", "list"],
+  ["waltz:100", "hashed"],
   ["route", "list"],
-  ["queens:10", "hashed"],
-  ["bm-b:2000", "list"],
+  ["queens:11", "hashed"],
+  ["bm-b:6000", "list"],
 ];
 
 function speedup(bench: Bench, args: string[], env: Record<string, string> = {}): StudyPoint[] {
