@@ -6,8 +6,8 @@ import type { Machine } from "../machines/machine.js";
 import { formatFigure } from "../study/figures.js";
 import { calibrate } from "../study/rules/calibration/calibrate.js";
 import { median } from "../support/statistics.js";
+import { checkFolder } from "./destinations.js";
 import { withProgress } from "./progress.js";
-import { checkFolder } from "./study-output.js";
 
 /** A worse fit than this suggests that something else was running. */
 const USUAL_ERROR = 0.2;

@@ -4,6 +4,7 @@ import { planProgram } from "../ops5/program.js";
 import { loadFunctions } from "../ops5/run/externals.js";
 import { type CheckResult, checkPlan, summaryOf } from "../ops5/tools/check/check.js";
 import { InputError } from "../support/errors.js";
+import { formatJson, JSON_VERSION } from "./json-output.js";
 import { nameList } from "./options.js";
 import {
   addProgramOptions,
@@ -20,22 +21,20 @@ interface CheckOptions extends ProgramOptions {
   ignore?: string[];
 }
 
-const JSON_VERSION = 1;
-
 function entryFor({ severity, code, place, message, suggestion }: Diagnostic): object {
   const { file, line = null, column = null, width = 1 } = place;
   const endColumn = column === null ? null : column + width;
   return { severity, code, file, line, column, endColumn, message, suggestion: suggestion ?? null };
 }
 
-function printJson({ errors, warnings, diagnostics }: CheckResult): void {
+function printFindings({ errors, warnings, diagnostics }: CheckResult): void {
   const report = {
     version: JSON_VERSION,
     errors,
     warnings,
     diagnostics: diagnostics.map(entryFor),
   };
-  writeOutput(`${JSON.stringify(report, null, 2)}\n`);
+  writeOutput(formatJson(report));
 }
 
 async function checkProgram(names: string[], options: CheckOptions): Promise<CheckResult> {
@@ -46,7 +45,7 @@ async function checkProgram(names: string[], options: CheckOptions): Promise<Che
       ? undefined
       : Object.keys(await loadFunctions(program.functions));
   const result = checkPlan(plan, { functions, ignore: options.ignore });
-  if (options.json) printJson(result);
+  if (options.json) printFindings(result);
   else {
     const lines = [
       ...result.diagnostics.map(formatDiagnostic),
@@ -67,7 +66,7 @@ async function check(names: string[], options: CheckOptions): Promise<void> {
     if (!options.json || !(error instanceof InputError)) throw error;
     const { place = { file: names[0] }, reason: message } = error;
     const diagnostics: Diagnostic[] = [{ severity: "error", code: "unreadable", place, message }];
-    printJson({ diagnostics, errors: 1, warnings: 0, unlisted: 0 });
+    printFindings({ diagnostics, errors: 1, warnings: 0, unlisted: 0 });
     process.exitCode = 1;
   }
 }

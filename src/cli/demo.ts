@@ -5,8 +5,9 @@ import { summaryText } from "../report/study-text.js";
 import { writeReport } from "../report/write-report.js";
 import type { StudyResult } from "../study/result.js";
 import { wrapText } from "../support/text-table.js";
+import { REPORT_FOLDER, reportFolder } from "./destinations.js";
+import { provenance } from "./provenance.js";
 import { define as defineSpeedup, sweepAsAsked } from "./speedup.js";
-import { provenance, REPORT_FOLDER, reportFolder } from "./study-output.js";
 
 const TITLE = "Three workloads on four machines and this computer";
 const MODELS = "--pes 2,4,10,32,64 --machine presto,pie64,snap,sm1";
@@ -44,5 +45,12 @@ async function run({ out }: { out: string }): Promise<void> {
 }
 
 export function define(command: Command): void {
-  command.option("--out <dir>", "where the report goes", reportFolder, REPORT_FOLDER).action(run);
+  command
+    .option(
+      "--out <dir>",
+      "where the page, its charts and its data go",
+      reportFolder,
+      REPORT_FOLDER,
+    )
+    .action(run);
 }

@@ -1,6 +1,6 @@
 // The options that say where a rule base is matched.
 import { type Command, Option } from "commander";
-import { MAX_PES } from "../machines/machine.js";
+import { HOST, MAX_PES, MAX_THREADS } from "../machines/machine.js";
 import type { ElementStore } from "../rete/elements.js";
 import { type OpenMatcher, openMatcher } from "../rete/open.js";
 import type { Memories } from "../rete/sequential.js";
@@ -17,18 +17,21 @@ export interface MatcherChoice {
   matchLimit?: number;
 }
 
-const MAX_THREADS = 64;
+export function memoriesOption(usual: Memories): Option {
+  return new Option("--memories <kind>", "hash each memory, or scan it as the thesis does")
+    .choices(["hashed", "list"])
+    .default(usual);
+}
 
 export function addMatcherOptions(command: Command): Command {
   const threads = new Option("--threads <n>", "match on this many threads");
-  const memories = new Option("--memories <kind>", "how the network keeps its partial matches");
   return command
     .addOption(threads.argParser(wholeNumber(1, MAX_THREADS)).conflicts(["machine", "pes"]))
     .option("--machine <name|file>", "match on a modelled machine (see twinlab machines)")
     .option("--pes <n>", "how many of its processors to use", wholeNumber(1, MAX_PES))
     .option("--scheme <name>", "how to partition the network, such as rule, top-node or twin")
     .option("--copies <m>", "copies of each part of the network", wholeNumber(1, MAX_PES))
-    .addOption(memories.choices(["hashed", "list"]).default("hashed"));
+    .addOption(memoriesOption("hashed"));
 }
 
 /** Opens the matcher that the options ask for. Always `close` it. */
@@ -43,7 +46,7 @@ export async function openChosenMatcher(
       throw new UsageError("--pes needs a --machine. For this computer, use --threads.");
     return openMatcher(store, { ...common, threads });
   }
-  if (choice.machine.toLowerCase() === "host") {
+  if (choice.machine.toLowerCase() === HOST) {
     if ((pes ?? 1) > MAX_THREADS)
       throw new UsageError(`The host runs at most ${MAX_THREADS} threads.`);
     const { availableParallelism } = await import("node:os");

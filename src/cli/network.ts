@@ -5,7 +5,8 @@ import type { ActiveRule } from "../ops5/run/rule-base.js";
 import { toDot } from "../ops5/tools/network/dot.js";
 import { type Outline, outlineOf } from "../ops5/tools/network/outline.js";
 import { selectRules } from "../ops5/tools/network/selection.js";
-import { nodeName, percent, type Summary, summarize } from "../ops5/tools/network/summary.js";
+import { percent, summarize } from "../ops5/tools/network/summary.js";
+import { toTables } from "../ops5/tools/network/tables.js";
 import { ElementStore } from "../rete/elements.js";
 import type { RulePattern } from "../rete/matcher.js";
 import type { Planner } from "../rete/partition/planner.js";
@@ -20,9 +21,9 @@ import { Survey } from "../rete/survey.js";
 import { UsageError } from "../support/errors.js";
 import { counted, grouped } from "../support/phrases.js";
 import { sumOf } from "../support/statistics.js";
-import { formatTable } from "../support/text-table.js";
 import { writeWhole } from "../support/write-whole.js";
 import { prepareInspection, quietIo, runForInspection } from "./inspection.js";
+import { memoriesOption } from "./matcher-options.js";
 import { nameList, wholeNumber } from "./options.js";
 import {
   addProgramOptions,
@@ -55,7 +56,6 @@ const DEFAULT_PES = 4;
 /** Nodes in an SVG unless rules are chosen, and the most that can be laid out in some seconds. */
 const READABLE_NODES = 40;
 const MOST_SVG_NODES = 1000;
-const HEAVIEST_LISTED = 5;
 
 function formatFor({ format, out }: NetworkOptions): Format {
   if (format || out === undefined) return format ?? "dot";
@@ -114,27 +114,6 @@ async function toSvg(dot: string, { nodes }: Outline): Promise<string> {
   return svg.replace(/<svg [^>]*>/, "$&\n<title>A RETE network with each node's work</title>");
 }
 
-function textOf({ lines, operations: total, pes }: Summary, { nodes }: Outline): string {
-  const heaviest = nodes
-    .filter(({ operations }) => operations > 0)
-    .toSorted((a, b) => b.operations - a.operations)
-    .slice(0, HEAVIEST_LISTED)
-    .map((box) => [nodeName(box), grouped(box.operations), percent(box.operations, total)]);
-  const loads = pes.map(({ operations, rules, busiestIn, heaviest: top }, pe) => [
-    pe,
-    grouped(operations),
-    rules,
-    grouped(busiestIn),
-    top && `${nodeName(top.box)} (${percent(top.operations, operations)})`,
-  ]);
-  const tables = [formatTable(["heaviest nodes", "operations", "share"], heaviest)];
-  if (loads.length > 0)
-    tables.push(
-      formatTable(["PE", "operations", "rules", "cycles busiest", "heaviest node"], loads),
-    );
-  return `${lines.join("\n")}\n\n${tables.join("\n")}`;
-}
-
 async function network(names: string[], options: NetworkOptions): Promise<void> {
   requireProgram(names, options);
   const format = formatFor(options);
@@ -163,27 +142,29 @@ async function network(names: string[], options: NetworkOptions): Promise<void> 
   const dot = toDot(names.join(" ") || "-e", survey, outline, summary);
   const picture = format === "svg" ? await toSvg(dot, outline) : dot;
   if (options.out !== undefined) writeWhole(options.out, picture);
-  writeOutput(options.out === undefined ? picture : textOf(summary, whole));
+  writeOutput(options.out === undefined ? picture : toTables(summary, whole));
 }
 
 export function define(command: Command): void {
-  const format = new Option("--format <format>", "by default that of --out's name, or else dot");
-  const memories = new Option(
-    "--memories <kind>",
-    "how the counted network keeps its partial matches",
+  const format = new Option(
+    "--format <format>",
+    "the picture's format, if not that of --out's name, or else dot",
   );
   addProgramOptions(command.argument("[program...]", PROGRAM_ARGUMENT))
     .option("--out <file>", "write the picture to a .svg or .dot file, and print its figures")
     .addOption(format.choices(["dot", "svg"]))
     .option("--rules <names>", "draw only these rules; * stands for anything", nameList)
     .option("--top <n>", "draw only the heaviest rules", wholeNumber(1))
-    .option("--scheme <name>", "show a partition: rule, top-node, twin (the default) or keyed")
+    .option(
+      "--scheme <name>",
+      "show a partition: rule, top-node, twin or keyed (default with --pes or --copies: twin)",
+    )
     .option(
       "--pes <n>",
-      `over how many processors (${DEFAULT_PES} by default)`,
+      `over how many processors (default: ${DEFAULT_PES})`,
       wholeNumber(1, MAX_PES),
     )
     .option("--copies <m>", "copies of each part of the network", wholeNumber(1, MAX_PES))
-    .addOption(memories.choices(["hashed", "list"]).default("hashed"))
+    .addOption(memoriesOption("hashed"))
     .action(network);
 }

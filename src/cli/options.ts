@@ -10,6 +10,18 @@ export function wholeNumber(least: number, most: number = 2 ** 53): (text: strin
   };
 }
 
+/** The parser of every --seed. */
+export const seedNumber: (text: string) => number = wholeNumber(0, 2 ** 32 - 1);
+
+/** A parser for an option that takes any number. An error shows the example. */
+export function decimal(example: number): (text: string) => number {
+  return (text: string): number => {
+    const value = text.trim() === "" ? Number.NaN : Number(text);
+    if (Number.isFinite(value)) return value;
+    throw new InvalidArgumentError(`Give a number, such as ${example}.`);
+  };
+}
+
 /** A parser for an option that may be given several times. */
 export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];

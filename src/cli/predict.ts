@@ -85,7 +85,7 @@ export function define(command: Command): void {
     .option("--pes <counts>", `numbers of processors (default: ${USUAL_PES.join()})`, counts)
     .option(
       "--copies <counts>",
-      `copies of each subnet for twin (default: ${USUAL_COPIES})`,
+      `copies of each part of the network, for twin (default: ${USUAL_COPIES})`,
       counts,
     )
     .option("--set <name=values>", "change a parameter, or sweep it: rules=100,1000", repeated)

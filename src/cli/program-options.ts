@@ -1,5 +1,5 @@
 // The options that name a rule program, for every command that takes one.
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { loadWorkload, namePattern, WORKLOADS, type Workload } from "../../workloads/index.js";
 import { type Diagnostic, formatDiagnostic } from "../ops5/diagnostics.js";
@@ -7,7 +7,7 @@ import { MAX_FILE_BYTES } from "../ops5/limits.js";
 import type { Program } from "../ops5/program.js";
 import type { Strategy } from "../rete/matcher.js";
 import { InputError, UsageError } from "../support/errors.js";
-import { readText } from "../support/files.js";
+import { isFile, readText } from "../support/files.js";
 import { nearSpellings } from "../support/spelling.js";
 import { cleanText } from "../support/text.js";
 import { repeated, wholeNumber } from "./options.js";
@@ -43,14 +43,14 @@ export function addProgramOptions(command: Command): Command {
     .addOption(new Option("--strategy <lex|mea>", "how to choose a rule").argParser(strategyName))
     .option("--max-cycles <n>", "stop after this many firings", wholeNumber(0))
     .option("--integer-division", "make // truncate, as some dialects do")
-    .option("--allow-files <folder>", "let openfile use this folder too (repeatable)", repeated)
+    .option("--allow-files <dir>", "let openfile use this folder too (repeatable)", repeated)
     .option("--match-limit <n>", "the most partial matches to hold", wholeNumber(1));
 }
 
 /** A file, or failing that a bundled rule base. */
 async function readPart(name: string, seed: number | undefined): Promise<Workload> {
   // A folder that `twinlab workloads --out` made may well have the workload's own name.
-  if (!existsSync(name) || statSync(name).isDirectory()) {
+  if (!isFile(name)) {
     const workload = await loadWorkload(name, seed);
     if (workload) return workload;
   }

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { readResult } from "../report/read-result.js";
-import { REPORT_FOLDER, reportFolder } from "./study-output.js";
+import { REPORT_FOLDER, reportFolder } from "./destinations.js";
 
 async function run(files: string[], options: { out: string; title?: string }): Promise<void> {
   const results = files.map(readResult);

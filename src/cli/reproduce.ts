@@ -21,7 +21,7 @@ async function run(ids: string[], options: OutputOptions & { list?: boolean }): 
 
 export function define(command: Command): void {
   command
-    .argument("[id...]", "the results to run, such as fig-3.9; all of them unless given")
+    .argument("[id...]", "the results to run, such as fig-3.9 (default: all)")
     .addOption(
       command.createOption("--list", "only list the results").conflicts(["json", "csv", "out"]),
     );

@@ -9,9 +9,10 @@ import { openSubject, runSweep, type SweepOutcome } from "../study/sweep.js";
 import { clip } from "../support/errors.js";
 import { builtModule } from "../support/package.js";
 import { writeWhole } from "../support/write-whole.js";
+import { checkFolder } from "./destinations.js";
 import { countList, nameList, repeated, wholeNumber } from "./options.js";
 import { printAboveProgress, startProgress, withProgress } from "./progress.js";
-import { addOutputOptions, checkFolder, type OutputOptions, outputResult } from "./study-output.js";
+import { addOutputOptions, type OutputOptions, outputResult } from "./study-output.js";
 import { addSubjectOptions, chooseSubject } from "./subject-options.js";
 
 const USUAL_MACHINE = "presto";

@@ -1,13 +1,14 @@
 // The part of `speedup`'s command line that says what is studied.
-import { statSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { DEFAULT_SEED } from "../../workloads/index.js";
 import { MAX_PES } from "../machines/machine.js";
 import type { RuleRequest, SubjectRequest } from "../study/subject.js";
 import { RULE_BASES, SUBJECTS, type SubjectEntry, subjectNamed } from "../study/subjects.js";
 import { clip, InputError, UsageError } from "../support/errors.js";
+import { isFile } from "../support/files.js";
 import { didYouMean } from "../support/spelling.js";
-import { countList, wholeNumber } from "./options.js";
+import { memoriesOption } from "./matcher-options.js";
+import { countList, seedNumber } from "./options.js";
 import {
   addProgramOptions,
   type ProgramOptions,
@@ -30,37 +31,20 @@ export function addSubjectOptions(command: Command): void {
   const others = SUBJECTS.flatMap(({ names }) => names ?? []).join(", ");
   command
     .argument("[program...]", `OPS5 files or a bundled rule base, as for run; or ${others}`)
-    .option(
-      "--seed <s>",
-      "seed of a bundled workload's data",
-      wholeNumber(0, 2 ** 32 - 1),
-      DEFAULT_SEED,
-    );
+    .option("--seed <s>", "seed of a bundled workload's data", seedNumber, DEFAULT_SEED);
   command
     .optionsGroup(headingOf(RULE_BASES))
     .option(
       "--copies <counts>",
-      "copies of each subnet, as in 1,3,5 (default: chosen)",
+      "copies of each part of the network, as in 1,3,5 (default: chosen)",
       countList(MAX_PES),
     )
-    .addOption(
-      new Option("--memories <kind>", "scan each memory, as the thesis does, or hash it")
-        .choices(["list", "hashed"])
-        .default("list"),
-    )
+    .addOption(memoriesOption("list"))
     .option("--eager", "take no shortcuts in measured runs with hashed memories");
   addProgramOptions(command);
   for (const entry of SUBJECTS) {
     command.optionsGroup(headingOf(entry));
     for (const { flags, description } of entry.options ?? []) command.option(flags, description);
-  }
-}
-
-function isFile(path: string): boolean {
-  try {
-    return !statSync(path).isDirectory();
-  } catch {
-    return false;
   }
 }
 

@@ -7,7 +7,7 @@ import { quoteForShell } from "../support/phrases.js";
 import { didYouMean } from "../support/spelling.js";
 import { formatTable } from "../support/text-table.js";
 import { writeWhole } from "../support/write-whole.js";
-import { wholeNumber } from "./options.js";
+import { seedNumber } from "./options.js";
 
 /** The workloads that `speedup` takes and that are not written in OPS5. */
 const OTHERS: string[][] = [
@@ -64,11 +64,7 @@ export function define(command: Command): void {
   command
     .argument("[name]", "a rule base to write out, such as manners:16")
     .option("--out <dir>", "the folder for its rules, its data and any external functions")
-    .option(
-      "--seed <s>",
-      `picks other data of the same size (default: ${DEFAULT_SEED})`,
-      wholeNumber(0, 2 ** 32 - 1),
-    )
+    .option("--seed <s>", `seed of its data (default: ${DEFAULT_SEED})`, seedNumber)
     .action(async (name: string | undefined, { out, seed }: { out?: string; seed?: number }) => {
       if (name !== undefined) return writeOut(name, out, seed);
       if (out !== undefined || seed !== undefined) {

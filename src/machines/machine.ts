@@ -6,6 +6,7 @@ export const HOST = "host";
 
 /** The most PEs that a simulation takes. */
 export const MAX_PES = 4096;
+export const MAX_THREADS = 64;
 
 export const STATUSES = ["published", "assumed", "fitted"] as const;
 export type Status = (typeof STATUSES)[number];

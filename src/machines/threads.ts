@@ -2,6 +2,7 @@ import { setImmediate as eventLoopTurn } from "node:timers/promises";
 import type { Piscina } from "piscina";
 import { UsageError } from "../support/errors.js";
 import { counted } from "../support/phrases.js";
+import { MAX_THREADS } from "./machine.js";
 import { createPiscina, type Job } from "./pool.js";
 import type { Processor, Run, Wait } from "./port.js";
 import { Exchange } from "./threads/exchange.js";
@@ -10,8 +11,6 @@ import { createLog, readLog, Stopwatch, sharedClock, startLog } from "./threads/
 import { ThreadPort } from "./threads/thread-port.js";
 import type { ProcessorTask } from "./threads/worker.js";
 import { sumOfTimes, type TimeReport } from "./timeline.js";
-
-export const MAX_THREADS = 64;
 
 export interface ThreadOptions<Result> {
   /** How many threads, the calling one included. */

@@ -1,5 +1,4 @@
 // Reads a results file again, checking all that the report will rely on.
-import { statSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { STATUSES } from "../machines/machine.js";
@@ -9,7 +8,7 @@ import { VERDICTS } from "../study/published.js";
 import type { Reproduction } from "../study/reproduction.js";
 import { RESULT_VERSION, type StudyResult } from "../study/result.js";
 import { InputError } from "../support/errors.js";
-import { MEGABYTE, readText } from "../support/files.js";
+import { isFolder, MEGABYTE, readText } from "../support/files.js";
 import { parseJson } from "../support/json.js";
 import { RESULTS_FILE, type SavedResult } from "./saved.js";
 
@@ -163,14 +162,6 @@ function schemaFor(data: unknown, file: string): z.ZodType<SavedResult> {
     );
   }
   return "points" in fields ? study : reproduction;
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }
 
 /** `path` is a results file, or the folder of a report. */

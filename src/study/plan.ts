@@ -1,9 +1,8 @@
 // Turns what a user asked for into the list of points, or says why it cannot be done.
 import { availableParallelism } from "node:os";
 import { BUNDLED_MACHINES, hostIsCalibrated, loadMachine } from "../machines/load.js";
-import { HOST } from "../machines/machine.js";
+import { HOST, MAX_THREADS } from "../machines/machine.js";
 import type { Overrides } from "../machines/overrides.js";
-import { MAX_THREADS } from "../machines/threads.js";
 import { clip, UsageError } from "../support/errors.js";
 import { didYouMean } from "../support/spelling.js";
 import { type MachineRecord, machineRecord } from "./result.js";

@@ -19,7 +19,7 @@ export const SUBJECTS: readonly SubjectEntry[] = [
     options: [
       {
         flags: "--grid <RxC>",
-        description: "backprop: the grid for blocks (default: the squarest)",
+        description: "the grid for blocks (default: the squarest)",
       },
     ],
   },
@@ -29,10 +29,10 @@ export const SUBJECTS: readonly SubjectEntry[] = [
     options: [
       { flags: "--base <file>", description: "a base of your own, in place of WordNet" },
       {
-        flags: "--searches <N>",
+        flags: "--searches <n>",
         description: "how many random searches (default: 50, or 10 without pruning)",
       },
-      { flags: "--modulation <C>", description: "the modulation (default: 2)" },
+      { flags: "--modulation <c>", description: "the modulation (default: 2)" },
     ],
   },
 ];

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
 import { InputError, messageOf } from "./errors.js";
 import { decodeText } from "./text.js";
 
@@ -19,6 +19,23 @@ export function fileError(error: unknown, doing: string, file: string): InputErr
   if (error instanceof InputError) return error;
   const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
   return new InputError(`cannot ${doing} it: ${reason}.`, { file });
+}
+
+function statsOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+export function isFolder(path: string): boolean {
+  return statsOf(path)?.isDirectory() === true;
+}
+
+/** Whether there is something to read at a path. A pipe or a device counts. */
+export function isFile(path: string): boolean {
+  return statsOf(path)?.isDirectory() === false;
 }
 
 // Reads in pieces, since a pipe or a device does not tell its size.

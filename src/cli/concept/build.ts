@@ -11,9 +11,9 @@ import {
   wordNetCacheFile,
 } from "../../concept/sources.js";
 import { UsageError } from "../../support/errors.js";
-import { wholeNumber } from "../options.js";
+import { printJson } from "../json-output.js";
+import { seedNumber } from "../options.js";
 import { withProgress } from "../progress.js";
-import { printJson } from "./common.js";
 
 interface BuildOptions {
   base?: string;
@@ -75,8 +75,8 @@ export function defineBuild(command: Command): void {
       "a CSV file of concept, category and weight; concepts:N to generate N concepts; or a stored base (default: WordNet)",
     )
     .option("--out, --base <file>", "where to store it (default for WordNet: your cache folder)")
-    .option("--seed <S>", "the seed for concepts:N", wholeNumber(0, 2 ** 32 - 1), DEFAULT_SEED)
+    .option("--seed <s>", "seed of the data of concepts:N", seedNumber, DEFAULT_SEED)
     .option("--lists", "also store the head of each concept's list, for the fastest searches")
-    .option("--json", "print JSON")
+    .option("--json", "print the result as JSON")
     .action(build);
 }

@@ -1,16 +1,9 @@
 import type { Command } from "commander";
 import { clip, describeAt, UsageError } from "../../support/errors.js";
 import { sumOf } from "../../support/statistics.js";
-import {
-  formatSimilarity,
-  openBase,
-  printJson,
-  printTable,
-  type QueryOptions,
-  reasons,
-  reasonsHeading,
-  withQueryOptions,
-} from "./common.js";
+import { printJson } from "../json-output.js";
+import { addQueryOptions, openBase, type QueryOptions } from "./query-options.js";
+import { formatSimilarity, printTable, reasons, reasonsHeading } from "./scores.js";
 
 const CATEGORIES_SHOWN = 10;
 
@@ -81,5 +74,5 @@ export function defineCompare(command: Command): void {
     .argument("[a]", "a word")
     .argument("[b]", "another word")
     .option("--pairs <file>", "compare each row of a CSV file with the columns a and b");
-  withQueryOptions(command).action(compare);
+  addQueryOptions(command).action(compare);
 }

@@ -1,17 +1,10 @@
 import { type Command, Option } from "commander";
 import { DEFAULT_TOP, type SimilarOptions } from "../../concept/base.js";
 import { METHODS } from "../../concept/search/searcher.js";
+import { printJson } from "../json-output.js";
 import { wholeNumber } from "../options.js";
-import {
-  formatSimilarity,
-  openBase,
-  printJson,
-  printTable,
-  type QueryOptions,
-  reasons,
-  reasonsHeading,
-  withQueryOptions,
-} from "./common.js";
+import { addQueryOptions, openBase, type QueryOptions } from "./query-options.js";
+import { formatSimilarity, printTable, reasons, reasonsHeading } from "./scores.js";
 
 async function similar(key: string, options: QueryOptions & SimilarOptions): Promise<void> {
   const base = await openBase(options);
@@ -38,11 +31,11 @@ async function similar(key: string, options: QueryOptions & SimilarOptions): Pro
 export function defineSimilar(command: Command): void {
   command
     .argument("<key>", "a word")
-    .option("--top <K>", "how many concepts to list", wholeNumber(1), DEFAULT_TOP)
+    .option("--top <k>", "how many concepts to list", wholeNumber(1), DEFAULT_TOP)
     .addOption(
       new Option("--method <name>", "how to search; all give the same list")
         .choices(METHODS)
         .default("tight"),
     );
-  withQueryOptions(command).action(similar);
+  addQueryOptions(command).action(similar);
 }

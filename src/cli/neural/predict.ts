@@ -4,7 +4,8 @@ import { loadNet, type Net, type Prediction } from "../../neural/net.js";
 import { formatCsv } from "../../support/csv-out.js";
 import { UsageError } from "../../support/errors.js";
 import { formatTable } from "../../support/text-table.js";
-import { DATA_HELP, NET_HELP, printJson, withDataOptions } from "./shared.js";
+import { JSON_VERSION, printJson } from "../json-output.js";
+import { addDataOptions, DATA_HELP, NET_HELP } from "./common.js";
 
 interface Flags extends DataOptions {
   input?: string;
@@ -14,7 +15,7 @@ interface Flags extends DataOptions {
 
 function print(net: Net, predictions: Prediction[], { json, csv }: Flags): void {
   if (json) {
-    printJson({ labels: net.labels, predictions });
+    printJson({ version: JSON_VERSION, labels: net.labels, predictions });
     return;
   }
   const head = [predictions[0].line === undefined ? "example" : "line", "label", "score"];
@@ -43,8 +44,8 @@ export function definePredict(command: Command): void {
     .argument("<net>", NET_HELP)
     .argument("[data]", DATA_HELP)
     .option("--input <values>", "one row instead of a file, such as 5.1,3.5,1.4,0.2");
-  withDataOptions(command, false)
+  addDataOptions(command, false)
     .option("--json", "print every label's score as JSON")
-    .addOption(new Option("--csv", "print CSV").conflicts("json"))
+    .addOption(new Option("--csv", "print the result as CSV").conflicts("json"))
     .action(predict);
 }

@@ -4,7 +4,8 @@ import { type Evaluation, loadNet } from "../../neural/net.js";
 import { clip } from "../../support/errors.js";
 import { sumOf } from "../../support/statistics.js";
 import { formatTable } from "../../support/text-table.js";
-import { DATA_HELP, NET_HELP, percent, printJson, withDataOptions } from "./shared.js";
+import { JSON_VERSION, printJson } from "../json-output.js";
+import { addDataOptions, DATA_HELP, NET_HELP, percent } from "./common.js";
 
 /** A larger matrix fits no terminal. */
 const MOST_COLUMNS = 40;
@@ -27,11 +28,11 @@ function describe({ accuracy, examples, labels, confusion }: Evaluation): string
 }
 
 export function defineTest(command: Command): void {
-  withDataOptions(command.argument("<net>", NET_HELP).argument("<data>", DATA_HELP))
+  addDataOptions(command.argument("<net>", NET_HELP).argument("<data>", DATA_HELP))
     .option("--json", "print the result as JSON")
     .action((file: string, data: string, options: DataOptions & { json?: boolean }): void => {
       const evaluation = loadNet(file).test(data, options);
-      if (options.json) printJson(evaluation);
+      if (options.json) printJson({ version: JSON_VERSION, ...evaluation });
       else process.stdout.write(describe(evaluation));
     });
 }

@@ -1,14 +1,13 @@
-import { accessSync, constants, existsSync, statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { SCHEMES } from "../../neural/layout.js";
 import { type Epoch, type Training, type TrainingOptions, trainNet } from "../../neural/train.js";
-import { clip, InputError } from "../../support/errors.js";
-import { fileError } from "../../support/files.js";
+import { clip } from "../../support/errors.js";
 import { grouped } from "../../support/phrases.js";
-import { wholeNumber } from "../options.js";
+import { checkSaveFile } from "../destinations.js";
+import { JSON_VERSION, printJson } from "../json-output.js";
+import { decimal, seedNumber, wholeNumber } from "../options.js";
 import { startProgress } from "../progress.js";
-import { DATA_HELP, percent, printJson, withDataOptions } from "./shared.js";
+import { addDataOptions, DATA_HELP, percent } from "./common.js";
 
 interface Flags extends TrainingOptions {
   test?: string;
@@ -22,34 +21,6 @@ const EPOCH_LINES = 10;
 function layerSizes(text: string): number[] {
   if (/^\s*\d+(\s*[,x×-]\s*\d+)+\s*$/.test(text)) return text.split(/[,x×-]/).map(Number);
   throw new InvalidArgumentError("Give the units of each layer, inputs first, such as 4,8,3.");
-}
-
-function decimal(text: string): number {
-  const value = text.trim() === "" ? Number.NaN : Number(text);
-  if (Number.isFinite(value)) return value;
-  throw new InvalidArgumentError("Give a number, such as 0.2.");
-}
-
-/** Finds out before the training, rather than after it, that its result has nowhere to go. */
-function checkTarget(file: string, sources: readonly (string | undefined)[]): void {
-  const target = existsSync(file) ? statSync(file) : undefined;
-  if (target?.isDirectory()) throw new InputError("cannot write it: it is a folder.", { file });
-  const isTarget = (source?: string): boolean => {
-    const other = source !== undefined && existsSync(source) ? statSync(source) : undefined;
-    return other?.isFile() === true && other.ino === target?.ino && other.dev === target.dev;
-  };
-  if (sources.some(isTarget)) {
-    throw new InputError("this is the data, which --save would replace. Name another file.", {
-      file,
-    });
-  }
-  let folder = resolve(file);
-  while (!existsSync(folder)) folder = dirname(folder);
-  try {
-    accessSync(target ? folder : `${folder}/.`, constants.W_OK);
-  } catch (error) {
-    throw fileError(error, "write", file);
-  }
 }
 
 function describeEpoch({ epoch, loss, accuracy }: Epoch, epochs: number): string {
@@ -71,8 +42,8 @@ function summarize(training: Training): string {
 }
 
 async function train(data: string, { save, json, ...options }: Flags): Promise<void> {
-  if (save !== undefined) checkTarget(save, [data, options.test, options.labelFile]);
-  const progress = startProgress("training");
+  if (save !== undefined) checkSaveFile(save, [data, options.test, options.labelFile]);
+  const progress = startProgress("Training");
   const onEpoch = (epoch: Epoch, epochs: number): void => {
     if (epoch.epoch % Math.ceil(epochs / EPOCH_LINES) !== 0 && epoch.epoch !== epochs) return;
     progress.clear();
@@ -90,7 +61,8 @@ async function train(data: string, { save, json, ...options }: Flags): Promise<v
     net.save(save);
     console.error(`Saved the net to ${save}.`);
   }
-  if (json) printJson({ layers: net.layers, labels: net.labels, ...figures });
+  if (json)
+    printJson({ version: JSON_VERSION, layers: net.layers, labels: net.labels, ...figures });
   else console.log(summarize({ net, ...figures }));
 }
 
@@ -107,18 +79,14 @@ export function defineTrain(command: Command): void {
       "passes over the data (default: 3, more for small data)",
       wholeNumber(1, 1e6),
     )
-    .option("--rate <r>", "the learning rate (default: 0.3)", decimal)
-    .option(
-      "--seed <s>",
-      "for the split, weights and order (default: 1)",
-      wholeNumber(0, 2 ** 32 - 1),
-    )
-    .option("--holdout <share>", "the share of rows kept for testing (default: 0.2)", decimal)
+    .option("--rate <r>", "the learning rate (default: 0.3)", decimal(0.3))
+    .option("--seed <s>", "seed of the split, weights and order (default: 1)", seedNumber)
+    .option("--holdout <share>", "the share of rows kept for testing (default: 0.2)", decimal(0.2))
     .addOption(new Option("--test <data>", "test on this data instead").conflicts("holdout"));
-  withDataOptions(command)
+  addDataOptions(command)
     .option("--threads <n>", "divide the weights among this many threads", wholeNumber(1))
     .addOption(
-      new Option("--scheme <name>", "how to divide them (default: blocks)").choices(SCHEMES),
+      new Option("--scheme <name>", "how to divide them, in blocks unless given").choices(SCHEMES),
     )
     .option("--save <file>", "write the trained net")
     .option("--json", "print the result as JSON")

@@ -1,4 +1,4 @@
-// What `similar` and `compare` share.
+// The options of `similar` and `compare`, and the base that they name.
 import { type Command, InvalidArgumentError } from "commander";
 import {
   type CompareOptions,
@@ -8,7 +8,7 @@ import {
 } from "../../concept/base.js";
 import { loadBase, WORDNET } from "../../concept/sources.js";
 import { messageOf } from "../../support/errors.js";
-import type { Cell } from "../../support/text-table.js";
+import { decimal } from "../options.js";
 import { withProgress } from "../progress.js";
 
 export interface QueryOptions extends CompareOptions {
@@ -18,8 +18,7 @@ export interface QueryOptions extends CompareOptions {
 }
 
 function modulation(text: string): number {
-  const value = text.trim() === "" ? Number.NaN : Number(text);
-  if (Number.isNaN(value)) throw new InvalidArgumentError("Give a number, such as 1.5.");
+  const value = decimal(1.5)(text);
   try {
     checkModulation(value);
   } catch (error) {
@@ -28,11 +27,11 @@ function modulation(text: string): number {
   return value;
 }
 
-export function withQueryOptions(command: Command): Command {
+export function addQueryOptions(command: Command): Command {
   return command
     .option("--viewpoint <word>", "a concept whose categories count for more")
     .option(
-      "--modulation <C>",
+      "--modulation <c>",
       `what the viewpoint multiplies their weights by, at least 1 (default: ${DEFAULT_MODULATION})`,
       modulation,
     )
@@ -41,7 +40,7 @@ export function withQueryOptions(command: Command): Command {
       "a stored base, a CSV file of weights or concepts:N (default: WordNet)",
     )
     .option("--explain", "name the categories that made the score")
-    .option("--json", "print JSON");
+    .option("--json", "print the result as JSON");
 }
 
 export async function openBase(options: QueryOptions): Promise<LoadedBase> {
@@ -52,30 +51,4 @@ export async function openBase(options: QueryOptions): Promise<LoadedBase> {
     loadBase(options.base ?? WORDNET, { onProgress, onWarning: console.error }),
   );
   return new LoadedBase(data);
-}
-
-export function formatSimilarity(similarity: number): string {
-  return similarity.toFixed(4);
-}
-
-/** The largest few parts of a score, on one line. A star marks the viewpoint's categories. */
-export function reasons(base: LoadedBase, a: string, b: string, options: CompareOptions): string {
-  return base
-    .explain(a, b, options)
-    .slice(0, 3)
-    .map((part) => `${part.category}${part.inViewpoint ? "*" : ""} ${part.contribution.toFixed(2)}`)
-    .join(", ");
-}
-
-export function reasonsHeading({ viewpoint }: CompareOptions): string {
-  return viewpoint === undefined ? "mostly from" : "mostly from (* in the viewpoint)";
-}
-
-export async function printTable(head: string[], rows: Cell[][]): Promise<void> {
-  const { formatTable } = await import("../../support/text-table.js");
-  process.stdout.write(formatTable(head, rows));
-}
-
-export function printJson(value: unknown): void {
-  console.log(JSON.stringify(value, null, 2));
 }

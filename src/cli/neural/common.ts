@@ -1,11 +1,10 @@
 import type { Command } from "commander";
 
-const JSON_VERSION = 1;
 export const NET_HELP = "a file that train --save wrote";
 export const DATA_HELP = "mnist, a CSV file, or an IDX file (plain or gzipped)";
 
 /** Adds the options of `DataOptions`. */
-export function withDataOptions(command: Command, labelFile: boolean = true): Command {
+export function addDataOptions(command: Command, labelFile: boolean = true): Command {
   command
     .option("--label <column>", "the CSV column of labels, by name or by position from 1")
     .option(
@@ -19,8 +18,4 @@ export function withDataOptions(command: Command, labelFile: boolean = true): Co
 
 export function percent(share: number): string {
   return `${(share * 100).toFixed(2)}%`;
-}
-
-export function printJson(fields: object): void {
-  console.log(JSON.stringify({ version: JSON_VERSION, ...fields }, null, 2));
 }

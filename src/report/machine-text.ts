@@ -1,0 +1,53 @@
+// Machines as tables for a terminal.
+import { hostIsCalibrated } from "../machines/load.js";
+import { HOST, type Machine, STATUSES } from "../machines/machine.js";
+import { broadcastSeconds, messageSeconds } from "../machines/message-times.js";
+import { OPERATIONS } from "../machines/port.js";
+import { formatTable, wrapText } from "../support/text-table.js";
+
+const SAMPLE_WORDS = 8;
+
+export function machineList(machines: readonly Machine[]): string {
+  const rows = machines.map(({ name, pes, network, schemes, description }) => {
+    return [name, pes, network, schemes.rules, description];
+  });
+  const host = hostIsCalibrated()
+    ? ""
+    : `${HOST} is this computer. To model it too: twinlab machines calibrate\n`;
+  const table = formatTable(["machine", "PEs", "network", "rule scheme", "what it is"], rows);
+  return `${table}\n${host}To see a machine's numbers and their sources: twinlab machines presto\n`;
+}
+
+export function timeTable(machine: Machine): string {
+  const { pes, seconds } = machine;
+  const times: [string, number][] = OPERATIONS.map((operation) => [operation, seconds[operation]]);
+  times.push(
+    [`message of ${SAMPLE_WORDS} words to a neighbour`, messageSeconds(machine, SAMPLE_WORDS)],
+    [`broadcast of ${SAMPLE_WORDS} words`, broadcastSeconds(machine, SAMPLE_WORDS, pes)],
+  );
+  const rows = times.map(([what, time]) => [what, Number((time * 1e6).toPrecision(4))]);
+  return formatTable(["what follows from them", "µs"], rows);
+}
+
+export function machineText(machine: Machine): string {
+  const { name, description, network, lockStep, schemes, numbers } = machine;
+  const entries = Object.entries(numbers);
+  const rows = entries.map(([key, { value, unit, status, source }]) => {
+    return [key, value, unit, status, source];
+  });
+  const tally = STATUSES.map((wanted) => {
+    return `${entries.filter(([, { status }]) => status === wanted).length} ${wanted}`;
+  });
+  const defaults = Object.entries(schemes).map(([family, scheme]) => `${scheme} for ${family}`);
+  const heading = [
+    description ? `${name}: ${description}` : name,
+    `Network: ${network}${lockStep ? ", all PEs in lock-step" : ""}`,
+    ...(defaults.length > 0 ? [`Default schemes: ${defaults.join(", ")}`] : []),
+    `Numbers: ${tally.join(", ")}`,
+  ];
+  return [
+    heading.map((line) => wrapText(line, "  ")).join(""),
+    formatTable(["number", "value", "unit", "status", "source or reason"], rows),
+    timeTable(machine),
+  ].join("\n");
+}
