@@ -9,7 +9,14 @@ import { didYouMean } from "../src/support/spelling.js";
 import { formatTable } from "../src/support/text-table.js";
 import { GNU_TIME, runProcess } from "./harness/process.js";
 import { race } from "./harness/race.js";
-import { type Bench, MissingPeer, type Row } from "./harness/suite.js";
+import {
+  type Bench,
+  type Contender,
+  MissingPeer,
+  type Output,
+  type Row,
+  type Timing,
+} from "./harness/suite.js";
 import { formatTargets, type Outcome } from "./harness/targets.js";
 import { SUITES } from "./suites.js";
 
@@ -33,8 +40,8 @@ async function measure(row: Row, runs: number | undefined): Promise<Outcome> {
   const bench: Bench = {
     folder,
     note,
-    run: (command) => runProcess(command, folder),
-    async race(contenders, usualRuns = USUAL_RUNS) {
+    run: (command: string[]): Output => runProcess(command, folder),
+    async race(contenders: Contender[], usualRuns: number = USUAL_RUNS): Promise<Timing[]> {
       const { timings, table } = await race(contenders, runs ?? usualRuns, folder);
       note(table);
       return timings;

@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import type { Bench, Contender, Figure, Row } from "./harness/suite.js";
+import type { Bench, Contender, Figure, Output, Row } from "./harness/suite.js";
 
 const SCRIPT = fileURLToPath(new URL("./messages/round-trips.js", import.meta.url));
 const TRIPS = 20_000;
@@ -9,7 +9,7 @@ function roundTrips(name: string, summary: string, ...args: string[]): Row {
     name: way,
     command: [process.execPath, SCRIPT, way, ...args],
     env: { TRIPS: String(TRIPS) },
-    seconds: ({ stdout }): number => Number(stdout),
+    seconds: ({ stdout }: Output): number => Number(stdout),
   });
   async function measure(bench: Bench): Promise<Figure[]> {
     const [rings, posted] = await bench.race([contender("rings"), contender("postMessage")]);

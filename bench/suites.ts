@@ -1,10 +1,10 @@
-import type { Suite } from "./harness/suite.js";
+import type { Suite, SuiteModule } from "./harness/suite.js";
 
 export const SUITES: readonly Suite[] = [
   // One line for each suite: a module that exports ROWS.
-  { name: "neural", load: () => import("./neural.js") },
-  { name: "rules", load: () => import("./rules.js") },
-  { name: "concept", load: () => import("./concept.js") },
-  { name: "messages", load: () => import("./messages.js") },
-  { name: "accuracy", load: () => import("./accuracy.js") },
+  { name: "neural", load: (): Promise<SuiteModule> => import("./neural.js") },
+  { name: "rules", load: (): Promise<SuiteModule> => import("./rules.js") },
+  { name: "concept", load: (): Promise<SuiteModule> => import("./concept.js") },
+  { name: "messages", load: (): Promise<SuiteModule> => import("./messages.js") },
+  { name: "accuracy", load: (): Promise<SuiteModule> => import("./accuracy.js") },
 ];

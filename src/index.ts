@@ -1,3 +1,5 @@
+// The public API: rule bases, nets and concept bases, and the errors that they throw.
+
 export type { ConceptBase, SimilarConcepts } from "./concept/base.js";
 export type { ConceptWeight } from "./concept/from-weights.js";
 export { createConceptBase, openConceptBase } from "./concept/library.js";

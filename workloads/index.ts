@@ -4,7 +4,7 @@ import type { Generator, Problem, WorkloadSource } from "./workload.js";
 
 export type { WorkloadSource };
 
-export interface WorkloadEntry {
+interface WorkloadEntry {
   /** The name, without ":N". */
   name: string;
   summary: string;
@@ -30,7 +30,7 @@ function joinBenchmark(name: string, rules: number, size: WorkloadEntry["size"])
     name,
     summary: `${set} two classes of ${typeof size === "number" ? size : "N"} elements`,
     size,
-    load: async () => (await import("./bm/generate.js")).joins(rules),
+    load: async (): Promise<Generator> => (await import("./bm/generate.js")).joins(rules),
   };
 }
 
@@ -39,25 +39,25 @@ export const WORKLOADS: readonly WorkloadEntry[] = [
     name: "manners",
     summary: "seats N guests so that neighbours differ in sex and share a hobby",
     size: { least: 2, most: 1024, usual: 128 },
-    load: () => import("./manners/generate.js"),
+    load: (): Promise<Generator> => import("./manners/generate.js"),
   },
   {
     name: "waltz",
     summary: "labels a drawing of solids, about 42 N lines, by constraint propagation",
     size: { least: 1, most: 2000, usual: 50 },
-    load: () => import("./waltz/generate.js"),
+    load: (): Promise<Generator> => import("./waltz/generate.js"),
   },
   {
     name: "route",
     summary: "finds the shortest route across a map of 196 towns, depth first",
     size: 14,
-    load: () => import("./route/generate.js"),
+    load: (): Promise<Generator> => import("./route/generate.js"),
   },
   {
     name: "queens",
     summary: "finds every placing of N queens, as the matches of one rule",
     size: { least: 1, most: 13, usual: 8 },
-    load: () => import("./queens/generate.js"),
+    load: (): Promise<Generator> => import("./queens/generate.js"),
   },
   joinBenchmark("bm-a1", 4, 100),
   joinBenchmark("bm-a2", 10, 63),

@@ -58,9 +58,13 @@ export interface Row {
   measure(bench: Bench): Promise<Figure[]>;
 }
 
+export interface SuiteModule {
+  ROWS: readonly Row[];
+}
+
 export interface Suite {
   name: string;
-  load(): Promise<{ ROWS: readonly Row[] }>;
+  load(): Promise<SuiteModule>;
 }
 
 /** Skips the row that throws it. The message says how to install what is missing. */

@@ -14,7 +14,7 @@ export interface Outcome {
   lossAfter: number;
 }
 
-export interface Learner {
+interface Learner {
   /** Learns each sample once, with an update after each. */
   learnAll(): unknown;
   /** The squared error over all samples, in any unit. */

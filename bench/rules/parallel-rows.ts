@@ -87,17 +87,18 @@ export const PARALLEL_ROWS: readonly Row[] = [
   {
     name: "threads-manners",
     summary: "two threads against one, hashed memories",
-    measure: (bench) => twoThreads(bench, "manners:192", 1.5),
+    measure: (bench: Bench): Promise<Figure[]> => twoThreads(bench, "manners:192", 1.5),
   },
   {
     name: "threads-queens",
     summary: "two threads against one, hashed memories, on work that no shortcut avoids",
-    measure: (bench) => twoThreads(bench, "queens:12", 1.5),
+    measure: (bench: Bench): Promise<Figure[]> => twoThreads(bench, "queens:12", 1.5),
   },
   {
     name: "threads-list",
     summary: "two threads against one, list memories, at a second of work",
-    measure: (bench) => twoThreads(bench, secondOfListWork(bench), 1.8, "--memories", "list"),
+    measure: (bench: Bench): Promise<Figure[]> =>
+      twoThreads(bench, secondOfListWork(bench), 1.8, "--memories", "list"),
   },
   {
     name: "threads-fine",

@@ -63,8 +63,9 @@ export async function prepareTrial(bench: Bench, name: string): Promise<Trial> {
   });
   return {
     workload,
-    ours: (contender, ...options) => checked(contender, [...run, "--stats", ...options], firingsOf),
-    peer: (contender, command) =>
+    ours: (contender: string, ...options: string[]): Contender =>
+      checked(contender, [...run, "--stats", ...options], firingsOf),
+    peer: (contender: string, command: string[]): Contender =>
       checked(contender, command, ({ stdout }) => Number(/(\d+) rules fired/.exec(stdout)?.[1])),
   };
 }

@@ -65,11 +65,16 @@ export function define(command: Command): void {
     .argument("[name]", "a rule base to write out, such as manners:16")
     .option("--out <dir>", "the folder for its rules, its data and any external functions")
     .option("--seed <s>", `seed of its data (default: ${DEFAULT_SEED})`, seedNumber)
-    .action(async (name: string | undefined, { out, seed }: { out?: string; seed?: number }) => {
-      if (name !== undefined) return writeOut(name, out, seed);
-      if (out !== undefined || seed !== undefined) {
-        throw new UsageError("Name the rule base to write out: twinlab workloads NAME --out DIR");
-      }
-      process.stdout.write(list());
-    });
+    .action(
+      async (
+        name: string | undefined,
+        { out, seed }: { out?: string; seed?: number },
+      ): Promise<void> => {
+        if (name !== undefined) return writeOut(name, out, seed);
+        if (out !== undefined || seed !== undefined) {
+          throw new UsageError("Name the rule base to write out: twinlab workloads NAME --out DIR");
+        }
+        process.stdout.write(list());
+      },
+    );
 }

@@ -33,7 +33,7 @@ export interface SimilarConcepts {
 }
 
 /** What one shared category adds to a similarity. */
-export interface Contribution {
+interface Contribution {
   category: string;
   contribution: number;
   inViewpoint: boolean;

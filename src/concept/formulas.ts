@@ -3,7 +3,7 @@ import { emphasisOf } from "./search/bounds.js";
 import { rowCount } from "./sparse.js";
 import type { UnitRows } from "./unit-rows.js";
 
-export interface PruningTerms {
+interface PruningTerms {
   /** λ: the mean plain similarity of two concepts. */
   meanPlain: number;
   /** Sx: the best score that the search finds. */

@@ -3,7 +3,7 @@ import { NO_HEAD } from "./search/plain-order.js";
 import { Searcher } from "./search/searcher.js";
 import { type UnitRows, vectorOf } from "./unit-rows.js";
 
-export interface WorkedExample {
+interface WorkedExample {
   keyLength: number;
   candidateLength: number;
   similarity: number;

@@ -1,6 +1,6 @@
 import { ANY } from "./port.js";
 
-export interface Addressed {
+interface Addressed {
   readonly from: number;
   readonly tag: number;
 }

@@ -9,7 +9,7 @@ export const MAX_PES = 4096;
 export const MAX_THREADS = 64;
 
 export const STATUSES = ["published", "assumed", "fitted"] as const;
-export type Status = (typeof STATUSES)[number];
+type Status = (typeof STATUSES)[number];
 
 /** One number of a machine, and where it comes from. */
 export interface MachineNumber {

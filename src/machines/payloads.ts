@@ -1,7 +1,7 @@
 import type { Payload } from "./port.js";
 
 export const INT32 = 0;
-export const FLOAT32 = 1;
+const FLOAT32 = 1;
 export const FLOAT64 = 2;
 
 /** V8 keeps an array up to this size in its own heap, which is cheapest of all. */

@@ -9,7 +9,7 @@ import { SpanRecorder, sumOfTimes, type TimeReport, timeSpent } from "./timeline
 
 export type { TimeSpent } from "./timeline.js";
 
-export interface SimulationOptions {
+interface SimulationOptions {
   /** Whether to record what each PE does when. */
   readonly timeline?: boolean;
   /** The grid of a torus or a mesh. The squarest one unless given. */

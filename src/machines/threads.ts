@@ -12,7 +12,7 @@ import { ThreadPort } from "./threads/thread-port.js";
 import type { ProcessorTask } from "./threads/worker.js";
 import { sumOfTimes, type TimeReport } from "./timeline.js";
 
-export interface ThreadOptions<Result> {
+interface ThreadOptions<Result> {
   /** How many threads, the calling one included. */
   readonly size: number;
   /**

@@ -13,7 +13,7 @@ import type { Examples, Expected, Reading } from "./examples.js";
 import { isIdx, parseIdx } from "./idx.js";
 
 /** Rows of numbers that a program already holds, with a label for each. */
-export interface LabelledRows {
+interface LabelledRows {
   inputs: readonly ArrayLike<number>[];
   labels: readonly (string | number | boolean)[];
 }

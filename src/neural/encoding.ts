@@ -6,7 +6,7 @@ import { type Column, type Examples, MOST_VALUES, rowError } from "./examples.js
 import { type Samples, sharedFloats } from "./weights.js";
 
 /** A number enters the net as (value − offset) · scale. */
-export interface ScaledColumn extends Column {
+interface ScaledColumn extends Column {
   readonly offset: number;
   readonly scale: number;
 }

@@ -27,13 +27,13 @@ export function layerSteps(pattern: Pattern, units: number, layout: Layout): num
 }
 
 /** Seconds on one machine. */
-export interface Rates {
+interface Rates {
   multiply: number;
   add: number;
   step: number;
 }
 
-export interface SampleTime {
+interface SampleTime {
   compute: number;
   communicate: number;
 }

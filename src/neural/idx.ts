@@ -3,16 +3,16 @@ import { InputError } from "../support/errors.js";
 
 /** Bytes per value and how to read one, by type code. Everything is big-endian. */
 const TYPES: Record<number, [size: number, read: (bytes: Buffer, at: number) => number]> = {
-  8: [1, (bytes, at) => bytes.readUInt8(at)],
-  9: [1, (bytes, at) => bytes.readInt8(at)],
-  11: [2, (bytes, at) => bytes.readInt16BE(at)],
-  12: [4, (bytes, at) => bytes.readInt32BE(at)],
-  13: [4, (bytes, at) => bytes.readFloatBE(at)],
-  14: [8, (bytes, at) => bytes.readDoubleBE(at)],
+  8: [1, (bytes: Buffer, at: number): number => bytes.readUInt8(at)],
+  9: [1, (bytes: Buffer, at: number): number => bytes.readInt8(at)],
+  11: [2, (bytes: Buffer, at: number): number => bytes.readInt16BE(at)],
+  12: [4, (bytes: Buffer, at: number): number => bytes.readInt32BE(at)],
+  13: [4, (bytes: Buffer, at: number): number => bytes.readFloatBE(at)],
+  14: [8, (bytes: Buffer, at: number): number => bytes.readDoubleBE(at)],
 };
 const UNSIGNED_BYTE = 8;
 
-export interface IdxArray {
+interface IdxArray {
   /** The size of the first dimension. */
   count: number;
   /** The values in each of those items. */

@@ -26,7 +26,7 @@ export interface Plan {
   readonly heldOut: Portion;
 }
 
-export interface PlanOptions extends DataOptions {
+interface PlanOptions extends DataOptions {
   layers?: readonly number[];
   holdout: number;
   test?: Data;

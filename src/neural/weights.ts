@@ -2,7 +2,7 @@ import { UsageError } from "../support/errors.js";
 import type { Random } from "../support/random.js";
 import { sumOf } from "../support/statistics.js";
 
-export const MOST_LAYERS = 32;
+const MOST_LAYERS = 32;
 export const MOST_UNITS = 100_000;
 export const MOST_WEIGHTS = 50_000_000;
 

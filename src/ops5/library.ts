@@ -53,7 +53,9 @@ class LibraryEngine implements RuleEngine {
     const io: Io = {
       write: options.write ?? collect,
       readLine: typeof input === "string" ? linesOf(cleanText(input)) : input,
-      warn: (message) => this.warnings.push(message),
+      warn: (message: string): void => {
+        this.warnings.push(message);
+      },
       files: diskAccess(process.cwd(), allowFiles, "Allow its folder with allowFiles."),
     };
     const store = new ElementStore();

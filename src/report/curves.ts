@@ -55,7 +55,7 @@ function isExtrapolation({ kind }: Note): boolean {
 /** A series for each kind of figure that the points have. */
 export function seriesOf(
   { name, points }: Curve,
-  xOf: (point: StudyPoint) => number = (point) => point.pes,
+  xOf: (point: StudyPoint) => number = (point: StudyPoint): number => point.pes,
 ): Series[] {
   return FIGURE_KINDS.map((kind) => ({
     name,

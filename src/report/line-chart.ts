@@ -97,9 +97,11 @@ function seriesMarks(series: Series, colour: string): Plot.Markish[] {
   ];
 }
 
+type Pen = Record<"moveTo" | "lineTo", (x: number, y: number) => void>;
+
 /** The end of a range bar. Plot's own markers need ids, which clash between charts on a page. */
 const CAP: Plot.VectorShapeImplementation = {
-  draw(path, length): void {
+  draw(path: Pen, length: number): void {
     path.moveTo(-length / 2, 0);
     path.lineTo(length / 2, 0);
   },
@@ -236,7 +238,7 @@ export function lineChart(given: Chart): Figure | undefined {
       byKind.map((series) => seriesMarks(series, colourOf(series.name))),
       labels.map(({ name, point, shift }) =>
         Plot.text([name], {
-          y: () => point.y,
+          y: (): number => point.y,
           frameAnchor: "right",
           textAnchor: "start",
           dx: 2,

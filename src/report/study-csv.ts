@@ -9,28 +9,28 @@ type Field = [head: string, cell: (point: StudyPoint, result: StudyResult) => Cs
 
 const PARTITION: Field[] = (["machine", "scheme", "pes", "copies"] as const).map((name) => [
   name,
-  (point) => point[name],
+  (point: StudyPoint): CsvCell => point[name],
 ]);
 
 const CONTEXT: Field[] = [
-  ["workload", (_, result) => result.title],
+  ["workload", (_: StudyPoint, result: StudyResult): CsvCell => result.title],
   ["set", describeSet],
-  ["copiesAsked", (point) => point.copiesAsked],
+  ["copiesAsked", (point: StudyPoint): CsvCell => point.copiesAsked],
 ];
 
 const DETAILS: Field[] = [
-  ["measuredLow", ({ measurement }) => measurement?.low],
-  ["measuredHigh", ({ measurement }) => measurement?.high],
-  ["measuredRuns", ({ measurement }) => measurement?.seconds.length],
-  ["simulatedSeconds", ({ simulation }) => simulation?.seconds],
+  ["measuredLow", ({ measurement }: StudyPoint): CsvCell => measurement?.low],
+  ["measuredHigh", ({ measurement }: StudyPoint): CsvCell => measurement?.high],
+  ["measuredRuns", ({ measurement }: StudyPoint): CsvCell => measurement?.seconds.length],
+  ["simulatedSeconds", ({ simulation }: StudyPoint): CsvCell => simulation?.seconds],
   ...ACTIVITIES.map(
     (activity): Field => [
       `${activity}Seconds`,
-      ({ simulation }) => simulation?.breakdown.total[activity],
+      ({ simulation }: StudyPoint): CsvCell => simulation?.breakdown.total[activity],
     ],
   ),
-  ["publishedSource", (point) => point.publishedSource],
-  ["notes", (point) => point.notes.map((note) => note.text).join(" ")],
+  ["publishedSource", (point: StudyPoint): CsvCell => point.publishedSource],
+  ["notes", (point: StudyPoint): CsvCell => point.notes.map((note) => note.text).join(" ")],
 ];
 
 /** A row for each point. The first eight columns are the JSON's fixed fields. */
@@ -38,10 +38,10 @@ export function studyCsv(results: readonly StudyResult[]): string {
   const extraKeys = new Set(results.flatMap(usedExtras).map(({ key }) => key));
   const fields: Field[] = [
     ...PARTITION,
-    ...FIGURE_KINDS.map((kind): Field => [kind, (point) => point[kind]]),
+    ...FIGURE_KINDS.map((kind): Field => [kind, (point: StudyPoint): CsvCell => point[kind]]),
     ...CONTEXT,
     ...DETAILS,
-    ...[...extraKeys].map((key): Field => [key, (point) => point.extras[key]]),
+    ...[...extraKeys].map((key): Field => [key, (point: StudyPoint): CsvCell => point.extras[key]]),
   ];
   const rows = results.flatMap((result) =>
     result.points.map((point) => fields.map(([, cell]) => cell(point, result))),

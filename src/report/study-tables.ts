@@ -44,11 +44,11 @@ function figure(value: number | null | undefined, unit?: ExtraFigure["unit"]): s
 /** The columns that say which point a row is. */
 export function pointColumns({ points }: StudyResult): Column[] {
   return filled(points, [
-    { head: "machine", cell: (point) => point.machine ?? "" },
+    { head: "machine", cell: (point: StudyPoint): string => point.machine ?? "" },
     { head: "set", cell: describeSet },
-    { head: "scheme", cell: (point) => point.scheme },
-    { head: "PEs", cell: (point) => String(point.pes) },
-    { head: "copies", cell: (point) => String(point.copies ?? "") },
+    { head: "scheme", cell: (point: StudyPoint): string => point.scheme },
+    { head: "PEs", cell: (point: StudyPoint): string => String(point.pes) },
+    { head: "copies", cell: (point: StudyPoint): string => String(point.copies ?? "") },
   ]);
 }
 
@@ -61,7 +61,7 @@ function spreadOf({ measurement }: StudyPoint): string {
 
 export function speedupColumns({ points }: StudyResult): Column[] {
   const columns = FIGURE_KINDS.flatMap((kind): Column[] => [
-    { head: kind, cell: (point) => figure(point[kind]) },
+    { head: kind, cell: (point: StudyPoint): string => figure(point[kind]) },
     ...(kind === "measured" ? [{ head: "spread", cell: spreadOf }] : []),
   ]);
   return filled(points, columns);
@@ -75,7 +75,7 @@ export function usedExtras({ extraFigures, points }: StudyResult): ExtraFigure[]
 export function extraColumns(result: StudyResult): Column[] {
   return usedExtras(result).map(({ key, label, kind, unit }) => ({
     head: `${label}\n${kind}`,
-    cell: (point) => figure(point.extras[key], unit),
+    cell: (point: StudyPoint): string => figure(point.extras[key], unit),
   }));
 }
 

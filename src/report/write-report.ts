@@ -13,7 +13,7 @@ import { studySection } from "./study-page.js";
 const PAGE_FILE = "index.html";
 const REPRODUCTION_TITLE = "The published results beside ours";
 
-export interface ReportOptions {
+interface ReportOptions {
   title?: string;
   /** Whether several studies are also drawn on one chart. They are, unless said. */
   overlay?: boolean;

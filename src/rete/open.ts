@@ -39,11 +39,11 @@ export interface OpenMatcher {
 function onOneThread(store: ElementStore, options: NetworkOptions): OpenMatcher {
   return {
     matcher: new Network(store, options),
-    copies: () => 1,
-    describe: () => "1 thread",
-    report: () => undefined,
-    simulatedSeconds: () => undefined,
-    close: async () => {},
+    copies: (): number => 1,
+    describe: (): string => "1 thread",
+    report: (): undefined => undefined,
+    simulatedSeconds: (): undefined => undefined,
+    close: async (): Promise<void> => {},
   };
 }
 

@@ -13,7 +13,7 @@ export const operationsIn = ({ test, activation, comparison, token }: Work): num
   test + activation + comparison + token;
 
 /** One PE's part of the network, over its own copy of working memory. */
-export interface SurveyedPe {
+interface SurveyedPe {
   network: Network;
   /** Cycles in which no other PE did more. */
   busiestIn: number;

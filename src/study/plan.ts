@@ -27,7 +27,7 @@ export interface Sweep {
 }
 
 /** A platform, as one `--machine` and one combination of `--set` make it. */
-export interface Site extends Platform {
+interface Site extends Platform {
   set?: Overrides;
   /** A bundled machine with nothing changed: the only kind that a paper speaks of. */
   isOriginal: boolean;
@@ -45,7 +45,7 @@ export interface Plan {
   machines: MachineRecord[];
 }
 
-export interface Sites {
+interface Sites {
   sites: Site[];
   machines: MachineRecord[];
 }

@@ -11,13 +11,13 @@ import { machineRecord, RESULT_VERSION } from "./result.js";
 import { RESULT_MODULES } from "./subjects.js";
 
 /** A published result, and where a worker finds it. */
-export interface ListedResult {
+interface ListedResult {
   published: PublishedResult;
   module: string;
   index: number;
 }
 
-export interface ReproductionOutcome {
+interface ReproductionOutcome {
   reproduction: Reproduction;
   /** Why a result could not be run at all. One that fails does not cost the others theirs. */
   failures: string[];

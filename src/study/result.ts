@@ -52,7 +52,7 @@ export interface Breakdown {
   perPe: TimeSpent[];
 }
 
-export interface SimulationRecord {
+interface SimulationRecord {
   seconds: number;
   baselineSeconds: number;
   breakdown: Breakdown;

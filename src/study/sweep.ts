@@ -14,12 +14,12 @@ import { RESULT_VERSION, type StudyResult } from "./result.js";
 import type { Subject, SubjectModule, SubjectRequest } from "./subject.js";
 import type { SubjectSource } from "./worker.js";
 
-export interface OpenSubject {
+interface OpenSubject {
   subject: Subject;
   source: SubjectSource;
 }
 
-export interface SweepOptions {
+interface SweepOptions {
   repeat?: number;
   report?: ReportProgress;
   /** Told, before the work starts, how many points were kept from a sweep that was stopped. */

@@ -19,7 +19,7 @@ export type { Row } from "./table-records.js";
 
 export const TABLE_LIMIT: number = 256 * MEGABYTE;
 
-export interface TableOptions {
+interface TableOptions {
   /** Column names that the caller knows. They help to tell the header from notes above it. */
   names?: readonly string[];
   /** Allows a table with no header, and decides whether the first of `rows` is one. */

@@ -35,11 +35,11 @@ function generate(rules: number, keys: number, seed: number): Problem {
     data: items.map(({ side, rule, key }, index) =>
       make(`${side}-${rule}`, { key, id: index + 1 }),
     ),
-    check: (lines) => checkPairs(items, lines),
+    check: (lines: string[][]): string | undefined => checkPairs(items, lines),
   };
 }
 
 /** A generator of that many rules, whose size is the number of elements in each class. */
 export function joins(rules: number): Generator {
-  return { generate: (size, seed) => generate(rules, size, seed) };
+  return { generate: (size: number, seed: number): Problem => generate(rules, size, seed) };
 }

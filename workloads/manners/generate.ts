@@ -29,6 +29,6 @@ export function generate(size: number, seed: number): Problem {
       make("next-plan", { number: 1 }),
       make("stage", { name: "begin" }),
     ],
-    check: (lines) => checkSeating(guests, lines),
+    check: (lines: string[][]): string | undefined => checkSeating(guests, lines),
   };
 }

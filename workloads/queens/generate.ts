@@ -39,6 +39,6 @@ export function generate(size: number, seed: number): Problem {
   return {
     rules: rules(size),
     data: new Random(seed).shuffle(squares),
-    check: (lines) => checkPlacings(size, lines),
+    check: (lines: string[][]): string | undefined => checkPlacings(size, lines),
   };
 }

@@ -7,7 +7,7 @@ export interface Road {
   length: number;
 }
 
-export interface Trip {
+interface Trip {
   from: string;
   to: string;
   openRoads: Road[];

@@ -73,6 +73,7 @@ export function generate(side: number, seed: number): Problem {
       ...closures.map(({ from, to }) => make("closure", { from, to })),
       make("trip", { from: start.name, to: goal.name, stage: "prepare" }),
     ],
-    check: (lines) => checkRoute({ from: start.name, to: goal.name, openRoads }, lines),
+    check: (lines: string[][]): string | undefined =>
+      checkRoute({ from: start.name, to: goal.name, openRoads }, lines),
   };
 }

@@ -1,7 +1,7 @@
 import { linesAfter } from "../workload.js";
 import type { Label } from "./solid.js";
 
-export interface TrueLine {
+interface TrueLine {
   from: number;
   to: number;
   label: Label;

@@ -24,6 +24,6 @@ export function generate(regions: number, seed: number): Problem {
       make("stage", { name: STAGES[0] }),
     ],
     functions: packagePath("dist", "workloads", "waltz", "functions.js"),
-    check: (lines) => checkLabels(truth, lines),
+    check: (lines: string[][]): string | undefined => checkLabels(truth, lines),
   };
 }

@@ -8,7 +8,7 @@ import { BOUND, charge, LOOK, PRODUCT, SCORE, TIGHT_BOUND, WEIGHT } from "./cost
 /** What is left of a search once this PE has done its own part: agreeing on the answer. */
 export type Gathering = () => Wait<Scored[]>;
 
-export interface BusSearch {
+interface BusSearch {
   tight: boolean;
   /** Whether each PE holds its part of every list, as in the thesis, so that ordering is free. */
   storedLists: boolean;

@@ -1,7 +1,7 @@
 import type { Operation, Port } from "../../machines/port.js";
 
 /** The operations that one step of a search takes. */
-export type Cost = readonly (readonly [Operation, number])[];
+type Cost = readonly (readonly [Operation, number])[];
 
 function cost(counts: Partial<Record<Operation, number>>): Cost {
   return Object.entries(counts) as [Operation, number][];

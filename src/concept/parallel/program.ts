@@ -119,7 +119,7 @@ export function searchProgram(
         tag,
       });
     }
-    return () => collectBest(port, best);
+    return (): Wait<Scored[]> => collectBest(port, best);
   }
 
   return function* (port: Port): Wait<SearchOutcome> {

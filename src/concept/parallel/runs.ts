@@ -53,7 +53,7 @@ export async function measureSearches(
       export: "searchOnThread",
       input: job,
     },
-    leader: (port) => searchOnThread(port, job),
+    leader: (port: Port): Wait<SearchOutcome> => searchOnThread(port, job),
     timeline: watch,
   });
   try {

@@ -3,7 +3,7 @@ import { InputError } from "../../support/errors.js";
 import { MEGABYTE, readBytes } from "../../support/files.js";
 
 /** One meaning, shared by the words that can express it. */
-export interface Synset {
+interface Synset {
   readonly words: readonly string[];
   /** The definition, without its examples. */
   readonly gloss: string;

@@ -55,7 +55,12 @@ export class Omega implements Network {
     carryByTree(this.fabric, parcel, this.transfer);
   }
 
-  private readonly transfer: Transfer = (from, to, { words }, done): void => {
+  private readonly transfer: Transfer = (
+    from: number,
+    to: number,
+    { words }: Parcel,
+    done: () => void,
+  ): void => {
     const pending: Pending = { to, words, done, next: undefined };
     const last = this.lastInLine[from];
     this.lastInLine[from] = pending;

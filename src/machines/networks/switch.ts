@@ -28,7 +28,12 @@ export class Switch implements Network {
     carryByTree(this.fabric, parcel, this.transfer);
   }
 
-  private readonly transfer: Transfer = (from, to, { words }, done): void => {
+  private readonly transfer: Transfer = (
+    from: number,
+    to: number,
+    { words }: Parcel,
+    done: () => void,
+  ): void => {
     const { fabric } = this;
     const seconds = (this.header + words) * this.word;
     fabric.at(this.uplinks.use(from, fabric.now, seconds) + this.latency, () =>

@@ -25,7 +25,12 @@ export class Torus implements Network {
     return distance(this.fabric.shape, from, to);
   }
 
-  private readonly transfer: Transfer = (from, to, parcel, done): void => {
+  private readonly transfer: Transfer = (
+    from: number,
+    to: number,
+    parcel: Parcel,
+    done: () => void,
+  ): void => {
     const { fabric } = this;
     const next = nextHop(fabric.shape, from, to);
     const end = this.outlets.use(from, fabric.now, parcel.values * this.step);

@@ -18,7 +18,7 @@ import type { Scheduler } from "./scheduler.js";
 import { type Work, WorkMeter } from "./work-meter.js";
 
 /** Why a PE's program has stopped. "resume" asks for nothing but its next turn. */
-export type Request = "resume" | "receive" | "poll" | "meet" | "pause" | "finish";
+type Request = "resume" | "receive" | "poll" | "meet" | "pause" | "finish";
 
 export const NO_VALUES: Float64Array = new Float64Array(0);
 

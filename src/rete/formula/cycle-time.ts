@@ -33,7 +33,7 @@ function sharedMemoryProtocol(machine: Machine, pes: number): Protocol {
   const short = messageCosts(machine, pes, SHORT_WORDS);
   const perWord =
     (messageCosts(machine, pes, 2 * SHORT_WORDS).broadcast - short.broadcast) / SHORT_WORDS;
-  return ({ actions, words }, load) => {
+  return ({ actions, words }: CycleProfile, load: CycleLoad): CycleTime => {
     const broadcast = short.broadcast + (words - SHORT_WORDS) * perWord;
     const gather = Math.max(short.message, short.gather - (load.busiest - load.lightest));
     return {
@@ -54,7 +54,7 @@ function messageProtocol(machine: Machine, pes: number, words: number): Protocol
   const signal = messageCosts(machine, pes, 0);
   const deal = new RandomDeal(pes);
   const elsewhere = 1 - 1 / pes;
-  return (cycle, load) => {
+  return (cycle: CycleProfile, load: CycleLoad): CycleTime => {
     const { actions, changes } = cycle;
     const orders = Math.min(cycle.orders, actions);
     const ownActions = (actions - orders) * action;
@@ -90,7 +90,7 @@ function messageProtocol(machine: Machine, pes: number, words: number): Protocol
 
 export function protocolOf(profile: Profile, machine: Machine, pes: number): Protocol {
   if (pes === 1) {
-    return ({ actions }, { total, ranking }) => {
+    return ({ actions }: CycleProfile, { total, ranking }: CycleLoad): CycleTime => {
       const act = actions * machine.seconds.action;
       return { work: total, match: total, resolve: ranking, act, messages: 0 };
     };

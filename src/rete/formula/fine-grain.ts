@@ -41,7 +41,7 @@ function joiningOf({ subnets }: CycleProfile, alone: CycleLoad, { seconds }: Mac
 function lockStepTiming(machine: Machine, pes: number): Protocol {
   const { broadcast } = messageCosts(machine, pes, TOKEN_WORDS);
   const { token, action, ranking } = machine.seconds;
-  return (cycle, alone): CycleTime => {
+  return (cycle: CycleProfile, alone: CycleLoad): CycleTime => {
     const joining = joiningOf(cycle, alone, machine);
     const { activations, comparisons, tokens, meanComparisons, intake } = joining;
     // The last round of a memory's comparisons fills half the array, on average.
@@ -63,7 +63,7 @@ function homeTiming(machine: Machine, pes: number, sliced: boolean): Protocol {
   const costs = messageCosts(machine, pes, TOKEN_WORDS);
   const deal = new RandomDeal(pes);
   const perMessage = costs.send + costs.receive;
-  return (cycle, alone): CycleTime => {
+  return (cycle: CycleProfile, alone: CycleLoad): CycleTime => {
     const joining = joiningOf(cycle, alone, machine);
     const { activationCount, activations, comparisons, tokens, intake } = joining;
     const slices = sliced ? Math.min(pes, joining.meanComparisons) : 1;

@@ -62,11 +62,11 @@ function timingOf(
   if (REPLAYED_SCHEMES.includes(scheme) && pes > 1) {
     const whole = loadModel(profile, machine.seconds, "top-node", 1, 1);
     const timing = fineGrainTiming(machine, scheme, pes);
-    return (cycle) => timing(cycle, whole.of(cycle));
+    return (cycle: CycleProfile): CycleTime => timing(cycle, whole.of(cycle));
   }
   const loads = loadModel(profile, machine.seconds, scheme, pes, copies);
   const protocol = protocolOf(profile, machine, pes);
-  return (cycle) => protocol(cycle, loads.of(cycle));
+  return (cycle: CycleProfile): CycleTime => protocol(cycle, loads.of(cycle));
 }
 
 /** Undefined if the run did no matching, or for a scheme that the thesis has no formula for. */

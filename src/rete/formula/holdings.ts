@@ -15,7 +15,7 @@ export interface Holder {
 }
 
 /** What an element of one kind costs each PE before any join. */
-export interface Intake {
+interface Intake {
   tests: Float64Array;
   tokens: Float64Array;
 }

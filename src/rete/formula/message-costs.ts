@@ -5,7 +5,7 @@ import type { Port, Wait } from "../../machines/port.js";
 import { simulate } from "../../machines/simulation.js";
 
 /** What a machine's messages cost, in seconds, each kind on an otherwise silent machine. */
-export interface MessageCosts {
+interface MessageCosts {
   /** From one PE to another. */
   message: number;
   /** From one PE to all. */

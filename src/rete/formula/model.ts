@@ -41,7 +41,7 @@ export const THESIS_SYSTEM: Readonly<SystemParameters> = {
 };
 
 /** Tables 2.3 and 2.4. */
-export interface NetworkModel {
+interface NetworkModel {
   /** P: the chance that a two-input node ends a rule. */
   endChance: number;
   /** D1. */
@@ -91,7 +91,7 @@ export const MODELLED_SCHEMES = ["rule", "top-node", "twin", "node", "join-slice
 export type ModelledScheme = (typeof MODELLED_SCHEMES)[number];
 
 /** A column of Table 2.6. */
-export interface SchemeModel {
+interface SchemeModel {
   /** n: how many units of work there are to deal out at a time. */
   units: number;
   workGrowth: number;

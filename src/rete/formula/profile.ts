@@ -69,7 +69,7 @@ export interface ElementKind {
   memories: number[];
 }
 
-export interface NodeProfile {
+interface NodeProfile {
   /** The id of the subnet's first node. */
   subnet: number;
   /** Its joining over the whole run, in comparisons. */
@@ -78,7 +78,7 @@ export interface NodeProfile {
   mostTokens: number;
 }
 
-export interface ConditionProfile {
+interface ConditionProfile {
   memory: number;
   /** The hashed copy of that memory, where keeping one counts as work. */
   index?: number;

@@ -1,6 +1,7 @@
 import type { Machine } from "../../machines/machine.js";
-import type { Processor } from "../../machines/port.js";
+import type { Port, Processor, Wait } from "../../machines/port.js";
 import { Simulation } from "../../machines/simulation.js";
+import type { TimeReport } from "../../machines/timeline.js";
 import { counted } from "../../support/phrases.js";
 import type { ElementStore } from "../elements.js";
 import { type Instantiation, PENDING, type Pending } from "../matcher.js";
@@ -39,10 +40,11 @@ function processorFor(
 ): Processor<void> {
   if (machine.lockStep) {
     const slices = new Slices();
-    return (port) => lockStepPe(port, stage, slices);
+    return (port: Port): Wait<void> => lockStepPe(port, stage, slices);
   }
   const tally = new Tally(pes);
-  return (port) => new DataflowPe(port, stage, tally, scheme === "join-slice").run();
+  return (port: Port): Wait<void> =>
+    new DataflowPe(port, stage, tally, scheme === "join-slice").run();
 }
 
 /** `node` or `join-slice`: one network finds the matches, and the machine replays its steps. */
@@ -62,10 +64,10 @@ export function openReplayed(
   });
   return {
     matcher,
-    copies: () => 1,
-    describe: () => `${counted(pes, "PE")} of ${machine.name}, ${scheme} (replayed)`,
-    report: () => simulation.report(),
-    simulatedSeconds: () => simulation.report().elapsed,
-    close: () => simulation.close(),
+    copies: (): number => 1,
+    describe: (): string => `${counted(pes, "PE")} of ${machine.name}, ${scheme} (replayed)`,
+    report: (): TimeReport => simulation.report(),
+    simulatedSeconds: (): number => simulation.report().elapsed,
+    close: (): Promise<void> => simulation.close(),
   };
 }

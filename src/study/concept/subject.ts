@@ -13,7 +13,15 @@ import { clip, InputError, UsageError } from "../../support/errors.js";
 import type { ReportProgress } from "../../support/progress.js";
 import { maxOf, sumOf } from "../../support/statistics.js";
 import { type ExtraFigure, type Extras, formatFigure } from "../figures.js";
-import type { Estimate, Partition, Subject, SubjectRequest, SubjectRun } from "../subject.js";
+import type {
+  Estimate,
+  Partition,
+  Platform,
+  Subject,
+  SubjectRequest,
+  SubjectRun,
+  Watch,
+} from "../subject.js";
 import { countedGain, formulaGain, randomSearches, USUAL_SEARCHES } from "./searches.js";
 
 const SCHEMES: Record<string, Pick<SearchJob, "method" | "storedLists">> = {
@@ -61,7 +69,7 @@ const EXTRA_FIGURES: readonly ExtraFigure[] = [
   },
 ];
 
-export interface ConceptStudy {
+interface ConceptStudy {
   title: string;
   rows: UnitRows;
   searches: Search[];
@@ -185,17 +193,24 @@ export function open(study: ConceptStudy): Subject {
     schemes: Object.keys(SCHEMES),
     extraFigures: EXTRA_FIGURES,
     // With stored lists a search takes microseconds here, which is too little to share out.
-    defaultSchemes: ({ isHost, model }) => [
+    defaultSchemes: ({ isHost, model }: Platform): string[] => [
       isHost ? "tight-index" : (model?.schemes.concepts ?? "ubfsr"),
     ],
-    refusal: () => undefined,
-    baselineKey: (scheme) => scheme,
-    formula: (_, partition) => estimate(study, partition),
-    simulate: (machine, { scheme, pes }, watch) => simulate(machine, scheme, pes, watch.timeline),
-    simulateBaseline: (machine, scheme) => simulate(machine, scheme, 1, false),
-    compare: (_, { extras }): Extras => (extras?.totalGain ? { pruning: extras.totalGain } : {}),
-    measure: async ({ scheme, pes }, { breakdown, timeline }) =>
+    refusal: (): undefined => undefined,
+    baselineKey: (scheme: string): string => scheme,
+    formula: (_: Machine, partition: Partition): Estimate | undefined => estimate(study, partition),
+    simulate: (machine: Machine, { scheme, pes }: Partition, watch: Watch): SubjectRun =>
+      simulate(machine, scheme, pes, watch.timeline),
+    simulateBaseline: (machine: Machine, scheme: string): SubjectRun =>
+      simulate(machine, scheme, 1, false),
+    compare: (_: SubjectRun, { extras }: SubjectRun): Extras =>
+      extras?.totalGain ? { pruning: extras.totalGain } : {},
+    measure: async (
+      { scheme, pes }: Partition,
+      { breakdown, timeline }: Watch,
+    ): Promise<SubjectRun> =>
       subjectRun(await measureSearches(job(scheme), pes, breakdown || timeline)),
-    measureBaseline: async (scheme) => subjectRun(await measureSearches(job(scheme), 1)),
+    measureBaseline: async (scheme: string): Promise<SubjectRun> =>
+      subjectRun(await measureSearches(job(scheme), 1)),
   };
 }

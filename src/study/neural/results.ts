@@ -89,8 +89,8 @@ function equation455(): Finding {
   );
   const counted: Record<Scheme, number[]> = { blocks, rows };
   const claimed: Record<Scheme, (pes: number) => number> = {
-    blocks: (pes) => 2 * UNITS * Math.sqrt(pes),
-    rows: (pes) => UNITS * pes,
+    blocks: (pes: number): number => 2 * UNITS * Math.sqrt(pes),
+    rows: (pes: number): number => UNITS * pes,
   };
   return {
     setup: [

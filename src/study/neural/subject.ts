@@ -60,7 +60,7 @@ const EXTRA_FIGURES: readonly ExtraFigure[] = [
   },
 ];
 
-export interface Backprop {
+interface Backprop {
   units: number;
   seed: number;
   grid?: Shape;

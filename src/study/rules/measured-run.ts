@@ -6,7 +6,7 @@ import { type MatcherOptions, type OpenMatcher, openMatcher } from "../../rete/o
 import { secondsSince } from "../../support/clock.js";
 import { catchUp, type Experiment, startRun } from "./runs.js";
 
-export interface MeasuredRun {
+interface MeasuredRun {
   seconds: number;
   answer: string;
   /** Only with `timeline`, and not on one thread. */

@@ -9,7 +9,7 @@ export interface ModelParameters extends SystemParameters {
   messageTime: number;
 }
 
-export interface Parameter {
+interface Parameter {
   key: keyof ModelParameters;
   /** The thesis's symbol, then other spellings. Case, hyphens and underscores do not matter. */
   names: readonly string[];

@@ -15,7 +15,7 @@ export interface Experiment {
   network: NetworkOptions;
 }
 
-export interface StartedRun {
+interface StartedRun {
   engine: Engine;
   /** A digest of the firings so far, each with its rule and time tags. */
   answer(): string;

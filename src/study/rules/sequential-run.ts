@@ -17,7 +17,7 @@ export interface SequentialRun {
   firings: number;
 }
 
-export type Surroundings = Pick<RuleRequest, "memories" | "tokenLimit"> &
+type Surroundings = Pick<RuleRequest, "memories" | "tokenLimit"> &
   Partial<Pick<RuleRequest, "readLine" | "warn">>;
 
 const ignore = (): undefined => undefined;

@@ -7,7 +7,7 @@ import { copiesOption, keyedPlan } from "./keyed-trial.js";
 import { type Experiment, startRun } from "./runs.js";
 
 /** The seconds that the cycles spend on a phase, each counting the PE that spends most. */
-export interface PhaseSeconds {
+interface PhaseSeconds {
   resolve: number;
   act: number;
 }

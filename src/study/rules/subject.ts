@@ -55,7 +55,7 @@ const LAZY = "Measured runs put off joins, and models price them all. --eager ma
 /** Threads are not warmed up for a run that takes longer than this on one. */
 const LONG_RUN_SECONDS = 1.5;
 
-export interface RuleStudy {
+interface RuleStudy {
   title: string;
   fingerprint: string;
   program: Program;

@@ -13,7 +13,7 @@ import {
 } from "../atom-tests.js";
 import { excerpt } from "../words.js";
 
-export interface Contradiction {
+interface Contradiction {
   at: Span;
   reason: string;
 }

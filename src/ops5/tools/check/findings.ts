@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../diagnostics.js";
 import { MAX_DIAGNOSTICS } from "../../limits.js";
 import type { SourceText, Span } from "../../syntax/source.js";
 
-export type WarningCode =
+type WarningCode =
   | "never-made"
   | "cannot-match"
   | "variable-used-once"

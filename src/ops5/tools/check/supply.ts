@@ -18,7 +18,7 @@ const MAKE_IN_TEXT = new RegExp(String.raw`\(\s*make\s+(${BARE.source}|\|[^|]*\|
 const FORM_WAS_DROPPED = ["syntax", "unclosed", "limit", "too-many-errors"];
 
 /** Where the elements of one class come from, and what they can hold. */
-export class ClassSupply {
+class ClassSupply {
   /** Elements made outside rules, and actions that make one. */
   given = 0;
   makers = 0;

@@ -7,7 +7,7 @@ import type { ActiveRule } from "../../run/rule-base.js";
 import { shown } from "../../syntax/atoms.js";
 import { chainOf } from "./outline.js";
 
-export interface Selection {
+interface Selection {
   /** Names, in which * stands for anything. */
   rules?: readonly string[];
   /** Only so many of the heaviest. */

@@ -4,7 +4,7 @@ import { counted, grouped } from "../../../support/phrases.js";
 import { sumOf } from "../../../support/statistics.js";
 import type { NodeBox, Outline } from "./outline.js";
 
-export interface PeLoad {
+interface PeLoad {
   operations: number;
   rules: number;
   busiestIn: number;

@@ -22,7 +22,7 @@ export class InputInterrupted extends Error {
   }
 }
 
-export interface SessionHost {
+interface SessionHost {
   /** Does the engine's queued work. False if the user stopped it. */
   finish(): Promise<boolean>;
   /** For mistakes and notes, which are no part of the output. */

@@ -24,7 +24,7 @@ export interface Fact {
   id: ElementId;
 }
 
-export interface Firing {
+interface Firing {
   rule: ActiveRule;
   tags: readonly number[];
   strategy: Strategy;

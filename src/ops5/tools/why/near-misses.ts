@@ -10,7 +10,7 @@ import { testedField } from "../words.js";
 import { boundValue, fieldOf, type Match, overlaps, passes } from "./fitting.js";
 import type { Fact } from "./journal.js";
 
-export interface NearMiss {
+interface NearMiss {
   match: Match;
   fact: Fact;
   /** The number of failed tests, and a fraction for how far off they are. */

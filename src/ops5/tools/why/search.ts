@@ -11,7 +11,7 @@ export interface Pin {
   tag: number;
 }
 
-export interface SearchOptions {
+interface SearchOptions {
   pin?: Pin;
   /** How many elements may be tried. */
   steps?: number;

@@ -33,7 +33,7 @@ const NO_COSTS = TRIAL_COSTS.map(() => 0);
 
 type SharingCosts = Pick<SharedMemoryCosts, "send" | "receive" | "latency" | "crowding">;
 
-export interface Calibration {
+interface Calibration {
   costs: SharedMemoryCosts;
   /** How far the model is from each timed run, relative to it. */
   errors: number[];

@@ -3,6 +3,7 @@ import { formatFigure } from "../../figures.js";
 import {
   atMost,
   between,
+  type Finding,
   near,
   type Ours,
   ordering,
@@ -55,7 +56,7 @@ export const SET_A_SPEEDUP: PublishedResult = {
   source: "Yukawa, Figure 3.8",
   claim: "BM-A1 gains 2.7× on 4 PEs and no more. BM-A2 and BM-A3 gain 5–6× on 10.",
   effort: 2,
-  async reproduce() {
+  async reproduce(): Promise<Finding> {
     const [onFour, onTen] = [
       await speedupOf("bm-a1", topNode(4)),
       await speedupOf("bm-a1", topNode(10)),
@@ -98,7 +99,7 @@ export const SET_B_SPEEDUP: PublishedResult = {
   source: "Yukawa, Figure 3.9",
   claim: "BM-B3 gains about 7× on 10 PEs, more than BM-B2 and BM-B1.",
   effort: 2,
-  async reproduce() {
+  async reproduce(): Promise<Finding> {
     const gains: Ours[] = [];
     for (const name of SET_B) gains.push(await speedupOf(name, twin(10)));
     const [b1, b2, b3] = gains;
@@ -140,7 +141,7 @@ export const SET_A_COMMUNICATION: PublishedResult = {
   source: "Yukawa, Figure 3.10",
   claim: "Communication takes at most 2% of the time of matching.",
   effort: 1.5,
-  async reproduce() {
+  async reproduce(): Promise<Finding> {
     const series: Series[] = [];
     for (const name of SET_A) {
       const program = await OnPresto.load(name);
@@ -181,7 +182,7 @@ export const QUEENS: PublishedResult = {
   source: "Yukawa, Table 3.3",
   claim: "8 queens takes 54 s on 1 PE and 25 s on 4.",
   effort: 0.5,
-  async reproduce() {
+  async reproduce(): Promise<Finding> {
     const program = await OnPresto.load("queens:8");
     const gain = Number((QUEENS_SECONDS.alone / QUEENS_SECONDS.onFour).toFixed(2));
     const value = (await program.alone()).report.elapsed;

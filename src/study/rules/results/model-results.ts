@@ -8,7 +8,13 @@ import {
 import { matchSpeedup } from "../../../rete/formula/speedup.js";
 import { upTo } from "../../../support/arrays.js";
 import { formatFigure } from "../../figures.js";
-import { near, ordering, type PublishedResult, type Series } from "../../published.js";
+import {
+  type Finding,
+  near,
+  ordering,
+  type PublishedResult,
+  type Series,
+} from "../../published.js";
 
 const PES_AXIS = { label: "PEs" };
 const SPEEDUP_AXIS = { label: "Speed-up of the match phase" };
@@ -31,7 +37,7 @@ export const SCHEMES_COMPARED: PublishedResult = {
   source: "Yukawa, Figure 2.7",
   claim:
     "rule is always below top-node, and node about level with it. join-slice is far ahead with cheap messages, and below top-node with dear ones.",
-  reproduce() {
+  reproduce(): Finding {
     const [most, cheap, dear] = [64, 1, 10];
     const counts = upTo(most);
     const at = (scheme: ModelSetting["scheme"], pes: number, messageTime: number = cheap): number =>
@@ -113,7 +119,7 @@ export const PARAMETERS_VARIED: PublishedResult = {
   source: "Yukawa, Figure 2.8",
   claim:
     "The number of rules matters most, and the coarse schemes need about 1000 rules to pass 10×.",
-  reproduce() {
+  reproduce(): Finding {
     const pes = 16;
     const at = (changes: Partial<SystemParameters>): number =>
       speedupOf({ scheme: "top-node", pes }, changes);
@@ -161,7 +167,7 @@ export const TWIN_BY_FORMULA: PublishedResult = {
   source: "Yukawa, Figure 2.11 and section 2.7",
   claim:
     "TWIN is always above top-node, by most with few rules, and should give about 10× for 100 rules.",
-  reproduce() {
+  reproduce(): Finding {
     const at = (scheme: ModelSetting["scheme"], rules: number): number =>
       speedupOf({ scheme, pes: 16, copies: 3 }, { rules });
     const gains = RULE_COUNTS.map((rules) => at("twin", rules) / at("top-node", rules));

@@ -4,6 +4,7 @@ import { formatFigure } from "../../figures.js";
 import {
   atMost,
   between,
+  type Finding,
   near,
   ordering,
   type PublishedResult,
@@ -21,12 +22,12 @@ export const ROUTE_SPEEDUP: PublishedResult = {
   claim:
     "In the match phase, top-node levels off near 2× and TWIN still rises at 10 PEs. The formula is within about 10% of the run.",
   effort: 6,
-  async reproduce() {
+  async reproduce(): Promise<Finding> {
     const route = await OnPresto.load("route");
     const counts = [1, 2, 4, 6, 8, 10];
     const schemes: [string, (pes: number) => Partition][] = [
       ["top-node", topNode],
-      ["twin", (pes) => twin(pes, 3)],
+      ["twin", (pes: number): Partition => twin(pes, 3)],
     ];
     const series: Series[] = [];
     const errors: number[] = [];
@@ -86,7 +87,7 @@ export const ROUTE_TIME: PublishedResult = {
   source: "Yukawa, Figure 3.11",
   claim: "Idle time dominates with 1 copy and shrinks with 5. Communication is 1–4% of the total.",
   effort: 3,
-  async reproduce() {
+  async reproduce(): Promise<Finding> {
     const route = await OnPresto.load("route");
     const share = async (
       part: "idle" | "communicating",
@@ -159,7 +160,7 @@ export const ROUTE_IMBALANCE: PublishedResult = {
   claim:
     "With about 12 active units, γ is 4.3, 2.6, 1.7, 1.5 and 1.3 for 1, 2, 3, 4 and 6 on each PE.",
   effort: 0.5,
-  async reproduce() {
+  async reproduce(): Promise<Finding> {
     const route = await OnPresto.load("route");
     const counts = TABLE_3_2.map(([units]) => units);
     const modelled = (units: number): number => imbalance(ACTIVE_UNITS, ACTIVE_UNITS / units);
@@ -200,7 +201,7 @@ export const ROUTE_PHASES: PublishedResult = {
   claim:
     "On 10 PEs conflict resolution is about 5× faster and actions about 3×. Together that adds nearly 10%.",
   effort: 2,
-  async reproduce() {
+  async reproduce(): Promise<Finding> {
     const route = await OnPresto.load("route");
     const alone = await route.alone();
     const { resolve, act, report } = await route.run(twin(10, 5));
