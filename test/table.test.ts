@@ -26,7 +26,6 @@ describe("layout", () => {
     ["a padded title", "People;;\n;;\nname;size;\nZoë;1;\nAl;2;\n"],
     ["a title with a comma", "People, by size\n\nname,size\nZoë,1\nAl,2\n"],
     ["notes", '# a, b, c\nThe "best; list\n\nname,size\nZoë,1\nAl,2\n'],
-    ["a row of totals", "name,size\nZoë,1\nAl,2\nTotal,3\n"],
     ["empty rows", "\n\nname,size\n\nZoë,1\n,\n  \nAl,2\n,\n"],
     ["empty columns", "name,size,,\nZoë,1,,\nAl,2\n"],
     ["padding", ' name , size\n "Zoë" , 1\u00a0\nAl,  "2"\n'],
@@ -63,8 +62,16 @@ describe("layout", () => {
     ]);
   });
 
+  test("a row of totals goes only when asked, and then with a warning", () => {
+    const warnings = [];
+    const table = read("name,size\nZoë,1\nAl,2\nTotal,3\n");
+    expect(table.rows).toHaveLength(3);
+    expect(cellsOf(table.withoutTotal((message) => warnings.push(message)))).toEqual(CLEAN);
+    expect(warnings).toEqual([expect.stringMatching(/^t.csv:4: warning: .* left out/)]);
+  });
+
   test("a row named total that is no sum is kept", () => {
-    expect(numbers("word,size\na,1\nb,2\ntotal,4\n", 1)).toEqual([1, 2, 4]);
+    expect(read("word,size\na,1\nb,2\ntotal,4\n").withoutTotal().rows).toHaveLength(3);
   });
 
   test("rows know their lines", () => {

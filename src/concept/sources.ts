@@ -19,7 +19,7 @@ export interface OpenOptions {
   seed?: number;
   /** Hears how far a build has come. */
   onProgress?: ReportProgress;
-  /** Hears that the cache was damaged, or could not be written. */
+  /** Hears that the cache was damaged, or could not be written, or that a row of totals is left out. */
   onWarning?(message: string): void;
 }
 
@@ -62,17 +62,17 @@ function generatedCount(source: string): number {
   );
 }
 
-async function readFile(file: string): Promise<BaseData> {
+async function readFile(file: string, { onWarning }: OpenOptions): Promise<BaseData> {
   const bytes = readBytes(file, LARGEST_BASE);
   if (looksLikeBase(bytes)) return decodeBase(bytes, file);
   const { readWeights } = await import("./tables.js");
-  return readWeights(file);
+  return readWeights(file, onWarning);
 }
 
 /** `source` is "concepts" (WordNet), "concepts:N" (generated), a stored base or a CSV file. */
 export async function loadBase(source: string, options: OpenOptions = {}): Promise<BaseData> {
   if (source === WORDNET) return cachedWordNet(options);
-  if (!source.startsWith(`${WORDNET}:`)) return readFile(source);
+  if (!source.startsWith(`${WORDNET}:`)) return readFile(source, options);
   const { generateBase } = await import("./generate.js");
   return generateBase(generatedCount(source), options.seed ?? DEFAULT_SEED, options.onProgress);
 }

@@ -7,8 +7,8 @@ import { WeightCollector } from "./from-weights.js";
 const WEIGHT_COLUMNS = ["concept", "category", "weight"];
 
 /** A base from a file with the columns concept, category and weight. */
-export function readWeights(file: string): BaseData {
-  const table = readTable(file, { names: WEIGHT_COLUMNS });
+export function readWeights(file: string, onWarning?: (message: string) => void): BaseData {
+  const table = readTable(file, { names: WEIGHT_COLUMNS }).withoutTotal(onWarning);
   const [concept, category, weight] = WEIGHT_COLUMNS.map((name) => table.column(name));
   const collector = new WeightCollector(file);
   for (const row of table.rows) {

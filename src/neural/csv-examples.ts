@@ -76,7 +76,7 @@ export function parseCsvExamples(text: string, file: string, reading: Reading): 
   const given = [reading.label, ...(expected?.columns.map(({ name }) => name) ?? [])];
   const names = [...LABEL_NAMES, ...given.filter((name): name is string => Boolean(name))];
   const hasHeader = (rows: readonly Row[]): boolean => looksLikeHeader(rows, names);
-  const table = parseTable(text, file, { names, hasHeader });
+  const table = parseTable(text, file, { names, hasHeader }).withoutTotal(reading.onWarning);
   if (table.rows.length === 0)
     throw table.error(table.header, "there are no rows below the header.");
   const { inputs, label } = expected

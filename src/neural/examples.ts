@@ -39,6 +39,8 @@ export interface DataOptions {
   ignore?: readonly string[];
   /** The IDX file of labels, if it is not named after the images. */
   labelFile?: string;
+  /** Hears that a row of totals is left out. By default that is a warning of the process. */
+  onWarning?(message: string): void;
 }
 
 export interface Reading extends DataOptions {

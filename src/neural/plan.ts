@@ -125,8 +125,14 @@ function fitLayers(examples: Examples, labels: string[], asked?: readonly number
 }
 
 export function planTraining(data: Data, options: PlanOptions, random: Random): Plan {
-  const { label, ignore, labelFile } = options;
-  const examples = readExamples(data, "train", { label, ignore, labelFile, wantsLabels: true });
+  const { label, ignore, labelFile, onWarning } = options;
+  const examples = readExamples(data, "train", {
+    label,
+    ignore,
+    labelFile,
+    onWarning,
+    wantsLabels: true,
+  });
   const labels = findLabels(examples);
   const wanted = labelIndexes(examples, labels);
   refuseSlips(examples, labels, wanted);
@@ -143,6 +149,7 @@ export function planTraining(data: Data, options: PlanOptions, random: Random): 
   const others = readExamples(test, "test", {
     label,
     ignore,
+    onWarning,
     expected: encoding,
     wantsLabels: true,
   });

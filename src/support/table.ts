@@ -1,4 +1,4 @@
-import { clip, InputError } from "./errors.js";
+import { clip, describeAt, InputError } from "./errors.js";
 import { MEGABYTE, readText } from "./files.js";
 import { counted } from "./phrases.js";
 import { didYouMean } from "./spelling.js";
@@ -92,6 +92,20 @@ export class Table {
     throw this.error(row, `${this.describeColumn(column)} ${found} where a number is needed.`);
   }
 
+  /** The last row, if it is a spreadsheet's "Total". */
+  totalRow(): Row | undefined {
+    return endsWithTotal(this) ? this.rows.at(-1) : undefined;
+  }
+
+  /** The table without its `totalRow`, of which `warn` is told. */
+  withoutTotal(warn: (message: string) => void = process.emitWarning): Table {
+    const total = this.totalRow();
+    if (!total) return this;
+    const message = "warning: this row holds the sums of the rows above, so it is left out.";
+    warn(describeAt(message, { file: this.file, line: total.line }));
+    return new Table(this.file, this.header, this.rows.slice(0, -1), this.separator);
+  }
+
   /** An error that points at a row, or at the file. */
   error(row: Row | undefined, reason: string): InputError {
     return new InputError(reason, { file: this.file, line: row?.line });
@@ -170,8 +184,7 @@ export function parseTable(source: string, file: string, options: TableOptions =
   if (rows.length === 0) throw new InputError("the file has no rows.", { file });
   squareUp(rows, text, file, separator);
   const header = (options.hasHeader?.(rows) ?? true) ? rows.shift() : undefined;
-  const table = new Table(file, header, rows, separator);
-  return endsWithTotal(table) ? new Table(file, header, rows.slice(0, -1), separator) : table;
+  return new Table(file, header, rows, separator);
 }
 
 /** Reads a CSV file in any encoding, with commas, semicolons, tabs or bars between its cells. */

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { readFacts } from "../../src/ops5/data/read-facts.js";
 import { formatMemory } from "../../src/ops5/data/write-memory.js";
 import { atomsOf } from "../../src/ops5/run/display.js";
-import { scratchFolder } from "../support/cli.js";
+import { scratchFolder, twinlab } from "../support/cli.js";
 import { run } from "./support.js";
 
 const GUESTS = "(literalize guest name home-town age)";
@@ -127,4 +127,21 @@ lines| "|" |\| |\\x| "|a|" =sum - @a +b 'c |#d| // <x> true 9007199254740992 é 
     expect(contents(load(`out.${format}`, text, declarations))).toEqual(contents(before));
     if (format === "csv") expect(text).not.toMatch(/(^|,)"?['=+@]/m);
   });
+});
+
+test("a row of totals is an element too, with a warning", () => {
+  const cwd = scratchFolder({ "item.csv": "name,size\na,1\nb,2\nTotal,3\n" });
+  const args = ["run", "--facts", "item.csv", "-e", "(literalize item name size) (wm 3)"];
+  const { stdout, stderr } = twinlab(args, { cwd });
+  expect(stdout).toBe("3: (ITEM ^NAME TOTAL ^SIZE 3)\n");
+  expect(stderr).toMatch(/^item.csv:4: warning: this row holds the sums/);
+});
+
+test("text in another code page is not garbled in silence", () => {
+  const saved = (name) => Buffer.from(`name,age\nBo,7\n${name},8\n`, "latin1");
+  // The first is Иван in Windows-1251.
+  const cwd = scratchFolder({ "a/guest.csv": saved("Èâàí"), "b/guest.csv": saved("Hämäläinen") });
+  const warningsOf = (file) => run(GUESTS, { facts: [readFacts(`${cwd}/${file}`)] }).warnings;
+  expect(warningsOf("a/guest.csv")).toEqual([expect.stringMatching(/:3: warning: .* as UTF-8/)]);
+  expect(warningsOf("b/guest.csv")).toEqual([]);
 });

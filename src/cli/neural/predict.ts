@@ -35,7 +35,9 @@ function predict(file: string, data: string | undefined, flags: Flags): void {
   }
   const net = loadNet(file);
   const predictions =
-    data === undefined ? [net.predict(given.split(","))] : net.predictFile(data, flags);
+    data === undefined
+      ? [net.predict(given.split(","))]
+      : net.predictFile(data, { ...flags, onWarning: console.error });
   print(net, predictions, flags);
 }
 

@@ -31,7 +31,7 @@ export function defineTest(command: Command): void {
   addDataOptions(command.argument("<net>", NET_HELP).argument("<data>", DATA_HELP))
     .option("--json", "print the result as JSON")
     .action((file: string, data: string, options: DataOptions & { json?: boolean }): void => {
-      const evaluation = loadNet(file).test(data, options);
+      const evaluation = loadNet(file).test(data, { ...options, onWarning: console.error });
       if (options.json) printJson({ version: JSON_VERSION, ...evaluation });
       else process.stdout.write(describe(evaluation));
     });

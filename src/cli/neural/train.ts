@@ -53,6 +53,7 @@ async function train(data: string, { save, json, ...options }: Flags): Promise<v
     ...options,
     onProgress: progress.report,
     onEpoch,
+    onWarning: console.error,
   }).finally(progress.stop);
   if (figures.accuracy !== null && figures.accuracy <= 1 / net.labels.length) {
     console.error("That is no better than guessing. Try a lower --rate or more --epochs.");

@@ -18,6 +18,8 @@ export interface FactTable {
   /** The line of the header, if there is one, and of each row. */
   headerLine?: number;
   lines: number[];
+  /** What was read as it stands, but may not be what the user meant. */
+  doubts?: { code: string; line: number; message: string }[];
 }
 
 export interface CheckedFacts {
@@ -126,6 +128,12 @@ class FactChecker {
     }
   }
 
+  reportDoubts(): void {
+    for (const { code, line, message } of this.table.doubts ?? []) {
+      this.report("warning", code, line, { message });
+    }
+  }
+
   private checkNumbers(column: number, attribute: Atom): void {
     const { rows, lines } = this.table;
     if (!rows.some((row) => typeof row[column] === "number")) return;
@@ -157,5 +165,6 @@ export function checkFacts(
   const checker = new FactChecker(table, declarations, diagnostics);
   checker.checkColumns();
   checker.checkClasses(testedClasses);
+  checker.reportDoubts();
   return checker.facts;
 }

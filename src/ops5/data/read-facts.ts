@@ -1,5 +1,5 @@
 import { parse } from "node:path";
-import { InputError } from "../../support/errors.js";
+import { clip, InputError } from "../../support/errors.js";
 import { readText } from "../../support/files.js";
 import { parseTable, type Row } from "../../support/table.js";
 import type { FactCell, FactTable } from "../check/facts.js";
@@ -12,9 +12,22 @@ import { jsonFacts } from "./json-facts.js";
 
 type Facts = Omit<FactTable, "file" | "fileClass">;
 
+const TOTAL_ROW = "this row holds the sums of the rows above. It becomes an element like them.";
+/** No Western word has so many accents in a row, but other scripts do when read as Windows-1252. */
+const GARBLED = /[\xA1-\xFF]{4,}/;
+
+function doubtEncoding(text: string): NonNullable<Facts["doubts"]> {
+  const found = GARBLED.exec(text);
+  if (!found) return [];
+  const line = text.slice(0, found.index).split("\n").length;
+  const message = `${clip(found[0])} looks like text in another encoding. Save the file as UTF-8.`;
+  return [{ code: "other-encoding", line, message }];
+}
+
 function csvFacts(text: string, file: string, names: string[]): Facts {
   const table = parseTable(text, file, { names });
   const header = table.header as Row;
+  const total = table.totalRow();
   const cellOf = (row: Row, column: number): FactCell => {
     const cell = row.cells[column];
     if (cell === "") return undefined;
@@ -28,6 +41,7 @@ function csvFacts(text: string, file: string, names: string[]): Facts {
   return {
     columns: header.cells,
     headerLine: header.line,
+    doubts: total ? [{ code: "total-row", line: total.line, message: TOTAL_ROW }] : [],
     rows: table.rows.map((row) => row.cells.map((_, column) => cellOf(row, column))),
     lines: table.rows.map(({ line }) => line),
   };
@@ -55,5 +69,6 @@ export function readFacts(file: string, sources: readonly Source[] = []): FactTa
     format === "csv"
       ? csvFacts(text, file, ["class", ...declaredNames(sources)])
       : jsonFacts(text, file);
-  return { file, fileClass: parse(file).name.toUpperCase(), ...facts };
+  const doubts = [...doubtEncoding(text), ...(facts.doubts ?? [])];
+  return { file, fileClass: parse(file).name.toUpperCase(), ...facts, doubts };
 }
