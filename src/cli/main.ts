@@ -34,6 +34,9 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit(error.code === "EPIPE" ? 0 : exitCodeFor(error));
 });
 
+// A user's function can leave a timer or a promise behind that fails outside any rule.
+process.on("uncaughtException", (error: unknown) => process.exit(exitCodeFor(error)));
+
 main(process.argv.slice(2)).catch((error: unknown) => {
   process.exitCode = exitCodeFor(error);
 });

@@ -8,6 +8,10 @@ export const MAX_FORM_TOKENS = 200_000;
 export const MAX_CONDITIONS = 1000;
 /** Fields of one element, and values of one action. */
 export const MAX_FIELDS = 100_000;
+/** Fields of all the elements in working memory. */
+export const MAX_MEMORY_FIELDS = 100_000_000;
+/** `load` forms of one program. */
+export const MAX_LOADS = 200;
 /** Any one file that is read or written. */
 export const MAX_FILE_BYTES: number = 256 * MEGABYTE;
 /** Errors, and warnings, that are reported from one load. */

@@ -2,7 +2,7 @@ import type { Code } from "../../rete/codes.js";
 import type { ElementId, ElementStore } from "../../rete/elements.js";
 import type { Instantiation, Matcher } from "../../rete/matcher.js";
 import { Fault } from "../fault.js";
-import { MAX_TIME_TAG } from "../limits.js";
+import { MAX_MEMORY_FIELDS, MAX_TIME_TAG } from "../limits.js";
 import { ElementSet } from "./element-set.js";
 import type { FieldBuffer } from "./field-buffer.js";
 import { FiredLog } from "./fired-log.js";
@@ -21,6 +21,7 @@ export class WorkingMemory {
   observer: ((element: ElementId, added: boolean) => void) | undefined = undefined;
   private record: FiringRecord | undefined = undefined;
   private changesAtLastFiring = 0;
+  private fieldCount = 0;
 
   constructor(
     private readonly store: ElementStore,
@@ -36,6 +37,11 @@ export class WorkingMemory {
   }
 
   add(fields: FieldBuffer): ElementId {
+    if (this.fieldCount + fields.length > MAX_MEMORY_FIELDS) {
+      const limit = MAX_MEMORY_FIELDS.toLocaleString("en");
+      throw new Fault(`working memory has reached its limit of ${limit} fields in all.`);
+    }
+    this.fieldCount += fields.length;
     const element = this.store.create(this.nextTag(), fields.codes, fields.length);
     this.elements.add(element);
     this.observer?.(element, true);
@@ -53,6 +59,7 @@ export class WorkingMemory {
     this.nextTag();
     this.observer?.(element, false);
     this.elements.delete(element);
+    this.fieldCount -= this.store.lengthOf(element);
     this.matcher.remove(element);
     if (this.record) {
       this.record.note(-element);
@@ -81,6 +88,7 @@ export class WorkingMemory {
       this.nextTag();
       this.watcher?.(element, change < 0);
       this.observer?.(element, change < 0);
+      this.fieldCount -= Math.sign(change) * this.store.lengthOf(element);
       if (change < 0) {
         this.elements.add(element);
         this.matcher.add(element);
