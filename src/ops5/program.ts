@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
 import type { Strategy } from "../rete/matcher.js";
 import type { FactTable } from "./check/facts.js";
 import { makePlan, type Plan } from "./check/plan.js";
@@ -20,7 +22,7 @@ export interface Program {
   strategy?: Strategy;
   maxCycles?: number;
   integerDivision?: boolean;
-  /** Folders that `openfile` may use besides the working directory. */
+  /** Folders that `openfile` and `load` may use besides the working directory. */
   allowFiles?: string[];
 }
 
@@ -33,9 +35,22 @@ export interface PreparedProgram {
 }
 
 /** Parses and checks a program. Its mistakes are in the plan's diagnostics. */
-export function planProgram({ sources, facts, commands = [] }: Program): Plan {
+export function planProgram(program: Program): Plan {
+  const { sources, facts, commands = [], allowFiles = [] } = program;
   const textOf = ({ name, text }: Source): SourceText => new SourceText(name, text);
-  return makePlan({ sources: sources.map(textOf), facts, commands: commands.map(textOf) });
+  // A loaded file is looked for beside the one that names it, and then in the working directory.
+  const readSource = (path: string, from: string): SourceText => {
+    const beside = join(dirname(from), path);
+    const name = !isAbsolute(path) && existsSync(beside) ? beside : path;
+    const folders = [...allowFiles, ...sources.map((source) => dirname(source.name))];
+    return new SourceText(name, filesFor({ ...program, allowFiles: folders }).read(name));
+  };
+  return makePlan({
+    sources: sources.map(textOf),
+    facts,
+    commands: commands.map(textOf),
+    readSource,
+  });
 }
 
 /** Throws a ProgramError that holds all the program's mistakes. */

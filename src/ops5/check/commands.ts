@@ -26,11 +26,11 @@ function refuseUnknown({ report }: Checking, { name, nameSpan }: Call): void {
     report.error("unknown-command", nameSpan, message);
     return;
   }
-  const known = [...DECLARATIONS, ...FREE_ACTIONS.keys(), ...COMMANDS.keys(), "STARTUP"];
+  const known = [...DECLARATIONS, ...FREE_ACTIONS.keys(), ...COMMANDS.keys(), "STARTUP", "LOAD"];
   const suggestion = nearest(name, known);
   let advice = suggestion ? "" : ` To make an element, write (make ${shown(name)} …).`;
-  if (name === "LOAD") advice = " Name all the files on the command line instead.";
   if (/^DEF(RULE|TEMPLATE|FACTS)$/.test(name)) advice = " This looks like CLIPS, not OPS5.";
+  if (name === "OBJECT-CLASS") advice = " This looks like RuleWorks. OPS5 has literalize and p.";
   const message = `there is no command ${shown(name)}.${advice}`;
   report.error("unknown-command", nameSpan, message, suggestion);
 }

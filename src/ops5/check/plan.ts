@@ -1,15 +1,16 @@
 import { clip, formatPlace } from "../../support/errors.js";
 import { type Diagnostic, Diagnostics, Reporter } from "../diagnostics.js";
 import type { Atom } from "../syntax/atoms.js";
-import { readForms } from "../syntax/read-forms.js";
 import type { SourceText } from "../syntax/source.js";
-import type { Call, Form, PlainMakes, RuleSyntax } from "../syntax/tree.js";
+import type { Call, PlainMakes, RuleSyntax } from "../syntax/tree.js";
 import type { Checking } from "./attributes.js";
 import { checkCommand, checkPlainMakes } from "./commands.js";
 import { Declarations } from "./declarations.js";
 import { DECLARATIONS, declare } from "./declare.js";
+import { type Entry, entriesOf } from "./entries.js";
 import { type CheckedFacts, checkFacts, type FactTable } from "./facts.js";
 import { checkLeftSide } from "./left-side.js";
+import { Loader, type ReadSource } from "./loads.js";
 import { constantIn, RightSideChecker } from "./right-side.js";
 import { classesTestedBy, type Rule } from "./rule.js";
 
@@ -47,6 +48,8 @@ export interface PlanInput {
   facts?: readonly FactTable[];
   /** Text that comes after the sources' `startup` forms and after the facts. */
   commands?: readonly SourceText[];
+  /** Without it, `load` is an error. */
+  readSource?: ReadSource;
 }
 
 const NOTHING_LOADED: Loaded = {
@@ -58,33 +61,6 @@ const NOTHING_LOADED: Loaded = {
 
 /** Commands that neither see nor touch the rules, the conflict set or working memory. */
 const SETTING_UP = ["MAKE", "STRATEGY", "WATCH", "OPENFILE", "CLOSEFILE", "DEFAULT"];
-
-interface Entry {
-  form: Form;
-  report: Reporter;
-}
-
-/** The forms of some sources, with the commands of any `startup` moved to the end. */
-function entriesOf(sources: readonly SourceText[], diagnostics: Diagnostics): Entry[] {
-  const entries: Entry[] = [];
-  const startup: Entry[] = [];
-  for (const source of sources) {
-    const report = new Reporter(diagnostics, source);
-    for (const form of readForms(report)) {
-      if (form.kind !== "call" || form.name !== "STARTUP") {
-        entries.push({ form, report });
-        continue;
-      }
-      for (const term of form.terms) {
-        if (term.kind !== "call") report.error("syntax", term, "startup takes only commands.");
-        else if (term.name === "ENABLE" || term.name === "DISABLE") {
-          report.warn("vax-skipped", term, "skipped a setting of VAX OPS5.");
-        } else startup.push({ form: term, report });
-      }
-    }
-  }
-  return entries.concat(startup);
-}
 
 function ruleOf(checking: Checking, syntax: RuleSyntax): Rule {
   const { source } = checking.report;
@@ -145,7 +121,8 @@ function rulesFirst(steps: Step[]): Step[] {
 export function makePlan(input: PlanInput, loaded: Loaded = NOTHING_LOADED): Plan {
   const { facts = [], commands = [] } = input;
   const diagnostics = new Diagnostics();
-  const parts = [input.sources, commands].map((sources) => entriesOf(sources, diagnostics));
+  const loader = new Loader(input.readSource);
+  const parts = [input.sources, commands].map((sources) => entriesOf(sources, loader, diagnostics));
   const declaring = parts
     .flat()
     .flatMap(({ form: call, report }) =>
@@ -179,7 +156,7 @@ export function makePlan(input: PlanInput, loaded: Loaded = NOTHING_LOADED): Pla
     .concat(last);
   warnOfReplacedRules(steps, loaded, diagnostics);
 
-  const sources = [...input.sources, ...commands];
+  const sources = [...input.sources, ...loader.loaded, ...commands];
   return {
     sources,
     declarations,

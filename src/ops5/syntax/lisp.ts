@@ -1,9 +1,13 @@
 // Published programs were loaded into Lisp, and often have some of it around their rules.
 import { blockCommentEnd } from "./lexer.js";
 
-const LISP_FORMS = `comment declaim declare defconstant defmacro defpackage defparameter defstruct
-  defun defvar eval-when export format i-g-v import in-package ops-init princ print proclaim provide
-  require reset-ops setf setq shadow terpri use-package`.split(/\s+/);
+const LISP_FORMS =
+  `cond comment compile-file declaim declare def defclass defconstant define defmacro
+  defmethod defpackage defparameter defprop defsetf defstruct defun defvar dolist dotimes dribble
+  eval-when export format gc i-g-v import in-package let ops-init princ print proclaim progn provide
+  push pushnew putprop require reset-ops setf setq shadow sstatus terpri unless use-package when`.split(
+    /\s+/,
+  );
 
 const LISP_START = new RegExp(
   String.raw`(?:#[+-](?:[^\s()]+|\([^()]*\))\s*)?\(\s*(?:[\w-]+::?)?(${LISP_FORMS.join("|")})(?![^\s()])`,
