@@ -1,10 +1,9 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { MAIN, scratchFolder, twinlab } from "../support/cli.js";
 
 const json = (args, options = {}) => {
@@ -77,16 +76,14 @@ test.each([
   });
 });
 
-test("after Ctrl-C the same command goes on, and gives what an unbroken one does", async () => {
+test("after Ctrl-C the same command goes on, and gives what an unbroken one does", () => {
   const env = { TWINLAB_CACHE: scratchFolder() };
-  const args = "speedup bm-b1 --pes 1-16 --json".split(" ");
-  const sweeps = join(env.TWINLAB_CACHE, "sweeps");
-  const kept = () => (existsSync(sweeps) ? readdirSync(sweeps, { recursive: true }).length : 0);
-  const child = spawn(process.execPath, [MAIN, ...args], { env: { ...process.env, ...env } });
-  const ended = once(child, "exit");
-  await vi.waitUntil(() => kept() > 3, { interval: 2, timeout: 60_000 });
-  child.kill("SIGINT");
-  expect(await ended).toEqual([null, "SIGINT"]);
+  const args = "speedup bm-b:20 --pes 1-16 --json".split(" ");
+  const interrupt = new URL("interrupt.js", import.meta.url).href;
+  const stopped = spawnSync(process.execPath, ["--import", interrupt, MAIN, ...args], {
+    env: { ...process.env, ...env },
+  });
+  expect([stopped.status, stopped.signal]).toEqual([null, "SIGINT"]);
   const [resumed, unbroken] = [twinlab(args, { env }), twinlab(args, { env })];
   expect(resumed.stderr).toMatch(/Resuming: \d+ of 16 points/);
   expect(unbroken.stderr).not.toMatch(/Resuming/);

@@ -7,6 +7,11 @@ import { packagePath } from "../../src/support/package.js";
 
 export const MAIN = packagePath("dist/src/cli/twinlab.cjs");
 
+/** Progress lines come only when work takes some seconds, so no test may count on or against them. */
+export function withoutProgress(text) {
+  return text.replace(/^[^:\n]+(:\w+)?: (\d+%|\.\.\.)( .*)?\n/gm, "");
+}
+
 /** Runs the built command as a user would. */
 export function twinlab(args, { cwd = undefined, input = "", env = {} } = {}) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [MAIN, ...args], {
@@ -17,7 +22,7 @@ export function twinlab(args, { cwd = undefined, input = "", env = {} } = {}) {
     timeout: 110_000,
     env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
   });
-  return { status, stdout, stderr };
+  return { status, stdout, stderr: withoutProgress(stderr) };
 }
 
 /** A folder with the given files, removed when the test ends. */

@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "nod
 import { delimiter, dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { packagePath } from "../../src/support/package.js";
-import { MAIN, scratchFolder } from "./cli.js";
+import { MAIN, scratchFolder, withoutProgress } from "./cli.js";
 
 const FENCE = /^```(\w*)(.*)\n([\s\S]*?)^```$/gm;
 const PROMPT = /^(?:ops5|\s\.\.\.)> ?(.*)\n/gm;
@@ -50,7 +50,8 @@ export function testDocExamples(page) {
         const [, command, rest] = /^((?:.*\\\n)*.*)\n([\s\S]*)$/.exec(example);
         const input = [...rest.matchAll(PROMPT)].map(([, line]) => `${line}\n`).join("");
         const options = { cwd: folder, env, input, encoding: "utf8", timeout: 100_000 };
-        const actual = tidy(spawnSync("sh", ["-c", `exec 2>&1\n${command}`], options).stdout);
+        const { stdout } = spawnSync("sh", ["-c", `exec 2>&1\n${command}`], options);
+        const actual = tidy(withoutProgress(stdout));
         const expected = tidy(rest.replace(PROMPT, ""));
         if (!matches(actual, expected)) expect.soft(actual, command).toBe(expected);
         commands++;
