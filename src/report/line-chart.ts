@@ -2,7 +2,8 @@
 import * as Plot from "@observablehq/plot";
 import { FIGURE_KINDS, type FigureKind } from "../study/figures.js";
 import type { Chart, Series } from "../study/published.js";
-import { fitsAxis, positionOn, type Scale, scalesOf, tickLabels } from "./axes.js";
+import { fitsAxis, type Scale, scalesOf, tickLabels } from "./axes.js";
+import { endLabels } from "./end-labels.js";
 import {
   drawFigure,
   type Figure,
@@ -29,7 +30,6 @@ const COLOURS = [
 const IDEAL_COLOUR = "#8c8c8c";
 const HEIGHT = 330;
 const MARGIN = { top: 14, bottom: 46 };
-const LABEL_HEIGHT = 14;
 const WIDEST_LABEL = 150;
 /** A series with more points than this is a plain line. */
 const MOST_MARKERS = 40;
@@ -141,46 +141,6 @@ function kindLegend({ series, ideal }: Chart): LegendEntry[] {
 /** A logarithmic axis starts at the data, which would then lie on the frame. */
 const footOf = (y: Scale): number => (y.type === "log" ? 12 : 0);
 
-interface EndLabel {
-  name: string;
-  point: Point;
-  /** Pixels above the foot of the plot. */
-  height: number;
-  /** How far it was moved up from its line's end, to clear the others. */
-  shift: number;
-}
-
-/** Names at the lines' ends, if all reach the right edge: at the run's, and its formula's if far. */
-function endLabels(series: Series[], x: Scale, y: Scale): EndLabel[] {
-  const room = HEIGHT - MARGIN.top - MARGIN.bottom - footOf(y);
-  const runsFirst = series.toSorted((a, b) => +(a.kind === "formula") - +(b.kind === "formula"));
-  const labels: EndLabel[] = [];
-  for (const { name, points } of runsFirst.filter(hasLine)) {
-    const point = points[points.length - 1];
-    const height = positionOn(y, point.y) * room;
-    const named = labels.some(
-      (label) => label.name === name && Math.abs(label.height - height) < 30,
-    );
-    if (positionOn(x, point.x) > 0.9 && !named) labels.push({ name, point, height, shift: 0 });
-  }
-  labels.sort((a, b) => a.height - b.height);
-  const place = (label: EndLabel): number => label.height + label.shift;
-  for (let round = 0; round < 200; round++) {
-    for (const [at, label] of labels.entries()) {
-      const overlap = at === 0 ? 0 : LABEL_HEIGHT - (place(label) - place(labels[at - 1]));
-      if (overlap > 0) {
-        label.shift += overlap / 2;
-        labels[at - 1].shift -= overlap / 2;
-      }
-      label.shift = Math.min(room + 4, Math.max(0, place(label))) - label.height;
-    }
-  }
-  const allNamed = series
-    .filter(hasLine)
-    .every(({ name }) => labels.some((label) => label.name === name));
-  return allNamed && labels.length * LABEL_HEIGHT <= room * 0.7 ? labels : [];
-}
-
 function idealLine(x: Scale, y: Scale): Plot.Markish {
   const ends = [Math.max(x.domain[0], y.domain[0]), Math.min(x.domain[1], y.domain[1])];
   const line = ends[0] < ends[1] ? ends.map((end) => [end, end]) : [];
@@ -207,7 +167,9 @@ export function lineChart(given: Chart): Figure | undefined {
   const names = [...new Set(chart.series.map((series) => series.name))];
   const colourOf = (name: string): string => COLOURS[names.indexOf(name) % COLOURS.length];
   const short = names.every((name) => textWidth(name) <= WIDEST_LABEL);
-  const labels = short && names.length > 1 ? endLabels(chart.series, x, y) : [];
+  const room = HEIGHT - MARGIN.top - MARGIN.bottom - footOf(y);
+  const labels =
+    short && names.length > 1 ? endLabels(chart.series.filter(hasLine), x, y, room) : [];
   const unlabelled = names.filter((name) => !labels.some((label) => label.name === name));
   const byKind = chart.series.toSorted(
     (a, b) => FIGURE_KINDS.indexOf(a.kind) - FIGURE_KINDS.indexOf(b.kind),
