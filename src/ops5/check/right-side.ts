@@ -1,3 +1,4 @@
+import { counted } from "../../support/phrases.js";
 import { nearest } from "../diagnostics.js";
 import { type Atom, shown } from "../syntax/atoms.js";
 import type { Action, Call, Term, Variable } from "../syntax/tree.js";
@@ -158,7 +159,7 @@ export class RightSideChecker {
     if (typeof number !== "number") {
       report.error("bad-element", term, "expected an element variable or a condition's number.");
     } else if (!Number.isInteger(number) || number < 1 || number > count) {
-      const has = `${count} positive condition${count === 1 ? "" : "s"}`;
+      const has = counted(count, "positive condition");
       const note = count < this.left.conditions.length ? ", and negated ones are not counted" : "";
       const why = count === 0 ? "this is outside any rule" : `the rule has ${has}${note}`;
       report.error("bad-element", term, `there is no element ${shown(number)}: ${why}.`);

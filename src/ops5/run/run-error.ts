@@ -1,5 +1,6 @@
 import { MatchLimitError } from "../../rete/matcher.js";
 import { InputError, type Place } from "../../support/errors.js";
+import { grouped } from "../../support/phrases.js";
 import type { Rule } from "../check/rule.js";
 import { Fault } from "../fault.js";
 import type { SourceText, Span } from "../syntax/source.js";
@@ -43,7 +44,7 @@ export function inCommand(error: unknown, source: SourceText, command: Span): un
 /** Names the rule that has filled the match memory. */
 export function atMatchLimit(error: unknown, rules: RuleBase, cycle: number): unknown {
   if (!(error instanceof MatchLimitError)) return error;
-  const limit = `the limit of ${error.limit.toLocaleString("en")} partial matches`;
+  const limit = `the limit of ${grouped(error.limit)} partial matches`;
   const advice =
     "Join its conditions on shared variables, or raise --match-limit (matchLimit in the library).";
   const rule = rules.withId(error.rule)?.rule;
