@@ -92,7 +92,7 @@ export const PARALLEL_ROWS: readonly Row[] = [
   {
     name: "threads-queens",
     summary: "two threads against one, hashed memories, on work that no shortcut avoids",
-    measure: (bench: Bench): Promise<Figure[]> => twoThreads(bench, "queens:12", 1.5),
+    measure: (bench: Bench): Promise<Figure[]> => twoThreads(bench, "queens:13", 1.5),
   },
   {
     name: "threads-list",

@@ -30,7 +30,7 @@ function lazyPartition(store, planner, pes) {
   const run = new Simulation(presto, pes, (port) =>
     port.rank === 0 ? lead(port, desk, options) : follow(port, options),
   );
-  return new PartitionedMatcher(store, planner, desk, run);
+  return new PartitionedMatcher(store, planner, desk, run, true);
 }
 
 async function forSeeds(offset, makeMatcher, options = {}) {

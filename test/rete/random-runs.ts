@@ -112,7 +112,10 @@ export async function compareWithNaive(seed, store, matcher, { cycles = 30, list
       both("markFired");
       fired.push(best);
     }
-    for (let count = random.below(4); count > 0; count--) change(best?.elements ?? live);
+    // Some stretches change nothing, as when a program reports its results.
+    const isQuiet = seed % 3 === 0 && cycle % 15 < 9;
+    for (let count = isQuiet ? 0 : random.below(4); count > 0; count--)
+      change(best?.elements ?? live);
   }
   return fired.length;
 }

@@ -113,8 +113,25 @@ export class Network implements Matcher {
 
   markFired(): void {
     const calls = this.kernel.calls;
-    this.listener?.fired(calls.describe(this.chosen));
-    calls.markFired(this.chosen);
+    const token = this.chosen || calls.best(Number.POSITIVE_INFINITY);
+    this.listener?.fired(calls.describe(token));
+    calls.markFired(token);
+    this.chosen = 0;
+  }
+
+  /** The next firings, best first, if none of them changes anything. Each `markFired` takes one. */
+  upcoming(most: number): Instantiation[] {
+    const calls = this.kernel.calls;
+    const tokens: number[] = [];
+    while (tokens.length < most) {
+      const token = calls.best(Number.POSITIVE_INFINITY);
+      if (token === 0) break;
+      calls.markFired(token);
+      tokens.push(token);
+    }
+    for (const token of tokens) calls.setFired(token, false);
+    this.chosen = 0;
+    return tokens.map((token) => this.instantiation(token));
   }
 
   restore(instantiation: Instantiation): void {

@@ -14,7 +14,7 @@ import type { PartitionedMatcher } from "./partitioned.js";
 
 /** The effort before the first trial: about what it costs to start threads. Each wait doubles. */
 const FIRST_WAIT = 1_000_000;
-const TRIAL_STEPS = 40_000;
+const TRIAL_STEPS = 10_000;
 /** Cycles lighter than this cannot pay for their messages, so they get no trial. */
 const LEAST_EFFORT_PER_CYCLE = 100;
 const SLICE = 50_000;

@@ -32,11 +32,32 @@ export function nominate(
 }
 
 export const nominator = (nomination: Nomination): number => nomination[PE];
+export const nominatedRule = (nomination: Nomination): number => nomination[RULE];
 
 export function nominated(nomination: Nomination): Instantiation {
   const elements: number[] = [];
   for (let at = MATCHES; at < nomination.length; at += 2) elements.push(nomination[at]);
   return { rule: nomination[RULE], elements };
+}
+
+/** Many in one message, each after its length. */
+export function pack(nominations: readonly Nomination[]): Int32Array {
+  const packed = new Int32Array(nominations.reduce((sum, { length }) => sum + 1 + length, 0));
+  let end = 0;
+  for (const nomination of nominations) {
+    packed[end++] = nomination.length;
+    packed.set(nomination, end);
+    end += nomination.length;
+  }
+  return packed;
+}
+
+export function unpack(packed: Int32Array): Nomination[] {
+  const nominations: Nomination[] = [];
+  for (let at = 0; at < packed.length; at += 1 + packed[at]) {
+    nominations.push(packed.subarray(at + 1, at + 1 + packed[at]));
+  }
+  return nominations;
 }
 
 function fill(rank: Rank, nomination: Nomination): Rank {

@@ -14,6 +14,7 @@ import {
   readInstruction,
   SIZE,
 } from "./batch.js";
+import { ALL } from "./desk.js";
 import { NO_NOMINATION, type Nomination, nominate } from "./nomination.js";
 
 /** One PE's part of the network, over its own copy of working memory. Every protocol drives this. */
@@ -60,8 +61,10 @@ export class Part {
     return best === PENDING ? best : this.nomination(best);
   }
 
-  nominateAll(): Nomination[] {
-    return this.network.conflictSet().map((instantiation) => this.nomination(instantiation));
+  /** Its best `most`, or with ALL its whole conflict set. */
+  nominateMany(most: number): Nomination[] {
+    const many = most === ALL ? this.network.conflictSet() : this.network.upcoming(most);
+    return many.map((instantiation) => this.nomination(instantiation));
   }
 
   /** Reports the work since the last report: matching first, since threads name a span by that. */

@@ -11,8 +11,8 @@ import {
 } from "../matcher.js";
 import type { Planner } from "../partition/planner.js";
 import { BatchWriter, FIRED, REMOVE } from "./batch.js";
-import type { Desk } from "./desk.js";
-import { nominated, nominator } from "./nomination.js";
+import { ALL, type Desk } from "./desk.js";
+import { type Nomination, nominated, nominatedRule, nominator } from "./nomination.js";
 
 /** A rule that waits for its PEs, and how far into the batch it was added. */
 interface NewRule {
@@ -21,6 +21,10 @@ interface NewRule {
   position: number;
 }
 
+// After this many firings in a row that changed nothing, as many are fetched in one round.
+const LEAST_AHEAD = 4;
+const MOST_AHEAD = 2048;
+
 /** The engine's side of a network that is spread over the processors of a run. */
 export class PartitionedMatcher implements Matcher {
   private readonly writer: BatchWriter;
@@ -28,12 +32,16 @@ export class PartitionedMatcher implements Matcher {
   private readonly actionsOfRule = new Map<number, number>();
   private actions = 0;
   private inRound = false;
+  private firingsWithoutChange = 0;
+  /** The next firings while nothing changes, the first one last. */
+  private ahead: Nomination[] = [];
 
   constructor(
     private readonly store: ElementStore,
     private readonly planner: Planner,
     private readonly desk: Desk,
     private readonly run: Pick<Run, "advance">,
+    private readonly looksAhead: boolean = false,
   ) {
     this.writer = new BatchWriter(store);
   }
@@ -43,70 +51,86 @@ export class PartitionedMatcher implements Matcher {
       .flatMap(({ tests }) => tests)
       .flatMap((test) => (test.kind === "constant" && isBoxed(test.value) ? [test.value] : []))
       .map((code): [number, number] => [code, this.store.numbers.numberOf(code)]);
-    this.newRules.push({ rule, numbers, position: this.writer.length });
+    this.newRules.push({ rule, numbers, position: this.change().length });
     this.actionsOfRule.set(rule.id, rule.actions);
   }
 
   removeRule(rule: number): void {
-    this.writer.instruct({ kind: "excise", rule });
+    this.change().instruct({ kind: "excise", rule });
   }
 
   setStrategy(strategy: Strategy): void {
-    this.writer.instruct({ kind: "strategy", strategy });
+    this.change().instruct({ kind: "strategy", strategy });
     this.desk.referee.strategy = strategy;
   }
 
   add(element: ElementId): void {
-    this.writer.add(element);
+    this.change().add(element);
   }
 
   remove(element: ElementId): void {
-    this.writer.simple(REMOVE, element);
+    this.change().simple(REMOVE, element);
   }
 
   best(): Instantiation | null | Pending {
-    if (!this.settle(false)) return PENDING;
-    const winner = this.desk.winner;
+    if (this.ahead.length === 0) {
+      const repeats = this.looksAhead ? this.firingsWithoutChange : 0;
+      const listed = repeats < LEAST_AHEAD ? 0 : Math.min(repeats, MOST_AHEAD);
+      if (!this.settle(listed)) return PENDING;
+      if (listed > 0) this.ahead = this.listedInOrder().slice(0, listed).reverse();
+    }
+    const winner = this.ahead.at(-1) ?? this.desk.winner;
     return winner.length === 0 ? null : nominated(winner);
   }
 
   markFired(): void {
-    const winner = this.desk.winner;
-    this.actions = this.actionsOfRule.get(nominated(winner).rule) ?? 0;
+    const winner = this.ahead.pop() ?? this.desk.winner;
+    this.actions += this.actionsOfRule.get(nominatedRule(winner)) ?? 0;
+    this.firingsWithoutChange++;
     this.writer.simple(FIRED, nominator(winner));
   }
 
   restore(instantiation: Instantiation): void {
-    this.writer.instruct({ kind: "restore", instantiation });
+    this.change().instruct({ kind: "restore", instantiation });
   }
 
   /** Marks as fired what has fired in the matcher that this one takes over from. */
   retire(fired: Instantiation[]): void {
-    this.writer.instruct({ kind: "retire", fired });
+    this.change().instruct({ kind: "retire", fired });
   }
 
   /** Has the PEs forget their parts, and gives the matcher for another run of the same program. */
   anew(store: ElementStore): PartitionedMatcher {
-    const next = new PartitionedMatcher(store, this.planner, this.desk, this.run);
+    const next = new PartitionedMatcher(store, this.planner, this.desk, this.run, this.looksAhead);
     next.writer.instruct({ kind: "reset" });
     next.setStrategy("lex");
     return next;
   }
 
   conflictSet(): Instantiation[] | Pending {
-    if (!this.settle(true)) return PENDING;
+    return this.settle(ALL) ? this.listedInOrder().map(nominated) : PENDING;
+  }
+
+  /** The writer, for a command that may change the conflict set. */
+  private change(): BatchWriter {
+    this.firingsWithoutChange = 0;
+    if (this.ahead.length > 0) this.ahead = [];
+    return this.writer;
+  }
+
+  private listedInOrder(): Nomination[] {
     const { all, referee } = this.desk;
-    return all.sort((a, b) => referee.compare(b, a)).map(nominated);
+    return all.sort((a, b) => referee.compare(b, a));
   }
 
   /** Runs rounds until the desk holds the answer for all commands so far. False: not there yet. */
-  private settle(wantsAll: boolean): boolean {
+  private settle(listed: number): boolean {
     const desk = this.desk;
     for (;;) {
       if (!this.inRound) {
         const unchanged = this.writer.length === 0 && this.newRules.length === 0;
-        if (desk.answered && unchanged && (desk.wantsAll || !wantsAll)) return true;
-        this.beginRound(wantsAll);
+        if (desk.answered && unchanged && desk.listed >= listed) return true;
+        this.beginRound(listed);
       }
       this.run.advance();
       if (!desk.answered) return false;
@@ -114,12 +138,12 @@ export class PartitionedMatcher implements Matcher {
     }
   }
 
-  private beginRound(wantsAll: boolean): void {
+  private beginRound(listed: number): void {
     const desk = this.desk;
     if (this.newRules.length > 0) this.placeNewRules();
     desk.batch = this.writer.take();
     desk.actions = this.actions;
-    desk.wantsAll = wantsAll;
+    desk.listed = listed;
     if (desk.all.length > 0) desk.all = [];
     desk.answered = false;
     this.actions = 0;

@@ -129,7 +129,8 @@ class ProcessingElement {
     this.next = 0;
     this.ended = false;
     this.best = part.nominate(Number.POSITIVE_INFINITY) as Nomination;
-    if (shared.desk.wantsAll) shared.desk.all = shared.desk.all.concat(part.nominateAll());
+    const { desk } = shared;
+    if (desk.listed > 0) desk.all = desk.all.concat(part.nominateMany(desk.listed));
     part.charge();
     // Polling brings this PE to its turn in simulated time, so the first here is first to finish.
     yield* port.poll(undefined, CLAIM);

@@ -42,9 +42,10 @@ export function openSimulated(
     countOnly: true,
   });
   const simulation = new Simulation(machine, pes, cycle, { timeline });
+  const looksAhead = scheme === "keyed" && machine.network === "shared-memory";
   const where = `${pes} ${pes === 1 ? "PE" : "PEs"} of ${machine.name}`;
   return {
-    matcher: new PartitionedMatcher(store, planner, desk, simulation),
+    matcher: new PartitionedMatcher(store, planner, desk, simulation, looksAhead),
     copies: () => planner.copies,
     describe: () => `${where}, ${describePartition(scheme, planner.copies)}`,
     report: () => simulation.report(),

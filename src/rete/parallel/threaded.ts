@@ -26,7 +26,13 @@ class Team {
     { memories, eager, tokenLimit, timeline }: MatcherOptions,
   ) {
     const desk = new Desk();
-    this.matcher = new PartitionedMatcher(store, planner, desk, this);
+    this.matcher = new PartitionedMatcher(
+      store,
+      planner,
+      desk,
+      this,
+      planner instanceof KeyedPlanner,
+    );
     this.started = this.start(size, desk, { memories, eager, tokenLimit }, timeline);
   }
 
