@@ -37,7 +37,23 @@ function licenceOf(root, name) {
   return `${name}\n\n${readFileSync(join(folder, file), "utf8")}`;
 }
 
+/** What a worker thread loads to match rules. As one file it starts sooner. */
+async function bundleFollower(root) {
+  const folder = join(root, "dist/src/rete/parallel");
+  const entryPoints = [join(folder, "leader-cycle.js")];
+  const outfile = join(folder, "follower.js");
+  await build({
+    entryPoints,
+    outfile,
+    absWorkingDir: root,
+    bundle: true,
+    platform: "node",
+    format: "esm",
+  });
+}
+
 export async function bundle(root) {
+  await bundleFollower(root);
   const folder = join(root, "dist/src/cli");
   const { outputFiles } = await build({
     entryPoints: [join(folder, "main.js")],

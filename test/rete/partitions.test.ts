@@ -16,6 +16,7 @@ import { Trial } from "../../src/rete/partition/trial.js";
 import { groupRules } from "../../src/rete/partition/units.js";
 import { createMatcher } from "../../src/rete/sequential.js";
 import { Random } from "../../src/support/random.js";
+import { twinlab } from "../support/cli.js";
 import { compareWithNaive } from "./random-runs.js";
 
 const SEEDS = Number(process.env.TWINLAB_SEEDS ?? 12);
@@ -142,3 +143,12 @@ test.each(["rule", "top-node", "twin", "keyed"])(
     }
   },
 );
+
+test("threads that start in mid-match, and work ahead, give the firings of one thread", () => {
+  const [one, two] = ["1", "2"].map((threads) =>
+    twinlab(["run", "queens:12", "--threads", threads]),
+  );
+  expect(two.stderr).toContain("2 threads, keyed with 2 copies");
+  expect(two.stdout.split("\n")).toHaveLength(14_200 + 1);
+  expect(two.stdout).toBe(one.stdout);
+});

@@ -82,6 +82,12 @@ function mightWin(backlog: Backlog, best: Token): bool {
   return hasWinningRoute(backlog.node, lead > 0);
 }
 
+function releaseBest(tokens: RankedSet): void {
+  const token = tokens.best();
+  tokens.take(token);
+  enqueue(token);
+}
+
 function releaseWhole(backlog: Backlog): void {
   while (backlog.tokens.count > 0) enqueue(backlog.tokens.takeAny());
 }
@@ -98,11 +104,7 @@ function releaseFrom(backlog: Backlog, best: Token): bool {
   const batch = 1 + (backlog.streak >> 1);
   backlog.streak += batch;
   if (batch >= tokens.count) releaseWhole(backlog);
-  for (let taken = 0; taken < batch && tokens.count > 0; taken++) {
-    const token = tokens.best();
-    tokens.take(token);
-    enqueue(token);
-  }
+  for (let taken = 0; taken < batch && tokens.count > 0; taken++) releaseBest(tokens);
   return true;
 }
 
@@ -128,6 +130,17 @@ export function releaseContenders(best: Token): bool {
     }
   }
   endRound();
+  return false;
+}
+
+/** Queues the best token of some backlog, and says whether there was one. */
+export function releaseOne(): bool {
+  for (let index = unchecked.length - 1; index >= 0; index--) {
+    const tokens = unchecked.at(index).tokens;
+    if (tokens.count === 0) continue;
+    releaseBest(tokens);
+    return true;
+  }
   return false;
 }
 

@@ -1,6 +1,6 @@
 // Changes in, and the best instantiation out.
 import { classify, found } from "./alpha";
-import { releaseAll, releaseContenders } from "./deferral";
+import { releaseAll, releaseContenders, releaseOne } from "./deferral";
 import { Element } from "./element";
 import { conflictSet, dequeue, offer, send, withdraw } from "./flow";
 import { exists, none } from "./heap";
@@ -32,6 +32,12 @@ export function drain(): void {
 export function joinEverything(): void {
   do drain();
   while (releaseAll());
+}
+
+/** Spends up to `slice` of effort on joins that were put off. */
+export function workAhead(slice: f64): void {
+  const until = effort() + slice;
+  while (joinUntil(until) && releaseOne());
 }
 
 /** The element's fields are in the exchange. `add` follows, once JavaScript has the address. */

@@ -51,6 +51,7 @@ interface Calls {
   remove(element: Address): void;
   drain(): void;
   joinEverything(): void;
+  workAhead(slice: number): void;
   best(slice: number): number;
   describe(token: number): number;
   markFired(token: number): void;

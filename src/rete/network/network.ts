@@ -24,7 +24,7 @@ export const DEFAULT_TOKEN_LIMIT = 16_000_000;
 export const HIGHEST_TOKEN_LIMIT = 50_000_000;
 
 /** Comparisons and tokens that `best` may spend before it answers PENDING: some milliseconds. */
-export const SLICE = 1_000_000;
+export const SLICE = 250_000;
 
 export interface NetworkOptions {
   memories: Memories;
@@ -119,19 +119,26 @@ export class Network implements Matcher {
     this.chosen = 0;
   }
 
-  /** The next firings, best first, if none of them changes anything. Each `markFired` takes one. */
-  upcoming(most: number): Instantiation[] {
+  /**
+   * The next firings, best first, if none of them changes anything. Each `markFired` takes one.
+   * The list ends early where the next would take long to find.
+   */
+  upcoming(most: number): { firings: Instantiation[]; areAll: boolean } {
     const calls = this.kernel.calls;
     const tokens: number[] = [];
-    while (tokens.length < most) {
-      const token = calls.best(Number.POSITIVE_INFINITY);
-      if (token === 0) break;
+    let token = calls.best(Number.POSITIVE_INFINITY);
+    for (; token > 0 && tokens.length < most; token = calls.best(SLICE)) {
       calls.markFired(token);
       tokens.push(token);
     }
-    for (const token of tokens) calls.setFired(token, false);
+    for (const taken of tokens) calls.setFired(taken, false);
     this.chosen = 0;
-    return tokens.map((token) => this.instantiation(token));
+    return { firings: tokens.map((taken) => this.instantiation(taken)), areAll: token === 0 };
+  }
+
+  /** Spends time that would be idle on joins that were put off. The best stays the best. */
+  workAhead(): void {
+    this.kernel.calls.workAhead(SLICE);
   }
 
   restore(instantiation: Instantiation): void {

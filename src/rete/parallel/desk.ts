@@ -16,5 +16,14 @@ export class Desk {
 
   answered = false;
   winner: Nomination = NO_NOMINATION;
-  all: Nomination[] = [];
+  /** One from each PE, best first. */
+  lists: Nomination[][] = [];
+
+  /** The lists as one, as far as none of them may have more to come. */
+  merged(): Nomination[] {
+    const { lists, referee } = this;
+    const floor = lists.map((list) => list[list.length - 1]).reduce((a, b) => referee.better(a, b));
+    const sorted = lists.flat().sort((a, b) => referee.compare(b, a));
+    return sorted.slice(0, sorted.indexOf(floor) + 1).filter(({ length }) => length > 0);
+  }
 }

@@ -2,17 +2,24 @@ import { ANY, type Port, type Wait } from "../../machines/port.js";
 import { MatchLimitError, PENDING } from "../matcher.js";
 import { type NetworkOptions, SLICE } from "../network/network.js";
 import type { Desk } from "./desk.js";
-import { type Nomination, pack, unpack } from "./nomination.js";
+import { pack, unpack } from "./nomination.js";
 import { Part } from "./part.js";
 
 // The cycle for shared memory, with two messages to a thread: rank 0 broadcasts all changes of a
 // firing at once, and each other rank answers with its best instantiation.
 
-// Tags of the answers. The tag of a batch is how many nominations it asks to have listed.
+// Message tags.
 const BEST = 0;
 const LISTED = 1;
 /** The rule and the limit of a MatchLimitError. */
 const OVER_LIMIT = 2;
+/**
+ * How many slices the sender has spent on this round. A thread that has spent fewer works ahead
+ * for one, or else joins that each had put off would be done one thread after the other.
+ */
+const STILL_BUSY = 3;
+/** Plus how many nominations each is to list. */
+const BATCH = 4;
 
 /** A longer batch may not fit in a thread's ring, and moves on only while its sender waits. */
 const LONG_BATCH = 8192;
@@ -21,33 +28,40 @@ const LONG_BATCH = 8192;
 export function* lead(port: Port, desk: Desk, options: NetworkOptions): Wait<void> {
   const part = new Part(port, options);
   for (;;) {
-    const network = part.network;
     const { batch, listed } = desk;
     port.work("act", "action", desk.actions);
-    if (port.size > 1) port.broadcast(batch, listed);
+    if (port.size > 1) port.broadcast(batch, BATCH + listed);
     if (batch.length > LONG_BATCH) yield* port.barrier();
 
     // Long matching pauses without an answer, so that signals and dead workers are noticed.
-    let pauseAt = network.effort() + SLICE;
+    let pauseAt = part.network.effort() + SLICE;
     for (let next = 0; next < batch.length; ) {
       next = part.obey(batch, next);
-      if (network.effort() < pauseAt) continue;
-      pauseAt = network.effort() + SLICE;
+      if (part.network.effort() < pauseAt) continue;
+      pauseAt = part.network.effort() + SLICE;
       yield* port.pause();
     }
+    let slices = 0;
     let winner = part.nominate();
-    for (; winner === PENDING; winner = part.nominate()) yield* port.pause();
-    if (listed > 0) desk.all = part.nominateMany(listed);
+    for (; winner === PENDING; winner = part.nominate()) {
+      port.broadcast(Int32Array.of(++slices), STILL_BUSY);
+      yield* port.pause();
+    }
+    if (listed > 0) desk.lists.push(part.nominateMany(listed));
     part.charge();
 
     for (let waiting = port.size - 1; waiting > 0; ) {
       const { tag, data } = yield* port.receive<Int32Array>(ANY);
-      if (tag === OVER_LIMIT) throw new MatchLimitError(data[0], data[1]);
-      if (tag === LISTED) desk.all = desk.all.concat(unpack(data));
-      else {
+      if (tag === BEST) {
         winner = desk.referee.better(winner, data);
         port.work("resolve", "ranking", 1);
         waiting--;
+      } else if (tag === LISTED) desk.lists.push(unpack(data));
+      else if (tag === OVER_LIMIT) throw new MatchLimitError(data[0], data[1]);
+      else if (data[0] > slices) {
+        port.broadcast(Int32Array.of(++slices), STILL_BUSY);
+        part.network.workAhead();
+        yield* port.pause();
       }
     }
     desk.winner = winner;
@@ -56,18 +70,31 @@ export function* lead(port: Port, desk: Desk, options: NetworkOptions): Wait<voi
   }
 }
 
+/** Carries out a batch and answers it. Says how many slices that took. */
+function answer(port: Port, part: Part, batch: Int32Array, listed: number): number {
+  for (let next = 0; next < batch.length; ) next = part.obey(batch, next);
+  let slices = 0;
+  let best = part.nominate();
+  for (; best === PENDING; best = part.nominate())
+    port.send(0, Int32Array.of(++slices), STILL_BUSY);
+  if (listed > 0) port.send(0, pack(part.nominateMany(listed)), LISTED);
+  part.charge();
+  port.send(0, best, BEST);
+  return slices;
+}
+
 /** Every other rank. */
 export function* follow(port: Port, options: NetworkOptions): Wait<void> {
   const part = new Part(port, options);
-  for (;;) {
-    const { tag: listed, data: batch } = yield* port.receive<Int32Array>(0);
-    if (batch.length > LONG_BATCH) yield* port.barrier();
+  for (let slices = 0; ; ) {
+    const { tag, data } = yield* port.receive<Int32Array>(0);
+    if (data.length > LONG_BATCH) yield* port.barrier();
     try {
-      for (let next = 0; next < batch.length; ) next = part.obey(batch, next);
-      const best = part.nominate(Number.POSITIVE_INFINITY) as Nomination;
-      if (listed > 0) port.send(0, pack(part.nominateMany(listed)), LISTED);
-      part.charge();
-      port.send(0, best, BEST);
+      if (tag >= BATCH) slices = answer(port, part, data, tag - BATCH);
+      else if (data[0] > slices) {
+        slices++;
+        part.network.workAhead();
+      }
     } catch (error) {
       if (!(error instanceof MatchLimitError)) throw error;
       port.send(0, Int32Array.of(error.rule, error.limit), OVER_LIMIT);

@@ -61,10 +61,13 @@ export class Part {
     return best === PENDING ? best : this.nomination(best);
   }
 
-  /** Its best `most`, or with ALL its whole conflict set. */
+  /** Its best `most`, or with ALL its whole conflict set. NO_NOMINATION ends a list that has all. */
   nominateMany(most: number): Nomination[] {
-    const many = most === ALL ? this.network.conflictSet() : this.network.upcoming(most);
-    return many.map((instantiation) => this.nomination(instantiation));
+    const { network } = this;
+    const { firings, areAll } =
+      most === ALL ? { firings: network.conflictSet(), areAll: true } : network.upcoming(most);
+    const nominations = firings.map((instantiation) => this.nomination(instantiation));
+    return areAll ? [...nominations, NO_NOMINATION] : nominations;
   }
 
   /** Reports the work since the last report: matching first, since threads name a span by that. */

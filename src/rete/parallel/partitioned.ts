@@ -77,7 +77,7 @@ export class PartitionedMatcher implements Matcher {
       const repeats = this.looksAhead ? this.firingsWithoutChange : 0;
       const listed = repeats < LEAST_AHEAD ? 0 : Math.min(repeats, MOST_AHEAD);
       if (!this.settle(listed)) return PENDING;
-      if (listed > 0) this.ahead = this.listedInOrder().slice(0, listed).reverse();
+      if (listed > 0) this.ahead = this.desk.merged().reverse();
     }
     const winner = this.ahead.at(-1) ?? this.desk.winner;
     return winner.length === 0 ? null : nominated(winner);
@@ -108,7 +108,7 @@ export class PartitionedMatcher implements Matcher {
   }
 
   conflictSet(): Instantiation[] | Pending {
-    return this.settle(ALL) ? this.listedInOrder().map(nominated) : PENDING;
+    return this.settle(ALL) ? this.desk.merged().map(nominated) : PENDING;
   }
 
   /** The writer, for a command that may change the conflict set. */
@@ -116,11 +116,6 @@ export class PartitionedMatcher implements Matcher {
     this.firingsWithoutChange = 0;
     if (this.ahead.length > 0) this.ahead = [];
     return this.writer;
-  }
-
-  private listedInOrder(): Nomination[] {
-    const { all, referee } = this.desk;
-    return all.sort((a, b) => referee.compare(b, a));
   }
 
   /** Runs rounds until the desk holds the answer for all commands so far. False: not there yet. */
@@ -144,7 +139,7 @@ export class PartitionedMatcher implements Matcher {
     desk.batch = this.writer.take();
     desk.actions = this.actions;
     desk.listed = listed;
-    if (desk.all.length > 0) desk.all = [];
+    if (desk.lists.length > 0) desk.lists = [];
     desk.answered = false;
     this.actions = 0;
     this.inRound = true;

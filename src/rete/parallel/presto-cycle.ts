@@ -130,7 +130,7 @@ class ProcessingElement {
     this.ended = false;
     this.best = part.nominate(Number.POSITIVE_INFINITY) as Nomination;
     const { desk } = shared;
-    if (desk.listed > 0) desk.all = desk.all.concat(part.nominateMany(desk.listed));
+    if (desk.listed > 0) desk.lists.push(part.nominateMany(desk.listed));
     part.charge();
     // Polling brings this PE to its turn in simulated time, so the first here is first to finish.
     yield* port.poll(undefined, CLAIM);

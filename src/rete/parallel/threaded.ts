@@ -61,7 +61,8 @@ class Team {
       this.run = await startThreads({
         size,
         timeline,
-        worker: { module: builtModule("rete/parallel/leader-cycle.js"), export: "follow", input },
+        // leader-cycle.ts, as scripts/bundle.js packs it.
+        worker: { module: builtModule("rete/parallel/follower.js"), export: "follow", input },
         leader: (port) => lead(port, desk, input),
       });
     } catch (error) {
