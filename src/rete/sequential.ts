@@ -1,7 +1,7 @@
 import type { ElementStore } from "./elements.js";
 import { Network, type NetworkOptions } from "./network/network.js";
 
-export { DEFAULT_TOKEN_LIMIT, type Memories } from "./network/network.js";
+export type { Memories } from "./network/network.js";
 
 /** The whole rule base on the calling thread. */
 export function createMatcher(store: ElementStore, options: NetworkOptions): Network {

@@ -19,6 +19,26 @@ test("fields that were removed do not count", () => {
   expect(run(text).firings).toHaveLength(1040);
 });
 
+const PRODUCT = `(p harmless (x <a>) (y <a>) --> (halt))
+  (p product (x <a>) (x <b>) (x <c>) (x <d>) --> (halt))`;
+
+function onPresto(elements, ...options) {
+  const makes = Array.from({ length: elements }, (_, at) => `(make x ${at})`).join("");
+  return twinlab(["run", "-e", PRODUCT + makes, "--machine", "presto", ...options]);
+}
+
+test("the PEs of a modelled machine share the match limit", () => {
+  // 160,000 instantiations, of which each of ten PEs holds about a tenth.
+  const options = ["--pes", "10", "--copies", "10", "--match-limit"];
+  expect(onPresto(20, ...options, "400000").status).toBe(0);
+  expect(onPresto(20, ...options, "100000").stderr).toMatch(/rule product .* limit of 100,000/);
+});
+
+test("a cycle that is too long to replay is refused", () => {
+  const { status, stderr } = onPresto(150, "--scheme", "node");
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/rule product .* partial matches/)]);
+});
+
 test("a function's timer that throws gives no stack trace", () => {
   const cwd = scratchFolder({
     "f.mjs": 'export const later = () => void setTimeout(() => { throw new Error("too late"); });',

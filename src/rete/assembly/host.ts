@@ -1,6 +1,8 @@
 // What the kernel calls in ../network/kernel.ts. Nodes go by their ids, and tokens by their numbers.
 
-/** Never returns. */
+/** How many of these new tokens may be made. It does not return if none. */
+export declare function grantTokens(wanted: u32): u32;
+/** Memory cannot grow. Never returns. */
 export declare function overLimit(): void;
 
 // A NetworkListener's methods.

@@ -8,10 +8,9 @@ export * from "./inspection";
 export * from "./matching";
 export { defineNumber } from "./values";
 
-export function configure(list: bool, lazy: bool, tokenLimit: u32): void {
+export function configure(list: bool, lazy: bool): void {
   settings.list = list;
   settings.lazy = lazy;
-  settings.tokenLimit = tokenLimit;
 }
 
 export function setListening(listening: bool): void {

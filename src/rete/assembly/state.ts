@@ -20,7 +20,6 @@ class Settings {
   lazy: bool;
   mea: bool;
   listening: bool;
-  tokenLimit: u32;
 }
 
 export const work: Work = changetype<Work>(memory.data(offsetof<Work>(), 8));

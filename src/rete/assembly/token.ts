@@ -1,9 +1,8 @@
 import { Link } from "./buckets";
 import { Element } from "./element";
 import { exists, freshBytes, none } from "./heap";
-import { overLimit } from "./host";
+import { grantTokens } from "./host";
 import { Node } from "./node";
-import { settings } from "./state";
 
 /** Where a token is. */
 export enum State {
@@ -25,12 +24,9 @@ const SIZE: u32 = 64;
 const PER_SLAB: u32 = 32;
 
 let firstFree: Token = none<Token>();
-let everMade: u32 = 0;
 
 function addSlab(): void {
-  const count = min(PER_SLAB, settings.tokenLimit - everMade);
-  if (count === 0) overLimit();
-  everMade += count;
+  const count = grantTokens(PER_SLAB);
   const slab = freshBytes(SIZE * count, true);
   for (let index = 1; index < <i32>count; index++) {
     changetype<Token>(slab + SIZE * (index - 1)).next = changetype<Token>(slab + SIZE * index);

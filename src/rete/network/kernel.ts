@@ -12,7 +12,7 @@ export const PREDICATES: readonly Predicate[] = ["=", "<>", "<", "<=", ">", ">="
 /** What ../assembly/index.ts exports, and describes. Lists go through the exchange. */
 interface Calls {
   memory: { buffer: ArrayBuffer };
-  configure(list: boolean, lazy: boolean, tokenLimit: number): void;
+  configure(list: boolean, lazy: boolean): void;
   setListening(listening: boolean): void;
   defineNumber(code: number, value: number): void;
   reserveExchange(count: number): void;
@@ -78,6 +78,7 @@ interface Calls {
 
 /** What ../assembly/host.ts declares. */
 export interface Host {
+  grantTokens(wanted: number): number;
   overLimit(): never;
   changed(element: number, added: number): void;
   activationStarts(node: number, token: number): void;

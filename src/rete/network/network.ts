@@ -14,14 +14,10 @@ import { Builder } from "./builder.js";
 import { Kernel } from "./kernel.js";
 import type { Node } from "./node.js";
 import type { Selector, Share } from "./share.js";
+import { TokenBudget } from "./token-budget.js";
 import type { NetworkListener, Work } from "./work.js";
 
 export type Memories = "list" | "hashed";
-
-/** At 64 bytes each, about a gigabyte. */
-export const DEFAULT_TOKEN_LIMIT = 16_000_000;
-/** WebAssembly's memory ends at 4 GB. */
-export const HIGHEST_TOKEN_LIMIT = 50_000_000;
 
 /** Comparisons and tokens that `best` may spend before it answers PENDING: some milliseconds. */
 export const SLICE = 250_000;
@@ -33,6 +29,8 @@ export interface NetworkOptions {
   /** Count list memories' work but hash all the same, for a run whose real time does not matter. */
   countOnly?: boolean;
   tokenLimit?: number;
+  /** In place of `tokenLimit`, for networks on one thread that share it. */
+  budget?: TokenBudget;
 }
 
 const keyOf = ({ rule, elements }: Instantiation): string => `${rule}:${elements.join()}`;
@@ -45,6 +43,7 @@ export class Network implements Matcher {
   readonly builder: Builder;
   /** By id, in the order in which they were added. */
   readonly rules: Map<number, RulePattern> = new Map();
+  tokensGranted = 0;
   private readonly kernel: Kernel;
   private readonly lazy: boolean;
   private listener: NetworkListener | undefined = undefined;
@@ -56,11 +55,12 @@ export class Network implements Matcher {
   ) {
     const { nodes } = this;
     const list = options.memories === "list";
-    const limit = Math.min(options.tokenLimit ?? DEFAULT_TOKEN_LIMIT, HIGHEST_TOKEN_LIMIT);
+    const budget = options.budget ?? new TokenBudget(options.tokenLimit);
     this.lazy = !list && !options.eager;
     this.kernel = new Kernel({
+      grantTokens: (wanted) => budget.grant(this, wanted),
       overLimit: () => {
-        throw new MatchLimitError(this.heaviestRule(), limit);
+        throw new MatchLimitError(this.heaviestRule(), this.tokensGranted);
       },
       changed: (element, added) => this.listener?.change(element, added !== 0),
       activationStarts: (node, token) => this.listener?.activationStarts(nodes[node], token),
@@ -68,7 +68,7 @@ export class Network implements Matcher {
       tokenMade: (node, token) => this.listener?.tokenMade(nodes[node], token),
       tokenDeleted: (node, token) => this.listener?.tokenDeleted(nodes[node], token),
     });
-    this.kernel.calls.configure(list, this.lazy, limit);
+    this.kernel.calls.configure(list, this.lazy);
     this.alpha = new AlphaNetwork(this.kernel, store.numbers);
     this.builder = new Builder(this.kernel, this.alpha, nodes, !list || options.countOnly === true);
   }
@@ -221,7 +221,7 @@ export class Network implements Matcher {
     return { rule, elements: this.kernel.receive() };
   }
 
-  private heaviestRule(): number {
+  heaviestRule(): number {
     let heaviest: Node | undefined;
     for (const node of this.nodes) if (node.held > (heaviest?.held ?? 0)) heaviest = node;
     return heaviest?.ruleEnds()[0].rule?.id ?? -1;

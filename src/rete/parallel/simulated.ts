@@ -3,6 +3,7 @@ import type { Processor } from "../../machines/port.js";
 import { Simulation } from "../../machines/simulation.js";
 import type { ElementStore } from "../elements.js";
 import type { NetworkOptions } from "../network/network.js";
+import { TokenBudget } from "../network/token-budget.js";
 import type { MatcherOptions, OpenMatcher } from "../open.js";
 import type { Planner } from "../partition/planner.js";
 import { describePartition } from "../partition/schemes.js";
@@ -37,7 +38,7 @@ export function openSimulated(
   const desk = new Desk();
   const cycle = cycleFor(machine, desk, scheme === "keyed" && pes > 1, {
     memories,
-    tokenLimit,
+    budget: new TokenBudget(tokenLimit),
     eager: true,
     countOnly: true,
   });

@@ -1,9 +1,13 @@
+import { MatchLimitError } from "../matcher.js";
 import type { Network } from "../network/network.js";
 import type { Node } from "../network/node.js";
+import { DEFAULT_TOKEN_LIMIT } from "../network/token-budget.js";
 import { type NetworkListener, Work } from "../network/work.js";
 
 /** The place of the constant tests and of the conflict set, which are no two-input node. */
 export const OUTSIDE = -1;
+/** A step takes about as much memory as this many tokens. */
+const TOKENS_PER_STEP = 8;
 
 /** One arrival at a node: a token, or all that one step before it withdraws or instantiates there. */
 export class Step {
@@ -49,8 +53,13 @@ export class Recorder implements NetworkListener {
   private readonly numberOfNode: number[] = [];
   private joinNodes = 0;
   private taken = new Work();
+  private readonly mostSteps: number;
 
-  constructor(private readonly network: Network) {
+  constructor(
+    private readonly network: Network,
+    tokenLimit: number = 0,
+  ) {
+    this.mostSteps = Math.ceil(Math.max(tokenLimit, DEFAULT_TOKEN_LIMIT) / TOKENS_PER_STEP);
     network.listen(this);
   }
 
@@ -134,6 +143,9 @@ export class Recorder implements NetworkListener {
 
   private follow(cause: Step, node: Node, words: number): Step {
     const { nodes } = this.network;
+    if (this.steps.length >= this.mostSteps) {
+      throw new MatchLimitError(this.network.heaviestRule(), this.mostSteps);
+    }
     for (let id = this.numberOfNode.length; id <= node.id; id++) {
       this.numberOfNode.push(nodes[id].rule ? OUTSIDE : this.joinNodes++);
     }

@@ -14,7 +14,7 @@ import { Stage } from "./stage.js";
 
 /** A sequential eager network that hands over all it has done before each conflict resolution. */
 class RecordedNetwork extends Network {
-  private readonly recorder: Recorder = new Recorder(this);
+  private readonly recorder: Recorder;
 
   constructor(
     store: ElementStore,
@@ -22,6 +22,7 @@ class RecordedNetwork extends Network {
     private readonly replay: (round: Round) => void,
   ) {
     super(store, { memories, tokenLimit, eager: true, countOnly: true });
+    this.recorder = new Recorder(this, tokenLimit);
   }
 
   override best(): Instantiation | null | Pending {
