@@ -104,7 +104,7 @@ test("keyed is right with the plan of a trial run", () =>
       .matcher;
   }));
 
-test("moving from one thread to a partition in mid-run keeps what has fired", () =>
+test("moving from one thread to a partition in mid-run, and back, keeps what has fired", () =>
   forSeeds(
     50_000,
     (store, seed) => {
@@ -114,6 +114,7 @@ test("moving from one thread to a partition in mid-run keeps what has fired", ()
       let additions = 0;
       matcher.add = (element) => {
         if (++additions === 12 + (seed % 8)) matcher.handOver({ choices: new Map() });
+        if (additions === 24) while (!matcher.comeBack());
         add(element);
       };
       return matcher;
@@ -151,4 +152,14 @@ test("threads that start in mid-match, and work ahead, give the firings of one t
   expect(two.stderr).toContain("2 threads, keyed with 2 copies");
   expect(two.stdout.split("\n")).toHaveLength(14_200 + 1);
   expect(two.stdout).toBe(one.stdout);
+});
+
+test("a program whose cycles turn light comes back to one thread", () => {
+  const count = "(p count (n {<n> < 90000}) --> (modify 1 ^2 (compute <n> + 1)))";
+  const end = "(p end (n 90000) --> (write counted (crlf)))";
+  const forms = `(run) ${count} ${end} (make n 0) (run)`;
+  const { stdout, stderr } = twinlab(["run", "queens:11", "--threads", "2", "-e", forms]);
+  expect(stderr).toContain("2 threads, keyed with 2 copies, then on 1");
+  expect(stdout.match(/QUEENS/g)).toHaveLength(2680);
+  expect(stdout).toMatch(/COUNTED \n$/);
 });

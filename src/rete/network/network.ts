@@ -58,15 +58,19 @@ export class Network implements Matcher {
     const budget = options.budget ?? new TokenBudget(options.tokenLimit);
     this.lazy = !list && !options.eager;
     this.kernel = new Kernel({
-      grantTokens: (wanted) => budget.grant(this, wanted),
-      overLimit: () => {
+      grantTokens: (wanted: number): number => budget.grant(this, wanted),
+      overLimit: (): never => {
         throw new MatchLimitError(this.heaviestRule(), this.tokensGranted);
       },
-      changed: (element, added) => this.listener?.change(element, added !== 0),
-      activationStarts: (node, token) => this.listener?.activationStarts(nodes[node], token),
-      activationEnds: (comparisons) => this.listener?.activationEnds(comparisons),
-      tokenMade: (node, token) => this.listener?.tokenMade(nodes[node], token),
-      tokenDeleted: (node, token) => this.listener?.tokenDeleted(nodes[node], token),
+      changed: (element: ElementId, added: number): void =>
+        this.listener?.change(element, added !== 0),
+      activationStarts: (node: number, token: number): void =>
+        this.listener?.activationStarts(nodes[node], token),
+      activationEnds: (comparisons: number): void => this.listener?.activationEnds(comparisons),
+      tokenMade: (node: number, token: number): void =>
+        this.listener?.tokenMade(nodes[node], token),
+      tokenDeleted: (node: number, token: number): void =>
+        this.listener?.tokenDeleted(nodes[node], token),
     });
     this.kernel.calls.configure(list, this.lazy);
     this.alpha = new AlphaNetwork(this.kernel, store.numbers);

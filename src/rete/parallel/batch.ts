@@ -1,3 +1,4 @@
+import { grown } from "../../support/arrays.js";
 import { isBoxed } from "../codes.js";
 import type { ElementId, ElementStore } from "../elements.js";
 import type { Instantiation, RulePattern, Strategy } from "../matcher.js";
@@ -31,7 +32,7 @@ const halves = new Int32Array(double.buffer);
 
 /** Collects what the engine tells its matcher, to go to every PE. */
 export class BatchWriter {
-  private words = new Int32Array(1024);
+  private words: Int32Array = new Int32Array(1024);
   length = 0;
 
   constructor(private readonly store: ElementStore) {}
@@ -89,11 +90,7 @@ export class BatchWriter {
 
   private begin(kind: number, operands: number): number {
     const needed = this.length + OPERANDS + operands;
-    if (needed > this.words.length) {
-      const larger = new Int32Array(needed * 2);
-      larger.set(this.words);
-      this.words = larger;
-    }
+    if (needed > this.words.length) this.words = grown(this.words, needed);
     this.words[this.length + KIND] = kind;
     return this.length;
   }

@@ -1,6 +1,8 @@
 import { NO_NOMINATION, type Nomination, Referee } from "./nomination.js";
 
+/** In place of a number of nominations: the whole conflict set, or all that has fired. */
 export const ALL: number = 2 ** 30;
+export const ALL_FIRED: number = ALL + 1;
 
 /**
  * Where the engine and the processors meet. The engine leaves a round's commands here and advances
@@ -10,11 +12,14 @@ export class Desk {
   batch: Int32Array = new Int32Array(0);
   /** How many actions the rule had whose firing made the batch, or 0 if none did. */
   actions = 0;
-  /** How many of each PE's best are wanted beside the winner: 0, some, or ALL. */
+  /** How many of each PE's best are wanted beside the winner: 0, some, ALL or ALL_FIRED. */
   listed = 0;
   readonly referee: Referee = new Referee();
 
   answered = false;
+  /** Rank 0's effort and the number of rounds so far, on shared memory. */
+  effort = 0;
+  rounds = 0;
   winner: Nomination = NO_NOMINATION;
   /** One from each PE, best first. */
   lists: Nomination[][] = [];

@@ -65,6 +65,8 @@ export function* lead(port: Port, desk: Desk, options: NetworkOptions): Wait<voi
       }
     }
     desk.winner = winner;
+    desk.effort = part.network.effort();
+    desk.rounds++;
     desk.answered = true;
     yield* port.pause();
   }

@@ -61,11 +61,13 @@ export class Part {
     return best === PENDING ? best : this.nomination(best);
   }
 
-  /** Its best `most`, or with ALL its whole conflict set. NO_NOMINATION ends a list that has all. */
+  /** As many as `Desk.listed` asks for. NO_NOMINATION ends a list that has all. */
   nominateMany(most: number): Nomination[] {
     const { network } = this;
     const { firings, areAll } =
-      most === ALL ? { firings: network.conflictSet(), areAll: true } : network.upcoming(most);
+      most < ALL
+        ? network.upcoming(most)
+        : { firings: most === ALL ? network.conflictSet() : network.fired(), areAll: true };
     const nominations = firings.map((instantiation) => this.nomination(instantiation));
     return areAll ? [...nominations, NO_NOMINATION] : nominations;
   }

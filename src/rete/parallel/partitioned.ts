@@ -11,7 +11,7 @@ import {
 } from "../matcher.js";
 import type { Planner } from "../partition/planner.js";
 import { BatchWriter, FIRED, REMOVE } from "./batch.js";
-import { ALL, type Desk } from "./desk.js";
+import { ALL, ALL_FIRED, type Desk } from "./desk.js";
 import { type Nomination, nominated, nominatedRule, nominator } from "./nomination.js";
 
 /** A rule that waits for its PEs, and how far into the batch it was added. */
@@ -39,7 +39,7 @@ export class PartitionedMatcher implements Matcher {
   constructor(
     private readonly store: ElementStore,
     private readonly planner: Planner,
-    private readonly desk: Desk,
+    readonly desk: Desk,
     private readonly run: Pick<Run, "advance">,
     private readonly looksAhead: boolean = false,
   ) {
@@ -111,6 +111,11 @@ export class PartitionedMatcher implements Matcher {
     return this.settle(ALL) ? this.desk.merged().map(nominated) : PENDING;
   }
 
+  /** The instantiations that have fired and still match. */
+  fired(): Instantiation[] | Pending {
+    return this.settle(ALL_FIRED) ? this.desk.merged().map(nominated) : PENDING;
+  }
+
   /** The writer, for a command that may change the conflict set. */
   private change(): BatchWriter {
     this.firingsWithoutChange = 0;
@@ -124,7 +129,7 @@ export class PartitionedMatcher implements Matcher {
     for (;;) {
       if (!this.inRound) {
         const unchanged = this.writer.length === 0 && this.newRules.length === 0;
-        if (desk.answered && unchanged && desk.listed >= listed) return true;
+        if (desk.answered && unchanged && (listed === 0 || desk.listed === listed)) return true;
         this.beginRound(listed);
       }
       this.run.advance();

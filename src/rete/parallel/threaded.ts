@@ -1,5 +1,7 @@
 import { availableParallelism } from "node:os";
+import type { Port, Wait } from "../../machines/port.js";
 import type { ThreadRun } from "../../machines/threads.js";
+import type { TimeReport } from "../../machines/timeline.js";
 import { builtModule } from "../../support/package.js";
 import type { ElementStore } from "../elements.js";
 import type { NetworkOptions } from "../network/network.js";
@@ -63,7 +65,7 @@ class Team {
         timeline,
         // leader-cycle.ts, as scripts/bundle.js packs it.
         worker: { module: builtModule("rete/parallel/follower.js"), export: "follow", input },
-        leader: (port) => lead(port, desk, input),
+        leader: (port: Port): Wait<void> => lead(port, desk, input),
       });
     } catch (error) {
       this.failure = { error };
@@ -84,12 +86,12 @@ export async function openOnThreads(
   team.throwIfFailed();
   return {
     matcher: team.matcher,
-    anew: (other) => team.matcher.anew(other),
-    copies: () => planner.copies,
-    describe: () => `${threads} threads, ${describePartition(scheme, planner.copies)}`,
-    report: () => team.run?.report(),
-    simulatedSeconds: () => undefined,
-    close: () => team.close(),
+    anew: (other: ElementStore): PartitionedMatcher => team.matcher.anew(other),
+    copies: (): number => planner.copies,
+    describe: (): string => `${threads} threads, ${describePartition(scheme, planner.copies)}`,
+    report: (): TimeReport | undefined => team.run?.report(),
+    simulatedSeconds: (): undefined => undefined,
+    close: (): Promise<void> => team.close(),
   };
 }
 
@@ -108,13 +110,14 @@ export function openAdaptive(
   });
   return {
     matcher,
-    copies: () => team?.planner.copies ?? 1,
-    describe: () =>
-      team
-        ? `${size} threads, ${describePartition("keyed", team.planner.copies)}`
-        : `1 thread of ${threads}: there was too little matching in a cycle to share`,
-    report: () => team?.run?.report(),
-    simulatedSeconds: () => undefined,
-    close: async () => team?.close(),
+    copies: (): number => team?.planner.copies ?? 1,
+    describe(): string {
+      if (!team) return `1 thread of ${threads}: there was too little matching in a cycle to share`;
+      const end = matcher.hasComeBack ? ", then on 1 when the cycles grew too light to share" : "";
+      return `${size} threads, ${describePartition("keyed", team.planner.copies)}${end}`;
+    },
+    report: (): TimeReport | undefined => team?.run?.report(),
+    simulatedSeconds: (): undefined => undefined,
+    close: async (): Promise<void> => team?.close(),
   };
 }

@@ -1,8 +1,7 @@
+import { sumOf } from "../../support/statistics.js";
 import type { RulePattern } from "../matcher.js";
 import type { Placement, Planner } from "./planner.js";
 import { constantTestsByClass, groupRules, hasTopNode, subnetKey, type Unit } from "./units.js";
-
-const sum = (values: Iterable<number>): number => [...values].reduce((a, b) => a + b, 0);
 
 /** Spreads each class's constant-test nodes evenly over the PEs (Yukawa, 3.2.1). */
 export class Allocator {
@@ -73,7 +72,7 @@ export class StaticPlanner implements Planner {
     this.chosenCopies ??= defaultCopies(units.filter(hasTopNode).length, this.pes);
     const largestFirst = units
       .map((unit) => ({ unit, tests: constantTestsByClass(unit) }))
-      .sort((a, b) => sum(b.tests.values()) - sum(a.tests.values()));
+      .sort((a, b) => sumOf([...b.tests.values()]) - sumOf([...a.tests.values()]));
     const placements = new Map<number, Placement>();
     for (const { unit, tests } of largestFirst) {
       const placement = this.placed.get(unit.key) ?? this.placeUnit(unit, tests);

@@ -1,3 +1,4 @@
+import { sumOf } from "../../support/statistics.js";
 import type { Cut } from "./cuts.js";
 import type { CycleWork, SubnetWork, Trial } from "./trial.js";
 
@@ -34,9 +35,6 @@ interface Option {
   pes: number[];
 }
 
-const totalOf = ({ cycles }: SubnetWork): number =>
-  cycles.reduce((sum, { total }) => sum + total, 0);
-
 function rotationsOf({ cut, pes }: Option): Option[] {
   return pes.slice(0, 16).map((_, by) => ({ cut, pes: [...pes.slice(by), ...pes.slice(0, by)] }));
 }
@@ -57,7 +55,7 @@ class Schedule {
   }
 
   get length(): number {
-    return this.longest.reduce((sum, work) => sum + work, 0);
+    return sumOf(this.longest);
   }
 
   /** Every PE alone, and every cut on the least loaded PEs. A copy takes a run of whole shares. */
@@ -120,7 +118,7 @@ export function planFromTrial(trial: Trial, mostCopies: number = trial.pes): Key
   const schedule = new Schedule(trial.pes, trial.cycles + 1);
   const choices = new Map<string, KeyedChoice>();
   const working = trial.subnets
-    .map((subnet) => ({ subnet, total: totalOf(subnet) }))
+    .map((subnet) => ({ subnet, total: sumOf(subnet.cycles, ({ total }) => total) }))
     .filter(({ total }) => total > 0)
     .sort((a, b) => b.total - a.total);
   for (const { subnet } of working) {
@@ -131,7 +129,7 @@ export function planFromTrial(trial: Trial, mostCopies: number = trial.pes): Key
     choices.set(subnet.key, { pes: option.pes, cut: subnet.cuts[option.cut] });
   }
   const { cycles, changes } = trial;
-  const alone = working.reduce((sum, { total }) => sum + total, changes * CHANGE);
+  const alone = sumOf(working, ({ total }) => total) + changes * CHANGE;
   const shared = schedule.length + changes * (CHANGE + CHANGE_SENT) + (cycles + 1) * ROUND_TRIP;
   return { choices, paysOnThreads: alone >= LEAST_GAIN * shared };
 }

@@ -1,5 +1,6 @@
 import type { Machine } from "../../machines/machine.js";
 import { clip } from "../../support/errors.js";
+import { counted } from "../../support/phrases.js";
 import { didYouMean } from "../../support/spelling.js";
 import { StaticPlanner } from "./allocation.js";
 import { KeyedPlanner } from "./keyed.js";
@@ -24,14 +25,24 @@ export const PARTITIONINGS: readonly Partitioning[] = [
   {
     name: "rule",
     hasCopies: false,
-    planner: ({ pes }) => new StaticPlanner(pes, 1, ({ id }) => String(id)),
+    planner: ({ pes }: PartitionOptions): Planner =>
+      new StaticPlanner(pes, 1, ({ id }) => String(id)),
   },
-  { name: "top-node", hasCopies: false, planner: ({ pes }) => new StaticPlanner(pes, 1) },
-  { name: "twin", hasCopies: true, planner: ({ pes, copies }) => new StaticPlanner(pes, copies) },
+  {
+    name: "top-node",
+    hasCopies: false,
+    planner: ({ pes }: PartitionOptions): Planner => new StaticPlanner(pes, 1),
+  },
+  {
+    name: "twin",
+    hasCopies: true,
+    planner: ({ pes, copies }: PartitionOptions): Planner => new StaticPlanner(pes, copies),
+  },
   {
     name: "keyed",
     hasCopies: true,
-    planner: ({ pes, copies, plan }) => new KeyedPlanner(pes, copies, plan),
+    planner: ({ pes, copies, plan }: PartitionOptions): Planner =>
+      new KeyedPlanner(pes, copies, plan),
   },
 ];
 
@@ -66,5 +77,5 @@ export function schemeRefusal(scheme: string, machine: Machine | undefined): str
 
 export function describePartition(scheme: string, copies: number): string {
   if (!PARTITIONINGS.find(({ name }) => name === scheme)?.hasCopies) return scheme;
-  return `${scheme} with ${copies} ${copies === 1 ? "copy" : "copies"}`;
+  return `${scheme} with ${counted(copies, "copy", "copies")}`;
 }
