@@ -6,7 +6,7 @@ import { exists } from "./heap";
 import { Node } from "./node";
 import { compareExactly } from "./ranking";
 import { tokensAt } from "./search";
-import { exchange } from "./state";
+import { exchange, work } from "./state";
 import { Token } from "./token";
 
 export function listTokensAt(node: Node): void {
@@ -46,6 +46,10 @@ export function elementAbove(token: u32, steps: i32): i32 {
 
 export function ownerOf(selector: Selector, element: Element, copies: i32): i32 {
   return selector.ownerOf(element, copies);
+}
+
+export function passedTests(): f64 {
+  return work.passedTests;
 }
 
 export function conflictSetSize(): i32 {

@@ -23,7 +23,8 @@ function hashOfValues(node: Node): i32 {
   return hash;
 }
 
-function count(node: Node, comparisons: i32): i32 {
+function count(node: Node, comparisons: i32, passedTests: i32): i32 {
+  work.passedTests += passedTests;
   node.activations++;
   node.comparisons += comparisons;
   work.activation++;
@@ -40,12 +41,14 @@ function scanRight(node: Node, token: Token, hash: i32): i32 {
   let blocker = none<Entry>();
   let hardToBlock = false;
   let compared = 0;
+  let passed = 0;
   for (let entry = buckets.first<Entry>(hash); exists(entry); entry = entry.following) {
     if (entry.hash !== hash) continue;
     compared++;
     const element = entry.element;
     let test = firstTest;
-    while (exists(test) && test.holds(element.field(test.field), test.value)) test = test.next;
+    for (; exists(test) && test.holds(element.field(test.field), test.value); test = test.next)
+      passed++;
     if (exists(test)) continue;
     if (!node.negated) emit(node, token, element);
     else if (!exists(blocker) || hardToBlock) {
@@ -63,7 +66,7 @@ function scanRight(node: Node, token: Token, hash: i32): i32 {
   }
   if (exists(blocker)) block(token, blocker.element);
   else if (node.negated) emit(node, token, none<Element>());
-  return count(node, settings.list ? buckets.count : compared);
+  return count(node, settings.list ? buckets.count : compared, passed);
 }
 
 function scanLeft(node: Node, element: Element): i32 {
@@ -71,6 +74,7 @@ function scanLeft(node: Node, element: Element): i32 {
   for (let test = firstTest; exists(test); test = test.next) test.value = element.field(test.field);
   const hash = hashOfValues(node);
   let compared = 0;
+  let passed = 0;
   for (let token = node.left.first<Token>(hash); exists(token); token = token.following) {
     if (token.hash !== hash) continue;
     compared++;
@@ -78,12 +82,13 @@ function scanLeft(node: Node, element: Element): i32 {
     let test = firstTest;
     for (; exists(test); test = test.next) {
       if (!test.holds(test.value, token.above(test.stepsUp).element.field(test.boundField))) break;
+      passed++;
     }
     if (exists(test)) continue;
     if (node.negated) block(token, element);
     else emit(node, token, element);
   }
-  return count(node, settings.list ? node.left.count : compared);
+  return count(node, settings.list ? node.left.count : compared, passed);
 }
 
 /** Offers a new element to the nodes that take it on the right. */

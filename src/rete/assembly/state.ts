@@ -10,6 +10,8 @@ class Work {
   comparison: f64;
   token: f64;
   ranking: f64;
+  /** Beyond `Work`: join tests that passed, after which a comparison goes on. */
+  passedTests: f64;
 }
 
 @unmanaged

@@ -67,6 +67,7 @@ interface Calls {
   compare(a: number, b: number): number;
   elementAbove(token: number, steps: number): number;
   ownerOf(selector: Address, element: Address, copies: number): number;
+  passedTests(): number;
   conflictSetSize(): number;
   sizeOf(memory: Address): number;
   passedAt(test: Address): number;

@@ -186,6 +186,11 @@ export class Network implements Matcher {
     return this.kernel.work();
   }
 
+  /** Join tests that passed. They tell a comparison of thirty tests from one that fails at once. */
+  passedTests(): number {
+    return this.kernel.calls.passedTests();
+  }
+
   /** A rough measure of the joining done so far. */
   effort(): number {
     return this.kernel.calls.effort();

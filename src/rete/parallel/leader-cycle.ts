@@ -48,7 +48,7 @@ export function* lead(port: Port, desk: Desk, options: NetworkOptions): Wait<voi
       yield* port.pause();
     }
     if (listed > 0) desk.lists.push(part.nominateMany(listed));
-    part.charge();
+    part.chargeInDetail();
 
     for (let waiting = port.size - 1; waiting > 0; ) {
       const { tag, data } = yield* port.receive<Int32Array>(ANY);
@@ -80,7 +80,7 @@ function answer(port: Port, part: Part, batch: Int32Array, listed: number): numb
   for (; best === PENDING; best = part.nominate())
     port.send(0, Int32Array.of(++slices), STILL_BUSY);
   if (listed > 0) port.send(0, pack(part.nominateMany(listed)), LISTED);
-  part.charge();
+  part.chargeInDetail();
   port.send(0, best, BEST);
   return slices;
 }

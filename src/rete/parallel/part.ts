@@ -21,6 +21,7 @@ import { NO_NOMINATION, type Nomination, nominate } from "./nomination.js";
 export class Part {
   network: Network;
   private charged = new Work();
+  private chargedTests = 0;
 
   constructor(
     private readonly port: Port,
@@ -87,6 +88,14 @@ export class Part {
     }
   }
 
+  /** As `charge`, for a calibrated model, which also prices each join test that passes. */
+  chargeInDetail(): void {
+    const passed = this.network.passedTests();
+    this.port.work("match", "test", passed - this.chargedTests);
+    this.chargedTests = passed;
+    this.charge();
+  }
+
   private nomination(instantiation: Instantiation | null): Nomination {
     const rule = instantiation && this.network.builder.ends.get(instantiation.rule)?.rule;
     if (!rule) return NO_NOMINATION;
@@ -103,6 +112,7 @@ export class Part {
     } else if (instruction?.kind === "reset") {
       this.network = new Network(new ElementStore(), this.options);
       this.charged = new Work();
+      this.chargedTests = 0;
     } else if (instruction?.kind === "excise") network.removeRule(instruction.rule);
     else if (instruction?.kind === "strategy") network.setStrategy(instruction.strategy);
     else if (instruction?.kind === "restore") network.restore(instruction.instantiation);

@@ -1,6 +1,8 @@
 import type { Machine } from "../../machines/machine.js";
-import type { Processor } from "../../machines/port.js";
+import type { Port, Processor, Wait } from "../../machines/port.js";
 import { Simulation } from "../../machines/simulation.js";
+import type { TimeReport } from "../../machines/timeline.js";
+import { counted } from "../../support/phrases.js";
 import type { ElementStore } from "../elements.js";
 import type { NetworkOptions } from "../network/network.js";
 import { TokenBudget } from "../network/token-budget.js";
@@ -21,10 +23,11 @@ function cycleFor(
 ): Processor<void> {
   // A model of shared memory runs the very program that threads run.
   if (machine.network === "shared-memory") {
-    return (port) => (port.rank === 0 ? lead(port, desk, options) : follow(port, options));
+    return (port: Port): Wait<void> =>
+      port.rank === 0 ? lead(port, desk, options) : follow(port, options);
   }
   const shared = new SharedState(desk, routed ? new Router() : undefined);
-  return (port) => prestoCycle(port, shared, options);
+  return (port: Port): Wait<void> => prestoCycle(port, shared, options);
 }
 
 /** A partitioned network on a modelled machine. It runs eagerly, since that is what is priced. */
@@ -44,13 +47,13 @@ export function openSimulated(
   });
   const simulation = new Simulation(machine, pes, cycle, { timeline });
   const looksAhead = scheme === "keyed" && machine.network === "shared-memory";
-  const where = `${pes} ${pes === 1 ? "PE" : "PEs"} of ${machine.name}`;
+  const where = `${counted(pes, "PE")} of ${machine.name}`;
   return {
     matcher: new PartitionedMatcher(store, planner, desk, simulation, looksAhead),
-    copies: () => planner.copies,
-    describe: () => `${where}, ${describePartition(scheme, planner.copies)}`,
-    report: () => simulation.report(),
-    simulatedSeconds: () => simulation.report().elapsed,
-    close: () => simulation.close(),
+    copies: (): number => planner.copies,
+    describe: (): string => `${where}, ${describePartition(scheme, planner.copies)}`,
+    report: (): TimeReport => simulation.report(),
+    simulatedSeconds: (): number => simulation.report().elapsed,
+    close: (): Promise<void> => simulation.close(),
   };
 }

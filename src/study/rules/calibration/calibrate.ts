@@ -87,6 +87,7 @@ async function observeOperations(sample: Sample): Promise<Observation> {
   });
   await engine.finish();
   const counts = { ...network.work, action };
+  counts.test += network.passedTests();
   const seconds = typical(sample.seconds);
   return { amounts: OPERATIONS.map((operation) => counts[operation]), seconds, scale: seconds };
 }
