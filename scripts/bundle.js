@@ -22,7 +22,12 @@ const WARM_UPS = [["waltz:2", "--stats"], ["manners:8"], ["route", "--max-cycles
 
 const chooseContents = {
   name: "choose-contents",
-  setup({ onResolve }) {
+  setup({ onResolve, onLoad }) {
+    // Commander loads this for subcommands that are programs of their own. We have none.
+    onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      importer.includes("commander") ? { path, namespace: "unused" } : undefined,
+    );
+    onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
     onResolve({ filter: /./ }, ({ path, importer }) => {
       const isOtherCommand = /cli[\\/]commands\.js$/.test(importer) && !COMMANDS.includes(path);
       const isOtherPackage = /^[\w@]/.test(path) && importer !== "" && !INSIDE.includes(path);
@@ -71,7 +76,9 @@ export async function bundle(root) {
   // A script made from stored code cannot import by itself.
   const body = outputFiles[0].text.replace(/\bimport\(/g, "importModule(");
   const script = `(function (require, importModule, bundleUrl) {"use strict";${body}\n})`;
-  writeFileSync(join(folder, "bundle.js"), script);
+  // Text that is all ASCII is read faster, and takes half the memory.
+  const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(join(folder, "bundle.js"), script.replace(/[\u0080-\uffff]/g, escaped));
   const licences = INSIDE.map((name) => licenceOf(root, name));
   writeFileSync(join(folder, "bundle.licences.txt"), licences.join("\n\n"));
 

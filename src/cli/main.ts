@@ -30,12 +30,12 @@ function exitCodeFor(error: unknown): number {
   return 1;
 }
 
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  process.exit(error.code === "EPIPE" ? 0 : exitCodeFor(error));
-});
-
-// A user's function can leave a timer or a promise behind that fails outside any rule.
-process.on("uncaughtException", (error: unknown) => process.exit(exitCodeFor(error)));
+// `run` writes straight to the descriptor, and is spared the loading of Node's streams.
+if (process.argv[2] !== "run") {
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    process.exit(error.code === "EPIPE" ? 0 : exitCodeFor(error));
+  });
+}
 
 main(process.argv.slice(2)).catch((error: unknown) => {
   process.exitCode = exitCodeFor(error);

@@ -18,7 +18,8 @@ import {
   requireProgram,
 } from "./program-options.js";
 import { statistics } from "./run-report.js";
-import { terminalIo } from "./terminal-io.js";
+import { outputIsTerminal, terminalIo, writeNote } from "./terminal-io.js";
+import { tuneForLoading } from "./v8-settings.js";
 
 interface RunOptions extends ProgramOptions, MatcherChoice {
   watch?: WatchLevel;
@@ -50,7 +51,10 @@ async function run(names: string[], options: RunOptions): Promise<void> {
     throw new UsageError("--save-facts takes a name that ends in .csv, .json or .jsonl.");
   }
   const began = performance.now();
-  const prepared = await prepareProgram(await readProgram(names, options));
+  const program = await readProgram(names, options);
+  // Workers would start more slowly, since new settings void Node's own stored code.
+  if ((options.threads ?? 1) === 1) tuneForLoading(program);
+  const prepared = await prepareProgram(program);
   printDiagnostics(prepared.plan.diagnostics);
   const store = new ElementStore();
   const open = await openChosenMatcher(store, options);
@@ -65,7 +69,7 @@ async function run(names: string[], options: RunOptions): Promise<void> {
       ended = performance.now();
     } finally {
       // So that a prompt or a message does not start in the middle of the program's last line.
-      if (process.stdout.isTTY) engine.runtime.channels.terminal.startLine();
+      if (outputIsTerminal()) engine.runtime.channels.terminal.startLine();
       engine.close();
       writeTrace?.();
     }
@@ -74,14 +78,14 @@ async function run(names: string[], options: RunOptions): Promise<void> {
       writeWhole(saveFacts, formatMemory(engine.runtime, format));
     }
     const note = endingNote(engine, prepared.plan);
-    if (note) console.error(note);
+    if (note) writeNote(note);
     if (options.machine !== undefined || (options.threads ?? 1) > 1) {
       const seconds = open.simulatedSeconds();
       const time = seconds === undefined ? "" : `: ${seconds.toPrecision(4)} s of simulated time`;
-      console.error(`Ran on ${open.describe()}${time}.`);
+      writeNote(`Ran on ${open.describe()}${time}.`);
     }
     if (options.stats)
-      console.error(statistics(engine, (loaded - began) / 1000, (ended - loaded) / 1000));
+      writeNote(statistics(engine, (loaded - began) / 1000, (ended - loaded) / 1000));
   } finally {
     await open.close();
   }

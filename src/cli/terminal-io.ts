@@ -1,5 +1,5 @@
 // Blocking reads and writes, since a rule's actions cannot wait for the event loop.
-import { readSync, writeSync } from "node:fs";
+import { fstatSync, readSync, writeSync } from "node:fs";
 import { MAX_FILE_BYTES } from "../ops5/limits.js";
 import type { FileAccess, Io } from "../ops5/run/io.js";
 import { InputError } from "../support/errors.js";
@@ -21,15 +21,31 @@ function patiently(transfer: () => number): number {
   }
 }
 
+function writeAll(descriptor: number, text: string): void {
+  const bytes = Buffer.from(text);
+  for (let done = 0; done < bytes.length; )
+    done += patiently(() => writeSync(descriptor, bytes, done));
+}
+
 /** Writes to standard output. A closed pipe ends the process quietly. */
 export function writeOutput(text: string): void {
-  const bytes = Buffer.from(text);
   try {
-    for (let done = 0; done < bytes.length; ) done += patiently(() => writeSync(1, bytes, done));
+    writeAll(1, text);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "EPIPE") process.exit(0);
     throw fileError(error, "write", "standard output");
   }
+}
+
+/** Writes a line to standard error. If that is closed, there is nobody to tell. */
+export function writeNote(line: string): void {
+  try {
+    writeAll(2, `${line}\n`);
+  } catch {}
+}
+
+export function outputIsTerminal(): boolean {
+  return fstatSync(1).isCharacterDevice() && process.stdout.isTTY;
 }
 
 /** Waits for more of standard input. Empty at its end. */

@@ -11,7 +11,7 @@ const COMPILED: string = `${__dirname}/bundle.v8`;
 function runBundle(): void {
   const cachedData = fs.existsSync(COMPILED) ? fs.readFileSync(COMPILED) : undefined;
   // Another release of V8 turns the stored code down, and compiles the source as usual.
-  const script = new vm.Script(fs.readFileSync(BUNDLE, "utf8"), { filename: BUNDLE, cachedData });
+  const script = new vm.Script(fs.readFileSync(BUNDLE, "latin1"), { filename: BUNDLE, cachedData });
   if (process.env.TWINLAB_STORE_COMPILED) {
     process.on("exit", () => fs.writeFileSync(COMPILED, script.createCachedData()));
   }
