@@ -46,7 +46,7 @@ export function openSimulated(
     countOnly: true,
   });
   const simulation = new Simulation(machine, pes, cycle, { timeline });
-  const looksAhead = scheme === "keyed" && machine.network === "shared-memory";
+  const looksAhead = machine.network === "shared-memory";
   const where = `${counted(pes, "PE")} of ${machine.name}`;
   return {
     matcher: new PartitionedMatcher(store, planner, desk, simulation, looksAhead),

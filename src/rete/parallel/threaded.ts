@@ -28,13 +28,7 @@ class Team {
     { memories, eager, tokenLimit, timeline }: MatcherOptions,
   ) {
     const desk = new Desk();
-    this.matcher = new PartitionedMatcher(
-      store,
-      planner,
-      desk,
-      this,
-      planner instanceof KeyedPlanner,
-    );
+    this.matcher = new PartitionedMatcher(store, planner, desk, this, true);
     this.started = this.start(size, desk, { memories, eager, tokenLimit }, timeline);
   }
 
