@@ -38,6 +38,24 @@ async function twoThreads(
   ];
 }
 
+/** `twoThreads`, and the figure of `twinlab speedup`, which leaves out starting the threads. */
+async function heavyWork(
+  bench: Bench,
+  name: string,
+  atLeast: number,
+  memories: string,
+): Promise<Figure[]> {
+  const figures = await twoThreads(bench, name, atLeast, "--memories", memories);
+  const options = `--machine host --pes 2 --scheme keyed --memories ${memories} --repeat 3 --json`;
+  const { stdout } = bench.run(twinlab("speedup", name, ...options.split(" ")));
+  const [{ measured }]: StudyPoint[] = JSON.parse(stdout).points;
+  if (measured === null) throw new Error("This computer has one core.");
+  return [
+    ...figures,
+    { label: `${name}, threads already up`, value: measured, unit: "×", atLeast },
+  ];
+}
+
 /** The bm-b:N that takes one thread about a second here. Its work grows with the square of N. */
 function secondOfListWork(bench: Bench): string {
   const sizeFor = (size: number): number => {
@@ -92,13 +110,13 @@ export const PARALLEL_ROWS: readonly Row[] = [
   {
     name: "threads-queens",
     summary: "two threads against one, hashed memories, on work that no shortcut avoids",
-    measure: (bench: Bench): Promise<Figure[]> => twoThreads(bench, "queens:13", 1.5),
+    measure: (bench: Bench): Promise<Figure[]> => heavyWork(bench, "queens:13", 1.5, "hashed"),
   },
   {
     name: "threads-list",
     summary: "two threads against one, list memories, at a second of work",
     measure: (bench: Bench): Promise<Figure[]> =>
-      twoThreads(bench, secondOfListWork(bench), 1.8, "--memories", "list"),
+      heavyWork(bench, secondOfListWork(bench), 1.8, "list"),
   },
   {
     name: "threads-fine",
