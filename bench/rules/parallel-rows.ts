@@ -1,4 +1,5 @@
 import type { StudyPoint } from "../../src/study/result.js";
+import { packagePath } from "../../src/support/package.js";
 import { median } from "../../src/support/statistics.js";
 import { formatTable } from "../../src/support/text-table.js";
 import { twinlab } from "../harness/process.js";
@@ -56,6 +57,19 @@ async function heavyWork(
   ];
 }
 
+async function heavyCycles(bench: Bench): Promise<Figure[]> {
+  const run = twinlab("run", packagePath("bench/rules/meetings.ops"));
+  const answer = bench.run(run).stdout;
+  const check = async ({ stdout }: Output): Promise<void> => {
+    if (stdout !== answer) throw new Error("its output is not that of one thread.");
+  };
+  const [one, two] = await bench.race([
+    { name: "one thread", command: run, check },
+    { name: "two threads", command: [...run, "--threads", "2"], check },
+  ]);
+  return [{ label: "whole process", value: one.seconds / two.seconds, unit: "×", atLeast: 1.5 }];
+}
+
 /** The bm-b:N that takes one thread about a second here. Its work grows with the square of N. */
 function secondOfListWork(bench: Bench): string {
   const sizeFor = (size: number): number => {
@@ -111,6 +125,11 @@ export const PARALLEL_ROWS: readonly Row[] = [
     name: "threads-queens",
     summary: "two threads against one, hashed memories, on work that no shortcut avoids",
     measure: (bench: Bench): Promise<Figure[]> => heavyWork(bench, "queens:13", 1.5, "hashed"),
+  },
+  {
+    name: "threads-meetings",
+    summary: "two threads against one, hashed memories, with much matching in every cycle",
+    measure: heavyCycles,
   },
   {
     name: "threads-list",

@@ -52,8 +52,7 @@ async function run(names: string[], options: RunOptions): Promise<void> {
   }
   const began = performance.now();
   const program = await readProgram(names, options);
-  // Workers would start more slowly, since new settings void Node's own stored code.
-  if ((options.threads ?? 1) === 1) tuneForLoading(program);
+  tuneForLoading(program);
   const prepared = await prepareProgram(program);
   printDiagnostics(prepared.plan.diagnostics);
   const store = new ElementStore();

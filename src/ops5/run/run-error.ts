@@ -46,7 +46,7 @@ export function atMatchLimit(error: unknown, rules: RuleBase, cycle: number): un
   if (!(error instanceof MatchLimitError)) return error;
   const limit = `the limit of ${grouped(error.limit)} partial matches`;
   const advice =
-    "Join its conditions on shared variables, or raise --match-limit (matchLimit in the library).";
+    "Join its conditions on shared variables, make fewer elements, or raise --match-limit (matchLimit in the library).";
   const rule = rules.withId(error.rule)?.rule;
   if (!rule) return new InputError(`a rule has passed ${limit}. ${advice}`);
   const reason = `rule ${rule.label} has passed ${limit}, in cycle ${cycle}. ${advice}`;
