@@ -30,12 +30,10 @@ function exitCodeFor(error: unknown): number {
   return 1;
 }
 
-// `run` writes straight to the descriptor, and is spared the loading of Node's streams.
-if (process.argv[2] !== "run") {
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    process.exit(error.code === "EPIPE" ? 0 : exitCodeFor(error));
-  });
-}
+// A closed pipe ends up here, and so does a timer or promise that a user's function left behind.
+process.on("uncaughtException", (error: NodeJS.ErrnoException | undefined) => {
+  process.exit(error?.code === "EPIPE" ? 0 : exitCodeFor(error));
+});
 
 main(process.argv.slice(2)).catch((error: unknown) => {
   process.exitCode = exitCodeFor(error);
