@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { isComplete } from "../../src/ops5/syntax/read-forms.js";
+import { EntryReader } from "../../src/ops5/tools/repl/entries.js";
 import { act, outputOf, run } from "./support.js";
 
 const same = (a, b) =>
@@ -90,7 +90,7 @@ describe("text", () => {
     ["(make a)) oops", true],
     ["", true],
   ])("%j is complete: %s", (text, complete) => {
-    expect(isComplete(text)).toBe(complete);
+    expect(new EntryReader().add(text) !== undefined).toBe(complete);
   });
 });
 

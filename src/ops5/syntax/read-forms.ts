@@ -1,5 +1,4 @@
 import { clip } from "../../support/errors.js";
-import { cleanText } from "../../support/text.js";
 import type { Reporter } from "../diagnostics.js";
 import { MAX_FORM_TOKENS, MAX_NESTING } from "../limits.js";
 import { Kind, Lexer, type Token } from "./lexer.js";
@@ -162,16 +161,4 @@ export function readForms(report: Reporter, packMakes: boolean = true): Form[] {
 /** The one form that starts at an offset, as a tree even if it is a plain make. */
 export function readFormAt(report: Reporter, offset: number): RuleSyntax | Call | undefined {
   return new FormReader(report).readOne(offset);
-}
-
-/** False while a parenthesis, bar or block comment is still open, so that more text is to come. */
-export function isComplete(text: string): boolean {
-  const lexer = new Lexer(cleanText(text));
-  let depth = 0;
-  for (let token = lexer.next(); token; token = lexer.next()) {
-    if (token.kind === Kind.unclosed) return false;
-    if (token.kind === Kind.open) depth++;
-    else if (token.kind === Kind.close && depth > 0) depth--;
-  }
-  return depth === 0;
 }
