@@ -1,5 +1,4 @@
-import { readFileSync } from "node:fs";
-import { packagePath } from "../support/package.js";
+import { instantiateKernel } from "../support/kernels.js";
 
 /** A byte address in a workspace. */
 type Address = number;
@@ -40,8 +39,6 @@ const CACHE_LINE_BYTES = 64;
 /** The inputs, and the outputs, of one tile of a matrix. */
 export const TILE_SIDE = 4;
 
-let compiled: WebAssembly.Module | undefined;
-
 /** The kernel and the memory that it works in. An array's `byteOffset` is its address. */
 export class Workspace {
   readonly kernel: Kernel;
@@ -54,9 +51,7 @@ export class Workspace {
   private used: number = 0;
 
   constructor() {
-    compiled ??= new WebAssembly.Module(readFileSync(packagePath("dist/src/neural/kernel.wasm")));
-    this.kernel = new WebAssembly.Instance(compiled, { env: { memory: this.memory } })
-      .exports as Kernel;
+    this.kernel = instantiateKernel("neural", { env: { memory: this.memory } }) as Kernel;
   }
 
   /** `count` zeros, followed by enough more to fill the last vector. */

@@ -1,5 +1,4 @@
-import { readFileSync } from "node:fs";
-import { packagePath } from "../../support/package.js";
+import { instantiateKernel } from "../../support/kernels.js";
 import type { Predicate } from "../matcher.js";
 import type { Work } from "./work.js";
 
@@ -93,8 +92,6 @@ const DATA = 0;
 const LENGTH = 1;
 const CAPACITY = 2;
 
-let compiled: WebAssembly.Module | undefined;
-
 /**
  * One network's tokens, memories and loops, in WebAssembly. As JavaScript they spent most of a
  * second's run waiting to be compiled.
@@ -105,8 +102,7 @@ export class Kernel {
   private words: Int32Array;
 
   constructor(host: Host) {
-    compiled ??= new WebAssembly.Module(readFileSync(packagePath("dist/src/rete/kernel.wasm")));
-    this.calls = new WebAssembly.Instance(compiled, { host }).exports as Calls;
+    this.calls = instantiateKernel("rete", { host }) as Calls;
     this.exchange = this.calls.exchangeAddress() >>> 2;
     this.words = new Int32Array(this.calls.memory.buffer);
   }
