@@ -1,12 +1,12 @@
 // `twinlab machines calibrate`.
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import { hostFilePath, writeSharedMemoryMachine } from "../machines/host-file.js";
 import { loadMachine } from "../machines/load.js";
 import type { Machine } from "../machines/machine.js";
 import { formatFigure } from "../study/figures.js";
 import { calibrate } from "../study/rules/calibration/calibrate.js";
 import { median } from "../support/statistics.js";
-import { checkFolder } from "./destinations.js";
+import { checkOutput } from "./destinations.js";
 import { withProgress } from "./progress.js";
 
 /** A worse fit than this suggests that something else was running. */
@@ -15,7 +15,7 @@ const USUAL_ERROR = 0.2;
 /** Measures this computer, writes its machine file and reads it back. */
 export async function calibrateTo(out: string | undefined): Promise<Machine> {
   const file = out ?? hostFilePath();
-  checkFolder(dirname(file));
+  checkOutput({ file, writer: "calibrate" });
   const { costs, errors } = await withProgress("Calibrating", calibrate);
   writeSharedMemoryMachine(file, costs);
   const error = median(errors);

@@ -1,13 +1,17 @@
 // What `npm start` runs: a few `speedup` commands, and one report of them all.
+
 import { resolve } from "node:path";
 import { Command } from "commander";
+import { PAGE_FILE } from "../report/manifest.js";
+import { resultsName } from "../report/saved.js";
 import { summaryText } from "../report/study-text.js";
 import { writeReport } from "../report/write-report.js";
 import type { StudyResult } from "../study/result.js";
 import { wrapText } from "../support/text-table.js";
-import { REPORT_FOLDER, reportFolder } from "./destinations.js";
 import { provenance } from "./provenance.js";
+import { claimReport, folderName, REPORT_FOLDER } from "./report-folder.js";
 import { define as defineSpeedup, sweepAsAsked } from "./speedup.js";
+import { printLine } from "./terminal-io.js";
 
 const TITLE = "Three workloads on four machines and this computer";
 const MODELS = "--pes 2,4,10,32,64 --machine presto,pie64,snap,sm1";
@@ -34,23 +38,20 @@ async function study(line: string): Promise<StudyResult> {
 }
 
 async function run({ out }: { out: string }): Promise<void> {
+  const names = STUDIES.map((_, at) => resultsName(at, STUDIES.length));
+  claimReport(out, [PAGE_FILE, ...names, "results.csv", "breakdown.csv"]);
   const results: StudyResult[] = [];
   for (const line of STUDIES) {
     const result = await study(line);
-    console.log(summaryText(result));
+    printLine(summaryText(result));
     results.push(result);
   }
   const page = writeReport(out, results, { title: TITLE, overlay: false });
-  console.log(`${wrapText(KINDS)}\nReport: ${resolve(page)}`);
+  printLine(`${wrapText(KINDS)}\nReport: ${resolve(page)}`);
 }
 
 export function define(command: Command): void {
   command
-    .option(
-      "--out <dir>",
-      "where the page, its charts and its data go",
-      reportFolder,
-      REPORT_FOLDER,
-    )
+    .option("--out <dir>", "where the page, its charts and its data go", folderName, REPORT_FOLDER)
     .action(run);
 }

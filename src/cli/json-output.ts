@@ -1,3 +1,5 @@
+import { writeOutput } from "./terminal-io.js";
+
 /** Of the JSON that commands print. Adding a field does not raise it. */
 export const JSON_VERSION = 1;
 
@@ -6,5 +8,5 @@ export function formatJson(value: object): string {
 }
 
 export function printJson(value: object): void {
-  process.stdout.write(formatJson(value));
+  writeOutput(formatJson(value));
 }

@@ -7,6 +7,7 @@ import { machineList, machineText, timeTable } from "../report/machine-text.js";
 import { UsageError } from "../support/errors.js";
 import { formatJson, JSON_VERSION } from "./json-output.js";
 import { repeated } from "./options.js";
+import { writeOutput } from "./terminal-io.js";
 
 interface Options {
   set?: string[];
@@ -38,12 +39,12 @@ async function run(name: string | undefined, options: Options): Promise<void> {
   const { out, json, set, schema } = options;
   if (name !== "calibrate") {
     if (out !== undefined) throw new UsageError("--out is for twinlab machines calibrate.");
-    process.stdout.write(answer(name, options));
+    writeOutput(answer(name, options));
     return;
   }
   if (set || schema) throw new UsageError("calibrate takes only --out and --json.");
   const machine = await (await import("./calibrate.js")).calibrateTo(out);
-  process.stdout.write(json ? asJson([machine]) : timeTable(machine));
+  writeOutput(json ? asJson([machine]) : timeTable(machine));
 }
 
 const CALIBRATE = `

@@ -21,7 +21,7 @@ import { Survey } from "../rete/survey.js";
 import { UsageError } from "../support/errors.js";
 import { counted, grouped } from "../support/phrases.js";
 import { sumOf } from "../support/statistics.js";
-import { writeWhole } from "../support/write-whole.js";
+import { claimOption } from "./destinations.js";
 import { prepareInspection, quietIo, runForInspection } from "./inspection.js";
 import { memoriesOption } from "./matcher-options.js";
 import { nameList, wholeNumber } from "./options.js";
@@ -118,6 +118,7 @@ async function network(names: string[], options: NetworkOptions): Promise<void> 
   requireProgram(names, options);
   const format = formatFor(options);
   const partition = partitionFor(options);
+  const writePicture = claimOption("--out", options.out);
   const prepared = await prepareInspection(names, options);
   const { survey, rules, cycles } = await surveyRun(prepared, options, partition);
 
@@ -141,7 +142,7 @@ async function network(names: string[], options: NetworkOptions): Promise<void> 
   }
   const dot = toDot(names.join(" ") || "-e", survey, outline, summary);
   const picture = format === "svg" ? await toSvg(dot, outline) : dot;
-  if (options.out !== undefined) writeWhole(options.out, picture);
+  writePicture?.(picture);
   writeOutput(options.out === undefined ? picture : toTables(summary, whole));
 }
 

@@ -24,7 +24,12 @@ import {
   readProgram,
 } from "./program-options.js";
 import { printAboveProgress, withProgress } from "./progress.js";
-import { addOutputOptions, type OutputOptions, outputResult } from "./study-output.js";
+import {
+  addOutputOptions,
+  claimResultFiles,
+  type OutputOptions,
+  outputResult,
+} from "./study-output.js";
 import { standardInput } from "./terminal-io.js";
 
 interface PredictOptions extends ProgramOptions, OutputOptions {
@@ -65,6 +70,7 @@ async function systemOf(names: string[], options: PredictOptions): Promise<Named
 }
 
 async function run(names: string[], options: PredictOptions): Promise<void> {
+  claimResultFiles(options);
   const request: Prediction = {
     schemes: options.scheme,
     pes: options.pes,

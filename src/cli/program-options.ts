@@ -1,4 +1,5 @@
 // The options that name a rule program, for every command that takes one.
+
 import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { loadWorkload, namePattern, WORKLOADS, type Workload } from "../../workloads/index.js";
@@ -11,6 +12,7 @@ import { isFile, readText } from "../support/files.js";
 import { nearSpellings } from "../support/spelling.js";
 import { cleanText } from "../support/text.js";
 import { repeated, wholeNumber } from "./options.js";
+import { guardOutputStream } from "./terminal-io.js";
 
 export interface ProgramOptions {
   eval?: string[];
@@ -80,6 +82,7 @@ export async function readProgram(
     text: cleanText(text),
   }));
   const { strategy, maxCycles, integerDivision, allowFiles } = options;
+  if (options.functions !== undefined) guardOutputStream();
   const functions = options.functions ?? parts.find((part) => part.functions)?.functions;
   const program = {
     sources,

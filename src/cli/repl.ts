@@ -1,7 +1,7 @@
 import { isatty } from "node:tty";
 import { type Command, Option } from "commander";
 import type { Engine } from "../ops5/engine.js";
-import { filesFor, type PreparedProgram, prepareProgram, startProgram } from "../ops5/program.js";
+import { type PreparedProgram, prepareProgram, startProgram } from "../ops5/program.js";
 import type { Io } from "../ops5/run/io.js";
 import type { WatchLevel } from "../ops5/run/runtime.js";
 import { completions } from "../ops5/tools/repl/completion.js";
@@ -13,6 +13,7 @@ import { counted } from "../support/phrases.js";
 import { finishUnlessInterrupted } from "./inspection.js";
 import { addMatcherOptions, type MatcherChoice, openChosenMatcher } from "./matcher-options.js";
 import { wholeNumber } from "./options.js";
+import { programFiles } from "./program-files.js";
 import {
   addProgramOptions,
   PROGRAM_ARGUMENT,
@@ -52,7 +53,7 @@ class Repl {
       write: (text: string): void => this.keyboard.write(text),
       readLine: (): string | undefined => this.answerLine(),
       warn: (message: string): void => this.note(message),
-      files: filesFor(prepared.program),
+      files: programFiles(prepared.program),
     };
     this.engine = startProgram(prepared, { store, matcher, io, watch }, false);
     this.session = new Session(this.engine, prepared.plan, {

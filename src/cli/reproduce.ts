@@ -3,15 +3,22 @@ import { chooseResults, listResults, reproduce } from "../study/reproduce.js";
 import { InputError } from "../support/errors.js";
 import { formatTable } from "../support/text-table.js";
 import { withProgress } from "./progress.js";
-import { addOutputOptions, type OutputOptions, outputResult } from "./study-output.js";
+import {
+  addOutputOptions,
+  claimResultFiles,
+  type OutputOptions,
+  outputResult,
+} from "./study-output.js";
+import { writeOutput } from "./terminal-io.js";
 
 async function run(ids: string[], options: OutputOptions & { list?: boolean }): Promise<void> {
   const chosen = chooseResults(await listResults(), ids);
   if (options.list) {
     const rows = chosen.map(({ published: { id, title, source } }) => [id, title, source]);
-    process.stdout.write(formatTable(["id", "result", "source"], rows));
+    writeOutput(formatTable(["id", "result", "source"], rows));
     return;
   }
+  claimResultFiles(options, ["series.csv"]);
   const { reproduction, failures } = await withProgress("Reproducing", (report) =>
     reproduce(chosen, report),
   );

@@ -2,13 +2,14 @@ import { type Command, Option } from "commander";
 import { formatOf } from "../ops5/data/formats.js";
 import { endingNote } from "../ops5/ending-note.js";
 import type { Engine } from "../ops5/engine.js";
-import { filesFor, prepareProgram, startProgram } from "../ops5/program.js";
+import { prepareProgram, startProgram } from "../ops5/program.js";
 import type { WatchLevel } from "../ops5/run/runtime.js";
 import { ElementStore } from "../rete/elements.js";
 import { UsageError } from "../support/errors.js";
-import { writeWhole } from "../support/write-whole.js";
+import { claimOption } from "./destinations.js";
 import { addMatcherOptions, type MatcherChoice, openChosenMatcher } from "./matcher-options.js";
 import { wholeNumber } from "./options.js";
+import { programFiles } from "./program-files.js";
 import {
   addProgramOptions,
   PROGRAM_ARGUMENT,
@@ -28,8 +29,8 @@ interface RunOptions extends ProgramOptions, MatcherChoice {
   stats?: boolean;
 }
 
-/** Notes every firing, and gives a function that writes them all to the file. */
-function traceTo(file: string, engine: Engine): () => void {
+/** Notes every firing, and gives a function that writes them all. */
+function traceTo(write: (content: Buffer) => void, engine: Engine): () => void {
   const { store } = engine.runtime;
   const pieces: Buffer[] = [];
   let text = "";
@@ -39,7 +40,7 @@ function traceTo(file: string, engine: Engine): () => void {
     pieces.push(Buffer.from(text));
     text = "";
   });
-  return (): void => writeWhole(file, Buffer.concat([...pieces, Buffer.from(text)]));
+  return (): void => write(Buffer.concat([...pieces, Buffer.from(text)]));
 }
 
 // Ctrl-C is left to the system, which ends every thread at once, even one that waits for input.
@@ -50,6 +51,8 @@ async function run(names: string[], options: RunOptions): Promise<void> {
   if (saveFacts !== undefined && !format) {
     throw new UsageError("--save-facts takes a name that ends in .csv, .json or .jsonl.");
   }
+  const writeFirings = claimOption("--trace", trace);
+  const writeFacts = claimOption("--save-facts", saveFacts);
   const began = performance.now();
   const program = await readProgram(names, options);
   tuneForLoading(program);
@@ -58,9 +61,9 @@ async function run(names: string[], options: RunOptions): Promise<void> {
   const store = new ElementStore();
   const open = await openChosenMatcher(store, options);
   try {
-    const io = terminalIo(filesFor(prepared.program));
+    const io = terminalIo(programFiles(prepared.program));
     const engine = startProgram(prepared, { store, matcher: open.matcher, io, watch });
-    const writeTrace = trace === undefined ? undefined : traceTo(trace, engine);
+    const writeTrace = writeFirings && traceTo(writeFirings, engine);
     const loaded = performance.now();
     let ended = loaded;
     try {
@@ -72,9 +75,9 @@ async function run(names: string[], options: RunOptions): Promise<void> {
       engine.close();
       writeTrace?.();
     }
-    if (saveFacts !== undefined && format) {
+    if (writeFacts && format) {
       const { formatMemory } = await import("../ops5/data/write-memory.js");
-      writeWhole(saveFacts, formatMemory(engine.runtime, format));
+      writeFacts(formatMemory(engine.runtime, format));
     }
     const note = endingNote(engine, prepared.plan);
     if (note) writeNote(note);

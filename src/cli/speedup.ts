@@ -1,18 +1,24 @@
-import { dirname } from "node:path";
+import { basename, join } from "node:path";
 import { type Command, Option } from "commander";
 import { BUNDLED_MACHINES } from "../machines/load.js";
 import { MAX_PES } from "../machines/machine.js";
 import { parseSweep } from "../machines/overrides.js";
 import { formatTraceEvents } from "../machines/timeline.js";
+import { isReportName } from "../report/manifest.js";
+import { watchJournals } from "../study/journal.js";
 import { planSweep, resolveSites, type Sweep } from "../study/plan.js";
 import { openSubject, runSweep, type SweepOutcome } from "../study/sweep.js";
 import { clip } from "../support/errors.js";
 import { builtModule } from "../support/package.js";
-import { writeWhole } from "../support/write-whole.js";
-import { checkFolder } from "./destinations.js";
+import { checkOutput, claimOption } from "./destinations.js";
 import { countList, nameList, repeated, wholeNumber } from "./options.js";
 import { printAboveProgress, startProgress, withProgress } from "./progress.js";
-import { addOutputOptions, type OutputOptions, outputResult } from "./study-output.js";
+import {
+  addOutputOptions,
+  claimResultFiles,
+  type OutputOptions,
+  outputResult,
+} from "./study-output.js";
 import { addSubjectOptions, chooseSubject } from "./subject-options.js";
 
 const USUAL_MACHINE = "presto";
@@ -47,7 +53,6 @@ export async function sweepAsAsked(command: Command): Promise<SweepOutcome> {
     sets: parseSweep(options.set ?? []),
     timeline: options.timeline !== undefined,
   };
-  if (options.timeline !== undefined) checkFolder(dirname(options.timeline));
   const sites = resolveSites(sweep);
   const { module, request } = await chooseSubject(command.args, command);
   const opened = await withProgress("Preparing", (report) =>
@@ -57,15 +62,25 @@ export async function sweepAsAsked(command: Command): Promise<SweepOutcome> {
   const { report, stop } = startProgress(clip(opened.subject.title));
   const onResume = (kept: number): void =>
     printAboveProgress(`Resuming: ${kept} of ${plan.points.length} points were already done.`);
+  watchJournals((failure) =>
+    printAboveProgress(`${failure} The sweep goes on, but could not be resumed if it stopped.`),
+  );
   const { repeat } = options;
   return runSweep(opened, plan, { repeat, report, onResume }).finally(stop);
 }
 
 async function run(_names: string[], options: SpeedupOptions, command: Command): Promise<void> {
+  const writeTimeline = claimOption("--timeline", options.timeline);
+  claimResultFiles(options, ["breakdown.csv"]);
+  // The charts have no names yet, so any that one could have is kept clear of the timeline.
+  const name = basename(options.timeline ?? "");
+  if (options.out !== undefined && isReportName(name)) {
+    checkOutput({ file: join(options.out, name), writer: "the report" });
+  }
   const outcome = await sweepAsAsked(command);
   await outputResult(outcome.result, options);
-  if (options.timeline === undefined) return;
-  writeWhole(options.timeline, formatTraceEvents(outcome.timelines));
+  if (!writeTimeline) return;
+  writeTimeline(formatTraceEvents(outcome.timelines));
   console.error(`Timeline: ${options.timeline}`);
 }
 

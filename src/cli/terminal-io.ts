@@ -1,40 +1,44 @@
 // Blocking reads and writes, since a rule's actions cannot wait for the event loop.
-import { fstatSync, readSync, writeSync } from "node:fs";
+
+import { fstatSync, readSync } from "node:fs";
 import { MAX_FILE_BYTES } from "../ops5/limits.js";
 import type { FileAccess, Io } from "../ops5/run/io.js";
-import { InputError } from "../support/errors.js";
+import { patiently, writeAll } from "../support/descriptors.js";
+import { InputError, messageOf } from "../support/errors.js";
 import { fileError, MEGABYTE } from "../support/files.js";
 import { decodeText } from "../support/text.js";
 
 const NEWLINE = 10;
 
-/** Tries again for as long as a descriptor that does not block has nothing to give or take. */
-function patiently(transfer: () => number): number {
-  for (;;) {
-    try {
-      return transfer();
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code !== "EAGAIN" && code !== "EINTR") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
-    }
-  }
-}
-
-function writeAll(descriptor: number, text: string): void {
-  const bytes = Buffer.from(text);
-  for (let done = 0; done < bytes.length; )
-    done += patiently(() => writeSync(descriptor, bytes, done));
-}
-
 /** Writes to standard output. A closed pipe ends the process quietly. */
-export function writeOutput(text: string): void {
+export function writeOutput(text: string | Uint8Array): void {
   try {
     writeAll(1, text);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "EPIPE") process.exit(0);
     throw fileError(error, "write", "standard output");
   }
+}
+
+export function printLine(line: string = ""): void {
+  writeOutput(`${line}\n`);
+}
+
+/**
+ * For a user's functions. Node's own stream to a file takes a short write for a whole one, and
+ * console.log hides even an error, so the process has to end from here.
+ */
+export function guardOutputStream(): void {
+  if (fstatSync(1).isFIFO() || fstatSync(1).isSocket() || outputIsTerminal()) return;
+  process.stdout._write = (chunk: Uint8Array, _encoding: string, done: () => void): void => {
+    try {
+      writeOutput(chunk);
+    } catch (error) {
+      writeNote(messageOf(error));
+      process.exit(1);
+    }
+    done();
+  };
 }
 
 /** Writes a line to standard error. If that is closed, there is nobody to tell. */

@@ -6,8 +6,10 @@ import { clip, UsageError } from "../support/errors.js";
 import { quoteForShell } from "../support/phrases.js";
 import { didYouMean } from "../support/spelling.js";
 import { formatTable } from "../support/text-table.js";
-import { writeWhole } from "../support/write-whole.js";
+import { writeTogether } from "../support/write-whole.js";
+import { claimOutput } from "./destinations.js";
 import { seedNumber } from "./options.js";
+import { printLine, writeOutput } from "./terminal-io.js";
 
 /** The workloads that `speedup` takes and that are not written in OPS5. */
 const OTHERS: string[][] = [
@@ -45,18 +47,21 @@ async function writeOut(name: string, folder: string | undefined, seed?: number)
   const workload = await loadWorkload(name, seed);
   if (!workload) throw notARuleBase(name);
   if (!folder) throw new UsageError(`Give --out DIR, the folder to write ${workload.name} to.`);
-  const write = (file: string, text: string): string => {
+  const files = new Map<string, string>();
+  const add = (file: string, text: string): string => {
     const path = join(folder, file);
-    writeWhole(path, text);
-    console.log(path);
+    claimOutput({ file: path, writer: file });
+    files.set(path, text);
     return quoteForShell(path);
   };
-  const args = workload.sources.map((source) => write(source.name, source.text));
+  const args = workload.sources.map((source) => add(source.name, source.text));
   if (workload.functions) {
     // As .mjs it is a module in any folder, whatever package.json stands above it.
     const file = `${workload.name.split(":")[0]}-functions.mjs`;
-    args.push("--functions", write(file, readFileSync(workload.functions, "utf8")));
+    args.push("--functions", add(file, readFileSync(workload.functions, "utf8")));
   }
+  writeTogether(files);
+  for (const path of files.keys()) printLine(path);
   console.error(`To run it: twinlab run ${args.join(" ")}`);
 }
 
@@ -74,7 +79,7 @@ export function define(command: Command): void {
         if (out !== undefined || seed !== undefined) {
           throw new UsageError("Name the rule base to write out: twinlab workloads NAME --out DIR");
         }
-        process.stdout.write(list());
+        writeOutput(list());
       },
     );
 }

@@ -1,7 +1,9 @@
 // The parts that every page is made of. A page has no script and asks for nothing else.
+
 import type { MachineRecord, Provenance } from "../study/result.js";
 import { isNumericColumn } from "../support/text-table.js";
 import type { Figure } from "./figure.js";
+import { fileLink } from "./manifest.js";
 import { type Content, Markup, markup } from "./markup.js";
 import { countConstants, type Grid } from "./study-tables.js";
 
@@ -56,6 +58,9 @@ const LONGEST_UNBROKEN = 28;
 export class Gallery {
   readonly files: Map<string, string> = new Map();
 
+  /** `isFree` says whether a chart's file may have a name. */
+  constructor(private readonly isFree: (name: string) => boolean) {}
+
   show(figures: readonly Figure[], stem: string): Content {
     const shown = figures.map(({ svg }) => {
       const name = this.freeName(
@@ -64,8 +69,9 @@ export class Gallery {
           .replace(/[^a-z0-9.]+/g, "-")
           .slice(0, 40),
       );
-      this.files.set(name, `${svg.source}\n`);
-      return markup`<figure>${svg}<figcaption><a href="${name}">${name}</a></figcaption></figure>\n`;
+      const content = `${svg.source}\n`;
+      this.files.set(name, content);
+      return markup`<figure>${svg}<figcaption>${fileLink(name, content)}</figcaption></figure>\n`;
     });
     return shown.length > 0 && markup`<div class="figures">${shown}</div>`;
   }
@@ -73,7 +79,7 @@ export class Gallery {
   private freeName(stem: string): string {
     for (let count = 1; ; count++) {
       const name = `${stem}${count > 1 ? `-${count}` : ""}.svg`;
-      if (!this.files.has(name)) return name;
+      if (!this.files.has(name) && this.isFree(name)) return name;
     }
   }
 }
@@ -128,8 +134,8 @@ export function rerunSection(machines: readonly MachineRecord[], made?: Provenan
   return [facts, machines.map(machineDetails)];
 }
 
-export function page(title: string, body: Content, dataFiles: readonly string[]): string {
-  const links = dataFiles.map((name, at) => markup`${at > 0 && ", "}<a href="${name}">${name}</a>`);
+export function page(title: string, body: Content, dataFiles: ReadonlyMap<string, string>): string {
+  const links = [...dataFiles].map((file, at) => markup`${at > 0 && ", "}${fileLink(...file)}`);
   return markup`<!doctype html>
 <html lang="en">
 <head>

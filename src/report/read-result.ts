@@ -1,4 +1,5 @@
 // Reads a results file again, checking all that the report will rely on.
+
 import { join } from "node:path";
 import { z } from "zod";
 import { STATUSES } from "../machines/machine.js";
@@ -10,6 +11,7 @@ import { RESULT_VERSION, type StudyResult } from "../study/result.js";
 import { InputError } from "../support/errors.js";
 import { isFolder, MEGABYTE, readText } from "../support/files.js";
 import { parseJson } from "../support/json.js";
+import { digestOf, PAGE_FILE, readManifest, storedText } from "./manifest.js";
 import { RESULTS_FILE, type SavedResult } from "./saved.js";
 
 const LARGEST_FILE = 256 * MEGABYTE;
@@ -164,9 +166,23 @@ function schemaFor(data: unknown, file: string): z.ZodType<SavedResult> {
   return "points" in fields ? study : reproduction;
 }
 
-/** `path` is a results file, or the folder of a report. */
-export function readResult(path: string): SavedResult {
-  const file = isFolder(path) ? join(path, RESULTS_FILE) : path;
+/** The file that `path` names, or for the folder of a report, those that its page shows. */
+export function resultFiles(path: string, warn: (message: string) => void): string[] {
+  if (!isFolder(path)) return [path];
+  const manifest = readManifest(path);
+  if (!manifest) return [join(path, RESULTS_FILE)];
+  const shown = [...manifest].filter(([name]) => name.endsWith(".json"));
+  return shown.map(([name, digest]) => {
+    const file = join(path, name);
+    const text = digest && storedText(file);
+    if (text && digestOf(text) !== digest) {
+      warn(`${file}: this has changed since ${PAGE_FILE} was drawn from it.`);
+    }
+    return file;
+  });
+}
+
+export function readResult(file: string): SavedResult {
   const data = parseJson({ file, content: readText(file, LARGEST_FILE) });
   const parsed = schemaFor(data, file).safeParse(data);
   if (parsed.success) return parsed.data;

@@ -6,6 +6,11 @@ export type SavedResult = StudyResult | Reproduction;
 
 export const RESULTS_FILE = "results.json";
 
+/** The name of the file for one of a report's `count` results. */
+export function resultsName(at: number, count: number): string {
+  return count > 1 ? `results-${at + 1}.json` : RESULTS_FILE;
+}
+
 export function isStudy(result: SavedResult): result is StudyResult {
   return "points" in result;
 }

@@ -1,22 +1,24 @@
 // A report is a folder: one page that needs nothing else, with its charts and data beside it.
 import { join } from "node:path";
-import { writeWhole } from "../support/write-whole.js";
+import { ReportFolder } from "./folder.js";
+import { PAGE_FILE } from "./manifest.js";
 import { type Content, markup } from "./markup.js";
 import { Gallery, page } from "./page.js";
 import { reproductionSection } from "./reproduction-page.js";
 import { reproductionCsv, seriesCsv } from "./reproduction-text.js";
-import { isStudy, RESULTS_FILE, resultJson, type SavedResult } from "./saved.js";
+import { isStudy, resultJson, resultsName, type SavedResult } from "./saved.js";
 import { breakdownCsv, studyCsv } from "./study-csv.js";
 import { overlayFigures } from "./study-figures.js";
 import { studySection } from "./study-page.js";
 
-const PAGE_FILE = "index.html";
 const REPRODUCTION_TITLE = "The published results beside ours";
 
 interface ReportOptions {
   title?: string;
   /** Whether several studies are also drawn on one chart. They are, unless said. */
   overlay?: boolean;
+  /** The files that the results were read from, if any. */
+  sources?: readonly string[];
 }
 
 function titleOf(result: SavedResult): string {
@@ -27,7 +29,7 @@ function dataFiles(results: readonly SavedResult[]): Map<string, string> {
   const files = new Map<string, string>();
   for (const [at, result] of results.entries()) {
     const suffix = results.length > 1 ? `-${at + 1}` : "";
-    files.set(RESULTS_FILE.replace(".", `${suffix}.`), resultJson(result));
+    files.set(resultsName(at, results.length), resultJson(result));
     if (isStudy(result)) continue;
     files.set(`results${suffix}.csv`, reproductionCsv(result));
     files.set(`series${suffix}.csv`, seriesCsv(result));
@@ -59,19 +61,17 @@ ${gallery.show(overlayFigures(studies), "overlay")}`;
   return [together, sections];
 }
 
-/** Returns the path of the page. */
+/** Replaces the last report in the folder. Returns the path of the page. */
 export function writeReport(
-  folder: string,
+  path: string,
   results: readonly SavedResult[],
-  { title, overlay = true }: ReportOptions = {},
+  { title, overlay = true, sources }: ReportOptions = {},
 ): string {
+  const folder = new ReportFolder(path, sources);
   const data = dataFiles(results);
-  // The data goes first, so that a fault in drawing cannot cost a long run its figures.
-  for (const [name, content] of data) writeWhole(join(folder, name), content);
-  const gallery = new Gallery();
+  const gallery = new Gallery((name) => folder.isFree(name));
   const heading = title ?? [...new Set(results.map(titleOf))].join(", ");
-  const html = page(heading, body(results, gallery, overlay), [...data.keys()]);
-  for (const [name, content] of gallery.files) writeWhole(join(folder, name), content);
-  writeWhole(join(folder, PAGE_FILE), html);
-  return join(folder, PAGE_FILE);
+  const html = page(heading, body(results, gallery, overlay), data);
+  folder.replace(new Map([...data, ...gallery.files, [PAGE_FILE, html]]));
+  return join(path, PAGE_FILE);
 }

@@ -1,18 +1,19 @@
 // Keeps a sweep's finished work until the whole sweep is done, so that it can go on after a stop.
+
 import { createHash } from "node:crypto";
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmdirSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { cachePath } from "../support/cache.js";
+import { messageOf } from "../support/errors.js";
 import { packagePath } from "../support/package.js";
+import { writeWhole } from "../support/write-whole.js";
+
+let onFailure: ((message: string) => void) | undefined;
+
+/** Has `listener` hear, once for each sweep, that its work could not be kept. */
+export function watchJournals(listener: (message: string) => void): void {
+  onFailure = listener;
+}
 
 /** Work that nobody came back for is dropped after this long. */
 const KEPT_MS = 30 * 24 * 3600 * 1000;
@@ -51,6 +52,7 @@ function dropAbandoned(root: string): void {
 export class Journal {
   private readonly folder: string;
   private readonly files: Set<string> = new Set();
+  private hasFailed = false;
 
   constructor(fingerprint: string) {
     attempt(() => dropAbandoned(cachePath("sweeps")));
@@ -75,11 +77,12 @@ export class Journal {
 
   keep(work: object, outcome: object): void {
     const json = JSON.stringify(outcome);
-    // The digest exposes a half-written file. `writeWhole` would lose a Ctrl-C while it writes.
-    attempt(() => {
-      mkdirSync(this.folder, { recursive: true });
-      writeFileSync(this.fileOf(work), `${digest(json)}\n${json}\n`);
-    });
+    try {
+      writeWhole(this.fileOf(work), `${digest(json)}\n${json}\n`);
+    } catch (error) {
+      if (!this.hasFailed) onFailure?.(messageOf(error));
+      this.hasFailed = true;
+    }
   }
 
   /** Forgets this sweep's work, so that the next one measures afresh. */

@@ -12,6 +12,13 @@ const REASONS: Record<string, string> = {
   EPERM: "permission denied",
   EROFS: "the file system is read-only",
   ENOSPC: "the disk is full",
+  EDQUOT: "your disk quota is used up",
+  EFBIG: "the disk is full, or the file would pass the limit on its size",
+  EBUSY: "it is in use",
+  EBADF: "it is not open for that",
+  ELOOP: "its links go round in a circle",
+  ENAMETOOLONG: "the name is too long",
+  EPIPE: "nothing is reading from it",
 };
 
 /** Turns the system's error into one that a user can act on. */
@@ -52,8 +59,16 @@ function readUpTo(descriptor: number, limit: number): Buffer | undefined {
   return undefined;
 }
 
+let onRead: ((file: string) => void) | undefined;
+
+/** Has `listener` hear of each file that is about to be read. It may throw to refuse the file. */
+export function watchReads(listener: (file: string) => void): void {
+  onRead = listener;
+}
+
 /** A file's bytes. One of more than `limit` bytes is refused. */
 export function readBytes(file: string, limit: number): Buffer {
+  onRead?.(file);
   let descriptor: number | undefined;
   try {
     descriptor = openSync(file, "r");

@@ -24,7 +24,7 @@ test.each(SAMPLES)("%s opens whole, and is written back as it was", (sample) => 
   expect(status).toBe(0);
   expect(existsSync(stdout.trim())).toBe(true);
   expect(readJson(join(cwd, "twinlab-report/results.json"))).toEqual(readJson(sample));
-  expect(readResult(join(cwd, "twinlab-report"))).toEqual(readJson(sample));
+  expect(readResult(join(cwd, "twinlab-report/results.json"))).toEqual(readJson(sample));
 });
 
 test.each([

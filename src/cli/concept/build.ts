@@ -11,9 +11,12 @@ import {
   wordNetCacheFile,
 } from "../../concept/sources.js";
 import { UsageError } from "../../support/errors.js";
+import { checkWritable } from "../../support/write-whole.js";
+import { checkOutput } from "../destinations.js";
 import { printJson } from "../json-output.js";
 import { seedNumber } from "../options.js";
 import { withProgress } from "../progress.js";
+import { printLine } from "../terminal-io.js";
 
 interface BuildOptions {
   base?: string;
@@ -38,12 +41,12 @@ function describe(file: string, data: BaseData, json: boolean): void {
     return;
   }
   const { source, concepts, aliases, categories, weights, listLength } = summary;
-  console.log(`Wrote ${file} (${source}).`);
-  console.log(`${concepts} concepts, ${aliases} aliases, ${categories} categories.`);
-  console.log(
+  printLine(`Wrote ${file} (${source}).`);
+  printLine(`${concepts} concepts, ${aliases} aliases, ${categories} categories.`);
+  printLine(
     `${(weights / concepts).toFixed(1)} weights per concept; mean similarity ${summary.meanPlainSimilarity.toFixed(3)}.`,
   );
-  if (listLength > 0) console.log(`Stored lists of ${listLength} entries.`);
+  if (listLength > 0) printLine(`Stored lists of ${listLength} entries.`);
 }
 
 async function build(named: string | undefined, options: BuildOptions): Promise<void> {
@@ -54,7 +57,9 @@ async function build(named: string | undefined, options: BuildOptions): Promise<
     throw new UsageError("Say where to store the base, with --base FILE.");
   }
   const file = base ?? wordNetCacheFile();
-  if (base !== undefined) checkReplaceable(base);
+  // Not claimed, since a base may be rewritten from itself. No other kind of file is replaced.
+  checkOutput({ file, writer: "--base" });
+  if (checkWritable(file) && base !== undefined) checkReplaceable(base);
   const plain = await withProgress("Building the concept base", (onProgress) =>
     source === WORDNET && !lists
       ? buildWordNet(onProgress)

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { clip, describeAt, UsageError } from "../../support/errors.js";
 import { sumOf } from "../../support/statistics.js";
 import { printJson } from "../json-output.js";
+import { printLine } from "../terminal-io.js";
 import { addQueryOptions, openBase, type QueryOptions } from "./query-options.js";
 import { formatSimilarity, printTable, reasons, reasonsHeading } from "./scores.js";
 
@@ -12,9 +13,9 @@ async function compareTwo(a: string, b: string, options: QueryOptions): Promise<
   const similarity = base.compare(a, b, options);
   const categories = options.explain ? base.explain(a, b, options) : undefined;
   if (options.json) return printJson({ similarity, categories });
-  console.log(formatSimilarity(similarity));
+  printLine(formatSimilarity(similarity));
   if (!categories) return;
-  if (categories.length === 0) return console.log("\nThey have no category in common.");
+  if (categories.length === 0) return printLine("\nThey have no category in common.");
   const rows = categories
     .slice(0, CATEGORIES_SHOWN)
     .map((part) => [
@@ -26,7 +27,7 @@ async function compareTwo(a: string, b: string, options: QueryOptions): Promise<
   const rest = sumOf(others, (part) => part.contribution);
   if (others.length > 0) rows.push([`(${others.length} more)`, formatSimilarity(rest)]);
   const head = ["category", "adds", ...(options.viewpoint === undefined ? [] : ["in viewpoint"])];
-  console.log();
+  printLine();
   await printTable(head, rows);
 }
 

@@ -1,6 +1,8 @@
 // How `similar` and `compare` show a score and the reasons for it.
+
 import type { CompareOptions, LoadedBase } from "../../concept/base.js";
 import type { Cell } from "../../support/text-table.js";
+import { writeOutput } from "../terminal-io.js";
 
 export function formatSimilarity(similarity: number): string {
   return similarity.toFixed(4);
@@ -21,5 +23,5 @@ export function reasonsHeading({ viewpoint }: CompareOptions): string {
 
 export async function printTable(head: string[], rows: Cell[][]): Promise<void> {
   const { formatTable } = await import("../../support/text-table.js");
-  process.stdout.write(formatTable(head, rows));
+  writeOutput(formatTable(head, rows));
 }

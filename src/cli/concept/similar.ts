@@ -3,6 +3,7 @@ import { DEFAULT_TOP, type SimilarOptions } from "../../concept/base.js";
 import { METHODS } from "../../concept/search/searcher.js";
 import { printJson } from "../json-output.js";
 import { wholeNumber } from "../options.js";
+import { printLine } from "../terminal-io.js";
 import { addQueryOptions, openBase, type QueryOptions } from "./query-options.js";
 import { formatSimilarity, printTable, reasons, reasonsHeading } from "./scores.js";
 
@@ -25,7 +26,7 @@ async function similar(key: string, options: QueryOptions & SimilarOptions): Pro
     options.explain ? reasons(base, key, concept, options) : undefined,
   ]);
   await printTable(head, rows);
-  console.log(`\nEvaluated ${evaluated} of ${base.concepts.length - 1} other concepts.`);
+  printLine(`\nEvaluated ${evaluated} of ${base.concepts.length - 1} other concepts.`);
 }
 
 export function defineSimilar(command: Command): void {

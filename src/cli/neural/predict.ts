@@ -5,6 +5,7 @@ import { formatCsv } from "../../support/csv-out.js";
 import { UsageError } from "../../support/errors.js";
 import { formatTable } from "../../support/text-table.js";
 import { JSON_VERSION, printJson } from "../json-output.js";
+import { writeOutput } from "../terminal-io.js";
 import { addDataOptions, DATA_HELP, NET_HELP } from "./common.js";
 
 interface Flags extends DataOptions {
@@ -25,7 +26,7 @@ function print(net: Net, predictions: Prediction[], { json, csv }: Flags): void 
     String(Number(label)) === label ? Number(label) : label,
     Math.max(...scores).toFixed(3),
   ]);
-  process.stdout.write(csv ? formatCsv([head, ...rows]) : formatTable(head, rows));
+  writeOutput(csv ? formatCsv([head, ...rows]) : formatTable(head, rows));
 }
 
 function predict(file: string, data: string | undefined, flags: Flags): void {

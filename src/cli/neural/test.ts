@@ -5,6 +5,7 @@ import { clip } from "../../support/errors.js";
 import { sumOf } from "../../support/statistics.js";
 import { formatTable } from "../../support/text-table.js";
 import { JSON_VERSION, printJson } from "../json-output.js";
+import { writeOutput } from "../terminal-io.js";
 import { addDataOptions, DATA_HELP, NET_HELP, percent } from "./common.js";
 
 /** A larger matrix fits no terminal. */
@@ -33,6 +34,6 @@ export function defineTest(command: Command): void {
     .action((file: string, data: string, options: DataOptions & { json?: boolean }): void => {
       const evaluation = loadNet(file).test(data, { ...options, onWarning: console.error });
       if (options.json) printJson({ version: JSON_VERSION, ...evaluation });
-      else process.stdout.write(describe(evaluation));
+      else writeOutput(describe(evaluation));
     });
 }

@@ -3,10 +3,11 @@ import { SCHEMES } from "../../neural/layout.js";
 import { type Epoch, type Training, type TrainingOptions, trainNet } from "../../neural/train.js";
 import { clip } from "../../support/errors.js";
 import { grouped } from "../../support/phrases.js";
-import { checkSaveFile } from "../destinations.js";
+import { claimOutput } from "../destinations.js";
 import { JSON_VERSION, printJson } from "../json-output.js";
 import { decimal, seedNumber, wholeNumber } from "../options.js";
 import { startProgress } from "../progress.js";
+import { printLine } from "../terminal-io.js";
 import { addDataOptions, DATA_HELP, percent } from "./common.js";
 
 interface Flags extends TrainingOptions {
@@ -42,7 +43,7 @@ function summarize(training: Training): string {
 }
 
 async function train(data: string, { save, json, ...options }: Flags): Promise<void> {
-  if (save !== undefined) checkSaveFile(save, [data, options.test, options.labelFile]);
+  if (save !== undefined) claimOutput({ file: save, writer: "--save", inputsAre: "the data" });
   const progress = startProgress("Training");
   const onEpoch = (epoch: Epoch, epochs: number): void => {
     if (epoch.epoch % Math.ceil(epochs / EPOCH_LINES) !== 0 && epoch.epoch !== epochs) return;
@@ -64,7 +65,7 @@ async function train(data: string, { save, json, ...options }: Flags): Promise<v
   }
   if (json)
     printJson({ version: JSON_VERSION, layers: net.layers, labels: net.labels, ...figures });
-  else console.log(summarize({ net, ...figures }));
+  else printLine(summarize({ net, ...figures }));
 }
 
 export function defineTrain(command: Command): void {

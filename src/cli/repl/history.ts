@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { cachePath } from "../../support/cache.js";
 import { InputError } from "../../support/errors.js";
 import { MEGABYTE, readText } from "../../support/files.js";
@@ -7,20 +8,28 @@ export const HISTORY_SIZE = 1000;
 const LONGEST_ENTRY = 4000;
 const FILE = "repl-history.txt";
 
+let hasWarned = false;
+
 /** A history that cannot be read or written is no reason to stop. */
 function ifPossible<Result>(act: () => Result): Result | undefined {
   try {
     return act();
   } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
+    if (!(error instanceof InputError)) throw error;
+    if (!hasWarned) console.error(`${error.message} This session's history is not kept.`);
+    hasWarned = true;
+    return undefined;
   }
+}
+
+function storedHistory(): string[] {
+  const text = existsSync(cachePath(FILE)) ? readText(cachePath(FILE), 16 * MEGABYTE) : "";
+  return text.split("\n").filter(Boolean).reverse().slice(0, HISTORY_SIZE);
 }
 
 /** Newest first, as readline wants it. */
 export function readHistory(): string[] {
-  const text = ifPossible(() => readText(cachePath(FILE), 16 * MEGABYTE)) ?? "";
-  return text.split("\n").filter(Boolean).reverse().slice(0, HISTORY_SIZE);
+  return ifPossible(storedHistory) ?? [];
 }
 
 /** Adds an entry as one line, so that one key brings a whole rule back. */
@@ -32,7 +41,9 @@ export function addToHistory(history: string[], entry: string): void {
   if (line === "" || line === history[0] || line.length > LONGEST_ENTRY) return;
   history.unshift(line);
   history.splice(HISTORY_SIZE);
-  // Read again, since another session may have added to it.
-  const stored = [line, ...readHistory()].slice(0, HISTORY_SIZE).reverse();
-  ifPossible(() => writeWhole(cachePath(FILE), `${stored.join("\n")}\n`));
+  ifPossible(() => {
+    // Read again, since another session may have added to it.
+    const stored = [line, ...storedHistory()].slice(0, HISTORY_SIZE).reverse();
+    writeWhole(cachePath(FILE), `${stored.join("\n")}\n`);
+  });
 }

@@ -1,8 +1,8 @@
-import { accessSync, constants, existsSync, lstatSync, realpathSync, statSync } from "node:fs";
+import { existsSync, lstatSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { clip, InputError } from "../../support/errors.js";
 import { fileError, readText } from "../../support/files.js";
-import { writeWhole } from "../../support/write-whole.js";
+import { checkWritable, writeWhole } from "../../support/write-whole.js";
 import { Fault } from "../fault.js";
 import { MAX_FILE_BYTES } from "../limits.js";
 import type { FileAccess } from "./io.js";
@@ -28,6 +28,9 @@ export function diskAccess(
   also: readonly string[],
   howToWiden: string,
 ): FileAccess {
+  /** How many times each file is open for output. */
+  const opened = new Map<string, number>();
+
   function attempt<Result>(path: string, doing: string, act: (real: string) => Result): Result {
     const named = resolve(folder, path);
     try {
@@ -53,13 +56,19 @@ export function diskAccess(
     },
     checkWritable(path: string): void {
       attempt(path, "write", (real) => {
-        const found = statSync(real, { throwIfNoEntry: false });
-        if (found?.isDirectory()) throw new InputError("cannot write it: it is a folder.");
-        accessSync(found ? real : dirname(real), constants.W_OK);
+        if (checkWritable(real)) opened.set(real, (opened.get(real) ?? 0) + 1);
       });
     },
     write(path: string, content: Uint8Array): void {
-      attempt(path, "write", (real) => writeWhole(real, content));
+      attempt(path, "write", (real) => {
+        const others = (opened.get(real) ?? 1) - 1;
+        if (others > 0) {
+          opened.set(real, others);
+          throw new InputError("it is open for output twice, and one would replace the other.");
+        }
+        opened.delete(real);
+        writeWhole(real, content);
+      });
     },
   };
 }
