@@ -1,12 +1,20 @@
 // Keeps a sweep's finished work until the whole sweep is done, so that it can go on after a stop.
 
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { cachePath } from "../support/cache.js";
-import { messageOf } from "../support/errors.js";
+import { fileError } from "../support/files.js";
 import { packagePath } from "../support/package.js";
-import { writeWhole } from "../support/write-whole.js";
 
 let onFailure: ((message: string) => void) | undefined;
 
@@ -77,10 +85,14 @@ export class Journal {
 
   keep(work: object, outcome: object): void {
     const json = JSON.stringify(outcome);
+    const file = this.fileOf(work);
+    // The digest exposes a half-written file, so there is no need to wait for the disk each time.
     try {
-      writeWhole(this.fileOf(work), `${digest(json)}\n${json}\n`);
+      mkdirSync(this.folder, { recursive: true });
+      writeFileSync(file, `${digest(json)}\n${json}\n`);
     } catch (error) {
-      if (!this.hasFailed) onFailure?.(messageOf(error));
+      attempt(() => rmSync(file));
+      if (!this.hasFailed) onFailure?.(fileError(error, "write", file).message);
       this.hasFailed = true;
     }
   }

@@ -31,7 +31,7 @@ test("a sweep that cannot keep its points says so once, and goes on", () => {
   const line = "ulimit -f 0; export TWINLAB_CACHE=cache; twinlab speedup backprop:16 --pes 2,4";
   const { status, stderr } = shell(cwd, line);
   expect([status, stderr.match(/could not be resumed/g).length]).toEqual([0, 1]);
-  expect(contents(cwd)).toEqual({});
+  expect(Object.keys(contents(cwd))).toEqual(["cache", "cache/sweeps"]);
 });
 
 test.each([
