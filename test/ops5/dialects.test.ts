@@ -57,3 +57,21 @@ test("VAX OPS5's compute in a condition is not taken for a missing parenthesis",
   const [{ message }] = planOf("(p r (x <n>) (y (compute <n> + 1)) --> (halt))").diagnostics;
   expect(message).toMatch(/Only VAX OPS5 computes in a condition/);
 });
+
+test.each([
+  '(ql:quickload "ops5")',
+  "(quicklisp-client:quickload '(:ops5) :silent t)",
+  "#+asdf (asdf:load-system :ops5)",
+  "(ASDF:OPERATE 'asdf:load-op :ops5)",
+  '(uiop/os:chdir "rules")',
+  "(sb-ext:gc :full t) (sb-ext:disable-debugger)",
+  '(cl:load "ops5")',
+])("the set-up form %s is skipped", (form) => {
+  const { output, warnings } = run(`${form}\n(in-package :ops)\n(write hello (crlf))`);
+  expect([output, warnings[0]]).toEqual(["HELLO", expect.stringContaining("warning: skipped")]);
+});
+
+test("a colon does not make a form Lisp", () => {
+  expect(() => run("(order:item 1)")).toThrow("there is no command order:item");
+  expect(run("(make ql:quickload 1) (wm)").output).toBe("1: (QL:QUICKLOAD 1)");
+});

@@ -9,6 +9,9 @@ export interface Entry {
   report: Reporter;
 }
 
+/** Lisp may name its package, and VAX OPS5 writes it as @. */
+const LOAD = /^(?:(?:(?:CL|COMMON-LISP|LISP)::?)?LOAD|@)$/;
+
 /** The forms of some sources and of the files that they load, with any `startup`'s at the end. */
 export function entriesOf(
   sources: readonly SourceText[],
@@ -28,8 +31,7 @@ export function entriesOf(
 
   function take(form: Form, report: Reporter, into: Entry[]): void {
     if (form.kind !== "call") into.push({ form, report });
-    // VAX OPS5 writes it as @.
-    else if (form.name === "LOAD" || form.name === "@") {
+    else if (LOAD.test(form.name)) {
       const source = loader.follow(form, report, open);
       if (source) takeSource(source, into);
     } else if (into === startup && (form.name === "ENABLE" || form.name === "DISABLE")) {

@@ -9,8 +9,15 @@ const LISP_FORMS =
     /\s+/,
   );
 
+/** What loads a system, from whichever package. */
+const LOADING_FORMS =
+  "compile-system load-asd load-system load-systems oos quickload require-system".split(" ");
+
+/** The packages of Lisp's tools and implementations. Nothing in them is OPS5. */
+const TOOL_PACKAGES = String.raw`(?:asdf|ccl|excl|ext|hcl|lw|mk|ql|quicklisp|sb|si|sys|system|uiop)(?:[-/][\w/-]+)?`;
+
 const LISP_START = new RegExp(
-  String.raw`(?:#[+-](?:[^\s()]+|\([^()]*\))\s*)?\(\s*(?:[\w-]+::?)?(${LISP_FORMS.join("|")})(?![^\s()])`,
+  String.raw`(?:#[+-](?:[^\s()]+|\([^()]*\))\s*)?\(\s*(?:(?:[\w-]+::?)?(${[...LISP_FORMS, ...LOADING_FORMS].join("|")})|(${TOOL_PACKAGES}::?[^\s()"';]+))(?![^\s()"'])`,
   "iy",
 );
 
@@ -45,7 +52,8 @@ function closingOf(text: string, from: number, marks: RegExp): number {
 /** The Lisp form that starts here, if one does. */
 export function lispFormAt(text: string, start: number): LispForm | undefined {
   LISP_START.lastIndex = start;
-  const name = LISP_START.exec(text)?.[1].toLowerCase();
+  const [, known, qualified] = LISP_START.exec(text) ?? [];
+  const name = (known ?? qualified)?.toLowerCase();
   if (name === undefined) return undefined;
   const from = LISP_START.lastIndex;
   const end = closingOf(text, from, MARKS);
