@@ -1,4 +1,5 @@
-import { clip, InputError, messageOf, type Place } from "./errors.js";
+import { InputError, type Place } from "./errors.js";
+import { findJsonMistake } from "./json-mistake.js";
 
 /** A JSON file's text, and the name to blame. */
 export interface Source {
@@ -7,51 +8,32 @@ export interface Source {
 }
 
 export function placeAt({ file, content }: Source, offset: number, width: number): Place {
-  const lines = content.slice(0, offset).split("\n");
-  const column = lines[lines.length - 1].length + 1;
-  const [sourceLine] = content.slice(offset - column + 1).split("\n", 1);
-  return { file, line: lines.length, column, sourceLine, width };
+  let line = 1;
+  let start = 0;
+  let end = content.indexOf("\n");
+  for (; end >= 0 && end < offset; end = content.indexOf("\n", start)) {
+    line++;
+    start = end + 1;
+  }
+  const sourceLine = content.slice(start, end < 0 ? undefined : end);
+  return { file, line, column: offset - start + 1, sourceLine, width };
 }
 
-/** Whether a text is JSON, or could still become JSON by going on. */
-function beginsJson(text: string): boolean {
+/** Parses a stretch of a source. A mistake is given its place in the whole. */
+export function parseJsonBetween(source: Source, start: number, end: number): unknown {
+  const text = source.content.slice(start, end);
   try {
-    JSON.parse(text);
-    return true;
+    return JSON.parse(text);
   } catch (error) {
-    const message = messageOf(error);
-    const position = /JSON at position (\d+)/.exec(message)?.[1];
-    return message.startsWith("Unexpected end") || Number(position) >= text.length;
+    const mistake = findJsonMistake(text);
+    if (!mistake) throw error;
+    const place = placeAt(source, start + mistake.offset, 1);
+    throw new InputError(`this is not valid JSON: ${mistake.reason}.`, place);
   }
-}
-
-/** Bisection parses a text some twenty times, which is too slow for a longer one. */
-const LONGEST_SEARCHED = 2 ** 22;
-
-/** For those of JSON.parse's errors that give no position. */
-function offsetOfFault(content: string): number | undefined {
-  if (content.length > LONGEST_SEARCHED) return undefined;
-  let good = 0;
-  for (let bad = content.trimEnd().length + 1; bad - good > 1; ) {
-    const middle = (good + bad) >> 1;
-    if (beginsJson(content.slice(0, middle))) good = middle;
-    else bad = middle;
-  }
-  return good;
 }
 
 export function parseJson(source: Source): unknown {
   const { file, content } = source;
   if (content.trim() === "") throw new InputError("the file is empty.", { file });
-  try {
-    return JSON.parse(content);
-  } catch (error) {
-    const message = messageOf(error);
-    const position = /end of JSON/.test(message)
-      ? content.trimEnd().length
-      : (/at position (\d+)/.exec(message)?.[1] ?? offsetOfFault(content));
-    const cause = clip(message.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, ""), 80);
-    const place = position === undefined ? { file } : placeAt(source, Number(position), 1);
-    throw new InputError(`this is not valid JSON: ${cause}.`, place);
-  }
+  return parseJsonBetween(source, 0, content.length);
 }
