@@ -8,6 +8,7 @@ import { Fault } from "./fault.js";
 import { makeAll, makeFacts } from "./run/bulk-makes.js";
 import { obey } from "./run/commands.js";
 import { Cycle, type Ending, type FiringListener } from "./run/cycle.js";
+import { mayFireMore } from "./run/look-ahead.js";
 import { atMatchLimit, inCommand } from "./run/run-error.js";
 import { Runtime, type RuntimeOptions, type WatchLevel } from "./run/runtime.js";
 import { answerTo, eventLoopTurn, type Interruption, type Resumable } from "./run/waiting.js";
@@ -22,6 +23,9 @@ export interface EngineOptions extends RuntimeOptions {
 }
 
 type Work = Step | { kind: "run"; cycles: number };
+
+const isRun = (work: Work): boolean =>
+  work.kind === "run" || (work.kind === "command" && work.call.name === "RUN");
 
 /** How long the event loop, and buffered output, may be kept waiting. */
 const SLICE_MILLISECONDS = 50;
@@ -105,18 +109,24 @@ export class Engine {
 
   /**
    * Does the queued work, giving the event loop its turns. If `signal` aborts, this stops between
-   * two cycles, drops the rest of the queue and gives false.
+   * two cycles, drops the rest of the queue and gives false. `atEnd` is called however the work
+   * ends, before anything else can start more.
    */
-  async finish(signal?: AbortSignal): Promise<boolean> {
+  async finish(signal?: AbortSignal, atEnd?: (early: boolean) => void): Promise<boolean> {
     this.refuseIfBusy();
-    for (let state: Interruption | "done" = "paused"; ; ) {
-      if (state === "paused" && signal?.aborted) {
-        this.dropWork();
-        return false;
+    let state: Interruption | "done" = "paused";
+    try {
+      for (;;) {
+        if (state === "paused" && signal?.aborted) {
+          this.dropWork();
+          return false;
+        }
+        state = this.advance();
+        if (state === "done") return true;
+        await eventLoopTurn();
       }
-      state = this.advance();
-      if (state === "done") return true;
-      await eventLoopTurn();
+    } finally {
+      atEnd?.(state !== "done");
     }
   }
 
@@ -160,7 +170,7 @@ export class Engine {
     }
   }
 
-  private refuseIfBusy(): void {
+  refuseIfBusy(): void {
     if (this.working) throw new UsageError("The engine is already running.");
   }
 
@@ -188,43 +198,48 @@ export class Engine {
     const { runtime } = this;
     this.exited = false;
     this.ending = undefined;
+    runtime.channels.forgetReadsPastEnd();
+    const lastRun = this.queue.findLast(isRun);
     for (const work of this.queue) {
       if (this.exited) return;
-      if (work.kind === "run") yield* this.run(work.cycles);
+      if (work.kind === "run") yield* this.run(work.cycles, work === lastRun);
       else if (work.kind === "rule") runtime.rules.add(work.rule);
       else if (work.kind === "facts") makeFacts(runtime, work.facts);
       else if (work.kind === "settings") {
         if (!this.settled) this.applySettings();
         this.settled = true;
-      } else yield* this.obey(work);
+      } else yield* this.obey(work, work === lastRun);
       runtime.tidy();
       if (Date.now() >= this.deadline) yield "paused";
     }
   }
 
-  private *obey(step: Extract<Step, { source: SourceText }>): Resumable {
+  private *obey(step: Extract<Step, { source: SourceText }>, isLastRun: boolean): Resumable {
     try {
       if (step.kind === "makes") makeAll(this.runtime, step.makes);
       else if (step.call.name === "EXIT") this.exited = true;
       else if (step.call.name !== "RUN") yield* obey(this.runtime, step.call, step.source);
-      else yield* this.run(Number(constantIn(step.call.terms[0]) ?? FOREVER));
+      else yield* this.run(Number(constantIn(step.call.terms[0]) ?? FOREVER), isLastRun);
     } catch (error) {
       throw inCommand(error, step.source, step.kind === "makes" ? step.makes : step.call);
     }
   }
 
-  private *run(cycles: number): Resumable {
-    const { maxCycles = FOREVER } = this.options;
+  private *run(cycles: number, isLast: boolean): Resumable {
+    const { maxCycles = FOREVER, io, matcher } = this.options;
     const wanted = this.cycles + cycles;
-    for (;;) {
-      const state = this.cycle.run(Math.min(wanted, maxCycles), this.deadline);
-      if (state === "paused" || state === "pending") yield state;
-      else {
-        this.ending = state;
-        this.reachedMaxCycles ||= state === "limit" && wanted > maxCycles;
-        return;
-      }
+    const last = Math.min(wanted, maxCycles);
+    let state = this.cycle.run(last, this.deadline);
+    while (state === "paused" || state === "pending") {
+      yield state;
+      state = this.cycle.run(last, this.deadline);
     }
+    const atMaxCycles = wanted > maxCycles;
+    // Looking costs a match, so it is left out where nobody learns of the ending.
+    const matters = !io.isReplay && (isLast || (atMaxCycles && !this.reachedMaxCycles));
+    if (state === "limit" && matters && !(yield* mayFireMore(matcher))) state = "idle";
+    this.ending = state;
+    this.reachedMaxCycles ||= state === "limit" && atMaxCycles;
   }
 
   private applySettings(): void {

@@ -2,7 +2,7 @@ import type { Strategy } from "../rete/matcher.js";
 
 /** A string is the atom that a user would have typed, so "red" is a rule's `red`. See `exact`. */
 export type RuleValue = number | string | boolean | null;
-/** By attribute. An array fills consecutive fields, as a vector attribute needs. */
+/** By attribute. An array is for a vector attribute: it may not run into another attribute. */
 export type RuleAttributes = Readonly<Record<string, RuleValue | readonly RuleValue[] | undefined>>;
 
 /** Declared as a method, so that a function may narrow its parameters to numbers or strings. */
@@ -30,7 +30,7 @@ export interface RuleRunOptions {
 export interface RuleRun {
   /** How many rules fired during the call. */
   firings: number;
-  /** Why the call's last run ended. It is "idle" if there was none. */
+  /** Why the call's last run ended. It is "idle" if there was none, or nothing is left to fire. */
   ending: "idle" | "halt" | "limit" | "break" | "aborted";
   output: string;
   warnings: string[];

@@ -1,5 +1,4 @@
 import { type ElementId, ElementStore } from "../rete/elements.js";
-import { createMatcher } from "../rete/sequential.js";
 import { UsageError } from "../support/errors.js";
 import { readText } from "../support/files.js";
 import { cleanText } from "../support/text.js";
@@ -16,12 +15,12 @@ import type {
   RuleValue,
 } from "./library-types.js";
 import { MAX_FILE_BYTES } from "./limits.js";
-import { putValues } from "./run/call-external.js";
 import { diskAccess } from "./run/disk.js";
 import { atomsOf } from "./run/display.js";
-import { atomFrom } from "./run/externals.js";
 import { FieldBuffer } from "./run/field-buffer.js";
 import { type Io, linesOf } from "./run/io.js";
+import { LookingNetwork } from "./run/look-ahead.js";
+import { ValuePutter } from "./run/put-values.js";
 import { type Atom, barred, survivesBare, typedAtom } from "./syntax/atoms.js";
 
 /** The string for a symbol with just this spelling, as `|bars|` give it in a program. */
@@ -34,10 +33,24 @@ function checkCount(name: string, value: number | undefined): void {
   throw new UsageError(`${name} must be a whole number, not ${value}.`);
 }
 
+/** The errors that have been given a call's output. One may be thrown again by a later call. */
+const reporting = new WeakSet<object>();
+
+/** Puts a failed call's output on its error, unless the error has other use for those names. */
+function withOutput(error: unknown, { output, warnings }: RuleRun): unknown {
+  if (typeof error !== "object" || error === null) return error;
+  if (!reporting.has(error) && ("output" in error || "warnings" in error)) return error;
+  reporting.add(error);
+  Reflect.set(error, "output", output);
+  Reflect.set(error, "warnings", warnings);
+  return error;
+}
+
 class LibraryEngine implements RuleEngine {
   private readonly engine: Engine;
   /** Apart from the actions' own, since a function may make an element in the middle of one. */
   private readonly fields = new FieldBuffer();
+  private readonly collectsOutput: boolean;
   private output = "";
   private warnings: string[] = [];
 
@@ -47,6 +60,7 @@ class LibraryEngine implements RuleEngine {
       throw new UsageError(`strategy must be "lex" or "mea", not ${strategy}.`);
     }
     checkCount("matchLimit", options.matchLimit);
+    this.collectsOutput = !options.write;
     const collect = (text: string): void => {
       this.output += text;
     };
@@ -59,18 +73,17 @@ class LibraryEngine implements RuleEngine {
       files: diskAccess(process.cwd(), allowFiles, "Allow its folder with allowFiles."),
     };
     const store = new ElementStore();
-    const matcher = createMatcher(store, { memories: "hashed", tokenLimit: options.matchLimit });
+    const matcher = new LookingNetwork(store, options.matchLimit);
     this.engine = new Engine({ store, matcher, io, functions, strategy, integerDivision });
   }
 
   load(text: string, name: string = "<text>"): RuleRun {
     const { engine } = this;
-    const plan = engine.check({ name, text });
-    const before = engine.cycles;
-    engine.load(plan);
-    this.warnings.push(...plan.diagnostics.map(formatDiagnostic));
-    engine.finishSync();
-    return this.resultSince(before);
+    return this.finishSync(() => {
+      const plan = engine.check({ name, text });
+      engine.load(plan);
+      this.warnings.push(...plan.diagnostics.map(formatDiagnostic));
+    });
   }
 
   loadFile(path: string): RuleRun {
@@ -82,8 +95,9 @@ class LibraryEngine implements RuleEngine {
     const { runtime } = engine;
     return engine.guarded(() => {
       if (!engine.isRunning) runtime.tidy();
-      fields.clear().put(runtime.values.codeOf(atomFrom(className)));
-      putValues(runtime, values, fields);
+      const putter = new ValuePutter(runtime, fields.clear());
+      putter.putValue(className, "class", fields);
+      putter.put(values, fields);
       return runtime.store.tagOf(runtime.memory.add(fields));
     });
   }
@@ -96,16 +110,23 @@ class LibraryEngine implements RuleEngine {
   }
 
   run({ maxCycles }: RuleRunOptions = {}): RuleRun {
-    const before = this.queueRun(maxCycles);
-    this.engine.finishSync();
-    return this.resultSince(before);
+    return this.finishSync(() => this.queueRun(maxCycles));
   }
 
   async runAsync(options: RuleRunOptions & { signal?: AbortSignal } = {}): Promise<RuleRun> {
-    const before = this.queueRun(options.maxCycles);
-    const finished = await this.engine.finish(options.signal);
-    const result = this.resultSince(before);
-    return finished ? result : { ...result, ending: "aborted" };
+    const { engine } = this;
+    const { maxCycles, signal } = options;
+    this.queueRun(maxCycles);
+    const before = engine.cycles;
+    let result!: RuleRun;
+    const takeResult = (endedEarly: boolean): void => {
+      result = this.resultSince(before, endedEarly);
+    };
+    try {
+      return (await engine.finish(signal, takeResult)) ? result : { ...result, ending: "aborted" };
+    } catch (error) {
+      throw withOutput(error, result);
+    }
   }
 
   elements(className?: string): RuleElement[] {
@@ -129,14 +150,31 @@ class LibraryEngine implements RuleEngine {
     this.engine.close();
   }
 
-  private queueRun(maxCycles: number | undefined): number {
+  private queueRun(maxCycles: number | undefined): void {
     checkCount("maxCycles", maxCycles);
     this.engine.queueRun(maxCycles);
-    return this.engine.cycles;
   }
 
-  private resultSince(cycles: number): RuleRun {
+  private finishSync(queue: () => void): RuleRun {
+    const { engine } = this;
+    // First, since a call inside a run must leave that run's output alone.
+    engine.refuseIfBusy();
+    const before = engine.cycles;
+    let started = false;
+    try {
+      queue();
+      started = true;
+      engine.finishSync();
+    } catch (error) {
+      throw withOutput(error, this.resultSince(before, started));
+    }
+    return this.resultSince(before, false);
+  }
+
+  /** Hands over all that has been collected, so that none of it is in a later result. */
+  private resultSince(cycles: number, endedEarly: boolean): RuleRun {
     const { engine, output, warnings } = this;
+    if (endedEarly && this.collectsOutput) engine.runtime.channels.terminal.forgetColumn();
     this.output = "";
     this.warnings = [];
     return { firings: engine.cycles - cycles, ending: engine.ending ?? "idle", output, warnings };

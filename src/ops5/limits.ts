@@ -20,5 +20,7 @@ export const MAX_DIAGNOSTICS = 500;
 export const MAX_COLUMN = 10_000;
 /** Time tags are 32-bit integers. */
 export const MAX_TIME_TAG: number = 2 ** 31 - 1;
+/** Reads in a row that find the input at its end. */
+export const MAX_READS_PAST_END = 5000;
 /** Firings that `back` can undo. */
 export const HISTORY_LENGTH = 32;

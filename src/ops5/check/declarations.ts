@@ -1,7 +1,11 @@
 import type { Atom } from "../syntax/atoms.js";
 
+type Layout = readonly (string | undefined)[];
+
 /** The declared classes and attributes. Fields count from 0 here, and from 1 in programs. */
 export class Declarations {
+  private readonly layouts = new Map<Atom, Layout>();
+
   constructor(
     /** Each class's attributes, in the order of the declarations. */
     readonly classes: ReadonlyMap<string, readonly string[]> = new Map(),
@@ -29,12 +33,15 @@ export class Declarations {
   }
 
   /** A class's attributes by field, with gaps where it has none. */
-  layoutOf(className: Atom): (string | undefined)[] {
+  layoutOf(className: Atom): Layout {
+    const known = this.layouts.get(className);
+    if (known) return known;
     const layout: (string | undefined)[] = [];
     for (const attribute of this.attributesOf(className) ?? []) {
       const field = this.fieldOf(attribute, className);
       if (field) layout[field] ??= attribute;
     }
+    if (layout.length > 0) this.layouts.set(className, layout);
     return layout;
   }
 }

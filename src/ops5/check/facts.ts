@@ -1,40 +1,12 @@
 import { type Diagnostic, type Diagnostics, nearest } from "../diagnostics.js";
 import { MAX_DIAGNOSTICS } from "../limits.js";
 import { type Atom, shown } from "../syntax/atoms.js";
-import { attributeComplaint, type Complaint } from "./attributes.js";
+import type { Complaint } from "./attributes.js";
 import type { Declarations } from "./declarations.js";
+import { ColumnChecker } from "./fact-columns.js";
+import { type CheckedFacts, classOfRow, type FactTable } from "./fact-table.js";
 
-/** A value, several for consecutive fields, or none. */
-export type FactCell = Atom | Atom[] | undefined;
-
-/** Facts from a file, as plain data. */
-export interface FactTable {
-  file: string;
-  /** The class of rows that name none. */
-  fileClass: Atom;
-  /** Each an attribute or a field's number, with or without its ^, or "CLASS". */
-  columns: string[];
-  rows: FactCell[][];
-  /** The line of the header, if there is one, and of each row. */
-  headerLine?: number;
-  lines: number[];
-  /** What was read as it stands, but may not be what the user meant. */
-  doubts?: { code: string; line: number; message: string }[];
-}
-
-export interface CheckedFacts {
-  /** With no values in the columns that are left out. */
-  table: FactTable;
-  /** -1 if there is none. */
-  classColumn: number;
-  /** What each column sets. */
-  attributes: Atom[];
-}
-
-export function classOfRow({ table, classColumn }: CheckedFacts, row: FactCell[]): Atom {
-  const cell = row[classColumn];
-  return (Array.isArray(cell) ? cell[0] : cell) ?? table.fileClass;
-}
+export { type CheckedFacts, classOfRow, type FactCell, type FactTable } from "./fact-table.js";
 
 /** A heading such as "First name" stands for ^first-name or ^first_name. */
 function attributeFor(column: string, declarations: Declarations): Atom {
@@ -72,38 +44,11 @@ class FactChecker {
     this.facts = { table, classColumn, attributes };
   }
 
-  /** Leaves out a column that the program has no use for, unless it looks like a slip. */
   checkColumns(): void {
-    const { declarations, facts } = this;
-    const { rows, lines, headerLine } = this.table;
-    const seen = new Set<Atom>();
-    const unused = new Set<number>();
-    facts.attributes.forEach((attribute, column) => {
-      const first = rows.findIndex((row) => row[column] !== undefined);
-      if (first < 0) return;
-      const line = headerLine ?? lines[first];
-      const className = classOfRow(facts, rows[first]);
-      const complaint = attributeComplaint(declarations, attribute, className);
-      if (!complaint) {
-        const message = `two columns set ^${shown(attribute)}. Remove or rename one of them.`;
-        const isTwice = seen.has(attribute) && headerLine !== undefined;
-        if (isTwice) this.report("error", "duplicate-column", line, { message });
-        seen.add(attribute);
-        this.checkNumbers(column, attribute);
-      } else if (
-        attribute === "" ||
-        (!complaint.suggestion && declarations.attributesOf(className))
-      ) {
-        const problem =
-          attribute === "" ? `column ${column + 1} has no heading.` : complaint.message;
-        this.report("warning", "unused-column", line, { message: `${problem} It is left out.` });
-        unused.add(column);
-      } else this.report("error", "unknown-attribute", line, complaint);
-    });
-    if (unused.size === 0) return;
-    const used = (cell: FactCell, column: number): FactCell =>
-      unused.has(column) ? undefined : cell;
-    facts.table = { ...this.table, rows: rows.map((row) => row.map(used)) };
+    const { facts } = this;
+    const columns = new ColumnChecker(facts, this.declarations, this.report.bind(this));
+    facts.table = { ...this.table, rows: columns.checkRows() };
+    for (const column of columns.used) this.checkNumbers(column, facts.attributes[column]);
   }
 
   /** Warns of classes that the program does not know, where that looks like a slip. */
@@ -135,7 +80,7 @@ class FactChecker {
   }
 
   private checkNumbers(column: number, attribute: Atom): void {
-    const { rows, lines } = this.table;
+    const { rows, lines } = this.facts.table;
     if (!rows.some((row) => typeof row[column] === "number")) return;
     const at = rows.findIndex(
       ({ [column]: cell }) =>

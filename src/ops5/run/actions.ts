@@ -17,7 +17,7 @@ function compileMake(scope: Scope, { terms }: Call): Effect {
   const { runtime } = scope;
   const { fields, memory } = runtime;
   scope.lastMadeClass = constantIn(terms[0]);
-  const fill = compileTerms(scope, terms, scope.lastMadeClass);
+  const fill = compileTerms(scope, terms, fields, scope.lastMadeClass);
   return (): void => {
     fill(fields.clear());
     runtime.lastMade = memory.add(fields);
@@ -28,7 +28,7 @@ function compileMake(scope: Scope, { terms }: Call): Effect {
 function compileLeadingValues(scope: Scope, terms: Term[]): Filler {
   const { runtime, source } = scope;
   const { values } = runtime;
-  const fill = compileTerms(scope, terms);
+  const fill = compileTerms(scope, terms, runtime.fields);
   const leading = new FieldBuffer();
   let warned = false;
   return (out: FieldBuffer): void => {
@@ -57,7 +57,7 @@ function compileModify(scope: Scope, { terms: [target, ...terms] }: Call): Effec
   const firstAttribute = terms.findIndex(({ kind }) => kind === "attribute");
   const count = firstAttribute < 0 ? terms.length : firstAttribute;
   const fillLeading = count > 0 ? compileLeadingValues(scope, terms.slice(0, count)) : undefined;
-  const fill = compileTerms(scope, terms.slice(count), className);
+  const fill = compileTerms(scope, terms.slice(count), fields, className);
   scope.lastMadeClass = className;
   return (): void => {
     const element = get();
@@ -113,13 +113,14 @@ function compilePlain(scope: Scope, call: Call): Effect {
   const { runtime } = scope;
   const { channels, rules } = runtime;
   const given = compileAtoms(scope, call.terms);
+  const site = { source: scope.source, at: call };
   const act = (atoms: Atom[]): void => {
     if (call.name === "HALT") runtime.halted = true;
     else if (call.name === "CLOSEFILE") for (const name of atoms) channels.close(name);
     else if (call.name === "EXCISE") {
       for (const rule of new Set(atoms.map((name) => rules.named(name)))) rules.remove(rule);
     } else if (call.name === "CALL" && atoms.length > 0) {
-      callExternal(runtime, atomText(atoms[0]), atoms.slice(1), undefined, call);
+      callExternal(runtime, atomText(atoms[0]), atoms.slice(1), undefined, site);
     } else if (atoms.length !== call.terms.length) {
       throw new Fault(`this action takes ${call.terms.length} values, but got ${atoms.length}.`);
     } else if (call.name === "OPENFILE") channels.open(atoms[0], atoms[1], atoms[2]);

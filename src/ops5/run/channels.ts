@@ -40,7 +40,7 @@ export class Channels {
     this.keyboard = new Reader(() => {
       this.terminal.flush();
       return io.readLine();
-    });
+    }, "the input");
     this.output = this.terminal;
     this.trace = this.terminal;
     this.input = this.keyboard;
@@ -54,8 +54,10 @@ export class Channels {
       throw new Fault(`a file named ${shown(name)} is already open.`);
     }
     const { files } = this.io;
-    if (mode === "IN") this.inputs.set(name, new Reader(linesOf(files.read(atomText(path)))));
-    else if (mode === "OUT") {
+    if (mode === "IN") {
+      const lines = linesOf(files.read(atomText(path)));
+      this.inputs.set(name, new Reader(lines, `the file ${shown(name)}`));
+    } else if (mode === "OUT") {
       files.checkWritable(atomText(path));
       this.outputs.set(name, new OutputFile(atomText(path)));
     } else throw new Fault(`a file is opened for in or out, not for ${shown(mode)}.`);
@@ -77,6 +79,12 @@ export class Channels {
   closeAll(): void {
     this.terminal.flush();
     for (const name of [...this.outputs.keys(), ...this.inputs.keys()]) this.close(name);
+  }
+
+  /** For each new piece of work, so that a long-lived engine's reads do not add up. */
+  forgetReadsPastEnd(): void {
+    this.keyboard.readsPastEnd = 0;
+    for (const reader of this.inputs.values()) reader.readsPastEnd = 0;
   }
 
   setDefault(name: Atom, use: Atom): void {

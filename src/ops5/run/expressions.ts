@@ -4,7 +4,7 @@ import { Fault } from "../fault.js";
 import { type Atom, shown } from "../syntax/atoms.js";
 import type { Call, Compute, Operand, Term } from "../syntax/tree.js";
 import { operationFor } from "./arithmetic.js";
-import { callExternal } from "./call-external.js";
+import { type CallSite, callExternal } from "./call-external.js";
 import { FieldBuffer } from "./field-buffer.js";
 import type { Scope } from "./scope.js";
 import { CRLF, RJUST, TABTO } from "./values.js";
@@ -151,7 +151,11 @@ function compileAccept(scope: Scope, { name, terms }: Call): Filler {
   };
 }
 
-function fillerFor(scope: Scope, call: Call): Filler {
+function fillerFor(
+  scope: Scope,
+  call: Call,
+  within: Pick<CallSite, "element" | "attribute">,
+): Filler {
   const { runtime } = scope;
   const { name, terms } = call;
   if (name === "SUBSTR") return compileSubstr(scope, call);
@@ -165,27 +169,42 @@ function fillerFor(scope: Scope, call: Call): Filler {
     };
   }
   const given = compileAtoms(scope, terms);
-  return (out: FieldBuffer): void => callExternal(runtime, name, given(), out, call);
+  const site: CallSite = { source: scope.source, at: call, ...within };
+  return (out: FieldBuffer): void => callExternal(runtime, name, given(), out, site);
 }
 
-/** Puts terms' values into a buffer. `className` is that of the element in it, if it is known. */
-export function compileTerms(scope: Scope, terms: readonly Term[], className?: Atom): Filler {
+/**
+ * Puts terms' values into a buffer. `element` is the buffer of the element that they are for, if
+ * any, and `className` its class, if that is known.
+ */
+export function compileTerms(
+  scope: Scope,
+  terms: readonly Term[],
+  element?: FieldBuffer,
+  className?: Atom,
+): Filler {
   const { runtime } = scope;
   const slots: Slot[] = [];
   let field = -1;
+  let attribute: (() => Atom) | undefined;
   for (const term of terms) {
     if (term.kind !== "attribute") {
       const single = singleFor(scope, term);
-      slots.push({ field, single, filler: single ? undefined : fillerFor(scope, term as Call) });
+      const filler = single ? undefined : fillerFor(scope, term as Call, { element, attribute });
+      slots.push({ field, single, filler });
       field = -1;
+      attribute = undefined;
     } else if (term.name.kind === "constant") {
-      field = runtime.declarations.fieldOf(term.name.value, className) as number;
+      const { value } = term.name;
+      field = runtime.declarations.fieldOf(value, className) as number;
+      attribute = (): Atom => value;
     } else {
       const name = compileAtom(scope, term.name);
       const filler = (out: FieldBuffer): void => {
         out.next = runtime.fieldFor(name(), out);
       };
       slots.push({ field, single: undefined, filler });
+      attribute = name;
     }
   }
   if (terms.at(-1)?.kind === "attribute") {

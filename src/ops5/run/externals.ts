@@ -6,22 +6,12 @@ import { didYouMean } from "../../support/spelling.js";
 import { FUNCTIONS } from "../check/vocabulary.js";
 import { Fault } from "../fault.js";
 import { MAX_FILE_BYTES } from "../limits.js";
-import { type Atom, shown, typedAtom } from "../syntax/atoms.js";
+import { type Atom, shown } from "../syntax/atoms.js";
+import { abandon, isThenable } from "./host-values.js";
 
 /** A function that rules can call. It is given numbers and strings. */
 export type ExternalFunction = (...values: never[]) => unknown;
 export type ExternalFunctions = Readonly<Record<string, ExternalFunction>>;
-
-/** The atom for a JavaScript value. A string is what a user would have typed. */
-export function atomFrom(value: unknown): Atom {
-  if (typeof value === "string") return typedAtom(value);
-  if (typeof value === "number" && Number.isFinite(value)) return value;
-  if (typeof value === "bigint") return typedAtom(String(value));
-  if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
-  if (value === null || value === undefined) return "NIL";
-  const what = typeof value === "number" ? String(value) : `a nested ${typeof value}`;
-  throw new Fault(`${what} cannot be a value: give a finite number or a string.`);
-}
 
 function functionsIn(exported: unknown): [string, ExternalFunction][] {
   const isHolder = typeof exported === "function" || (typeof exported === "object" && exported);
@@ -65,8 +55,8 @@ export class Externals {
       const message = `the function ${shown(name)} threw: ${clip(messageOf(cause), 300)}`;
       throw new Fault(message, undefined, { cause });
     }
-    if (!(result instanceof Promise)) return result;
-    result.catch(() => {});
+    if (!isThenable(result)) return result;
+    abandon(result);
     throw new Fault(
       `the function ${shown(name)} returned a promise, but rules cannot wait for one.`,
     );

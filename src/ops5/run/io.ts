@@ -16,6 +16,8 @@ export interface Io {
   /** Takes warnings and notes, which are no part of the output. */
   warn(message: string): void;
   files: FileAccess;
+  /** The run repeats an earlier one to have its work counted or timed, so it must do no more. */
+  isReplay?: boolean;
 }
 
 /** All that one run read, in order. It is plain data, which can be sent to another thread. */
@@ -48,6 +50,7 @@ export function replayingIo(input: RecordedInput, write: (text: string) => void 
   let file = 0;
   return {
     write,
+    isReplay: true,
     warn: ignore,
     readLine: (): string | undefined => input.lines[line++],
     files: { read: (): string => input.files[file++] ?? "", checkWritable: ignore, write: ignore },

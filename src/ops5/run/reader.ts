@@ -1,4 +1,6 @@
+import { grouped } from "../../support/phrases.js";
 import { Fault } from "../fault.js";
+import { MAX_READS_PAST_END } from "../limits.js";
 import { type Atom, BARE, bareAtom, QUOTED, quotedAtom } from "../syntax/atoms.js";
 
 export const END_OF_FILE = "END-OF-FILE";
@@ -16,14 +18,19 @@ export class Reader {
   /** The current line with its line end, and how much of it has been read. */
   private line = "";
   private at = 0;
+  readsPastEnd = 0;
 
-  constructor(private readonly readLine: () => string | undefined) {}
+  constructor(
+    private readonly readLine: () => string | undefined,
+    /** For messages. */
+    private readonly name: string,
+  ) {}
 
   /** One atom, or the atoms of one list. */
   accept(): Atom[] {
     const atoms: Atom[] = [];
     for (let depth = 0; depth > 0 || atoms.length === 0; ) {
-      if (!this.hasText()) return atoms.length > 0 ? atoms : [END_OF_FILE];
+      if (!this.hasText()) return atoms.length > 0 ? atoms : this.endOfFile();
       const piece = this.nextPiece(true);
       if (piece === OPEN) depth++;
       else if (piece !== CLOSE && piece !== undefined) atoms.push(piece);
@@ -35,7 +42,7 @@ export class Reader {
 
   /** The atoms on the rest of the line, which are none if it is blank. */
   acceptLine(): Atom[] {
-    if (!this.hasText()) return [END_OF_FILE];
+    if (!this.hasText()) return this.endOfFile();
     const atoms: Atom[] = [];
     while (this.at < this.line.length) {
       const piece = this.nextPiece(false);
@@ -44,11 +51,20 @@ export class Reader {
     return atoms;
   }
 
+  /** A program that asks again after every answer that it does not know would never end. */
+  private endOfFile(): Atom[] {
+    if (++this.readsPastEnd <= MAX_READS_PAST_END) return [END_OF_FILE];
+    throw new Fault(
+      `${this.name} has ended, and the program has read on ${grouped(MAX_READS_PAST_END)} times. Give it more input, or a rule that stops at end-of-file.`,
+    );
+  }
+
   private hasText(): boolean {
     if (this.at < this.line.length) return true;
     const line = this.readLine();
     this.line = line === undefined ? "" : `${line}\n`;
     this.at = 0;
+    if (line !== undefined) this.readsPastEnd = 0;
     return line !== undefined;
   }
 

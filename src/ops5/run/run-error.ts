@@ -9,6 +9,9 @@ import type { RuleBase } from "./rule-base.js";
 /** A fault while a rule was firing. */
 export class RunError extends InputError {
   override name = "RunError";
+  /** From the library: what the call had written, and warned of, before the fault. */
+  declare output?: string;
+  declare warnings?: string[];
 
   constructor(
     reason: string,

@@ -50,6 +50,11 @@ export class Writer {
     if (this.column > 0) this.endLine();
   }
 
+  /** For when what follows will not be shown after what has been written. */
+  forgetColumn(): void {
+    this.column = 0;
+  }
+
   flush(): void {
     if (this.buffer === "") return;
     const text = this.buffer;

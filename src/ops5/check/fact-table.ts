@@ -1,0 +1,33 @@
+import type { Atom } from "../syntax/atoms.js";
+
+/** A value, several for consecutive fields, or none. */
+export type FactCell = Atom | Atom[] | undefined;
+
+/** Facts from a file, as plain data. */
+export interface FactTable {
+  file: string;
+  /** The class of rows that name none. */
+  fileClass: Atom;
+  /** Each an attribute or a field's number, with or without its ^, or "CLASS". */
+  columns: string[];
+  rows: FactCell[][];
+  /** The line of the header, if there is one, and of each row. */
+  headerLine?: number;
+  lines: number[];
+  /** What was read as it stands, but may not be what the user meant. */
+  doubts?: { code: string; line: number; message: string }[];
+}
+
+export interface CheckedFacts {
+  /** Without the cells that are left out. */
+  table: FactTable;
+  /** -1 if there is none. */
+  classColumn: number;
+  /** What each column sets. */
+  attributes: Atom[];
+}
+
+export function classOfRow({ table, classColumn }: CheckedFacts, row: FactCell[]): Atom {
+  const cell = row[classColumn];
+  return (Array.isArray(cell) ? cell[0] : cell) ?? table.fileClass;
+}
