@@ -116,5 +116,5 @@ export function readExamples(data: Data, part: "train" | "test", reading: Readin
   const file = dividedSet(data)?.[part] ?? data;
   const bytes = readUnzipped(file);
   if (isIdx(bytes)) return idxExamples(bytes, file, reading);
-  return parseCsvExamples(decodeText(bytes, file), file, reading);
+  return parseCsvExamples(decodeText(bytes, file, reading), file, reading);
 }

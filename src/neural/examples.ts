@@ -39,7 +39,9 @@ export interface DataOptions {
   ignore?: readonly string[];
   /** The IDX file of labels, if it is not named after the images. */
   labelFile?: string;
-  /** Hears that a row of totals is left out. By default that is a warning of the process. */
+  /** The encoding of a CSV file that is not in Unicode, such as "shift_jis". By default it is detected. */
+  encoding?: string;
+  /** Hears that a row of totals is left out, or that the encoding is a guess. By default that is a warning of the process. */
   onWarning?(message: string): void;
 }
 

@@ -126,13 +126,8 @@ function fitLayers(examples: Examples, labels: string[], asked?: readonly number
 
 export function planTraining(data: Data, options: PlanOptions, random: Random): Plan {
   const { label, ignore, labelFile, onWarning } = options;
-  const examples = readExamples(data, "train", {
-    label,
-    ignore,
-    labelFile,
-    onWarning,
-    wantsLabels: true,
-  });
+  const reading = { label, ignore, onWarning, encoding: options.encoding, wantsLabels: true };
+  const examples = readExamples(data, "train", { ...reading, labelFile });
   const labels = findLabels(examples);
   const wanted = labelIndexes(examples, labels);
   refuseSlips(examples, labels, wanted);
@@ -146,13 +141,7 @@ export function planTraining(data: Data, options: PlanOptions, random: Random): 
   };
   const plan = { encoding, layers, training: { examples, wanted, rows } };
   if (test === undefined) return { ...plan, heldOut: { examples, wanted, rows: heldRows } };
-  const others = readExamples(test, "test", {
-    label,
-    ignore,
-    onWarning,
-    expected: encoding,
-    wantsLabels: true,
-  });
+  const others = readExamples(test, "test", { ...reading, expected: encoding });
   return { ...plan, heldOut: whole(others, labels) };
 }
 

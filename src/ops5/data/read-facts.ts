@@ -1,7 +1,8 @@
 import { parse } from "node:path";
-import { clip, InputError } from "../../support/errors.js";
-import { readText } from "../../support/files.js";
+import { InputError } from "../../support/errors.js";
+import { readBytes } from "../../support/files.js";
 import { parseTable, type Row } from "../../support/table.js";
+import { decode } from "../../support/text.js";
 import type { FactCell, FactTable } from "../check/facts.js";
 import { Fault } from "../fault.js";
 import { MAX_FILE_BYTES } from "../limits.js";
@@ -13,16 +14,6 @@ import { jsonFacts } from "./json-facts.js";
 type Facts = Omit<FactTable, "file" | "fileClass">;
 
 const TOTAL_ROW = "this row holds the sums of the rows above. It becomes an element like them.";
-/** No Western word has so many accents in a row, but other scripts do when read as Windows-1252. */
-const GARBLED = /[\xA1-\xFF]{4,}/;
-
-function doubtEncoding(text: string): NonNullable<Facts["doubts"]> {
-  const found = GARBLED.exec(text);
-  if (!found) return [];
-  const line = text.slice(0, found.index).split("\n").length;
-  const message = `${clip(found[0])} looks like text in another encoding. Save the file as UTF-8.`;
-  return [{ code: "other-encoding", line, message }];
-}
 
 function csvFacts(text: string, file: string, names: string[]): Facts {
   const table = parseTable(text, file, { names });
@@ -57,8 +48,12 @@ function declaredNames(sources: readonly Source[]): string[] {
 }
 
 /** Reads CSV, JSON or JSON Lines, for a program with the given sources. */
-export function readFacts(file: string, sources: readonly Source[] = []): FactTable {
-  const text = readText(file, MAX_FILE_BYTES);
+export function readFacts(
+  file: string,
+  sources: readonly Source[] = [],
+  encoding?: string,
+): FactTable {
+  const { text, doubt } = decode(readBytes(file, MAX_FILE_BYTES), file, encoding);
   const format = formatOf(file) ?? (/^\s*[[{]/.test(text) ? "json" : "csv");
   if (format !== "jsonl" && text.trim() === "")
     throw new InputError("the file is empty.", { file });
@@ -69,6 +64,6 @@ export function readFacts(file: string, sources: readonly Source[] = []): FactTa
     format === "csv"
       ? csvFacts(text, file, ["class", ...declaredNames(sources)])
       : jsonFacts(text, file);
-  const doubts = [...doubtEncoding(text), ...(facts.doubts ?? [])];
+  const doubts = [...(doubt ? [doubt] : []), ...(facts.doubts ?? [])];
   return { file, fileClass: parse(file).name.toUpperCase(), ...facts, doubts };
 }
