@@ -41,7 +41,7 @@ const MISPRINTS = [
   // Polish ż, where Spanish would go on with a capital.
   "¿[a-z]",
   // Nothing but pairs that each begin with a byte from 0x80 to 0xc6, as two-byte characters do.
-  "^(?!°[CFKNSEWO]$|µ[mglLsFAVW]$|«\\xa0)(?=(?:[^\\0-\\x7f\\xa0€Ç-ÿ]\\D)+$)",
+  "^(?!°[CFKNSEWO]$|µ[mglLsFAVW]$|[ÄÅ]r$|«\\xa0)(?=(?:[^\\0-\\x7f\\xa0€Ç-ÿ]\\D)+$)",
   `(?<!${LETTER}|\\d)[“”‘„‚«»¿¡’´–—…•·\\xad×À-ž][@-~](?![A-Za-z])(?<![À-ÿ][a-z|]|É[A-Z])`,
   `${SIGN}[@\\[\\\\^\`{~]`,
   `(?!éée)${ACCENTED}{3}(?<!ÉÉE)`,
