@@ -24,7 +24,7 @@ export async function prepareInspection(
 
 /** Writes no files, and shows output only where a user at a terminal has to answer it. */
 export function quietIo({ program }: PreparedProgram): Io {
-  const inner = terminalIo(filesFor(program));
+  const inner = terminalIo(filesFor(program, console.error), program.encoding);
   const written = new Map<string, string>();
   let unseen = "";
   return {

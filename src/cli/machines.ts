@@ -5,11 +5,12 @@ import { HOST, type Machine } from "../machines/machine.js";
 import { parseSweep } from "../machines/overrides.js";
 import { machineList, machineText, timeTable } from "../report/machine-text.js";
 import { UsageError } from "../support/errors.js";
+import { type EncodingChoice, encodingOption, textOptions } from "./encoding-option.js";
 import { formatJson, JSON_VERSION } from "./json-output.js";
 import { repeated } from "./options.js";
 import { writeOutput } from "./terminal-io.js";
 
-interface Options {
+interface Options extends EncodingChoice {
   set?: string[];
   json?: boolean;
   schema?: boolean;
@@ -19,13 +20,14 @@ interface Options {
 const asJson = (machines: readonly Machine[]): string =>
   formatJson({ version: JSON_VERSION, machines });
 
-function answer(name: string | undefined, { set = [], json, schema }: Options): string {
+function answer(name: string | undefined, { set = [], json, schema, encoding }: Options): string {
   if (schema) {
     if (name === undefined && set.length === 0) return formatJson(machineJsonSchema());
     throw new UsageError("One schema covers every machine: twinlab machines --schema");
   }
   if (name !== undefined) {
-    const machines = parseSweep(set).map((overrides) => loadMachine(name, overrides));
+    const text = textOptions({ encoding });
+    const machines = parseSweep(set).map((overrides) => loadMachine(name, overrides, text));
     return json ? asJson(machines) : machines.map(machineText).join("\n");
   }
   if (set.length > 0)
@@ -58,6 +60,7 @@ export function define(command: Command): void {
     .option("--json", "print the result as JSON")
     .option("--schema", "print the JSON Schema of machine files")
     .option("--out <file>", `where calibrate writes (default: the file that ${HOST} is read from)`)
+    .addOption(encodingOption())
     .addHelpText("after", CALIBRATE)
     .action(run);
 }

@@ -1,13 +1,15 @@
 // The options that say where a rule base is matched.
+
 import { type Command, Option } from "commander";
 import { HOST, MAX_PES, MAX_THREADS } from "../machines/machine.js";
 import type { ElementStore } from "../rete/elements.js";
 import { type OpenMatcher, openMatcher } from "../rete/open.js";
 import type { Memories } from "../rete/sequential.js";
 import { UsageError } from "../support/errors.js";
+import { type EncodingChoice, textOptions } from "./encoding-option.js";
 import { wholeNumber } from "./options.js";
 
-export interface MatcherChoice {
+export interface MatcherChoice extends EncodingChoice {
   threads?: number;
   machine?: string;
   pes?: number;
@@ -56,5 +58,6 @@ export async function openChosenMatcher(
     });
   }
   const { loadMachine } = await import("../machines/load.js");
-  return openMatcher(store, { ...common, machine: loadMachine(choice.machine), pes });
+  const machine = loadMachine(choice.machine, {}, textOptions(choice));
+  return openMatcher(store, { ...common, machine, pes });
 }

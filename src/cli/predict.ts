@@ -16,6 +16,7 @@ import {
 } from "../study/rules/predict.js";
 import { runSequentially } from "../study/rules/sequential-run.js";
 import { formatTable } from "../support/text-table.js";
+import { textOptions } from "./encoding-option.js";
 import { countList, nameList, repeated } from "./options.js";
 import {
   addProgramOptions,
@@ -60,7 +61,7 @@ async function systemOf(names: string[], options: PredictOptions): Promise<Named
   const surroundings = {
     memories: "list",
     tokenLimit: options.matchLimit,
-    readLine: standardInput(),
+    readLine: standardInput(textOptions(options, printAboveProgress)),
     warn: printAboveProgress,
   } as const;
   const { profile } = await withProgress("Sequential run", (report) =>
@@ -76,7 +77,10 @@ async function run(names: string[], options: PredictOptions): Promise<void> {
     pes: options.pes,
     copies: options.copies,
     sets: parseSweep(options.set ?? []),
-    machine: options.machine === undefined ? undefined : loadMachine(options.machine),
+    machine:
+      options.machine === undefined
+        ? undefined
+        : loadMachine(options.machine, {}, textOptions(options)),
   };
   curvesOf(request);
   const system = names.length > 0 || options.eval ? await systemOf(names, options) : undefined;

@@ -14,8 +14,11 @@ function checkOpenfile(path: string): void {
 }
 
 /** The files that a running program may open: for output, none that the command reads or writes. */
-export function programFiles(program: Program): FileAccess {
-  const disk = filesFor(program);
+export function programFiles(
+  program: Program,
+  warn: (message: string) => void = console.error,
+): FileAccess {
+  const disk = filesFor(program, warn);
   return {
     read: (path: string): string => asProgramData(() => disk.read(path)),
     checkWritable: (path: string): void => {

@@ -5,16 +5,17 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { loadWorkload, namePattern, WORKLOADS, type Workload } from "../../workloads/index.js";
 import { type Diagnostic, formatDiagnostic } from "../ops5/diagnostics.js";
 import { MAX_FILE_BYTES } from "../ops5/limits.js";
-import type { Program } from "../ops5/program.js";
+import { encodingWarnings, type Program } from "../ops5/program.js";
 import type { Strategy } from "../rete/matcher.js";
 import { InputError, UsageError } from "../support/errors.js";
-import { isFile, readText } from "../support/files.js";
+import { isFile, readBytes } from "../support/files.js";
 import { nearSpellings } from "../support/spelling.js";
-import { cleanText } from "../support/text.js";
+import { cleanText, decode } from "../support/text.js";
+import { type EncodingChoice, encodingOption } from "./encoding-option.js";
 import { repeated, wholeNumber } from "./options.js";
 import { guardOutputStream } from "./terminal-io.js";
 
-export interface ProgramOptions {
+export interface ProgramOptions extends EncodingChoice {
   eval?: string[];
   facts?: string[];
   functions?: string;
@@ -46,11 +47,14 @@ export function addProgramOptions(command: Command): Command {
     .option("--max-cycles <n>", "stop after this many firings", wholeNumber(0))
     .option("--integer-division", "make // truncate, as some dialects do")
     .option("--allow-files <dir>", "let openfile use this folder too (repeatable)", repeated)
-    .option("--match-limit <n>", "the most partial matches to hold", wholeNumber(1));
+    .option("--match-limit <n>", "the most partial matches to hold", wholeNumber(1))
+    .addOption(encodingOption());
 }
 
+type Part = Workload & Pick<Program, "doubts">;
+
 /** A file, or failing that a bundled rule base. */
-async function readPart(name: string, seed: number | undefined): Promise<Workload> {
+async function readPart(name: string, { seed, encoding }: ProgramOptions): Promise<Part> {
   // A folder that `twinlab workloads --out` made may well have the workload's own name.
   if (!isFile(name)) {
     const workload = await loadWorkload(name, seed);
@@ -65,7 +69,8 @@ async function readPart(name: string, seed: number | undefined): Promise<Workloa
     const hint = meant ? `Did you mean ${namePattern(meant)}?` : "twinlab workloads lists those.";
     throw new InputError(`no such file or bundled rule base. ${hint}`, { file: name });
   }
-  return { name, sources: [{ name, text: readText(name, MAX_FILE_BYTES) }] };
+  const { text, doubt } = decode(readBytes(name, MAX_FILE_BYTES), name, encoding);
+  return { name, sources: [{ name, text }], doubts: encodingWarnings(name, doubt) };
 }
 
 /** Reads all that the arguments and options name. With no names and no -e, it is empty. */
@@ -73,15 +78,15 @@ export async function readProgram(
   names: readonly string[],
   options: ProgramOptions,
 ): Promise<Program> {
-  const parts: Workload[] = [];
-  for (const name of names) parts.push(await readPart(name, options.seed));
+  const parts: Part[] = [];
+  for (const name of names) parts.push(await readPart(name, options));
   const sources = parts.flatMap((part) => part.sources);
   const forms = options.eval ?? [];
   const commands = forms.map((text, at) => ({
     name: forms.length === 1 ? "-e" : `-e#${at + 1}`,
     text: cleanText(text),
   }));
-  const { strategy, maxCycles, integerDivision, allowFiles } = options;
+  const { strategy, maxCycles, integerDivision, allowFiles, encoding } = options;
   if (options.functions !== undefined) guardOutputStream();
   const functions = options.functions ?? parts.find((part) => part.functions)?.functions;
   const program = {
@@ -92,10 +97,12 @@ export async function readProgram(
     maxCycles,
     integerDivision,
     allowFiles,
+    encoding,
+    doubts: parts.flatMap((part) => part.doubts ?? []),
   };
   if (!options.facts) return program;
   const { readFacts } = await import("../ops5/data/read-facts.js");
-  return { ...program, facts: options.facts.map((file) => readFacts(file, sources)) };
+  return { ...program, facts: options.facts.map((file) => readFacts(file, sources, encoding)) };
 }
 
 /** For a command that can do nothing without a program. */

@@ -48,17 +48,22 @@ class Repl {
   ) {
     const complete = (line: string): [string[], string] =>
       completions(this.engine.runtime, [...this.entry.lines, line].join("\n"));
-    this.keyboard = this.atTerminal ? new LineEditor(complete) : pipeKeyboard();
+    const { encoding } = prepared.program;
+    const warn = (message: string): void => this.note(message);
+    this.keyboard = this.atTerminal
+      ? new LineEditor(complete)
+      : pipeKeyboard({ encoding, onWarning: warn });
     const io: Io = {
       write: (text: string): void => this.keyboard.write(text),
       readLine: (): string | undefined => this.answerLine(),
-      warn: (message: string): void => this.note(message),
-      files: programFiles(prepared.program),
+      warn,
+      files: programFiles(prepared.program, warn),
     };
     this.engine = startProgram(prepared, { store, matcher, io, watch }, false);
     this.session = new Session(this.engine, prepared.plan, {
       finish: (): Promise<boolean> => this.finish(),
-      note: io.warn,
+      note: warn,
+      encoding,
       functions:
         prepared.program.functions === undefined ? undefined : Object.keys(prepared.functions),
     });

@@ -61,7 +61,7 @@ async function run(names: string[], options: RunOptions): Promise<void> {
   const store = new ElementStore();
   const open = await openChosenMatcher(store, options);
   try {
-    const io = terminalIo(programFiles(prepared.program));
+    const io = terminalIo(programFiles(prepared.program), options.encoding);
     const engine = startProgram(prepared, { store, matcher: open.matcher, io, watch });
     const writeTrace = writeFirings && traceTo(writeFirings, engine);
     const loaded = performance.now();

@@ -11,6 +11,7 @@ import { openSubject, runSweep, type SweepOutcome } from "../study/sweep.js";
 import { clip } from "../support/errors.js";
 import { builtModule } from "../support/package.js";
 import { checkOutput, claimOption } from "./destinations.js";
+import { type EncodingChoice, textOptions } from "./encoding-option.js";
 import { countList, nameList, repeated, wholeNumber } from "./options.js";
 import { printAboveProgress, startProgress, withProgress } from "./progress.js";
 import {
@@ -24,7 +25,7 @@ import { addSubjectOptions, chooseSubject } from "./subject-options.js";
 const USUAL_MACHINE = "presto";
 const MOST_REPEATS = 1000;
 
-interface SpeedupOptions extends OutputOptions {
+interface SpeedupOptions extends OutputOptions, EncodingChoice {
   machine?: string[];
   pes?: number[];
   scheme?: string[];
@@ -53,7 +54,7 @@ export async function sweepAsAsked(command: Command): Promise<SweepOutcome> {
     sets: parseSweep(options.set ?? []),
     timeline: options.timeline !== undefined,
   };
-  const sites = resolveSites(sweep);
+  const sites = resolveSites(sweep, textOptions(options));
   const { module, request } = await chooseSubject(command.args, command);
   const opened = await withProgress("Preparing", (report) =>
     openSubject(builtModule(module), request, report),

@@ -1,4 +1,5 @@
 // The part of `speedup`'s command line that says what is studied.
+
 import { type Command, Option } from "commander";
 import { DEFAULT_SEED } from "../../workloads/index.js";
 import { MAX_PES } from "../machines/machine.js";
@@ -7,6 +8,7 @@ import { RULE_BASES, SUBJECTS, type SubjectEntry, subjectNamed } from "../study/
 import { clip, InputError, UsageError } from "../support/errors.js";
 import { isFile } from "../support/files.js";
 import { didYouMean } from "../support/spelling.js";
+import { textOptions } from "./encoding-option.js";
 import { memoriesOption } from "./matcher-options.js";
 import { countList, seedNumber } from "./options.js";
 import {
@@ -76,7 +78,7 @@ async function ruleRequest(names: string[], options: SubjectOptions): Promise<Ru
     tokenLimit: options.matchLimit,
     memories: options.memories,
     eager: options.eager === true,
-    readLine: standardInput(),
+    readLine: standardInput(textOptions(options, printAboveProgress)),
     warn: printAboveProgress,
   };
 }
@@ -99,6 +101,7 @@ export async function chooseSubject(
     names,
     seed: values.seed,
     options: Object.fromEntries(keys.map((key) => [key, values[key]])),
+    text: textOptions(values, printAboveProgress),
     rules: entry === RULE_BASES ? await ruleRequest(names, command.opts()) : undefined,
   };
   return { module: entry.module, request };

@@ -4,9 +4,11 @@ import { fstatSync, readSync } from "node:fs";
 import { MAX_FILE_BYTES } from "../ops5/limits.js";
 import type { FileAccess, Io } from "../ops5/run/io.js";
 import { patiently, writeAll } from "../support/descriptors.js";
+import { wideEncoding } from "../support/encodings/unicode.js";
 import { InputError, messageOf } from "../support/errors.js";
 import { fileError, MEGABYTE } from "../support/files.js";
-import { decodeText } from "../support/text.js";
+import type { TextOptions } from "../support/text.js";
+import { lineDecoder } from "../support/text-stream.js";
 
 const NEWLINE = 10;
 
@@ -68,8 +70,9 @@ export function readChunk(): Buffer {
 }
 
 /** Gives standard input a line at a time, and reads only when it has none left. */
-export function standardInput(): () => string | undefined {
+export function standardInput(options: TextOptions): () => string | undefined {
   const file = "standard input";
+  const linesOf = lineDecoder(file, options);
   let lines: string[] = [];
   let next = 0;
   let rest: Buffer[] = [];
@@ -84,14 +87,13 @@ export function standardInput(): () => string | undefined {
       }
       ended = chunk.length === 0;
       // UTF-16 cannot be cut at a byte, and nobody types it, so it is read to its end.
-      isUtf16 ??= chunk.subarray(0, 4).includes(0);
+      isUtf16 ??= chunk.includes(0) || wideEncoding(chunk) !== undefined;
       const cut = isUtf16 ? 0 : chunk.lastIndexOf(NEWLINE) + 1;
       if (cut === 0 && !ended) {
         rest.push(chunk);
         continue;
       }
-      lines = decodeText(Buffer.concat([...rest, chunk.subarray(0, cut)]), file).split("\n");
-      if (lines.at(-1) === "") lines.pop();
+      lines = linesOf(Buffer.concat([...rest, chunk.subarray(0, cut)]));
       next = 0;
       rest = [chunk.subarray(cut)];
     }
@@ -99,7 +101,12 @@ export function standardInput(): () => string | undefined {
   };
 }
 
-export function terminalIo(files: FileAccess): Io {
+export function terminalIo(files: FileAccess, encoding?: string): Io {
   const warn = (message: string): void => console.error(message);
-  return { write: writeOutput, readLine: standardInput(), warn, files };
+  return {
+    write: writeOutput,
+    readLine: standardInput({ encoding, onWarning: warn }),
+    warn,
+    files,
+  };
 }

@@ -19,7 +19,12 @@ export interface OpenOptions {
   seed?: number;
   /** Hears how far a build has come. */
   onProgress?: ReportProgress;
-  /** Hears that the cache was damaged, or could not be written, or that a row of totals is left out. */
+  /** The encoding of a CSV file that is not in Unicode, such as "shift_jis". By default it is detected. */
+  encoding?: string;
+  /**
+   * Hears that the cache was damaged or could not be written, that a row of totals is left out, or
+   * that the encoding is a guess.
+   */
   onWarning?(message: string): void;
 }
 
@@ -62,11 +67,11 @@ function generatedCount(source: string): number {
   );
 }
 
-async function readFile(file: string, { onWarning }: OpenOptions): Promise<BaseData> {
+async function readFile(file: string, options: OpenOptions): Promise<BaseData> {
   const bytes = readBytes(file, LARGEST_BASE);
   if (looksLikeBase(bytes)) return decodeBase(bytes, file);
   const { readWeights } = await import("./tables.js");
-  return readWeights(file, onWarning);
+  return readWeights(file, options);
 }
 
 /** `source` is "concepts" (WordNet), "concepts:N" (generated), a stored base or a CSV file. */

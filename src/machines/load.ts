@@ -5,6 +5,7 @@ import { MEGABYTE, readText } from "../support/files.js";
 import type { Source } from "../support/json.js";
 import { packagePath } from "../support/package.js";
 import { didYouMean } from "../support/spelling.js";
+import type { TextOptions } from "../support/text.js";
 import { fieldError, type MachineFile, type NumberEntry, parseMachineFile } from "./file-format.js";
 import { hostFilePath } from "./host-file.js";
 import { HOST, type Machine, type MachineNumber } from "./machine.js";
@@ -48,8 +49,8 @@ function unknownMachine(name: string): string {
 }
 
 /** A file and all that it extends, the most basic first. */
-function readLayers(file: string, bases: readonly string[] = []): Layer[] {
-  const source = { file, content: readText(file, MEGABYTE) };
+function readLayers(file: string, text: TextOptions, bases: readonly string[] = []): Layer[] {
+  const source = { file, content: readText(file, MEGABYTE, text) };
   const data = parseMachineFile(source);
   if (data.extends === undefined) return [{ source, data }];
   const fail = (cause: string): InputError => fieldError(source, ["extends"], cause);
@@ -58,7 +59,7 @@ function readLayers(file: string, bases: readonly string[] = []): Layer[] {
   if (!existsSync(base)) throw fail(`names a file that does not exist: ${clip(base, 200)}`);
   const identity = realpathSync(base);
   if (bases.includes(identity)) throw fail(`goes round in a circle, back to ${clip(base, 200)}.`);
-  return [...readLayers(base, [...bases, identity]), { source, data }];
+  return [...readLayers(base, text, [...bases, identity]), { source, data }];
 }
 
 function rangeFault(value: number, rule: NumberRule): string | undefined {
@@ -148,10 +149,14 @@ function resolveNumbers(
 }
 
 /** Reads a bundled machine, the calibrated "host" or a machine file, and applies `--set`. */
-export function loadMachine(nameOrFile: string, overrides: Overrides = {}): Machine {
+export function loadMachine(
+  nameOrFile: string,
+  overrides: Overrides = {},
+  text: TextOptions = {},
+): Machine {
   const file = locate(nameOrFile, ".");
   if (file === undefined) throw new UsageError(`There is ${unknownMachine(nameOrFile)}`);
-  const layers = readLayers(file);
+  const layers = readLayers(file, text);
   const { source, data } = layers[layers.length - 1];
   const network = layers.findLast((layer) => layer.data.network)?.data.network;
   if (!network) {

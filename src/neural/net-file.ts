@@ -1,8 +1,10 @@
 // A trained net on disk: JSON, with each array as base64 of little-endian 32-bit floats.
+
 import { z } from "zod";
 import { InputError } from "../support/errors.js";
 import { MEGABYTE, readText } from "../support/files.js";
 import { parseJson } from "../support/json.js";
+import type { TextOptions } from "../support/text.js";
 import { writeWhole } from "../support/write-whole.js";
 import { type Encoding, inputCount } from "./encoding.js";
 import { areFinite, type Connection, faultInLayers, layersOf } from "./weights.js";
@@ -76,10 +78,10 @@ function parseEnvelope(text: string, file: string): unknown {
   throw new InputError(`${reason} Upgrade twinlab.`, { file });
 }
 
-export function readNet(file: string): StoredNet {
+export function readNet(file: string, options: TextOptions = {}): StoredNet {
   const damaged = (cause: string): InputError =>
     new InputError(`the net is damaged. ${cause}`, { file });
-  const parsed = schema.safeParse(parseEnvelope(readText(file, FILE_LIMIT), file));
+  const parsed = schema.safeParse(parseEnvelope(readText(file, FILE_LIMIT, options), file));
   if (!parsed.success) {
     const [{ path, message }] = parsed.error.issues;
     throw damaged(`At ${path.join(".")}: ${message}.`);

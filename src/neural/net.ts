@@ -2,6 +2,7 @@ import { clip, InputError } from "../support/errors.js";
 import { counted } from "../support/phrases.js";
 import { didYouMean } from "../support/spelling.js";
 import { sumOf } from "../support/statistics.js";
+import type { TextOptions } from "../support/text.js";
 import { type Data, readExamples } from "./data.js";
 import { type Encoding, RowEncoder, scoresOf, strongest } from "./encoding.js";
 import type { Column, DataOptions, Examples } from "./examples.js";
@@ -129,6 +130,6 @@ export class Classifier implements Net {
 }
 
 /** Opens a net that `Net.save` or `twinlab neural train --save` wrote. */
-export function loadNet(file: string): Net {
-  return new Classifier(readNet(file));
+export function loadNet(file: string, options: TextOptions = {}): Net {
+  return new Classifier(readNet(file, options));
 }

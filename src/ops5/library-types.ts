@@ -19,6 +19,8 @@ export interface RuleEngineOptions {
   write?: (text: string) => void;
   /** Folders that `openfile` may use besides the working directory. */
   allowFiles?: readonly string[];
+  /** For the files of `loadFile` and `openfile` that are not in Unicode. By default it is detected. */
+  encoding?: string;
   /** The most partial matches to hold. */
   matchLimit?: number;
 }

@@ -1,7 +1,8 @@
 import { type ElementId, ElementStore } from "../rete/elements.js";
+import { encodingNamed } from "../support/encodings/codecs.js";
 import { UsageError } from "../support/errors.js";
 import { readText } from "../support/files.js";
-import { cleanText } from "../support/text.js";
+import { cleanText, fileDecoder, type TextOptions } from "../support/text.js";
 import { formatDiagnostic } from "./diagnostics.js";
 import { Engine } from "./engine.js";
 import type {
@@ -51,6 +52,7 @@ class LibraryEngine implements RuleEngine {
   /** Apart from the actions' own, since a function may make an element in the middle of one. */
   private readonly fields = new FieldBuffer();
   private readonly collectsOutput: boolean;
+  private readonly textOptions: TextOptions;
   private output = "";
   private warnings: string[] = [];
 
@@ -64,13 +66,17 @@ class LibraryEngine implements RuleEngine {
     const collect = (text: string): void => {
       this.output += text;
     };
+    const warn = (message: string): void => {
+      this.warnings.push(message);
+    };
+    const encoding = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
+    this.textOptions = { encoding, onWarning: warn };
+    const howToWiden = "Allow its folder with allowFiles.";
     const io: Io = {
       write: options.write ?? collect,
       readLine: typeof input === "string" ? linesOf(cleanText(input)) : input,
-      warn: (message: string): void => {
-        this.warnings.push(message);
-      },
-      files: diskAccess(process.cwd(), allowFiles, "Allow its folder with allowFiles."),
+      warn,
+      files: diskAccess(process.cwd(), allowFiles, howToWiden, fileDecoder(this.textOptions)),
     };
     const store = new ElementStore();
     const matcher = new LookingNetwork(store, options.matchLimit);
@@ -87,7 +93,7 @@ class LibraryEngine implements RuleEngine {
   }
 
   loadFile(path: string): RuleRun {
-    return this.load(readText(path, MAX_FILE_BYTES), path);
+    return this.load(readText(path, MAX_FILE_BYTES, this.textOptions), path);
   }
 
   make(className: string, values: RuleAttributes | readonly RuleValue[] = []): number {

@@ -11,6 +11,7 @@ import { RESULT_VERSION, type StudyResult } from "../study/result.js";
 import { InputError } from "../support/errors.js";
 import { isFolder, MEGABYTE, readText } from "../support/files.js";
 import { parseJson } from "../support/json.js";
+import type { TextOptions } from "../support/text.js";
 import { digestOf, PAGE_FILE, readManifest, storedText } from "./manifest.js";
 import { RESULTS_FILE, type SavedResult } from "./saved.js";
 
@@ -182,8 +183,8 @@ export function resultFiles(path: string, warn: (message: string) => void): stri
   });
 }
 
-export function readResult(file: string): SavedResult {
-  const data = parseJson({ file, content: readText(file, LARGEST_FILE) });
+export function readResult(file: string, options: TextOptions = {}): SavedResult {
+  const data = parseJson({ file, content: readText(file, LARGEST_FILE, options) });
   const parsed = schemaFor(data, file).safeParse(data);
   if (parsed.success) return parsed.data;
   const [{ path: field, message }] = parsed.error.issues;

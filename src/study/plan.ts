@@ -1,10 +1,12 @@
 // Turns what a user asked for into the list of points, or says why it cannot be done.
+
 import { availableParallelism } from "node:os";
 import { BUNDLED_MACHINES, hostIsCalibrated, loadMachine } from "../machines/load.js";
 import { HOST, MAX_THREADS } from "../machines/machine.js";
 import type { Overrides } from "../machines/overrides.js";
 import { clip, UsageError } from "../support/errors.js";
 import { didYouMean } from "../support/spelling.js";
+import type { TextOptions } from "../support/text.js";
 import { type MachineRecord, machineRecord } from "./result.js";
 import type { Partition, Platform, Subject } from "./subject.js";
 
@@ -51,7 +53,10 @@ interface Sites {
 }
 
 /** Reads the machines. It needs no workload, so a mistake here shows before any long work. */
-export function resolveSites({ machines: typedNames, sets = [] }: Sweep): Sites {
+export function resolveSites(
+  { machines: typedNames, sets = [] }: Sweep,
+  text: TextOptions = {},
+): Sites {
   const changes = sets.filter((set) => Object.keys(set).length > 0);
   const isBuiltIn = (typed: string): boolean =>
     [...BUNDLED_MACHINES, HOST].includes(typed.toLowerCase());
@@ -66,7 +71,7 @@ export function resolveSites({ machines: typedNames, sets = [] }: Sweep): Sites 
       found.sites.push({ name: HOST, isHost: true, isOriginal: false });
       continue;
     }
-    const model = loadMachine(typed);
+    const model = loadMachine(typed, {}, text);
     const builtIn = isBuiltIn(typed);
     // A user's file must not pass for another machine, whatever it calls itself.
     const name = builtIn || taken.has(model.name) ? typed : model.name;
@@ -75,7 +80,13 @@ export function resolveSites({ machines: typedNames, sets = [] }: Sweep): Sites 
     const isHost = typed === HOST;
     if (changes.length === 0) found.sites.push({ name, isHost, model, isOriginal: builtIn });
     for (const set of changes) {
-      found.sites.push({ name, isHost, model: loadMachine(typed, set), set, isOriginal: false });
+      found.sites.push({
+        name,
+        isHost,
+        model: loadMachine(typed, set, text),
+        set,
+        isOriginal: false,
+      });
     }
   }
   return found;

@@ -1,8 +1,10 @@
 // What a workload gives a study. The study knows nothing else of it.
+
 import type { Machine } from "../machines/machine.js";
 import type { Timeline, TimeSpent } from "../machines/timeline.js";
 import type { Program } from "../ops5/program.js";
 import type { ReportProgress } from "../support/progress.js";
+import type { TextOptions } from "../support/text.js";
 import type { ExtraFigure, Extras, Note } from "./figures.js";
 
 /** A subject's module exports these two functions. */
@@ -22,6 +24,8 @@ export interface SubjectRequest {
   seed: number;
   /** The values of the options in this workload's line of `SUBJECTS`, by camel-cased name. */
   options: Record<string, string | undefined>;
+  /** How to read the files that the options name. */
+  text?: TextOptions;
   /** Given for rule bases alone. */
   rules?: RuleRequest;
 }

@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
 import { InputError, messageOf } from "./errors.js";
-import { decodeText } from "./text.js";
+import { decodeText, type TextOptions } from "./text.js";
 
 export const MEGABYTE: number = 1024 * 1024;
 
@@ -83,6 +83,6 @@ export function readBytes(file: string, limit: number): Buffer {
 }
 
 /** A file as clean text, whatever its encoding and line ends. */
-export function readText(file: string, limit: number): string {
-  return decodeText(readBytes(file, limit), file);
+export function readText(file: string, limit: number, options: TextOptions = {}): string {
+  return decodeText(readBytes(file, limit), file, options);
 }

@@ -12,7 +12,7 @@ import {
   numberWith,
 } from "./table-numbers.js";
 import { lineAt, type Row, splitRows } from "./table-records.js";
-import { cleanText } from "./text.js";
+import { cleanText, type TextOptions } from "./text.js";
 
 export { isNumber } from "./table-numbers.js";
 export type { Row } from "./table-records.js";
@@ -188,6 +188,6 @@ export function parseTable(source: string, file: string, options: TableOptions =
 }
 
 /** Reads a CSV file in any encoding, with commas, semicolons, tabs or bars between its cells. */
-export function readTable(file: string, options: TableOptions = {}): Table {
-  return parseTable(readText(file, TABLE_LIMIT), file, options);
+export function readTable(file: string, options: TableOptions & TextOptions = {}): Table {
+  return parseTable(readText(file, TABLE_LIMIT, options), file, options);
 }

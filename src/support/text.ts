@@ -132,3 +132,16 @@ export function decodeText(bytes: Uint8Array, file: string, options: TextOptions
   if (doubt) reportDoubt(doubt, file, options);
   return text;
 }
+
+/** A `decodeText` for files that may be read again and again, which gives each warning once. */
+export function fileDecoder(options: TextOptions): (bytes: Uint8Array, file: string) => string {
+  const given = new Set<string>();
+  return (bytes: Uint8Array, file: string): string => {
+    const { text, doubt } = decode(bytes, file, options.encoding);
+    if (doubt && !given.has(file + doubt.message)) {
+      given.add(file + doubt.message);
+      reportDoubt(doubt, file, options);
+    }
+    return text;
+  };
+}

@@ -13,12 +13,13 @@ import {
 import { UsageError } from "../../support/errors.js";
 import { checkWritable } from "../../support/write-whole.js";
 import { checkOutput } from "../destinations.js";
+import { type EncodingChoice, encodingOption, textOptions } from "../encoding-option.js";
 import { printJson } from "../json-output.js";
 import { seedNumber } from "../options.js";
 import { withProgress } from "../progress.js";
 import { printLine } from "../terminal-io.js";
 
-interface BuildOptions {
+interface BuildOptions extends EncodingChoice {
   base?: string;
   seed: number;
   lists?: boolean;
@@ -63,7 +64,7 @@ async function build(named: string | undefined, options: BuildOptions): Promise<
   const plain = await withProgress("Building the concept base", (onProgress) =>
     source === WORDNET && !lists
       ? buildWordNet(onProgress)
-      : loadBase(source, { seed, onProgress, onWarning: console.error }),
+      : loadBase(source, { seed, onProgress, ...textOptions(options) }),
   );
   const { withLists } = await import("../../concept/lists.js");
   const data = lists
@@ -82,6 +83,7 @@ export function defineBuild(command: Command): void {
     .option("--out, --base <file>", "where to store it (default for WordNet: your cache folder)")
     .option("--seed <s>", "seed of the data of concepts:N", seedNumber, DEFAULT_SEED)
     .option("--lists", "also store the head of each concept's list, for the fastest searches")
+    .addOption(encodingOption())
     .option("--json", "print the result as JSON")
     .action(build);
 }

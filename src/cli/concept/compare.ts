@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { clip, describeAt, UsageError } from "../../support/errors.js";
 import { sumOf } from "../../support/statistics.js";
+import { textOptions } from "../encoding-option.js";
 import { printJson } from "../json-output.js";
 import { printLine } from "../terminal-io.js";
 import { addQueryOptions, openBase, type QueryOptions } from "./query-options.js";
@@ -33,7 +34,7 @@ async function compareTwo(a: string, b: string, options: QueryOptions): Promise<
 
 async function comparePairs(file: string, options: QueryOptions): Promise<void> {
   const { readPairs } = await import("../../concept/tables.js");
-  const asked = readPairs(file);
+  const asked = readPairs(file, textOptions(options));
   const base = await openBase(options);
   // An unknown viewpoint is an error even if no pair gets as far as using it.
   if (options.viewpoint !== undefined) base.words.find(options.viewpoint, "viewpoint");

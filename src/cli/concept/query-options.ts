@@ -1,4 +1,5 @@
 // The options of `similar` and `compare`, and the base that they name.
+
 import { type Command, InvalidArgumentError } from "commander";
 import {
   type CompareOptions,
@@ -8,10 +9,11 @@ import {
 } from "../../concept/base.js";
 import { loadBase, WORDNET } from "../../concept/sources.js";
 import { messageOf } from "../../support/errors.js";
+import { type EncodingChoice, encodingOption, textOptions } from "../encoding-option.js";
 import { decimal } from "../options.js";
 import { withProgress } from "../progress.js";
 
-export interface QueryOptions extends CompareOptions {
+export interface QueryOptions extends CompareOptions, EncodingChoice {
   base?: string;
   explain?: boolean;
   json?: boolean;
@@ -39,6 +41,7 @@ export function addQueryOptions(command: Command): Command {
       "--base <file>",
       "a stored base, a CSV file of weights or concepts:N (default: WordNet)",
     )
+    .addOption(encodingOption())
     .option("--explain", "name the categories that made the score")
     .option("--json", "print the result as JSON");
 }
@@ -48,7 +51,7 @@ export async function openBase(options: QueryOptions): Promise<LoadedBase> {
     console.error("--modulation has no effect without --viewpoint.");
   }
   const data = await withProgress("Building the concept base", (onProgress) =>
-    loadBase(options.base ?? WORDNET, { onProgress, onWarning: console.error }),
+    loadBase(options.base ?? WORDNET, { onProgress, ...textOptions(options) }),
   );
   return new LoadedBase(data);
 }

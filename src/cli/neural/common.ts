@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { encodingOption } from "../encoding-option.js";
 
 export const NET_HELP = "a file that train --save wrote";
 export const DATA_HELP = "mnist, a CSV file, or an IDX file (plain or gzipped)";
@@ -11,7 +12,8 @@ export function addDataOptions(command: Command, labelFile: boolean = true): Com
       "--ignore <columns>",
       "CSV columns that are not inputs, such as id,date",
       (text: string, earlier: string[] = []): string[] => [...earlier, ...text.split(/\s*,\s*/)],
-    );
+    )
+    .addOption(encodingOption());
   if (!labelFile) return command;
   return command.option("--label-file <file>", "the IDX labels, if not named after the images");
 }

@@ -4,6 +4,7 @@ import { loadNet, type Net, type Prediction } from "../../neural/net.js";
 import { formatCsv } from "../../support/csv-out.js";
 import { UsageError } from "../../support/errors.js";
 import { formatTable } from "../../support/text-table.js";
+import { textOptions } from "../encoding-option.js";
 import { JSON_VERSION, printJson } from "../json-output.js";
 import { writeOutput } from "../terminal-io.js";
 import { addDataOptions, DATA_HELP, NET_HELP } from "./common.js";
@@ -34,11 +35,12 @@ function predict(file: string, data: string | undefined, flags: Flags): void {
   if (given === undefined || (data !== undefined && flags.input !== undefined)) {
     throw new UsageError("Give either a data file, or one row as in --input 5.1,3.5,1.4,0.2.");
   }
-  const net = loadNet(file);
+  const text = textOptions(flags);
+  const net = loadNet(file, text);
   const predictions =
     data === undefined
       ? [net.predict(given.split(","))]
-      : net.predictFile(data, { ...flags, onWarning: console.error });
+      : net.predictFile(data, { ...flags, ...text });
   print(net, predictions, flags);
 }
 

@@ -4,6 +4,7 @@ import { type Evaluation, loadNet } from "../../neural/net.js";
 import { clip } from "../../support/errors.js";
 import { sumOf } from "../../support/statistics.js";
 import { formatTable } from "../../support/text-table.js";
+import { textOptions } from "../encoding-option.js";
 import { JSON_VERSION, printJson } from "../json-output.js";
 import { writeOutput } from "../terminal-io.js";
 import { addDataOptions, DATA_HELP, NET_HELP, percent } from "./common.js";
@@ -32,7 +33,8 @@ export function defineTest(command: Command): void {
   addDataOptions(command.argument("<net>", NET_HELP).argument("<data>", DATA_HELP))
     .option("--json", "print the result as JSON")
     .action((file: string, data: string, options: DataOptions & { json?: boolean }): void => {
-      const evaluation = loadNet(file).test(data, { ...options, onWarning: console.error });
+      const text = textOptions(options);
+      const evaluation = loadNet(file, text).test(data, { ...options, ...text });
       if (options.json) printJson({ version: JSON_VERSION, ...evaluation });
       else writeOutput(describe(evaluation));
     });

@@ -1,11 +1,15 @@
 import { existsSync, lstatSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { clip, InputError } from "../../support/errors.js";
-import { fileError, readText } from "../../support/files.js";
+import { fileError, readBytes } from "../../support/files.js";
+import { decodeText } from "../../support/text.js";
 import { checkWritable, writeWhole } from "../../support/write-whole.js";
 import { Fault } from "../fault.js";
 import { MAX_FILE_BYTES } from "../limits.js";
 import type { FileAccess } from "./io.js";
+
+/** Turns a file's bytes into clean text. `file` is its name for messages. */
+export type DecodeFile = (bytes: Uint8Array, file: string) => string;
 
 function isInside(folder: string, path: string): boolean {
   const steps = relative(folder, path);
@@ -27,6 +31,7 @@ export function diskAccess(
   folder: string,
   also: readonly string[],
   howToWiden: string,
+  decodeFile: DecodeFile = decodeText,
 ): FileAccess {
   /** How many times each file is open for output. */
   const opened = new Map<string, number>();
@@ -40,8 +45,9 @@ export function diskAccess(
         [...roots, ...realRoots].some((root) => isInside(root, named)) && destination(named);
       if (real && realRoots.some((root) => isInside(root, real))) return act(real);
     } catch (error) {
-      const { reason } = error instanceof InputError ? error : fileError(error, doing, path);
-      throw new Fault(`${clip(path, 80)}: ${clip(reason, 200)}`);
+      const { reason, place } = error instanceof InputError ? error : fileError(error, doing, path);
+      const line = place?.line === undefined ? "" : `:${place.line}`;
+      throw new Fault(`${clip(path, 80)}${line}: ${clip(reason, 200)}`);
     }
     throw new Fault(`${clip(path, 80)} is outside the working directory. ${howToWiden}`);
   }
@@ -52,7 +58,7 @@ export function diskAccess(
       const lower = path.toLowerCase();
       const exists = (name: string): boolean => existsSync(resolve(folder, name));
       const meant = path === path.toUpperCase() && !exists(path) && exists(lower) ? lower : path;
-      return attempt(meant, "read", (real) => readText(real, MAX_FILE_BYTES));
+      return attempt(meant, "read", (real) => decodeFile(readBytes(real, MAX_FILE_BYTES), meant));
     },
     checkWritable(path: string): void {
       attempt(path, "write", (real) => {

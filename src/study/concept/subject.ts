@@ -89,7 +89,7 @@ function searchCount(text: string = String(USUAL_SEARCHES)): number {
 }
 
 export async function prepare(
-  { names, seed, options }: SubjectRequest,
+  { names, seed, options, text }: SubjectRequest,
   onProgress: ReportProgress,
 ): Promise<ConceptStudy> {
   const count = searchCount(options.searches);
@@ -99,7 +99,7 @@ export async function prepare(
     throw new UsageError(`--base goes with the name ${WORDNET}, not with ${clip(names[0])}.`);
   }
   const title = options.base ?? names[0];
-  const data = await loadBase(title, { seed, onProgress });
+  const data = await loadBase(title, { ...text, seed, onProgress });
   const { concepts } = data;
   if (concepts.length < 2) throw new InputError("a search needs two concepts.", { file: title });
 

@@ -30,7 +30,7 @@ export async function runSequentially(
   report: ReportProgress = NO_PROGRESS,
 ): Promise<SequentialRun> {
   for (const diagnostic of prepared.plan.diagnostics) warn(formatDiagnostic(diagnostic));
-  const files = { ...filesFor(prepared.program), write: ignore };
+  const files = { ...filesFor(prepared.program, warn), write: ignore };
   const { io, input } = recordingIo({ write: ignore, readLine, warn, files });
   const store = new ElementStore();
   const profiler = new Profiler(store, { memories, tokenLimit });

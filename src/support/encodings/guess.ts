@@ -121,10 +121,11 @@ function differences(words: readonly Word[], one: Reading, other: Reading): Word
   return differing.sort((a, b) => Number(b.isStrange) - Number(a.isStrange));
 }
 
-/** The word to ask about, unless `best` is well ahead. Small errors of the models add up, word by word. */
+/** The word to ask about, unless `best` is well ahead. Small errors of the Latin models add up, word by word. */
 function contested(words: readonly Word[], best: Reading, rival: Reading): Word | undefined {
   const differing = differences(words, best, rival);
-  const isAhead = rival.total - best.total >= SURE_BITS + SURE_BITS_PER_WORD * differing.length;
+  const drift = best.isLatin && rival.isLatin ? SURE_BITS_PER_WORD * differing.length : 0;
+  const isAhead = rival.total - best.total >= SURE_BITS + drift;
   return isAhead ? undefined : differing[0];
 }
 

@@ -1,6 +1,7 @@
 import { InputError } from "../../../support/errors.js";
 import { readText } from "../../../support/files.js";
 import { counted, grouped, listed } from "../../../support/phrases.js";
+import type { TextOptions } from "../../../support/text.js";
 import { makePlan, type Plan, type Step } from "../../check/plan.js";
 import { formatDiagnostic } from "../../diagnostics.js";
 import type { Engine } from "../../engine.js";
@@ -29,6 +30,8 @@ interface SessionHost {
   note(message: string): void;
   /** The names of the external functions, if there is a module of them. */
   functions: readonly string[] | undefined;
+  /** For the files that are loaded. */
+  encoding?: string;
 }
 
 /** Carries out what is typed. A mistake ends its entry, and nothing more. */
@@ -86,7 +89,10 @@ export class Session {
     const { name, values, words } = piece;
     if (name === "LOAD") {
       if (words.length === 0) throw new InputError("Name a file: (load FILE).");
-      return this.load(words.map((file) => new SourceText(file, readText(file, MAX_FILE_BYTES))));
+      const options: TextOptions = { encoding: this.host.encoding, onWarning: this.host.note };
+      return this.load(
+        words.map((file) => new SourceText(file, readText(file, MAX_FILE_BYTES, options))),
+      );
     }
     if (name === "WHY") this.print(await this.why(values));
     else if (name === "CHECK") this.print(this.check());
