@@ -83,9 +83,11 @@ function detect(bytes: Uint8Array): Decoded {
   return { text, encoding, doubt: doubtAt(before, message) };
 }
 
+const isWideName = (encoding: string = ""): boolean => /^utf-(16|32)/.test(encoding);
+
 /** One name serves all the files of a command, so those that are plainly UTF-8 stay so. */
 function readNamed(bytes: Uint8Array, file: string, encoding: string): Decoded {
-  const isWide = /^utf-(16|32)/.test(encoding) && bytes.includes(0);
+  const isWide = isWideName(encoding) && bytes.includes(0);
   if (!isWide && (isAscii(bytes) || hasUtf8Mark(bytes) || isSurelyUtf8(bytes))) {
     return detect(bytes);
   }
@@ -111,13 +113,16 @@ function eitherWay(bytes: Uint8Array, named: Decoded): Decoded {
 export function decode(bytes: Uint8Array, file: string, encoding?: string): Decoded {
   const named = encoding === undefined ? undefined : encodingNamed(encoding);
   const wide = wideEncoding(bytes);
+  const notText = (): InputError =>
+    new InputError("this is not a text file. Save it as plain text in UTF-8.", { file });
+  // Guessing at a large binary file is slow. Zeros may still pad a file after its Ctrl-Z.
+  const zero = bufferOf(bytes).indexOf(0);
+  if (!wide && !isWideName(named) && zero >= 0 && zero < bytes.length - 512) throw notText();
   let decoded: Decoded;
   if (wide) decoded = readAs(bytes, wide);
   else decoded = named === undefined ? detect(bytes) : readNamed(bytes, file, named);
   const text = cleanText(decoded.text);
-  if (text.includes("\0")) {
-    throw new InputError("this is not a text file. Save it as plain text in UTF-8.", { file });
-  }
+  if (text.includes("\0")) throw notText();
   return { ...decoded, text };
 }
 

@@ -155,6 +155,7 @@ const BIG5 = doubleByte(0x40, [
 ]);
 const KOREAN = doubleByte(0xa1, [
   [0xa1a1, 0xa1bf, 11], // punctuation
+  [0xaaa1, 0xabf6, 11], // kana
   [0xb0a1, 0xc8fe, 11.2], // hangul
   [0xcaa1, 0xfdfe, 18], // hanja
 ]);

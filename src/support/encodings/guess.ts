@@ -70,10 +70,12 @@ function sampleOf(file: Buffer): Word[] {
   const words: Word[] = [];
   let strange = 0;
   for (const [start, end] of wordsBeyondAscii(file)) {
-    const key = file.toString("latin1", start, Math.min(end, start + LONGEST_WORD));
+    const cut = Math.min(end, start + LONGEST_WORD);
+    // Words that differ only in a serial number tell nothing new.
+    const key = file.toString("latin1", start, cut).replace(/\d+/g, "0");
     if (seen.has(key) || (key.length === 2 && opensQuotation(file, start))) continue;
     if (seen.size < 100_000) seen.add(key);
-    const bytes = file.subarray(start, start + key.length);
+    const bytes = file.subarray(start, cut);
     const isUnicode = isSurelyUtf8(file.subarray(start, end));
     const isStrange = !isUnicode && !isOrdinaryWestern(decodeWestern(bytes));
     if (isStrange || words.length - strange < SAMPLE_WORDS) {
