@@ -22,5 +22,3 @@ export const MAX_COLUMN = 10_000;
 export const MAX_TIME_TAG: number = 2 ** 31 - 1;
 /** Reads in a row that find the input at its end. */
 export const MAX_READS_PAST_END = 5000;
-/** Firings that `back` can undo. */
-export const HISTORY_LENGTH = 32;

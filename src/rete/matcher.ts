@@ -39,6 +39,27 @@ export interface Instantiation {
   elements: ElementId[];
 }
 
+export const keyOf = ({ rule, elements }: Instantiation): string => `${rule}:${elements.join()}`;
+
+/** How many firings can be undone. */
+export const UNDO_DEPTH = 32;
+
+/** An instantiation that had fired, and then stopped matching. */
+export interface Loss extends Instantiation {
+  /** How many firings there have been since. */
+  age: number;
+  /** The element whose arrival blocked it or, negated, the one whose removal ended it. */
+  change: number;
+}
+
+/** What keeps instantiations from firing twice. */
+export interface Refraction {
+  /** Those that have fired and still match. */
+  fired: Instantiation[];
+  /** Those younger than UNDO_DEPTH. The loss of the latest firing's own instantiation may be left out. */
+  losses: Loss[];
+}
+
 /** The answer is not ready: give the event loop a turn, then ask again before anything else. */
 export const PENDING: unique symbol = Symbol("pending");
 export type Pending = typeof PENDING;
@@ -59,8 +80,9 @@ export interface Matcher {
   best(): Instantiation | null | Pending;
   /** Takes what `best` has just returned out of the conflict set. Call it before the actions. */
   markFired(): void;
-  /** Puts an instantiation that has fired back into the conflict set, if it still matches. */
-  restore(instantiation: Instantiation): void;
+  refraction(): Refraction | Pending;
+  /** From now on these count as fired, as far as they match, and no others do. */
+  setFired(fired: readonly Instantiation[]): void;
   /** Every instantiation that has yet to fire, best first. */
   conflictSet(): Instantiation[] | Pending;
 }

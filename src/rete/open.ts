@@ -17,6 +17,8 @@ export interface MatcherOptions extends NetworkOptions {
   copies?: number;
   /** For `keyed`, from a trial run. Without it threads hold their own trial, and a model guesses. */
   plan?: KeyedPlan;
+  /** For a timed run: fail at the match limit, where a fixed partition would go on on one thread. */
+  mustShare?: boolean;
   /** Whether to record what each processor does when. */
   timeline?: boolean;
 }

@@ -2,7 +2,14 @@
 
 import { isBoxed } from "./codes.js";
 import { type ElementId, ElementStore, FIELDS } from "./elements.js";
-import type { Instantiation, Matcher, Pending, RulePattern, Strategy } from "./matcher.js";
+import type {
+  Instantiation,
+  Matcher,
+  Pending,
+  Refraction,
+  RulePattern,
+  Strategy,
+} from "./matcher.js";
 import { Network, type NetworkOptions } from "./network/network.js";
 import type { Node } from "./network/node.js";
 import type { Work } from "./network/work.js";
@@ -47,6 +54,15 @@ export class Survey implements Matcher {
     }));
   }
 
+  /** Every node that the whole network has had. */
+  nodes(): Node[] {
+    const nodes = new Set<Node>();
+    for (const end of this.ends.values()) {
+      for (let node: Node | undefined = end; node; node = node.parent) nodes.add(node);
+    }
+    return [...nodes];
+  }
+
   /** The operations at a node of the whole network, by the PEs that have a copy of it. */
   sharesOf(node: Node): Map<number, number> {
     const shares = new Map<number, number>();
@@ -77,6 +93,7 @@ export class Survey implements Matcher {
 
   removeRule(rule: number): void {
     this.place();
+    this.partition?.planner.release(rule);
     this.whole.removeRule(rule);
     for (const { network } of this.pes) network.removeRule(rule);
   }
@@ -112,8 +129,12 @@ export class Survey implements Matcher {
     this.whole.markFired();
   }
 
-  restore(instantiation: Instantiation): void {
-    this.whole.restore(instantiation);
+  refraction(): Refraction {
+    return this.whole.refraction();
+  }
+
+  setFired(fired: readonly Instantiation[]): void {
+    this.whole.setFired(fired);
   }
 
   conflictSet(): Instantiation[] {

@@ -115,6 +115,32 @@ describe("back", () => {
     expect(outputOf(program)).toBe("NOTED\nDROP 2 202");
   });
 
+  test.each([
+    ["a rule", "(make blink) (run 41)"],
+    ["commands", "(make busy) (remove 2) (make count 40) (run 40)"],
+  ])("what %s blocked and freed long ago comes back as waiting", (_, blinking) => {
+    const program = `(p greet (guest) - (busy) --> (write hello (crlf)))
+      (p blink (blink) --> (remove 1) (make busy) (cbind <b>) (remove <b>) (make count 40))
+      (p count (count { <n> > 0 }) --> (modify 1 ^2 (compute <n> - 1)))
+      (p leave (count 0) (guest) --> (remove 2))
+      (make guest) (run 1) ${blinking} (run 1) (back 1) (cs)`;
+    expect(outputOf(program)).toMatch(/^HELLO\nLEAVE \d+ 1\nGREET 1$/);
+  });
+
+  test("what a command blocked and freed stays new, since commands are not undone", () => {
+    const program = `(p greet (guest) - (busy) --> (write hello (crlf))) (p tick (tick) --> (remove 1))
+      (make tick) (make guest) (run) (make busy) (remove 4) (back 1) (cs)`;
+    expect(outputOf(program)).toBe("HELLO\nGREET 2\nTICK 1");
+  });
+
+  test("a firing that other firings, since undone, have left far behind is undone exactly", () => {
+    const program = `(p note (keep) --> (write noted (crlf))) (p drop (keep) (go) --> (remove 1))
+      (p spin (wheel) --> (modify 1)) (make go) (make keep) (excise drop) (run)
+      (p drop (keep) (go) --> (remove 1)) (run) (make wheel) ${"(run 1) (back 1) ".repeat(40)}
+      (back 1) (excise spin) (cs)`;
+    expect(outputOf(program)).toBe("NOTED\nDROP 2 1");
+  });
+
   test("an element that a command removed does not return", () => {
     expect(outputOf(`${COUNTER} (make b) (run 2) (remove 6 2) (back 2) (wm) (cs)`)).toBe(
       "1: (N ^V 0)\nCOUNT 1",

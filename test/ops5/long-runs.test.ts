@@ -30,10 +30,13 @@ test("a sweep spares what rules, elements and the history hold", () => {
   ]);
 });
 
-test("an instantiation that fires again and again is remembered once", () => {
-  const program = `(p on (lamp) - (cover) --> (make cover)) (p off (cover) --> (remove 1)) (make lamp)`;
-  const { engine } = run(program, { maxCycles: 50_000 });
-  expect(engine.runtime.memory.fired.slots.length).toBe(4096);
+test("what back needs of an instantiation that is blocked again and again does not grow", () => {
+  const program = `(p on (lamp) - (cover) --> (make switch))
+    (p cover (switch) --> (remove 1) (make cover)) (p off (cover) --> (remove 1)) (make lamp)`;
+  const [short, long] = [5000, 50_000].map((maxCycles) =>
+    run(program, { maxCycles }).engine.runtime.matcher.bytesTaken(),
+  );
+  expect(long).toBe(short);
 });
 
 test("a NumberMap agrees with a Map through additions and sweeps", () => {

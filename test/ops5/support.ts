@@ -45,6 +45,7 @@ export function start(text, options = {}) {
     functions = {},
     files = {},
     watch,
+    sweepEvery,
     store = new ElementStore(),
     ...rest
   } = options;
@@ -67,7 +68,7 @@ export function start(text, options = {}) {
   };
   const engine = startProgram(
     { program, plan, functions },
-    { store, matcher, io, watch },
+    { store, matcher, io, watch, sweepEvery },
     implicitRun,
   );
   engine.onFiring((cycle, { rule }, elements) => {

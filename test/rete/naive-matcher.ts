@@ -6,7 +6,9 @@ const keyOf = ({ rule, elements }) => `${rule}:${elements.join()}`;
 export class NaiveMatcher {
   rules = new Map();
   elements = new Set();
-  fired = new Set();
+  fired = new Map();
+  losses = [];
+  firings = 0;
   strategy = "lex";
 
   constructor(store) {
@@ -19,6 +21,7 @@ export class NaiveMatcher {
 
   removeRule(id) {
     this.rules.delete(id);
+    this.setFired([...this.fired.values()]);
   }
 
   setStrategy(strategy) {
@@ -27,12 +30,12 @@ export class NaiveMatcher {
 
   add(element) {
     this.elements.add(element);
-    this.forgetWithdrawn();
+    this.forgetWithdrawn(element);
   }
 
   remove(element) {
     this.elements.delete(element);
-    this.forgetWithdrawn();
+    this.forgetWithdrawn(-element);
   }
 
   best() {
@@ -40,11 +43,18 @@ export class NaiveMatcher {
   }
 
   markFired() {
-    this.fired.add(keyOf(this.best()));
+    const best = this.best();
+    this.fired.set(keyOf(best), best);
+    this.firings++;
   }
 
-  restore(instantiation) {
-    this.fired.delete(keyOf(instantiation));
+  refraction() {
+    const losses = this.losses.map((loss) => ({ ...loss, age: this.firings - loss.firings }));
+    return { fired: [...this.fired.values()], losses };
+  }
+
+  setFired(fired) {
+    this.fired = new Map(fired.filter((one) => this.holds(one)).map((one) => [keyOf(one), one]));
   }
 
   conflictSet() {
@@ -72,38 +82,54 @@ export class NaiveMatcher {
     ];
   }
 
-  forgetWithdrawn() {
-    if (this.fired.size === 0) return;
-    this.fired = new Set(
-      this.matches()
-        .map(keyOf)
-        .filter((key) => this.fired.has(key)),
-    );
+  forgetWithdrawn(change) {
+    for (const [key, one] of this.fired) {
+      if (this.holds(one, change > 0 ? [change] : [])) continue;
+      this.fired.delete(key);
+      this.losses.push({ ...one, change, firings: this.firings });
+    }
+  }
+
+  /** Whether an instantiation's elements are there, and none of the suspects blocks it. */
+  holds({ rule, elements }, suspects = [...this.elements]) {
+    const positives = [...elements];
+    const match = [];
+    return this.rules.get(rule)?.conditions.every(({ negated, tests }) => {
+      const blocks = (element) => tests.every((test) => this.passes(test, match, element));
+      const isMet = negated ? !suspects.some(blocks) : this.elements.has(positives[0]);
+      match.push(negated ? null : positives.shift());
+      return isMet;
+    });
   }
 
   matches() {
+    const all = [...this.elements];
     return [...this.rules.values()].flatMap(({ id, conditions }) => {
       let partial = [[]];
       for (const { negated, tests } of conditions) {
+        const constants = tests.filter(({ kind }) => kind !== "variable");
+        const candidates = all.filter((one) =>
+          constants.every((test) => this.passes(test, [], one)),
+        );
         partial = partial.flatMap((earlier) => {
-          const extended = [...this.elements]
-            .map((element) => [...earlier, element])
-            .filter((match) => tests.every((test) => this.passes(test, match)));
-          if (!negated) return extended;
-          return extended.length === 0 ? [[...earlier, null]] : [];
+          const fitting = candidates.filter((one) =>
+            tests.every((test) => this.passes(test, earlier, one)),
+          );
+          if (!negated) return fitting.map((element) => [...earlier, element]);
+          return fitting.length === 0 ? [[...earlier, null]] : [];
         });
       }
       return partial.map((match) => ({ rule: id, elements: match.filter((e) => e !== null) }));
     });
   }
 
-  passes(test, match) {
-    const a = this.store.field(match.at(-1), test.field);
+  passes(test, earlier, element) {
+    const a = this.store.field(element, test.field);
     if (test.kind === "oneOf") return test.values.includes(a);
     const b =
       test.kind === "constant"
         ? test.value
-        : this.store.field(match[test.condition], test.boundField);
+        : this.store.field(earlier[test.condition] ?? element, test.boundField);
     if (test.predicate === "=") return a === b;
     if (test.predicate === "<>") return a !== b;
     if (test.predicate === "<=>") return isSymbol(a) === isSymbol(b);

@@ -1,12 +1,8 @@
 import { expect, test } from "vitest";
 import { loadMachine } from "../../src/machines/load.js";
-import { Simulation } from "../../src/machines/simulation.js";
 import { ElementStore } from "../../src/rete/elements.js";
 import { openMatcher } from "../../src/rete/open.js";
 import { AdaptiveMatcher } from "../../src/rete/parallel/adaptive.js";
-import { Desk } from "../../src/rete/parallel/desk.js";
-import { follow, lead } from "../../src/rete/parallel/leader-cycle.js";
-import { PartitionedMatcher } from "../../src/rete/parallel/partitioned.js";
 import { openSimulated } from "../../src/rete/parallel/simulated.js";
 import { cutsOf } from "../../src/rete/partition/cuts.js";
 import { KeyedPlanner } from "../../src/rete/partition/keyed.js";
@@ -17,22 +13,13 @@ import { groupRules } from "../../src/rete/partition/units.js";
 import { createMatcher } from "../../src/rete/sequential.js";
 import { Random } from "../../src/support/random.js";
 import { twinlab } from "../support/cli.js";
+import { lazyPartition } from "./lazy-partition.js";
 import { compareWithNaive } from "./random-runs.js";
 
 const SEEDS = Number(process.env.TWINLAB_SEEDS ?? 12);
 const presto = loadMachine("presto");
 const plannerFor = (scheme, options) =>
   PARTITIONINGS.find(({ name }) => name === scheme).planner(options);
-
-/** The threads' protocol with every shortcut on, in simulated time so that it is quick to start. */
-function lazyPartition(store, planner, pes) {
-  const desk = new Desk();
-  const options = { memories: "hashed" };
-  const run = new Simulation(presto, pes, (port) =>
-    port.rank === 0 ? lead(port, desk, options) : follow(port, options),
-  );
-  return new PartitionedMatcher(store, planner, desk, run, true);
-}
 
 async function forSeeds(offset, makeMatcher, options = {}) {
   let firings = 0;
@@ -89,7 +76,7 @@ test("keyed is right with whichever cut it takes", async () => {
         });
         return new KeyedPlanner(3, 3, { choices: new Map(choices) }).place(rules);
       };
-      return lazyPartition(store, { place }, 3);
+      return lazyPartition(store, { place, release() {} }, 3);
     });
   }
 });
@@ -114,7 +101,7 @@ test("moving from one thread to a partition in mid-run, and back, keeps what has
       let additions = 0;
       matcher.add = (element) => {
         if (++additions === 12 + (seed % 8)) matcher.handOver({ choices: new Map() });
-        if (additions === 24) while (!matcher.comeBack());
+        if (additions === 24) while (!matcher.comeBack("light cycles"));
         add(element);
       };
       return matcher;
@@ -126,8 +113,8 @@ test.each(["rule", "top-node", "twin", "keyed"])(
   "%s on real threads keeps the naive conflict set",
   async (scheme) => {
     for (const [seed, memories] of [
-      [60_001, "list"],
-      [60_002, "hashed"],
+      [60_003, "list"],
+      [60_004, "hashed"],
     ]) {
       const store = new ElementStore();
       const { matcher, close } = await openMatcher(store, {

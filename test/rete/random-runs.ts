@@ -57,7 +57,7 @@ export async function compareWithNaive(seed, store, matcher, { cycles = 30, list
   const rules = [];
   const live = [];
   const gone = [];
-  const fired = [];
+  let firings = 0;
   let tag = 0;
 
   const addRule = () => {
@@ -93,7 +93,10 @@ export async function compareWithNaive(seed, store, matcher, { cycles = 30, list
     else if (kind === 35) addRule();
     else if (kind === 36) both("removeRule", pick(random, rules).id);
     else if (kind === 37) both("setStrategy", pick(random, ["lex", "mea"]));
-    else if (kind === 38 && fired.length > 0) both("restore", pick(random, fired.slice(-3)));
+    else if (kind === 38) {
+      const some = naive.matches().filter(() => random.below(3) === 0);
+      both("setFired", some);
+    }
   };
 
   store.numbers.define(FRACTION, 1.5);
@@ -110,12 +113,12 @@ export async function compareWithNaive(seed, store, matcher, { cycles = 30, list
     expect(best, where).toEqual(expected[0] ?? null);
     if (best && random.below(10) > 0) {
       both("markFired");
-      fired.push(best);
+      firings++;
     }
     // Some stretches change nothing, as when a program reports its results.
     const isQuiet = seed % 3 === 0 && cycle % 15 < 9;
     for (let count = isQuiet ? 0 : random.below(4); count > 0; count--)
       change(best?.elements ?? live);
   }
-  return fired.length;
+  return firings;
 }

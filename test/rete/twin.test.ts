@@ -7,7 +7,7 @@ import { Allocator, StaticPlanner } from "../../src/rete/partition/allocation.js
 import { planFromTrial } from "../../src/rete/partition/keyed-plan.js";
 import { Trial } from "../../src/rete/partition/trial.js";
 
-const [A, B, C] = [1, 2, 3].map(symbolCode);
+const [A, B, C, D] = [1, 2, 3, 4].map(symbolCode);
 const is = (value) => ({ kind: "constant", field: 0, predicate: "=", value });
 const sameKey = { kind: "variable", field: 1, predicate: "=", condition: 0, boundField: 1 };
 const has = (...tests) => ({ negated: false, tests });
@@ -121,7 +121,7 @@ test("rules that begin alike share their nodes, and so their work", () => {
   const longer = rule(1, ...PAIRS.conditions, has(is(C)));
   const { network, make } = alone({ memories: "list" }, PAIRS, longer);
   for (const className of [A, B]) for (const key of keys(10)) make(className, key);
-  expect(network.nodes.filter((node) => node.right)).toHaveLength(2);
+  expect([...network.builder.nodes.values()].filter((node) => node.right)).toHaveLength(2);
   expect(network.work).toMatchObject({ change: 20, test: 20, activation: 10, comparison: 100 });
 });
 
@@ -146,6 +146,21 @@ test("keyed cuts a join on its key, unless all elements have the same one", () =
   };
   expect(cutFor((key) => key)).toMatchObject({ cut: { fields: [1] }, pes: { length: 4 } });
   expect(cutFor(() => 7)).toMatchObject({ cut: { fields: [] }, pes: { length: 4 } });
+});
+
+test("a list of the next firings that ends early hides nothing from later searches", () => {
+  const differs = { ...sameKey, predicate: "<>" };
+  const futile = rule(2, has(is(C)), has(is(C), differs), has(is(A), sameKey));
+  const { network, make } = alone({ memories: "hashed" }, PAIRS, rule(1, has(is(D))), futile);
+  make(B, -2);
+  make(C, 0);
+  const left = make(A, -1);
+  make(D, 0);
+  for (const key of keys(800)) make(C, key);
+  make(D, 1);
+  expect(network.upcoming(4)).toMatchObject({ firings: { length: 1 }, areAll: false });
+  const right = make(B, -1);
+  expect(network.best()).toEqual({ rule: 0, elements: [left, right] });
 });
 
 test("past the limit on partial matches, the rule that holds them is named", () => {

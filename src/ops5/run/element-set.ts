@@ -1,15 +1,11 @@
 import type { ElementId, ElementStore } from "../../rete/elements.js";
 import { grown } from "../../support/arrays.js";
 
-// What `places` holds for an element that is not in the set.
-const RELEASED = 0;
-const REMOVED = -1;
-
 /** Which of a store's elements are in working memory. */
 export class ElementSet {
   size = 0;
   private members: Int32Array = new Int32Array(256);
-  /** By a quarter of the element's id, since records start at multiples of four: its index + 1. */
+  /** By a quarter of the element's id, since records start at multiples of four: its index + 1, or 0. */
   private places: Int32Array = new Int32Array(1024);
   /** Built when first needed, as most programs never name a tag. */
   private byTag?: Map<number, ElementId>;
@@ -18,11 +14,6 @@ export class ElementSet {
 
   has(element: ElementId): boolean {
     return this.places[element >> 2] > 0;
-  }
-
-  /** Whether a record still is the element that had this tag, in working memory or not. */
-  exists(element: ElementId, tag: number): boolean {
-    return this.places[element >> 2] !== RELEASED && this.store.tagOf(element) === tag;
   }
 
   add(element: ElementId): void {
@@ -39,14 +30,8 @@ export class ElementSet {
     const last = this.members[--this.size];
     this.members[place - 1] = last;
     this.places[last >> 2] = place;
-    this.places[element >> 2] = REMOVED;
+    this.places[element >> 2] = 0;
     this.byTag?.delete(this.store.tagOf(element));
-  }
-
-  /** Gives a deleted element's record back to the store. */
-  release(element: ElementId): void {
-    this.places[element >> 2] = RELEASED;
-    this.store.release(element);
   }
 
   withTag(tag: number): ElementId | undefined {

@@ -1,7 +1,5 @@
-import type { ElementId } from "../../rete/elements.js";
-import type { Instantiation } from "../../rete/matcher.js";
-import { HISTORY_LENGTH } from "../limits.js";
-import type { ElementSet } from "./element-set.js";
+import type { ElementId, ElementStore } from "../../rete/elements.js";
+import { type Instantiation, type Loss, UNDO_DEPTH } from "../../rete/matcher.js";
 
 /** What one firing did. Records are reused, so that a firing allocates nothing here. */
 export class FiringRecord {
@@ -12,6 +10,8 @@ export class FiringRecord {
   changeCount = 0;
   /** Elements that commands removed afterwards, which this or an older record may mention. */
   removedLater: ElementId[] | undefined = undefined;
+  /** The fired instantiations that its changes ended. Known from the first `back` after it. */
+  lost: Instantiation[] | undefined = undefined;
 
   note(change: number): void {
     this.changes[this.changeCount++] = change;
@@ -26,33 +26,33 @@ export class FiringRecord {
 
 /** The latest firings, for `back`. An element is released when the last record of it goes. */
 export class History {
-  private readonly ring = Array.from({ length: HISTORY_LENGTH }, () => new FiringRecord());
+  private readonly ring = Array.from({ length: UNDO_DEPTH }, () => new FiringRecord());
   private newest = 0;
   private count = 0;
 
-  constructor(private readonly elements: ElementSet) {}
+  constructor(private readonly store: ElementStore) {}
 
   begin(cycle: number, instantiation: Instantiation): FiringRecord {
-    this.newest = (this.newest + 1) % HISTORY_LENGTH;
+    this.newest = (this.newest + 1) % UNDO_DEPTH;
     const record = this.ring[this.newest];
-    if (this.count < HISTORY_LENGTH) this.count++;
+    if (this.count < UNDO_DEPTH) this.count++;
     else {
       const { changes, changeCount, removedLater } = record;
       for (let at = 0; at < changeCount; at++) {
-        if (changes[at] < 0) this.elements.release(-changes[at]);
+        if (changes[at] < 0) this.store.release(-changes[at]);
       }
-      if (removedLater) for (const element of removedLater) this.elements.release(element);
+      if (removedLater) for (const element of removedLater) this.store.release(element);
     }
     record.cycle = cycle;
     record.instantiation = instantiation;
     record.changeCount = 0;
-    record.removedLater = undefined;
+    record.removedLater = record.lost = undefined;
     return record;
   }
 
   /** Keeps an element that was removed outside any firing for as long as a record may need it. */
   hold(element: ElementId): void {
-    if (this.count === 0) this.elements.release(element);
+    if (this.count === 0) this.store.release(element);
     else {
       const record = this.ring[this.newest];
       record.removedLater ??= [];
@@ -60,18 +60,32 @@ export class History {
     }
   }
 
+  /** Gives each firing since the last call its losses. Those that commands caused are nobody's. */
+  noteLosses(losses: readonly Loss[]): void {
+    const byAge = this.records()
+      .filter(({ lost }) => !lost)
+      .reverse()
+      .map((record) => {
+        record.lost = [];
+        return { lost: record.lost, changes: new Set(record.changes.slice(0, record.changeCount)) };
+      });
+    for (const loss of losses) {
+      if (byAge[loss.age]?.changes.has(loss.change)) byAge[loss.age].lost.push(loss);
+    }
+  }
+
   /** Takes the newest record off. The caller undoes its changes. */
   pop(): FiringRecord | undefined {
     if (this.count === 0) return undefined;
     const record = this.ring[this.newest];
-    this.newest = (this.newest + HISTORY_LENGTH - 1) % HISTORY_LENGTH;
+    this.newest = (this.newest + UNDO_DEPTH - 1) % UNDO_DEPTH;
     this.count--;
     return record;
   }
 
   /** Oldest first. */
   records(): FiringRecord[] {
-    const oldest = this.newest + HISTORY_LENGTH + 1 - this.count;
-    return Array.from({ length: this.count }, (_, at) => this.ring[(oldest + at) % HISTORY_LENGTH]);
+    const oldest = this.newest + UNDO_DEPTH + 1 - this.count;
+    return Array.from({ length: this.count }, (_, at) => this.ring[(oldest + at) % UNDO_DEPTH]);
   }
 }

@@ -78,19 +78,3 @@ export function partialMatches(
   extend([]);
   return found;
 }
-
-/** Whether an element would block an instantiation at one of its negated conditions. */
-export function blocks(
-  store: ElementStore,
-  rule: RulePattern,
-  matched: readonly ElementId[],
-  element: ElementId,
-): boolean {
-  const earlier: ElementId[] = [];
-  let positives = 0;
-  for (const condition of rule.conditions) {
-    if (condition.negated && fits(store, condition, element, earlier)) return true;
-    earlier.push(condition.negated ? 0 : matched[positives++]);
-  }
-  return false;
-}

@@ -25,6 +25,8 @@ export interface RuntimeOptions {
   io: Io;
   functions?: ExternalFunctions;
   integerDivision?: boolean;
+  /** Free unused codes after this many new values, so that a short test reuses them too. */
+  sweepEvery?: number;
 }
 
 /** The state that actions and commands work on. */
@@ -52,13 +54,14 @@ export class Runtime implements Loaded {
 
   private readonly warned = new Set<string>();
 
-  constructor({ store, matcher, io, functions = {}, integerDivision = false }: RuntimeOptions) {
+  constructor(options: RuntimeOptions) {
+    const { store, matcher, io, functions = {}, integerDivision = false } = options;
     this.store = store;
     this.matcher = matcher;
     this.io = io;
     this.integerDivision = integerDivision;
     this.externals = new Externals(functions);
-    this.values = new Values(store.numbers);
+    this.values = new Values(store.numbers, options.sweepEvery);
     this.memory = new WorkingMemory(store, matcher);
     this.rules = new RuleBase(matcher, this.values);
     this.channels = new Channels(io);

@@ -53,10 +53,15 @@ export class Values {
   private readonly symbolIndexes = new IndexPool(PERMANENT_SYMBOLS.length);
   private readonly byValue = new NumberMap();
   private readonly boxedIndexes = new IndexPool(0);
-  private untilSweep = LEAST_BETWEEN_SWEEPS;
+  private untilSweep: number;
   private lastFresh = 0;
 
-  constructor(readonly numbers: NumberTable) {}
+  constructor(
+    readonly numbers: NumberTable,
+    private readonly sweepEvery?: number,
+  ) {
+    this.untilSweep = sweepEvery ?? LEAST_BETWEEN_SWEEPS;
+  }
 
   codeOf(atom: Atom): Code {
     return typeof atom === "number" ? this.ofNumber(atom) : this.ofSymbol(atom);
@@ -126,7 +131,7 @@ export class Values {
     this.byValue.retain(boxedMarks);
     // In proportion to this sweep's work, so that the cost per new value is constant.
     const work = Math.max(visited, (symbolMarks.length + boxedMarks.length) >> 1);
-    this.untilSweep = Math.max(LEAST_BETWEEN_SWEEPS, work >> 1);
+    this.untilSweep = this.sweepEvery ?? Math.max(LEAST_BETWEEN_SWEEPS, work >> 1);
   }
 
   private addSymbol(name: string | number): number {

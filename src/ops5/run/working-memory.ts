@@ -5,14 +5,12 @@ import { Fault } from "../fault.js";
 import { MAX_MEMORY_FIELDS, MAX_TIME_TAG } from "../limits.js";
 import { ElementSet } from "./element-set.js";
 import type { FieldBuffer } from "./field-buffer.js";
-import { FiredLog } from "./fired-log.js";
 import { type FiringRecord, History } from "./history.js";
 
 /** The elements, their time tags and what `back` needs. Every change goes on to the matcher. */
 export class WorkingMemory {
   readonly elements: ElementSet;
   readonly history: History;
-  readonly fired: FiredLog;
   /** Additions and removals so far, which is also the latest time tag. */
   changes = 0;
   /** Told of the changes that firings make or `back` undoes. */
@@ -28,8 +26,7 @@ export class WorkingMemory {
     private readonly matcher: Matcher,
   ) {
     this.elements = new ElementSet(store);
-    this.history = new History(this.elements);
-    this.fired = new FiredLog(store, this.elements);
+    this.history = new History(store);
   }
 
   get inFiring(): boolean {
@@ -64,7 +61,7 @@ export class WorkingMemory {
     if (this.record) {
       this.record.note(-element);
       this.watcher?.(element, false);
-    } else if (this.store.tagOf(element) > this.changesAtLastFiring) this.elements.release(element);
+    } else if (this.store.tagOf(element) > this.changesAtLastFiring) this.store.release(element);
     else this.history.hold(element);
   }
 
@@ -73,14 +70,12 @@ export class WorkingMemory {
   }
 
   endFiring(): void {
-    if (!this.record) return;
-    this.fired.note(this.record.instantiation, this.record.cycle, this.oldestUndoable);
     this.record = undefined;
     this.changesAtLastFiring = this.changes;
   }
 
   /** Reverses the changes of a record that has left the history. Gives the elements to release. */
-  undo({ changes, changeCount, removedLater, cycle }: FiringRecord): ElementId[] {
+  undo({ changes, changeCount, removedLater }: FiringRecord): ElementId[] {
     const unmade: ElementId[] = [];
     for (const change of changes.slice(0, changeCount).reverse()) {
       const element = Math.abs(change);
@@ -98,7 +93,6 @@ export class WorkingMemory {
         unmade.push(element);
       }
     }
-    this.fired.truncate(cycle);
     for (const element of removedLater ?? []) this.history.hold(element);
     return unmade;
   }
@@ -115,8 +109,6 @@ export class WorkingMemory {
       }
     }
   }
-
-  private readonly oldestUndoable = (): number => this.history.records()[0].cycle;
 
   private nextTag(): number {
     if (this.changes >= MAX_TIME_TAG) {

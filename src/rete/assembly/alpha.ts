@@ -1,7 +1,7 @@
 // The tree of constant tests, and the memories at its ends.
 import { Buckets, hashStep, Link } from "./buckets";
 import { Element, Ownership } from "./element";
-import { create, exists, List } from "./heap";
+import { create, destroy, exists, List, none } from "./heap";
 import { Node } from "./node";
 import { RightMemory } from "./right-memory";
 import { settings, work } from "./state";
@@ -35,10 +35,11 @@ export class AlphaMemory {
       const index = indexes.at(position);
       if (index.asleep) continue;
       // By now, keeping it up unread has cost more than filling it again would.
-      if (settings.lazy && ++index.unread > 2 * size + 32) index.putToSleep(this.members);
+      const maySleep = settings.lazy || index.forBuilding;
+      if (maySleep && ++index.unread > 2 * size + 32) index.putToSleep();
       else {
         index.insert(element);
-        if (!settings.list) work.token++;
+        if (!settings.list && !index.forBuilding) work.token++;
       }
     }
   }
@@ -48,6 +49,8 @@ export class AlphaMemory {
 class Branch extends Link {
   value: i32;
   child: AlphaNode;
+  /** Another value that leads to the same child. */
+  nextOfChild: Branch;
 }
 
 /** The children that test one field for constants: found by its value instead of tried in turn. */
@@ -64,21 +67,25 @@ export class AlphaNode extends Comparison {
   /** A constant, or with `againstField` another field of the same element. */
   operand: i32;
   againstField: bool;
+  /** If not, it is looked up: an element passes if its field has the value of a branch. */
+  isTried: bool;
   /** If there is one, it is the test. */
   ownership: Ownership;
+  firstBranch: Branch;
+  parent: AlphaNode;
   memory: AlphaMemory;
   firstLookup: Lookup;
   firstTried: AlphaNode;
   nextTried: AlphaNode;
+  previousTried: AlphaNode;
   /** How many elements have passed. */
   passed: f64;
 
-  addBranch(field: i32, value: i32, child: AlphaNode): void {
-    let lookup = this.firstLookup;
-    while (exists(lookup) && lookup.field !== field) lookup = lookup.next;
+  addBranch(value: i32, child: AlphaNode): void {
+    let lookup = this.lookupOn(child.field);
     if (!exists(lookup)) {
       lookup = create<Lookup>();
-      lookup.field = field;
+      lookup.field = child.field;
       lookup.branches = Buckets.make(true);
       lookup.next = this.firstLookup;
       this.firstLookup = lookup;
@@ -86,18 +93,71 @@ export class AlphaNode extends Comparison {
     const branch = create<Branch>();
     branch.value = value;
     branch.child = child;
+    branch.nextOfChild = child.firstBranch;
+    child.firstBranch = branch;
     lookup.branches.insert(branch, hashStep(0, value));
   }
 
   addTried(child: AlphaNode): void {
+    child.isTried = true;
     child.nextTried = this.firstTried;
+    if (exists(this.firstTried)) this.firstTried.previousTried = child;
     this.firstTried = child;
   }
 
+  removeChild(child: AlphaNode): void {
+    if (!child.isTried) this.removeBranches(child);
+    else {
+      if (exists(child.nextTried)) child.nextTried.previousTried = child.previousTried;
+      if (exists(child.previousTried)) child.previousTried.nextTried = child.nextTried;
+      else this.firstTried = child.nextTried;
+    }
+  }
+
+  /** For a test that is tried. */
   @inline passes(element: Element): bool {
     if (exists(this.ownership)) return this.ownership.includes(element);
     const other = this.againstField ? element.field(this.operand) : this.operand;
     return this.holds(element.field(this.field), other);
+  }
+
+  /** Whether an element passes this test and all above it. */
+  admits(element: Element): bool {
+    for (let test: AlphaNode = this; exists(test.parent); test = test.parent) {
+      if (!(test.isTried ? test.passes(element) : test.hasBranchFor(element))) return false;
+    }
+    return true;
+  }
+
+  private hasBranchFor(element: Element): bool {
+    let branch = this.firstBranch;
+    while (exists(branch) && branch.value !== element.field(this.field))
+      branch = branch.nextOfChild;
+    return exists(branch);
+  }
+
+  private lookupOn(field: i32): Lookup {
+    let lookup = this.firstLookup;
+    while (exists(lookup) && lookup.field !== field) lookup = lookup.next;
+    return lookup;
+  }
+
+  private removeBranches(child: AlphaNode): void {
+    if (!exists(child.firstBranch)) return;
+    const lookup = this.lookupOn(child.field);
+    while (exists(child.firstBranch)) {
+      const branch = child.firstBranch;
+      child.firstBranch = branch.nextOfChild;
+      lookup.branches.remove(branch);
+      destroy(branch);
+    }
+    if (lookup.branches.count > 0) return;
+    let before = none<Lookup>();
+    for (let one = this.firstLookup; one !== lookup; one = one.next) before = one;
+    if (exists(before)) before.next = lookup.next;
+    else this.firstLookup = lookup.next;
+    lookup.branches.destroy();
+    destroy(lookup);
   }
 }
 

@@ -1,4 +1,4 @@
-import { allocateZeroed, create, exists, free, none } from "./heap";
+import { allocateZeroed, create, destroy, exists, free, none } from "./heap";
 
 /** The start of every record that can stand in a chain. */
 @unmanaged
@@ -64,6 +64,19 @@ export class Buckets {
   @inline remove(record: Link): void {
     this.count--;
     if (record.unlink()) store<Link>(this.headOf(record.hash), record.next);
+  }
+
+  /** Forgets its records, and is as small as when it was made. */
+  reset(): void {
+    free(this.heads, 4 * (this.mask + 1));
+    this.heads = allocateZeroed(4);
+    this.mask = 0;
+    this.count = 0;
+  }
+
+  destroy(): void {
+    free(this.heads, 4 * (this.mask + 1));
+    destroy(this);
   }
 
   @inline private headOf(hash: i32): usize {

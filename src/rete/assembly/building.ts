@@ -1,9 +1,9 @@
 // Makes the records of a network. ../network/builder.ts decides which, and what is shared.
-import { AlphaMemory, AlphaNode, classify, found } from "./alpha";
-import { Buckets } from "./buckets";
+import { AlphaMemory, AlphaNode, root } from "./alpha";
+import { Buckets, hashStep } from "./buckets";
 import { Backlog, MOST_POSITIVES_PUT_OFF } from "./deferral";
 import { Ownership, Selector } from "./element";
-import { deleteToken, send } from "./flow";
+import { send } from "./flow";
 import { create, exists, List, none } from "./heap";
 import { JoinTest, Node } from "./node";
 import { RankedSet } from "./ranked-set";
@@ -31,7 +31,9 @@ export function makeOwnership(selector: Selector, copy: i32, copies: i32): Owner
 /** Passes the elements whose field has one of the values in the exchange. */
 export function makeLookupTest(parent: AlphaNode, field: i32): AlphaNode {
   const child = create<AlphaNode>();
-  while (exchange.length > 0) parent.addBranch(field, exchange.pop(), child);
+  child.parent = parent;
+  child.field = field;
+  while (exchange.length > 0) parent.addBranch(exchange.pop(), child);
   return child;
 }
 
@@ -43,6 +45,7 @@ export function makeTriedTest(
   againstField: bool,
 ): AlphaNode {
   const child = create<AlphaNode>();
+  child.parent = parent;
   child.field = field;
   child.predicate = predicate;
   child.operand = operand;
@@ -57,8 +60,7 @@ export function makeOwnerTest(parent: AlphaNode, ownership: Ownership): AlphaNod
   return child;
 }
 
-/** It is filled from `wider`, a memory nearer the root, if there is one. */
-export function makeAlphaMemory(node: AlphaNode, id: i32, wider: AlphaMemory): AlphaMemory {
+export function makeAlphaMemory(node: AlphaNode, id: i32): AlphaMemory {
   const made = create<AlphaMemory>();
   made.id = id;
   made.members = RightMemory.make(create<List<i32>>());
@@ -66,12 +68,36 @@ export function makeAlphaMemory(node: AlphaNode, id: i32, wider: AlphaMemory): A
   made.heads = create<List<Node>>();
   made.linked = create<List<Node>>();
   node.memory = made;
-  if (!exists(wider)) return made;
-  for (let entry = wider.members.oldest(); exists(entry); entry = entry.newer) {
-    classify(entry.element, false);
-    while (found.length > 0) if (found.pop() === made) made.remember(entry.element);
-  }
   return made;
+}
+
+function fillFrom(node: AlphaNode, source: RightMemory, hash: i32): void {
+  for (let entry = source.oldest(hash); exists(entry); entry = entry.newer) {
+    if (node.admits(entry.element)) node.memory.remember(entry.element);
+  }
+}
+
+/** Fills a test's new memory from a memory nearer the root. */
+export function fillByScan(node: AlphaNode, wider: AlphaMemory): void {
+  fillFrom(node, wider.members, 0);
+}
+
+/** Fills it from the elements of a building index that have the key in the exchange. */
+export function fillByKey(node: AlphaNode, index: RightMemory): void {
+  let hash = 0;
+  for (let at = 0; at < exchange.length; at++) hash = hashStep(hash, exchange.at(at));
+  if (index.asleep) index.wake(root.memory.members);
+  index.unread = 0;
+  fillFrom(node, index, hash);
+}
+
+/** All elements, hashed on the fields in the exchange. */
+export function makeBuildingIndex(): RightMemory {
+  const index = RightMemory.make(copyOfExchange());
+  index.forBuilding = true;
+  index.asleep = true;
+  root.memory.indexes.push(index);
+  return index;
 }
 
 /** The members, hashed on the fields in the exchange. */
@@ -83,10 +109,6 @@ export function makeIndex(source: AlphaMemory): RightMemory {
   return index;
 }
 
-function siblingsOf(node: Node): List<Node> {
-  return exists(node.parent) ? node.parent.children : node.first.heads;
-}
-
 /** `makeJoin` or `makeEnd` completes it. */
 export function makeNode(id: i32, first: AlphaMemory, parent: Node, positives: i32): Node {
   const node = create<Node>();
@@ -95,7 +117,8 @@ export function makeNode(id: i32, first: AlphaMemory, parent: Node, positives: i
   node.parent = parent;
   node.positives = positives;
   node.children = create<List<Node>>();
-  siblingsOf(node).push(node);
+  node.position = node.siblings.length;
+  node.siblings.push(node);
   return node;
 }
 
@@ -148,11 +171,4 @@ export function catchUp(node: Node): void {
     const token = siblings.pop();
     send(node, token.parent, token.element);
   }
-}
-
-/** For a node without children. */
-export function dropNode(node: Node): void {
-  const tokens = tokensAt(node);
-  while (tokens.length > 0) deleteToken(tokens.pop());
-  siblingsOf(node).remove(node);
 }

@@ -3,7 +3,7 @@
 // loses to the best instantiation, the token waits, and often dies first. It has never fired, so
 // refraction cannot tell.
 import { enqueue } from "./flow";
-import { create, exists, List, none } from "./heap";
+import { create, destroy, exists, List, none } from "./heap";
 import { Node } from "./node";
 import { RankedSet } from "./ranked-set";
 import { collectTags, compareRecency, insertTag } from "./ranking";
@@ -51,6 +51,18 @@ export function putOff(backlog: Backlog, token: Token): void {
   token.state = State.PutOff;
   backlog.tokens.add(token);
   markUnchecked(backlog);
+}
+
+function freeIfAbandoned(backlog: Backlog): void {
+  if (exists(backlog.node) || backlog.isUnchecked || backlog.isPassedOver) return;
+  backlog.tokens.destroy();
+  destroy(backlog);
+}
+
+/** For an empty backlog whose node goes. It is freed once no list has it. */
+export function abandon(backlog: Backlog): void {
+  backlog.node = none<Node>();
+  freeIfAbandoned(backlog);
 }
 
 /** Whether some rule below has elements for all its conditions, and a bound that does not lose. */
@@ -108,7 +120,8 @@ function releaseFrom(backlog: Backlog, best: Token): bool {
   return true;
 }
 
-function endRound(): void {
+/** Ends the search for one best, even half-way: what it passed over is checked again by the next. */
+export function endRound(): void {
   rival = none<Token>();
   while (passedOver.length > 0) {
     const backlog = passedOver.pop();
@@ -128,6 +141,7 @@ export function releaseContenders(best: Token): bool {
       backlog.isPassedOver = true;
       passedOver.push(backlog);
     }
+    freeIfAbandoned(backlog);
   }
   endRound();
   return false;

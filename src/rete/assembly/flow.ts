@@ -3,6 +3,7 @@ import { putOff } from "./deferral";
 import { Element } from "./element";
 import { exists, none } from "./heap";
 import { tokenDeleted, tokenMade } from "./host";
+import { noteLoss } from "./losses";
 import { Node } from "./node";
 import { RankedSet } from "./ranked-set";
 import { settings, work } from "./state";
@@ -26,7 +27,7 @@ export function dequeue(): Token {
   return token;
 }
 
-function leaveQueue(token: Token): void {
+export function leaveQueue(token: Token): void {
   if (token.unlink()) queue = token.following;
 }
 
@@ -47,7 +48,7 @@ function route(node: Node, token: Token): void {
 
 /** Makes the token `parent` + `element` for a node. */
 export function send(node: Node, parent: Token, element: Element): void {
-  route(node, Token.make(node, parent, element));
+  if (!settings.shedding) route(node, Token.make(node, parent, element));
 }
 
 /** Makes it for every child of the node that found the match. */
@@ -64,6 +65,7 @@ function deleteLeaf(token: Token): void {
     else if (state === State.InConflictSet) conflictSet.remove(token);
     else if (state === State.PutOff) node.backlog.tokens.remove(token);
     else if (state === State.Queued) leaveQueue(token);
+    else if (state === State.Fired) noteLoss(token);
     node.tokens++;
     work.token++;
     if (settings.listening) tokenDeleted(node.id, token.number);

@@ -34,6 +34,10 @@ export function freshBytes(size: usize, aligned: bool): usize {
   return <usize>start;
 }
 
+export function bytesTaken(): f64 {
+  return <f64>end;
+}
+
 function rounded(size: usize): usize {
   return size <= SMALL ? (size + 7) & ~7 : (<usize>1) << (32 - clz(size - 1));
 }
@@ -69,6 +73,10 @@ export function create<Record>(): Record {
   return changetype<Record>(allocateZeroed(offsetof<Record>()));
 }
 
+export function destroy<Record>(record: Record): void {
+  free(changetype<usize>(record), offsetof<Record>());
+}
+
 /** A growable list of records or of 32-bit numbers. */
 @unmanaged
 export class List<Item> {
@@ -101,6 +109,11 @@ export class List<Item> {
     if (this.capacity > 0) free(this.data, 4 * <usize>this.capacity);
     this.data = data;
     this.capacity = capacity;
+  }
+
+  destroy(): void {
+    if (this.capacity > 0) free(this.data, 4 * <usize>this.capacity);
+    destroy(this);
   }
 
   /** Takes out an item that is there, and keeps the order of the rest. */

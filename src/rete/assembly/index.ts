@@ -4,13 +4,21 @@ import { List } from "./heap";
 import { exchange, settings, work } from "./state";
 
 export * from "./building";
+export * from "./dropping";
+export { bytesTaken } from "./heap";
 export * from "./inspection";
+export { listLosses } from "./losses";
 export * from "./matching";
 export { defineNumber } from "./values";
 
-export function configure(list: bool, lazy: bool): void {
+export function configure(list: bool, lazy: bool, undoDepth: i32): void {
   settings.list = list;
   settings.lazy = lazy;
+  settings.undoDepth = undoDepth;
+}
+
+export function startShedding(): void {
+  settings.shedding = true;
 }
 
 export function setListening(listening: bool): void {

@@ -7,12 +7,22 @@ import { Node } from "./node";
 import { compareExactly } from "./ranking";
 import { tokensAt } from "./search";
 import { exchange, work } from "./state";
-import { Token } from "./token";
+import { State, Token } from "./token";
 
 export function listTokensAt(node: Node): void {
   const tokens = tokensAt(node);
   exchange.length = 0;
   while (tokens.length > 0) exchange.push(tokens.pop().number);
+}
+
+/** Those that are queued or put off. */
+export function listUnjoinedAt(node: Node): void {
+  const tokens = tokensAt(node);
+  exchange.length = 0;
+  while (tokens.length > 0) {
+    const token = tokens.pop();
+    if (token.state === State.Queued || token.state === State.PutOff) exchange.push(token.number);
+  }
 }
 
 export function listConflictSet(): void {

@@ -97,8 +97,7 @@ export function joinFromRight(arrivals: AlphaMemory, element: Element): void {
   for (let index = linked.length - 1; index >= 0; index--) {
     const node = linked.at(index);
     if (node.left.count === 0) {
-      node.linked = false;
-      linked.put(index, linked.pop());
+      node.unlink();
       continue;
     }
     if (settings.listening) activationStarts(node.id, 0);
@@ -112,9 +111,7 @@ function storeLeft(node: Node, token: Token, hash: i32): void {
   node.left.insert(token, hash);
   node.tokens++;
   work.token++;
-  if (node.linked) return;
-  node.linked = true;
-  node.arrivals.linked.push(node);
+  if (!node.isLinked) node.link();
 }
 
 /** Stores a token at its node and joins it with the right memory. */

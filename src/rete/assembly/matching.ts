@@ -1,11 +1,12 @@
 // Changes in, and the best instantiation out.
 import { classify, found } from "./alpha";
-import { releaseAll, releaseContenders, releaseOne } from "./deferral";
+import { endRound, releaseAll, releaseContenders, releaseOne } from "./deferral";
 import { Element } from "./element";
-import { conflictSet, dequeue, offer, send, withdraw } from "./flow";
+import { conflictSet, dequeue, leaveQueue, offer, send, withdraw } from "./flow";
 import { exists, none } from "./heap";
 import { changed } from "./host";
 import { joinFromLeft, joinFromRight } from "./joins";
+import { noteChange, noteFiring } from "./losses";
 import { removeFromMemories } from "./right-memory";
 import { exchange, settings, work } from "./state";
 import { State, Token } from "./token";
@@ -19,7 +20,8 @@ export function effort(): f64 {
 /** Joins queued tokens until none is left (true) or the effort passes `until`. */
 function joinUntil(until: f64): bool {
   for (let token = dequeue(); exists(token); token = dequeue()) {
-    joinFromLeft(token);
+    if (settings.shedding) token.state = State.Loose;
+    else joinFromLeft(token);
     if (effort() > until) return false;
   }
   return true;
@@ -32,6 +34,14 @@ export function drain(): void {
 export function joinEverything(): void {
   do drain();
   while (releaseAll());
+}
+
+/** For a token that is queued or put off. */
+export function joinNow(number: u32): void {
+  const token = Token.numbered(number);
+  if (token.state === State.Queued) leaveQueue(token);
+  else token.node.backlog.tokens.remove(token);
+  joinFromLeft(token);
 }
 
 /** Spends up to `slice` of effort on joins that were put off. */
@@ -47,6 +57,8 @@ export function makeElement(id: i32, tag: i32): Element {
 
 export function add(element: Element): void {
   work.change++;
+  endRound();
+  noteChange(element.id);
   if (settings.listening) changed(element.id, true);
   work.test += classify(element, true);
   const count = found.length;
@@ -66,6 +78,8 @@ export function add(element: Element): void {
 
 export function remove(element: Element): void {
   work.change++;
+  endRound();
+  noteChange(-element.id);
   if (settings.listening) changed(element.id, false);
   removeFromMemories(element);
   withdraw(element);
@@ -73,7 +87,7 @@ export function remove(element: Element): void {
   if (!settings.lazy) drain();
 }
 
-/** Gives an instantiation's rule, and puts its elements into the exchange. */
+/** Puts a token's elements into the exchange. For an instantiation it gives the rule. */
 export function describe(number: u32): i32 {
   const last = Token.numbered(number);
   let count = last.node.positives;
@@ -95,22 +109,29 @@ export function best(slice: f64): i32 {
   return PENDING;
 }
 
-/** For what `best` has just returned. */
-export function markFired(number: u32): void {
+/** Takes what `best` has just returned out of the conflict set. */
+export function take(number: u32): void {
   conflictSet.take(Token.numbered(number));
-  Token.numbered(number).state = State.Loose;
+  Token.numbered(number).state = State.Fired;
+}
+
+/** As `take`, for a real firing. With 0 the firing is another PE's. */
+export function markFired(number: u32): void {
+  if (number !== 0) take(number);
+  noteFiring(Token.numbered(number));
 }
 
 export function hasFired(number: u32): bool {
-  return Token.numbered(number).state !== State.InConflictSet;
+  return Token.numbered(number).state === State.Fired;
 }
 
 export function setFired(number: u32, fired: bool): void {
   const token = Token.numbered(number);
   if (fired === hasFired(number)) return;
+  endRound();
   if (fired) {
     conflictSet.remove(token);
-    token.state = State.Loose;
+    token.state = State.Fired;
   } else offer(token);
 }
 

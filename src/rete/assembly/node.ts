@@ -4,6 +4,7 @@ import { Backlog } from "./deferral";
 import { Ownership } from "./element";
 import { exists, List } from "./heap";
 import { RightMemory } from "./right-memory";
+import { Token } from "./token";
 import { Comparison } from "./values";
 
 /** Compares a field of the right element with a variable of the left token. */
@@ -37,12 +38,14 @@ export class Node {
   /** Where its new tokens wait, if they may be put off. */
   backlog: Backlog;
   negated: bool;
-  /** Whether it is in its right input's list of linked nodes. */
-  linked: bool;
   /** Whether a blocker's going has ever freed a token here. */
   losesBlockers: bool;
+  /** Its place in its right input's list of linked nodes, plus 1; or 0. */
+  private linkedAt: i32;
   /** How many tokens it has now. */
   held: i32;
+  /** Those tokens, once `settings.listsTokens` is set. */
+  listed: List<Token>;
   /** What has been done here, as in `Work`. */
   activations: f64;
   comparisons: f64;
@@ -53,8 +56,30 @@ export class Node {
   /** Feeds the subnet's first node, which has no parent, on the left. */
   first: AlphaMemory;
   parent: Node;
+  /** Its place in `siblings`. */
+  position: i32;
 
   @inline get isEnd(): bool {
     return !exists(this.arrivals);
+  }
+
+  get siblings(): List<Node> {
+    return exists(this.parent) ? this.parent.children : this.first.heads;
+  }
+
+  @inline get isLinked(): bool {
+    return this.linkedAt > 0;
+  }
+
+  link(): void {
+    this.arrivals.linked.push(this);
+    this.linkedAt = this.arrivals.linked.length;
+  }
+
+  unlink(): void {
+    const last = this.arrivals.linked.pop();
+    this.arrivals.linked.put(this.linkedAt - 1, last);
+    last.linkedAt = this.linkedAt;
+    this.linkedAt = 0;
   }
 }

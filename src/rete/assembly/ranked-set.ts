@@ -1,4 +1,4 @@
-import { create, exists, List, none } from "./heap";
+import { create, destroy, exists, List, none } from "./heap";
 import { compareExactly, compareRoughly } from "./ranking";
 import { Token } from "./token";
 
@@ -88,6 +88,11 @@ export class RankedSet {
     if (!exists(token)) token = this.heap.at(this.heap.length - 1);
     this.remove(token);
     return token;
+  }
+
+  destroy(): void {
+    this.heap.destroy();
+    destroy(this);
   }
 
   listInto(numbers: List<i32>): void {

@@ -1,6 +1,6 @@
 import { Buckets, hashStep, Link } from "./buckets";
 import { Element } from "./element";
-import { allocate, create, exists, free, List, none } from "./heap";
+import { allocate, create, destroy, exists, List, none } from "./heap";
 import { settings, work } from "./state";
 
 /** One element in one right memory. */
@@ -8,8 +8,9 @@ import { settings, work } from "./state";
 export class Entry extends Link {
   element: Element;
   memory: RightMemory;
-  /** The same element's entry in another memory. */
+  /** The same element's entries in other memories. */
   nextOfElement: Entry;
+  previousOfElement: Entry;
 
   @inline get following(): Entry {
     return changetype<Entry>(this.next);
@@ -19,9 +20,10 @@ export class Entry extends Link {
     return changetype<Entry>(this.previous);
   }
 
-  @inline discard(): void {
-    this.memory.buckets.remove(this);
-    free(changetype<usize>(this), offsetof<Entry>());
+  leaveElement(): void {
+    this.nextOfElement.previousOfElement = this.previousOfElement;
+    if (exists(this.previousOfElement)) this.previousOfElement.nextOfElement = this.nextOfElement;
+    else this.element.firstEntry = this.nextOfElement;
   }
 }
 
@@ -32,6 +34,8 @@ export class RightMemory {
   keyFields: List<i32>;
   /** One that is asleep is not kept up, and is filled again when a node needs it. */
   asleep: bool;
+  /** Only for filling the memories of new rules, which is not counted as work. */
+  forBuilding: bool;
   /** Insertions since a node last looked. */
   unread: i32;
 
@@ -52,13 +56,15 @@ export class RightMemory {
     entry.element = element;
     entry.memory = this;
     entry.nextOfElement = element.firstEntry;
+    entry.previousOfElement = none<Entry>();
+    element.firstEntry.previousOfElement = entry;
     element.firstEntry = entry;
     this.buckets.insert(entry, hash);
   }
 
-  /** For a memory without a key. Go on by `newer`. */
-  oldest(): Entry {
-    const newest = this.buckets.first<Entry>(0);
+  /** The end of one chain, which is all of a memory without a key. Go on by `newer`. */
+  oldest(hash: i32 = 0): Entry {
+    const newest = this.buckets.first<Entry>(hash);
     return exists(newest) ? changetype<Entry>(newest.last()) : newest;
   }
 
@@ -69,21 +75,24 @@ export class RightMemory {
     }
   }
 
-  /** Goes through `members` rather than its own buckets, which may once have been many more. */
-  putToSleep(members: RightMemory): void {
+  putToSleep(): void {
     this.asleep = true;
-    for (let member = members.oldest(); exists(member); member = member.newer) {
-      let before = none<Entry>();
-      let entry = member.element.firstEntry;
-      while (exists(entry) && entry.memory !== this) {
-        before = entry;
-        entry = entry.nextOfElement;
+    for (let hash = 0; hash <= this.buckets.mask; hash++) {
+      for (let entry = this.buckets.first<Entry>(hash); exists(entry); ) {
+        const next = entry.following;
+        entry.leaveElement();
+        destroy(entry);
+        entry = next;
       }
-      if (!exists(entry)) continue;
-      if (exists(before)) before.nextOfElement = entry.nextOfElement;
-      else member.element.firstEntry = entry.nextOfElement;
-      entry.discard();
     }
+    this.buckets.reset();
+  }
+
+  destroy(): void {
+    this.putToSleep();
+    this.buckets.destroy();
+    this.keyFields.destroy();
+    destroy(this);
   }
 }
 
@@ -92,8 +101,10 @@ export function removeFromMemories(element: Element): void {
   let count = -1;
   for (let entry = element.firstEntry; exists(entry); ) {
     const next = entry.nextOfElement;
-    if (!settings.list || !entry.memory.buckets.keyed) count++;
-    entry.discard();
+    const buckets = entry.memory.buckets;
+    if (!buckets.keyed || !(settings.list || entry.memory.forBuilding)) count++;
+    buckets.remove(entry);
+    destroy(entry);
     entry = next;
   }
   work.token += count;

@@ -1,28 +1,36 @@
+// Finds a node's tokens. Most programs never ask, so nodes list theirs only from the first time on.
+import { root } from "./alpha";
 import { create, exists, List } from "./heap";
 import { Node } from "./node";
+import { settings } from "./state";
 import { State, Token } from "./token";
 
 const tokens: List<Token> = create<List<Token>>();
+
+function startListing(): void {
+  settings.listsTokens = true;
+  for (let entry = root.memory.members.oldest(); exists(entry); entry = entry.newer) {
+    for (let token = entry.element.firstToken; exists(token); token = token.nextOfElement) {
+      if (!exists(token.parent)) tokens.push(token);
+    }
+    while (tokens.length > 0) {
+      const token = tokens.pop();
+      token.enlist();
+      for (let child = token.firstChild; exists(child); child = child.nextSibling) {
+        tokens.push(child);
+      }
+    }
+  }
+}
 
 /** Every token at a node, in whatever state. The list is valid until the next call. */
 export function tokensAt(node: Node): List<Token> {
   tokens.length = 0;
   if (node.held === 0) return tokens;
-  if (!exists(node.parent)) {
-    for (let entry = node.first.members.oldest(); exists(entry); entry = entry.newer) {
-      for (let token = entry.element.firstToken; exists(token); token = token.nextOfElement) {
-        if (token.node === node && token.state !== State.Block) tokens.push(token);
-      }
-    }
-    return tokens;
+  if (!settings.listsTokens) startListing();
+  for (let index = 0; index < node.listed.length; index++) {
+    const token = node.listed.at(index);
+    if (token.state !== State.Block) tokens.push(token);
   }
-  const parents = tokensAt(node.parent).length;
-  for (let index = 0; index < parents; index++) {
-    for (let token = tokens.at(index).firstChild; exists(token); token = token.nextSibling) {
-      if (token.node === node) tokens.push(token);
-    }
-  }
-  tokens.length -= parents;
-  memory.copy(tokens.data, tokens.data + 4 * parents, 4 * tokens.length);
   return tokens;
 }

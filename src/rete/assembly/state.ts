@@ -22,6 +22,12 @@ class Settings {
   lazy: bool;
   mea: bool;
   listening: bool;
+  /** Whether each node keeps a list of its tokens. */
+  listsTokens: bool;
+  /** Past the limit on tokens: none is sent on any more, and only what has fired is kept true. */
+  shedding: bool;
+  /** How many firings can be undone. */
+  undoDepth: i32;
 }
 
 export const work: Work = changetype<Work>(memory.data(offsetof<Work>(), 8));

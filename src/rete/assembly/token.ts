@@ -1,12 +1,13 @@
 import { Link } from "./buckets";
 import { Element } from "./element";
-import { exists, freshBytes, none } from "./heap";
+import { create, exists, freshBytes, List, none } from "./heap";
 import { grantTokens } from "./host";
 import { Node } from "./node";
+import { settings } from "./state";
 
 /** Where a token is. */
 export enum State {
-  /** In no list: just made, an instantiation that has fired, or another TWIN copy's to store. */
+  /** In no list: just made, or another TWIN copy's to store. */
   Loose,
   Queued,
   /** In its node's backlog. */
@@ -18,10 +19,14 @@ export enum State {
   /** No match, but the link between a token and the one element known to block it. */
   Block,
   InConflictSet,
+  /** An instantiation that has fired, and is in no list. */
+  Fired,
 }
 
 const SIZE: u32 = 64;
 const PER_SLAB: u32 = 32;
+/** A token has room for only 24 bits of its place in its node's list. */
+const PLACES: i32 = 1 << 24;
 
 let firstFree: Token = none<Token>();
 
@@ -39,7 +44,9 @@ function addSlab(): void {
 export class Token extends Link {
   /** The node that it is an input to. */
   node: Node;
-  state: State;
+  private stateByte: u8;
+  private placeHigh: u8;
+  private placeLow: u16;
   parent: Token;
   /** What matched its last condition, or none if that is negated. */
   element: Element;
@@ -63,6 +70,7 @@ export class Token extends Link {
     firstFree = token.following;
     node.held++;
     token.node = node;
+    if (settings.listsTokens) token.enlist();
     token.state = State.Loose;
     token.parent = parent;
     token.element = element;
@@ -100,6 +108,14 @@ export class Token extends Link {
     return changetype<u32>(this) / SIZE;
   }
 
+  @inline get state(): State {
+    return this.stateByte;
+  }
+
+  @inline set state(state: State) {
+    this.stateByte = <u8>state;
+  }
+
   @inline get following(): Token {
     return changetype<Token>(this.next);
   }
@@ -122,7 +138,29 @@ export class Token extends Link {
       else this.element.firstToken = this.nextOfElement;
     }
     this.node.held--;
+    if (settings.listsTokens) this.delist();
     this.next = firstFree;
     firstFree = this;
+  }
+
+  enlist(): void {
+    const node = this.node;
+    if (!exists(node.listed)) node.listed = create<List<Token>>();
+    this.notePlace(node.listed.length);
+    node.listed.push(this);
+  }
+
+  private delist(): void {
+    const listed = this.node.listed;
+    let place = ((<i32>this.placeHigh) << 16) | this.placeLow;
+    while (listed.at(place) !== this) place += PLACES;
+    const last = listed.pop();
+    listed.put(place, last);
+    last.notePlace(place);
+  }
+
+  @inline private notePlace(place: i32): void {
+    this.placeHigh = <u8>(place >> 16);
+    this.placeLow = <u16>place;
   }
 }

@@ -26,7 +26,7 @@ export class JoinMeter {
   /** By token; 0 once it is deleted. */
   private ownerOfToken: Int32Array = new Int32Array(1024);
   private calls = 0;
-  private firedSubnet: number | undefined;
+  private lastFired: Node | undefined;
 
   constructor(private readonly network: Network) {}
 
@@ -73,7 +73,7 @@ export class JoinMeter {
   /** Ends a cycle, with the end of the rule that now fires. */
   take(fired: Node | undefined): Joining {
     // Where nothing enters the conflict set, the ranking is to refill the last winner's place.
-    const last = this.network.nodes[this.firedSubnet ?? -1];
+    const last = this.lastFired;
     if (last) this.meterOf(last).instantiations++;
     const meters = [...this.meters.values()];
     const ranked = sumOf(meters, (meter) => meter.instantiations) || 1;
@@ -84,7 +84,7 @@ export class JoinMeter {
     const { calls } = this;
     this.meters.clear();
     this.calls = 0;
-    this.firedSubnet = fired?.subnet;
+    this.lastFired = fired;
     return { subnets, nodes: this.takeNodes(), calls };
   }
 
@@ -92,7 +92,7 @@ export class JoinMeter {
   private ownerOf(node: Node, token: number): number {
     const { network } = this;
     const first = network.store.tagOf(network.elementOf(node, token, 0));
-    if (!node.parent || network.nodes[node.subnet].negated) return first;
+    if (!node.parent || node.top.negated) return first;
     return Math.min(first, network.store.tagOf(network.elementOf(node, token, 1)));
   }
 
@@ -154,7 +154,7 @@ export class JoinMeter {
     return { concentration: squares / whole ** 2, largest: largest / whole };
   }
 
-  private meterOf({ subnet }: Node): SubnetMeter {
+  private meterOf({ top: { id: subnet } }: Node): SubnetMeter {
     let meter = this.meters.get(subnet);
     if (!meter) {
       meter = new SubnetMeter(subnet);

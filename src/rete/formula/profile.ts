@@ -80,8 +80,8 @@ interface NodeProfile {
 
 interface ConditionProfile {
   memory: number;
-  /** The hashed copy of that memory, where keeping one counts as work. */
-  index?: number;
+  /** Names the hashed copy of that memory, where keeping one counts as work. */
+  index?: string;
 }
 
 export interface RuleProfile {

@@ -51,7 +51,8 @@ export class Profiler implements NetworkListener {
   private mostFields = 0;
   /** The class of the element that the last change removed, if it did. */
   private removedClass: number | undefined;
-  private nodesSeen = 0;
+  /** The id of each node's subnet, by the node's id. */
+  private readonly subnets: number[] = [];
   private before = { effort: 0, rankings: 0 };
   private node: Node | undefined;
   private token = 0;
@@ -65,11 +66,27 @@ export class Profiler implements NetworkListener {
     this.network.listen(this);
   }
 
+  /** Rules are noted as they come, since the network forgets one that is excised. */
+  nodeMade(end: Node): void {
+    this.subnets.push(end.top.id);
+    const pattern = end.rule && this.network.rules.get(end.rule.id);
+    if (!pattern) return;
+    const path: Node[] = [];
+    for (let node: Node | undefined = end; node; node = node.parent) path.unshift(node);
+    const later = path.flatMap(({ right }) => {
+      if (!right) return [];
+      const memory = right.arrivals.source.id;
+      const isKept = this.options.memories === "hashed" && right.index;
+      return [{ memory, index: isKept ? `${memory} on ${right.index?.key}` : undefined }];
+    });
+    const conditions = [{ memory: end.first.source.id }, ...later];
+    this.rules.push({ pattern, nodes: path.map(({ id }) => id), conditions });
+  }
+
   change(element: ElementId, added: boolean): void {
     const { current } = this;
     const store = this.network.store;
     const className = store.field(element, 0);
-    this.noteNewRules();
     current.changes++;
     if (!added || className !== this.removedClass) current.orders++;
     current.words += added ? ADDITION_WORDS + store.lengthOf(element) : REMOVAL_WORDS;
@@ -109,7 +126,7 @@ export class Profiler implements NetworkListener {
     this.endCycle(undefined);
     totals.comparisons = network.work.comparison;
     totals.joinResults = joins.results;
-    const nodes = network.nodes.map(({ id, subnet }) => ({
+    const nodes = this.subnets.map((subnet, id) => ({
       subnet,
       work: joins.workOfNode[id] ?? 0,
       mostTokens: joins.mostTokensAt[id] ?? 0,
@@ -120,7 +137,6 @@ export class Profiler implements NetworkListener {
 
   private endCycle(fired: Node | undefined): void {
     const { network, current, totals, before } = this;
-    this.noteNewRules();
     if (totals.firings > 0) {
       totals.orders += current.orders;
       totals.changes += current.changes;
@@ -158,23 +174,5 @@ export class Profiler implements NetworkListener {
     this.kindByKey.set(key, this.kinds.length);
     this.totals.kinds.push({ className, changes: 0 });
     return this.kinds.push({ tests, memories }) - 1;
-  }
-
-  /** Rules are noted as they come, since the network forgets one that is excised. */
-  private noteNewRules(): void {
-    const { nodes, rules } = this.network;
-    for (; this.nodesSeen < nodes.length; this.nodesSeen++) {
-      const end = nodes[this.nodesSeen];
-      const pattern = end.rule && rules.get(end.rule.id);
-      if (!pattern) continue;
-      const path: Node[] = [];
-      for (let node: Node | undefined = end; node; node = node.parent) path.unshift(node);
-      const later = path.flatMap(({ right }) => {
-        const index = (this.options.memories === "hashed" && right?.index) || undefined;
-        return right ? [{ memory: right.arrivals.source.id, index }] : [];
-      });
-      const conditions = [{ memory: end.first.source.id }, ...later];
-      this.rules.push({ pattern, nodes: path.map(({ id }) => id), conditions });
-    }
   }
 }

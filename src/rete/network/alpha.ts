@@ -5,20 +5,30 @@ import { constantTestKey, lookupValues } from "./conditions.js";
 import { type Address, type Kernel, PREDICATES } from "./kernel.js";
 import type { Selector, Share } from "./share.js";
 
+/** A new memory is filled by a scan if that has no more elements to look at than this. */
+const SHORT_SCAN = 32;
+const MOST_BUILDING_INDEXES = 8;
+
+/** A memory's elements again, hashed on a join key. */
+export interface Index {
+  /** The key's fields, as text. */
+  key: string;
+  address: Address;
+  users: number;
+}
+
 /** The elements that pass one condition's constant tests. */
 export class AlphaMemory {
-  /** The same elements again, hashed on each join key in use, by the key's fields. */
-  private readonly indexes: Record<string, Address> = {};
+  /** The nodes, or routes, that hold it. */
+  users = 0;
   readonly address: Address;
+  private indexes: Index[] = [];
 
   constructor(
     private readonly kernel: Kernel,
     readonly source: AlphaNode,
   ) {
-    let above = source.parent;
-    while (above && !above.memory) above = above.parent;
-    const wider = above?.memory?.address ?? 0;
-    this.address = kernel.calls.makeAlphaMemory(source.address, source.id, wider);
+    this.address = kernel.calls.makeAlphaMemory(source.address, source.id);
   }
 
   get size(): number {
@@ -31,49 +41,82 @@ export class AlphaMemory {
     return this.kernel.receive();
   }
 
-  indexOn(fields: readonly number[]): Address {
-    const key = `on ${fields}`;
-    this.indexes[key] ??= this.kernel.send(fields).makeIndex(this.address);
-    return this.indexes[key];
+  holdIndex(fields: readonly number[]): Index {
+    const key = fields.join();
+    let index = this.indexes.find((one) => one.key === key);
+    if (!index) {
+      index = { key, address: this.kernel.send(fields).makeIndex(this.address), users: 0 };
+      this.indexes.push(index);
+    }
+    index.users++;
+    return index;
+  }
+
+  releaseIndex(index: Index): void {
+    if (--index.users > 0) return;
+    this.indexes = this.indexes.filter((one) => one !== index);
+    this.kernel.calls.dropIndex(this.address, index.address);
   }
 }
 
 /** One constant test. Conditions that begin with the same tests share their nodes. */
 export class AlphaNode {
   memory: AlphaMemory | undefined = undefined;
+  children = 0;
+  private passedInAll: number | undefined = undefined;
 
   constructor(
     private readonly kernel: Kernel,
+    /** Never used twice. */
     readonly id: number,
+    /** Names it among the tests that conditions may share. */
+    readonly key: string,
     readonly parent: AlphaNode | undefined,
     readonly address: Address,
   ) {}
 
   /** How many elements have passed. */
   get passed(): number {
-    return this.kernel.calls.passedAt(this.address);
+    return this.passedInAll ?? this.kernel.calls.passedAt(this.address);
+  }
+
+  drop(): void {
+    this.passedInAll = this.passed;
+    this.kernel.calls.dropTest(this.address);
   }
 }
 
-/** The tree of constant tests. */
+/**
+ * The tree of constant tests. A test goes with the last memory below it: the code of its constant
+ * is then free to stand for another value.
+ */
 export class AlphaNetwork {
   /** Holds every element, for the rules that come later. */
   readonly everything: AlphaMemory;
-  private readonly nodes: AlphaNode[];
+  private readonly root: AlphaNode;
+  private nextId = 1;
   private readonly byKey = new Map<string, AlphaNode>();
-  private readonly selectors = new Map<Selector, Address>();
+  private readonly memories = new Map<number, AlphaMemory>();
+  /** By their fields, the one that was used last at the end. */
+  private readonly buildingIndexes = new Map<string, Address>();
+  // These hold no codes and are few, so they stay.
+  private readonly selectors = new Map<string, Address>();
+  private readonly ownerships = new Map<string, Address>();
 
   constructor(
     private readonly kernel: Kernel,
     private readonly numbers: NumberTable,
   ) {
-    this.nodes = [new AlphaNode(kernel, 0, undefined, kernel.calls.rootAddress())];
-    this.everything = this.memoryFor([]);
+    this.root = new AlphaNode(kernel, 0, "", undefined, kernel.calls.rootAddress());
+    this.everything = this.hold([]);
   }
 
-  /** The memory at the end of these tests, made if need be. With a selector, one copy's share. */
-  memoryFor(tests: readonly FieldTest[], selector?: Selector, share?: Share): AlphaMemory {
-    let node = this.nodes[0];
+  /**
+   * The memory at the end of these tests, made if need be, until it is released. With a selector,
+   * one copy's share.
+   */
+  hold(tests: readonly FieldTest[], selector?: Selector, share?: Share): AlphaMemory {
+    let node = this.root;
     for (const test of tests) {
       const key = `${node.id}:${constantTestKey(test)}`;
       node = this.byKey.get(key) ?? this.addChild(node, key, this.makeTest(node.address, test));
@@ -84,26 +127,83 @@ export class AlphaNetwork {
         this.byKey.get(key) ??
         this.addChild(node, key, this.makeOwnerTest(node.address, selector, share));
     }
-    node.memory ??= new AlphaMemory(this.kernel, node);
+    node.memory ??= this.makeMemory(node, tests);
+    node.memory.users++;
     return node.memory;
+  }
+
+  release(memory: AlphaMemory): void {
+    if (--memory.users > 0) return;
+    let node = memory.source;
+    this.kernel.calls.dropAlphaMemory(node.address);
+    this.memories.delete(node.id);
+    node.memory = undefined;
+    for (; node.parent && node.children === 0 && !node.memory; node = node.parent) {
+      node.drop();
+      node.parent.children--;
+      this.byKey.delete(node.key);
+    }
   }
 
   /** The memory whose last test has this id. */
   memoryAt(id: number): AlphaMemory {
-    return this.nodes[id].memory ?? this.everything;
+    return this.memories.get(id) as AlphaMemory;
   }
 
   ownership(selector: Selector, { copy, copies }: Share): Address {
-    return this.kernel.calls.makeOwnership(this.selectorAt(selector), copy, copies);
+    const key = `${selector} ${copy}/${copies}`;
+    const made =
+      this.ownerships.get(key) ??
+      this.kernel.calls.makeOwnership(this.selectorAt(selector), copy, copies);
+    this.ownerships.set(key, made);
+    return made;
   }
 
   selectorAt(selector: Selector): Address {
-    const known = this.selectors.get(selector);
+    const key = String(selector);
+    const known = this.selectors.get(key);
     if (known !== undefined) return known;
     const fields = typeof selector === "string" ? [] : selector;
     const made = this.kernel.send(fields).makeSelector(selector === "mixed-tag");
-    this.selectors.set(selector, made);
+    this.selectors.set(key, made);
     return made;
+  }
+
+  private makeMemory(node: AlphaNode, tests: readonly FieldTest[]): AlphaMemory {
+    const memory = new AlphaMemory(this.kernel, node);
+    this.memories.set(node.id, memory);
+    let above = node.parent;
+    while (above && !above.memory) above = above.parent;
+    if (above?.memory) this.fill(node, tests, above.memory);
+    return memory;
+  }
+
+  /** A rule that is built for one of many elements should not have to look at them all. */
+  private fill(node: AlphaNode, tests: readonly FieldTest[], wider: AlphaMemory): void {
+    const { kernel } = this;
+    const equalities =
+      wider.size > SHORT_SCAN ? tests.filter((test) => lookupValues(test)?.length === 1) : [];
+    if (equalities.length === 0) {
+      kernel.calls.fillByScan(node.address, wider.address);
+      return;
+    }
+    const index = this.buildingIndexOn(equalities.map(({ field }) => field));
+    const values = equalities.flatMap((test) => lookupValues(test) ?? []);
+    kernel.send(values).fillByKey(node.address, index);
+  }
+
+  private buildingIndexOn(fields: readonly number[]): Address {
+    const { buildingIndexes: indexes, kernel } = this;
+    const key = fields.join();
+    const index = indexes.get(key) ?? kernel.send(fields).makeBuildingIndex();
+    indexes.delete(key);
+    indexes.set(key, index);
+    if (indexes.size > MOST_BUILDING_INDEXES) {
+      const [[oldKey, old]] = indexes;
+      indexes.delete(oldKey);
+      kernel.calls.dropIndex(this.everything.address, old);
+    }
+    return index;
   }
 
   private makeOwnerTest(parent: Address, selector: Selector, share: Share): Address {
@@ -111,8 +211,8 @@ export class AlphaNetwork {
   }
 
   private addChild(parent: AlphaNode, key: string, address: Address): AlphaNode {
-    const child = new AlphaNode(this.kernel, this.nodes.length, parent, address);
-    this.nodes.push(child);
+    const child = new AlphaNode(this.kernel, this.nextId++, key, parent, address);
+    parent.children++;
     this.byKey.set(key, child);
     return child;
   }

@@ -1,8 +1,8 @@
 import type { RulePattern } from "../matcher.js";
-import type { AlphaNetwork } from "./alpha.js";
+import type { AlphaMemory, AlphaNetwork } from "./alpha.js";
 import { joinTestsKey, type SortedCondition, sortConditions } from "./conditions.js";
 import type { Kernel } from "./kernel.js";
-import { Node, type RightInput, rankOfRule } from "./node.js";
+import { Node, type RightInput, type RuleRank, rankOfRule } from "./node.js";
 import type { Selector, Share } from "./share.js";
 
 function selectorsOf(
@@ -18,28 +18,32 @@ function selectorsOf(
 export class Builder {
   /** The last node of each rule. */
   readonly ends: Map<number, Node> = new Map();
+  /** By id. */
+  readonly nodes: Map<number, Node> = new Map();
   private readonly shared = new Map<string, Node>();
+  private nextId = 0;
 
   constructor(
     private readonly kernel: Kernel,
     private readonly alpha: AlphaNetwork,
-    private readonly nodes: Node[],
     private readonly hashed: boolean,
+    private readonly onNode: (node: Node) => void,
   ) {}
 
+  /** Each rule holds the memories of all its conditions, whichever nodes it shares. */
   add(rule: RulePattern, share?: Share): void {
-    const { kernel, alpha, nodes } = this;
+    const { alpha } = this;
     const conditions = sortConditions(rule);
     const selectors = selectorsOf(share, conditions);
-    const firstNew = nodes.length;
-    const first = alpha.memoryFor(conditions[0].constantTests, selectors[0], share);
+    const firstNew = this.nextId;
+    const first = alpha.hold(conditions[0].constantTests, selectors[0], share);
     let parent: Node | undefined;
     for (let position = 1; position < conditions.length; position++) {
       const condition = conditions[position];
       const { negated, constantTests, joinTests, equalities } = condition;
       const isTwinTop = position === 1 && share?.split.kind === "twin" && !negated;
-      const arrivals = alpha.memoryFor(constantTests, selectors[position], share);
-      const stored = isTwinTop ? alpha.memoryFor(constantTests, "mixed-tag", share) : arrivals;
+      const arrivals = alpha.hold(constantTests, selectors[position], share);
+      const stored = isTwinTop ? alpha.hold(constantTests, "mixed-tag", share) : arrivals;
       const left = parent ? parent.id : `first${first.source.id}`;
       const key = `${left} ${negated} ${stored.source.id} ${isTwinTop} ${joinTestsKey(joinTests)}`;
       let node = this.shared.get(key);
@@ -47,28 +51,46 @@ export class Builder {
         const keyFields = joinTests
           .slice(0, this.hashed ? equalities : 0)
           .map(({ field }) => field);
-        const index = keyFields.length > 0 ? stored.indexOn(keyFields) : 0;
+        const index = keyFields.length > 0 ? stored.holdIndex(keyFields) : undefined;
         const twin = isTwinTop ? alpha.ownership("mixed-tag", share) : 0;
-        const right: RightInput = { condition, arrivals, stored, index, twin };
-        node = new Node(kernel, nodes.length, key, first, parent, right);
-        nodes.push(node);
+        node = this.makeNode(key, first, parent, { condition, arrivals, stored, index, twin });
         this.shared.set(key, node);
       }
       parent = node;
     }
-    const end = new Node(kernel, nodes.length, "", first, parent, rankOfRule(rule));
-    nodes.push(end);
-    this.ends.set(rule.id, end);
-    kernel.calls.catchUp(nodes[firstNew].address);
+    this.ends.set(rule.id, this.makeNode("", first, parent, rankOfRule(rule)));
+    this.kernel.calls.catchUp((this.nodes.get(firstNew) as Node).address);
   }
 
+  /** Frees all that no other rule holds. */
   remove(rule: number): void {
-    let node = this.ends.get(rule);
+    const { alpha } = this;
+    const end = this.ends.get(rule);
+    if (!end) return;
     this.ends.delete(rule);
-    for (; node && node.children.length === 0; node = node.parent) {
-      this.kernel.calls.dropNode(node.address);
-      node.parent?.children.splice(node.parent.children.indexOf(node), 1);
-      this.shared.delete(node.key);
+    for (let node: Node | undefined = end; node; node = node.parent) {
+      const { right } = node;
+      if (node.children.length === 0) {
+        node.drop();
+        this.nodes.delete(node.id);
+        this.shared.delete(node.key);
+        if (right?.index) right.stored.releaseIndex(right.index);
+      }
+      if (right) alpha.release(right.arrivals);
+      if (right && right.stored !== right.arrivals) alpha.release(right.stored);
     }
+    alpha.release(end.first);
+  }
+
+  private makeNode(
+    key: string,
+    first: AlphaMemory,
+    parent: Node | undefined,
+    role: RightInput | RuleRank,
+  ): Node {
+    const node = new Node(this.kernel, this.nextId++, key, first, parent, role);
+    this.nodes.set(node.id, node);
+    this.onNode(node);
+    return node;
   }
 }

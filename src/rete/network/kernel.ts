@@ -1,5 +1,5 @@
 import { instantiateKernel } from "../../support/kernels.js";
-import type { Predicate } from "../matcher.js";
+import type { Instantiation, Predicate } from "../matcher.js";
 import type { Work } from "./work.js";
 
 /** A record in the kernel's memory, or 0 for none. */
@@ -11,7 +11,8 @@ export const PREDICATES: readonly Predicate[] = ["=", "<>", "<", "<=", ">", ">="
 /** What ../assembly/index.ts exports, and describes. Lists go through the exchange. */
 interface Calls {
   memory: { buffer: ArrayBuffer };
-  configure(list: boolean, lazy: boolean): void;
+  configure(list: boolean, lazy: boolean, undoDepth: number): void;
+  startShedding(): void;
   setListening(listening: boolean): void;
   defineNumber(code: number, value: number): void;
   reserveExchange(count: number): void;
@@ -30,7 +31,10 @@ interface Calls {
     againstField: boolean,
   ): Address;
   makeOwnerTest(parent: Address, ownership: Address): Address;
-  makeAlphaMemory(test: Address, id: number, wider: Address): Address;
+  makeAlphaMemory(test: Address, id: number): Address;
+  fillByScan(test: Address, wider: Address): void;
+  fillByKey(test: Address, index: Address): void;
+  makeBuildingIndex(): Address;
   makeIndex(memory: Address): Address;
   makeNode(id: number, first: Address, parent: Address, positives: number): Address;
   makeJoin(
@@ -43,16 +47,22 @@ interface Calls {
   ): void;
   makeEnd(node: Address, rule: number, specificity: number): void;
   catchUp(node: Address): void;
+  emptyNode(node: Address): void;
   dropNode(node: Address): void;
+  dropIndex(memory: Address, index: Address): void;
+  dropAlphaMemory(test: Address): void;
+  dropTest(test: Address): void;
 
   makeElement(id: number, tag: number): Address;
   add(element: Address): void;
   remove(element: Address): void;
   drain(): void;
   joinEverything(): void;
+  joinNow(token: number): void;
   workAhead(slice: number): void;
   best(slice: number): number;
   describe(token: number): number;
+  take(token: number): void;
   markFired(token: number): void;
   hasFired(token: number): number;
   setFired(token: number, fired: boolean): void;
@@ -60,12 +70,15 @@ interface Calls {
   effort(): number;
 
   listTokensAt(node: Address): void;
+  listUnjoinedAt(node: Address): void;
+  listLosses(): void;
   listConflictSet(): void;
   listMembers(memory: Address): void;
   listMemoriesOf(element: Address): number;
   compare(a: number, b: number): number;
   elementAbove(token: number, steps: number): number;
   ownerOf(selector: Address, element: Address, copies: number): number;
+  bytesTaken(): number;
   passedTests(): number;
   conflictSetSize(): number;
   sizeOf(memory: Address): number;
@@ -125,6 +138,11 @@ export class Kernel {
     const list = new Array<number>(words[this.exchange + LENGTH]);
     for (let index = 0; index < list.length; index++) list[index] = words[data + index];
     return list;
+  }
+
+  instantiation(token: number): Instantiation {
+    const rule = this.calls.describe(token);
+    return { rule, elements: this.receive() };
   }
 
   work(): Work {

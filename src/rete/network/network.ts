@@ -6,13 +6,16 @@ import {
   MatchLimitError,
   PENDING,
   type Pending,
+  type Refraction,
   type RulePattern,
   type Strategy,
+  UNDO_DEPTH,
 } from "../matcher.js";
 import { type AlphaMemory, AlphaNetwork } from "./alpha.js";
 import { Builder } from "./builder.js";
 import { Kernel } from "./kernel.js";
 import type { Node } from "./node.js";
+import { refractionOf, setFired } from "./refraction.js";
 import type { Selector, Share } from "./share.js";
 import { TokenBudget } from "./token-budget.js";
 import type { NetworkListener, Work } from "./work.js";
@@ -31,20 +34,24 @@ export interface NetworkOptions {
   tokenLimit?: number;
   /** In place of `tokenLimit`, for networks on one thread that share it. */
   budget?: TokenBudget;
+  /** At the limit, set `overLimit` and go on without new tokens, so that `refraction` stays true. */
+  sheds?: boolean;
 }
 
-const keyOf = ({ rule, elements }: Instantiation): string => `${rule}:${elements.join()}`;
+/** Working ahead may be wasted, so it stops at this part of the limit on tokens. */
+const AHEAD_SHARE = 1 / 4;
 
 /** A RETE network on one processor: the whole rule base, or one PE's part of it. */
 export class Network implements Matcher {
-  /** By id. Those of rules that were removed stay, with no tokens. */
-  readonly nodes: Node[] = [];
   readonly alpha: AlphaNetwork;
   readonly builder: Builder;
   /** By id, in the order in which they were added. */
   readonly rules: Map<number, RulePattern> = new Map();
   tokensGranted = 0;
+  /** Once it is set, the conflict set is no longer whole. */
+  overLimit: MatchLimitError | undefined = undefined;
   private readonly kernel: Kernel;
+  private readonly budget: TokenBudget;
   private readonly lazy: boolean;
   private listener: NetworkListener | undefined = undefined;
   private chosen = 0;
@@ -53,28 +60,31 @@ export class Network implements Matcher {
     readonly store: ElementStore,
     options: NetworkOptions,
   ) {
-    const { nodes } = this;
+    const nodeAt = (id: number): Node => this.builder.nodes.get(id) as Node;
     const list = options.memories === "list";
-    const budget = options.budget ?? new TokenBudget(options.tokenLimit);
+    this.budget = options.budget ?? new TokenBudget(options.tokenLimit);
     this.lazy = !list && !options.eager;
     this.kernel = new Kernel({
-      grantTokens: (wanted: number): number => budget.grant(this, wanted),
+      grantTokens: (wanted: number): number => this.grant(wanted, options.sheds === true),
       overLimit: (): never => {
         throw new MatchLimitError(this.heaviestRule(), this.tokensGranted);
       },
       changed: (element: ElementId, added: number): void =>
         this.listener?.change(element, added !== 0),
       activationStarts: (node: number, token: number): void =>
-        this.listener?.activationStarts(nodes[node], token),
+        this.listener?.activationStarts(nodeAt(node), token),
       activationEnds: (comparisons: number): void => this.listener?.activationEnds(comparisons),
       tokenMade: (node: number, token: number): void =>
-        this.listener?.tokenMade(nodes[node], token),
+        this.listener?.tokenMade(nodeAt(node), token),
       tokenDeleted: (node: number, token: number): void =>
-        this.listener?.tokenDeleted(nodes[node], token),
+        this.listener?.tokenDeleted(nodeAt(node), token),
     });
-    this.kernel.calls.configure(list, this.lazy);
+    this.kernel.calls.configure(list, this.lazy, UNDO_DEPTH);
     this.alpha = new AlphaNetwork(this.kernel, store.numbers);
-    this.builder = new Builder(this.kernel, this.alpha, nodes, !list || options.countOnly === true);
+    const hashed = !list || options.countOnly === true;
+    this.builder = new Builder(this.kernel, this.alpha, hashed, (node) =>
+      this.listener?.nodeMade?.(node),
+    );
   }
 
   addRule(rule: RulePattern, share?: Share): void {
@@ -111,7 +121,7 @@ export class Network implements Matcher {
 
   best(slice: number = SLICE): Instantiation | null | Pending {
     this.chosen = this.kernel.calls.best(slice);
-    if (this.chosen > 0) return this.instantiation(this.chosen);
+    if (this.chosen > 0) return this.kernel.instantiation(this.chosen);
     return this.chosen === 0 ? null : PENDING;
   }
 
@@ -123,6 +133,11 @@ export class Network implements Matcher {
     this.chosen = 0;
   }
 
+  /** Counts a firing of another PE's, by which losses grow older. */
+  noteOthersFiring(): void {
+    this.kernel.calls.markFired(0);
+  }
+
   /**
    * The next firings, best first, if none of them changes anything. Each `markFired` takes one.
    * The list ends early where the next would take long to find.
@@ -132,48 +147,35 @@ export class Network implements Matcher {
     const tokens: number[] = [];
     let token = calls.best(Number.POSITIVE_INFINITY);
     for (; token > 0 && tokens.length < most; token = calls.best(SLICE)) {
-      calls.markFired(token);
+      calls.take(token);
       tokens.push(token);
     }
     for (const taken of tokens) calls.setFired(taken, false);
     this.chosen = 0;
-    return { firings: tokens.map((taken) => this.instantiation(taken)), areAll: token === 0 };
+    const firings = tokens.map((taken) => this.kernel.instantiation(taken));
+    return { firings, areAll: token === 0 };
   }
 
   /** Spends time that would be idle on joins that were put off. The best stays the best. */
   workAhead(): void {
-    this.kernel.calls.workAhead(SLICE);
+    const room = this.budget.limit * AHEAD_SHARE - this.tokensGranted;
+    if (room > 0) this.kernel.calls.workAhead(Math.min(SLICE, room));
   }
 
-  restore(instantiation: Instantiation): void {
-    const key = keyOf(instantiation);
-    const calls = this.kernel.calls;
-    for (const token of this.builder.ends.get(instantiation.rule)?.tokens() ?? []) {
-      if (calls.hasFired(token) && keyOf(this.instantiation(token)) === key)
-        calls.setFired(token, false);
-    }
+  refraction(): Refraction {
+    return refractionOf(this.kernel, this.builder.ends);
+  }
+
+  setFired(fired: readonly Instantiation[]): void {
+    setFired(this.kernel, this.builder.ends, fired);
   }
 
   conflictSet(): Instantiation[] {
-    const tokens = this.waiting().sort((a, b) => this.kernel.calls.compare(b, a));
-    return tokens.map((token) => this.instantiation(token));
-  }
-
-  /** The instantiations that have fired and still match. */
-  fired(): Instantiation[] {
-    return [...this.builder.ends.values()]
-      .flatMap((end) => end.tokens())
-      .filter((token) => this.kernel.calls.hasFired(token))
-      .map((token) => this.instantiation(token));
-  }
-
-  /** Takes over another network's `fired`, so that none of them fires again here. */
-  retire(fired: readonly Instantiation[]): void {
-    if (fired.length === 0) return;
-    const keys = new Set(fired.map(keyOf));
-    for (const token of this.waiting()) {
-      if (keys.has(keyOf(this.instantiation(token)))) this.kernel.calls.setFired(token, true);
-    }
+    const { kernel } = this;
+    kernel.calls.joinEverything();
+    kernel.calls.listConflictSet();
+    const tokens = kernel.receive().sort((a, b) => kernel.calls.compare(b, a));
+    return tokens.map((token) => kernel.instantiation(token));
   }
 
   listen(listener: NetworkListener | undefined): void {
@@ -218,21 +220,28 @@ export class Network implements Matcher {
     return { memories: this.kernel.receive().map((id) => this.alpha.memoryAt(id)), tests };
   }
 
-  /** The tokens of the whole conflict set. */
-  private waiting(): number[] {
-    this.kernel.calls.joinEverything();
-    this.kernel.calls.listConflictSet();
-    return this.kernel.receive();
-  }
-
-  private instantiation(token: number): Instantiation {
-    const rule = this.kernel.calls.describe(token);
-    return { rule, elements: this.kernel.receive() };
+  /** The size of the kernel's heap, free records included. */
+  bytesTaken(): number {
+    return this.kernel.calls.bytesTaken();
   }
 
   heaviestRule(): number {
     let heaviest: Node | undefined;
-    for (const node of this.nodes) if (node.held > (heaviest?.held ?? 0)) heaviest = node;
+    for (const node of this.builder.nodes.values()) {
+      if (node.held > (heaviest?.held ?? 0)) heaviest = node;
+    }
     return heaviest?.ruleEnds()[0].rule?.id ?? -1;
+  }
+
+  private grant(wanted: number, sheds: boolean): number {
+    if (this.overLimit) return wanted;
+    try {
+      return this.budget.grant(this, wanted);
+    } catch (error) {
+      if (!sheds || !(error instanceof MatchLimitError)) throw error;
+      this.overLimit = error;
+      this.kernel.calls.startShedding();
+      return wanted;
+    }
   }
 }

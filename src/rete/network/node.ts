@@ -1,5 +1,5 @@
 import type { RulePattern } from "../matcher.js";
-import type { AlphaMemory } from "./alpha.js";
+import type { AlphaMemory, Index } from "./alpha.js";
 import type { SortedCondition } from "./conditions.js";
 import { type Address, type Kernel, PREDICATES } from "./kernel.js";
 import type { Work } from "./work.js";
@@ -11,8 +11,8 @@ export interface RightInput {
   arrivals: AlphaMemory;
   /** What it stores of them: all, or at a TWIN top node this copy's share. */
   stored: AlphaMemory;
-  /** Those, hashed on the join key, or 0 if they are searched as a list. */
-  index: Address;
+  /** Those, hashed on the join key, unless they are searched as a list. */
+  index: Index | undefined;
   /** At a TWIN top node, which left tokens this copy stores. Otherwise 0. */
   twin: Address;
 }
@@ -27,6 +27,8 @@ export function rankOfRule({ id, conditions }: RulePattern): RuleRank {
   return { id, specificity: conditions.reduce((sum, { tests }) => sum + tests.length, 0) };
 }
 
+type NodeWork = Pick<Work, "activation" | "comparison" | "token">;
+
 /** A two-input node, or the end of a rule. Its tokens are in the kernel's record of it. */
 export class Node {
   children: Node[] = [];
@@ -36,12 +38,17 @@ export class Node {
   /** How many conditions, and how many positive ones, a token at this node has matched. */
   readonly depth: number;
   readonly positives: number;
-  /** The id of the subnet's first node. */
-  readonly subnet: number;
+  /** The subnet's first node. */
+  readonly top: Node;
   readonly address: Address;
+  /** Its place among its parent's children. */
+  private position: number;
+  /** Set when it is dropped, since a picture of a run shows excised rules too. */
+  private workInAll: NodeWork | undefined = undefined;
 
   constructor(
     private readonly kernel: Kernel,
+    /** Never used twice. */
     readonly id: number,
     /** Names it among the nodes that rules may share. */
     readonly key: string,
@@ -54,7 +61,8 @@ export class Node {
     this.rule = "condition" in role ? undefined : role;
     this.depth = parent ? parent.depth + 1 : 1;
     this.positives = parent ? parent.positives + (parent.negated ? 0 : 1) : 1;
-    this.subnet = parent ? parent.subnet : id;
+    this.top = parent ? parent.top : this;
+    this.position = parent?.children.length ?? 0;
     this.negated = this.right?.condition.negated ?? false;
     this.address = kernel.calls.makeNode(id, first.address, parent?.address ?? 0, this.positives);
     // Most nodes have one child, and a first push would make room for many.
@@ -65,7 +73,8 @@ export class Node {
   }
 
   /** What has been done here. */
-  get work(): Pick<Work, "activation" | "comparison" | "token"> {
+  get work(): NodeWork {
+    if (this.workInAll) return this.workInAll;
     const { calls } = this.kernel;
     return {
       activation: calls.activationsAt(this.address),
@@ -97,6 +106,18 @@ export class Node {
     return below.filter((node) => node.rule !== undefined);
   }
 
+  /** Deletes its tokens and its record. It must have no children. */
+  drop(): void {
+    this.kernel.calls.emptyNode(this.address);
+    this.workInAll = this.work;
+    this.kernel.calls.dropNode(this.address);
+    const siblings = this.parent?.children;
+    const last = siblings?.pop();
+    if (!siblings || !last || last === this) return;
+    siblings[this.position] = last;
+    last.position = this.position;
+  }
+
   private makeJoin({ condition, arrivals, stored, index, twin }: RightInput): void {
     const { address, negated } = this;
     const tests: number[] = [];
@@ -104,6 +125,6 @@ export class Node {
       tests.push(PREDICATES.indexOf(predicate), field, this.depth - 1 - bound, boundField);
     }
     const calls = this.kernel.send(tests);
-    calls.makeJoin(address, arrivals.address, stored.address, index, twin, negated);
+    calls.makeJoin(address, arrivals.address, stored.address, index?.address ?? 0, twin, negated);
   }
 }

@@ -19,6 +19,8 @@ export const MATCH_OPERATIONS = ["change", "test", "activation", "comparison", "
 
 /** Follows a network step by step. */
 export interface NetworkListener {
+  /** A new rule needs this node. Its end comes last. */
+  nodeMade?(node: Node): void;
   /** An element arrives or goes. In an eager network, all until the next change is its doing. */
   change(element: number, added: boolean): void;
   /**

@@ -1,11 +1,14 @@
 import type { ElementId, ElementStore } from "../elements.js";
 import {
   type Instantiation,
+  type Loss,
   type Matcher,
   PENDING,
   type Pending,
+  type Refraction,
   type RulePattern,
   type Strategy,
+  UNDO_DEPTH,
 } from "../matcher.js";
 import { Network, type NetworkOptions } from "../network/network.js";
 import { type KeyedPlan, planFromTrial } from "../partition/keyed-plan.js";
@@ -19,13 +22,17 @@ const TRIAL_STEPS = 10_000;
 const ROUND_TRIP = 100;
 const SLICE = 50_000;
 
+export type ReturnCause = "light cycles" | "match limit";
+
 /**
  * Starts on one thread, and moves to a `keyed` partition once a trial on the running program shows
  * a gain. A program whose cycles are too light to share never pays for threads, and one whose
- * cycles turn light comes back to one thread for good.
+ * cycles turn light comes back to one thread for good. So does one on which a thread passes the
+ * limit on tokens, since each finds its own best and may need joins that one thread would put off.
  */
 export class AdaptiveMatcher implements Matcher {
-  hasComeBack = false;
+  /** Why it has come back to one thread, if it has. */
+  cameBack: ReturnCause | undefined = undefined;
   private current: Matcher;
   /** Until the move to threads. */
   private network: Network | undefined;
@@ -38,13 +45,21 @@ export class AdaptiveMatcher implements Matcher {
   private cycles = 0;
   /** The most that sharing had saved at any time. */
   private bestSaving = 0;
-  private mustComeBack = false;
+  private mustComeBack: ReturnCause | undefined = undefined;
+  /**
+   * What the partition was told has fired, until it answers. One that is past its limit cannot mark
+   * them, and then this list stands in for its own, unless an element has come or gone since.
+   */
+  private unconfirmed: { fired: Instantiation[]; isStale: boolean } | undefined = undefined;
+  private isPinned = false;
+  /** What earlier matchers had lost, each with the number of cycles before its loss. */
+  private readonly earlierLosses: { loss: Loss; cycles: number }[] = [];
 
   constructor(
     private readonly store: ElementStore,
     private readonly options: NetworkOptions,
     private readonly pes: number,
-    private readonly partition: (plan: KeyedPlan) => PartitionedMatcher,
+    private readonly partition: (plan?: KeyedPlan) => PartitionedMatcher,
   ) {
     this.current = this.network = new Network(store, options);
   }
@@ -66,21 +81,22 @@ export class AdaptiveMatcher implements Matcher {
 
   add(element: ElementId): void {
     this.review();
+    if (this.unconfirmed) this.unconfirmed.isStale = true;
     this.away?.elements.add(element);
     this.current.add(element);
   }
 
   remove(element: ElementId): void {
+    if (this.unconfirmed) this.unconfirmed.isStale = true;
     this.away?.elements.delete(element);
     this.current.remove(element);
   }
 
   best(): Instantiation | null | Pending {
-    if (this.mustComeBack && !this.comeBack()) return PENDING;
     // Short slices let a trial start and end within one long match.
     for (let slices = 0; slices < 10; slices++) {
       this.review();
-      if (!this.network) return this.current.best();
+      if (!this.network) return this.ask(() => this.current.best());
       const best = this.network.best(SLICE);
       if (best !== PENDING) return best;
     }
@@ -90,54 +106,94 @@ export class AdaptiveMatcher implements Matcher {
   markFired(): void {
     this.cycles++;
     this.current.markFired();
-    if (!this.away) return;
+    if (!this.away || this.isPinned) return;
     // Coming back means matching everything again, so it waits until as much has been lost.
     const { effort, rounds } = this.away.partition.desk;
     const saving = effort - ROUND_TRIP * rounds;
     this.bestSaving = Math.max(this.bestSaving, saving);
-    this.mustComeBack ||= this.bestSaving - saving > FIRST_WAIT + effort / 2;
+    if (this.bestSaving - saving > FIRST_WAIT + effort / 2) this.mustComeBack = "light cycles";
   }
 
-  restore(instantiation: Instantiation): void {
-    this.current.restore(instantiation);
+  refraction(): Refraction | Pending {
+    const refraction = this.ask(() => this.current.refraction());
+    if (refraction === PENDING) return PENDING;
+    const earlier = this.earlierLosses
+      .map(({ loss, cycles }) => ({ ...loss, age: this.cycles - cycles }))
+      .filter(({ age }) => age < UNDO_DEPTH);
+    return { fired: refraction.fired, losses: [...earlier, ...refraction.losses] };
+  }
+
+  setFired(fired: readonly Instantiation[]): void {
+    if (this.away) this.unconfirmed = { fired: [...fired], isStale: false };
+    this.current.setFired(fired);
   }
 
   conflictSet(): Instantiation[] | Pending {
-    return this.current.conflictSet();
+    return this.ask(() => this.current.conflictSet());
   }
 
   /** Leaves the calling thread's network for a partition that starts in the same state. */
-  handOver(plan: KeyedPlan): void {
+  handOver(plan?: KeyedPlan): void {
     const network = this.network;
     if (!network) return;
     const elements = new Set(network.alpha.everything.elements());
     this.away = { partition: this.partition(plan), elements };
-    this.moveTo(this.away.partition, elements, network.fired());
+    this.moveTo(this.away.partition, elements, network.refraction());
     this.network = this.trial = undefined;
   }
 
+  /** Moves to the partition at once, and stays there however light the cycles are. */
+  pin(): void {
+    this.isPinned = true;
+    this.handOver();
+  }
+
   /** The other way. False while the threads have yet to say what has fired. */
-  comeBack(): boolean {
+  comeBack(cause: ReturnCause): boolean {
     if (!this.away) return true;
-    const fired = this.away.partition.fired();
-    if (fired === PENDING) return false;
-    this.moveTo(new Network(this.store, this.options), this.away.elements, fired);
-    this.away = undefined;
-    this.mustComeBack = false;
-    this.hasComeBack = true;
+    const { partition, elements } = this.away;
+    const refraction = partition.refraction();
+    if (refraction === PENDING) return false;
+    const { overLimit } = partition.desk;
+    if (overLimit && this.unconfirmed) {
+      if (this.unconfirmed.isStale) throw overLimit;
+      refraction.fired = this.unconfirmed.fired;
+    }
+    this.away = this.mustComeBack = this.unconfirmed = undefined;
+    this.moveTo(new Network(this.store, this.options), elements, refraction);
+    this.cameBack = cause;
     return true;
   }
 
-  private moveTo(
-    next: Network | PartitionedMatcher,
-    elements: Set<ElementId>,
-    fired: Instantiation[],
-  ): void {
+  private ask<Answer>(question: () => Answer | Pending): Answer | Pending {
+    if (this.mustComeBack && !this.comeBack(this.mustComeBack)) return PENDING;
+    const desk = this.away?.partition.desk;
+    try {
+      const answer = question();
+      if (answer === PENDING) return PENDING;
+      if (desk?.overLimit) throw desk.overLimit;
+      this.unconfirmed = undefined;
+      return answer;
+    } catch (error) {
+      if (error !== desk?.overLimit) throw error;
+      this.mustComeBack = "match limit";
+      return PENDING;
+    }
+  }
+
+  private moveTo(next: Matcher, elements: Set<ElementId>, { fired, losses }: Refraction): void {
+    for (const loss of losses) this.earlierLosses.push({ loss, cycles: this.cycles - loss.age });
+    const addRules = (): void => {
+      for (const rule of this.rules.values()) next.addRule(rule);
+    };
+    // An eager network joins as elements come, and would make matches that a later one blocks.
+    const rulesLast = this.options.memories === "list" || this.options.eager;
     next.setStrategy(this.strategy);
-    for (const rule of this.rules.values()) next.addRule(rule);
+    if (!rulesLast) addRules();
     for (const element of elements) next.add(element);
-    next.retire(fired);
+    if (rulesLast) addRules();
     this.current = next;
+    if (fired.length > 0) this.setFired(fired);
   }
 
   private review(): void {

@@ -24,8 +24,7 @@ export type Instruction =
   | { kind: "reset" }
   | { kind: "excise"; rule: number }
   | { kind: "strategy"; strategy: Strategy }
-  | { kind: "restore"; instantiation: Instantiation }
-  | { kind: "retire"; fired: Instantiation[] };
+  | { kind: "fired"; fired: readonly Instantiation[] };
 
 const double = new Float64Array(1);
 const halves = new Int32Array(double.buffer);

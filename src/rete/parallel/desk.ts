@@ -1,8 +1,9 @@
+import type { MatchLimitError } from "../matcher.js";
 import { NO_NOMINATION, type Nomination, Referee } from "./nomination.js";
 
-/** In place of a number of nominations: the whole conflict set, or all that has fired. */
+/** In place of a number of nominations: the whole conflict set, or each PE's refraction. */
 export const ALL: number = 2 ** 30;
-export const ALL_FIRED: number = ALL + 1;
+export const REFRACTION: number = ALL + 1;
 
 /**
  * Where the engine and the processors meet. The engine leaves a round's commands here and advances
@@ -12,7 +13,7 @@ export class Desk {
   batch: Int32Array = new Int32Array(0);
   /** How many actions the rule had whose firing made the batch, or 0 if none did. */
   actions = 0;
-  /** How many of each PE's best are wanted beside the winner: 0, some, ALL or ALL_FIRED. */
+  /** How many of each PE's best are wanted beside the winner: 0, some, ALL or REFRACTION. */
   listed = 0;
   readonly referee: Referee = new Referee();
 
@@ -21,6 +22,8 @@ export class Desk {
   effort = 0;
   rounds = 0;
   winner: Nomination = NO_NOMINATION;
+  /** Set once a PE has shed tokens. Only a round for REFRACTION is of any use after that. */
+  overLimit: MatchLimitError | undefined = undefined;
   /** One from each PE, best first. */
   lists: Nomination[][] = [];
 

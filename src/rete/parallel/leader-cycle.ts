@@ -11,22 +11,24 @@ import { Part } from "./part.js";
 // Message tags.
 const BEST = 0;
 const LISTED = 1;
-/** The rule and the limit of a MatchLimitError. */
-const OVER_LIMIT = 2;
+/** The rule and the limit of a MatchLimitError, after which the sender is of no more use. */
+const BROKEN = 2;
+/** The same, from a sender that sheds tokens. Its answer follows. */
+const OVER_LIMIT = 3;
 /**
  * How many slices the sender has spent on this round. A thread that has spent fewer works ahead
  * for one, or else joins that each had put off would be done one thread after the other.
  */
-const STILL_BUSY = 3;
+const STILL_BUSY = 4;
 /** Plus how many nominations each is to list. */
-const BATCH = 4;
+const BATCH = 5;
 
 /** A longer batch may not fit in a thread's ring, and moves on only while its sender waits. */
 const LONG_BATCH = 8192;
 
 /** Rank 0, which runs on the engine's thread. */
 export function* lead(port: Port, desk: Desk, options: NetworkOptions): Wait<void> {
-  const part = new Part(port, options);
+  const part = new Part(port, { ...options, sheds: true });
   for (;;) {
     const { batch, listed } = desk;
     port.work("act", "action", desk.actions);
@@ -57,13 +59,15 @@ export function* lead(port: Port, desk: Desk, options: NetworkOptions): Wait<voi
         port.work("resolve", "ranking", 1);
         waiting--;
       } else if (tag === LISTED) desk.lists.push(unpack(data));
-      else if (tag === OVER_LIMIT) throw new MatchLimitError(data[0], data[1]);
+      else if (tag === BROKEN) throw new MatchLimitError(data[0], data[1]);
+      else if (tag === OVER_LIMIT) desk.overLimit ??= new MatchLimitError(data[0], data[1]);
       else if (data[0] > slices) {
         port.broadcast(Int32Array.of(++slices), STILL_BUSY);
         part.network.workAhead();
         yield* port.pause();
       }
     }
+    desk.overLimit ??= part.network.overLimit;
     desk.winner = winner;
     desk.effort = part.network.effort();
     desk.rounds++;
@@ -81,13 +85,15 @@ function answer(port: Port, part: Part, batch: Int32Array, listed: number): numb
     port.send(0, Int32Array.of(++slices), STILL_BUSY);
   if (listed > 0) port.send(0, pack(part.nominateMany(listed)), LISTED);
   part.chargeInDetail();
+  const { overLimit } = part.network;
+  if (overLimit) port.send(0, Int32Array.of(overLimit.rule, overLimit.limit), OVER_LIMIT);
   port.send(0, best, BEST);
   return slices;
 }
 
 /** Every other rank. */
 export function* follow(port: Port, options: NetworkOptions): Wait<void> {
-  const part = new Part(port, options);
+  const part = new Part(port, { ...options, sheds: true });
   for (let slices = 0; ; ) {
     const { tag, data } = yield* port.receive<Int32Array>(0);
     if (data.length > LONG_BATCH) yield* port.barrier();
@@ -99,7 +105,7 @@ export function* follow(port: Port, options: NetworkOptions): Wait<void> {
       }
     } catch (error) {
       if (!(error instanceof MatchLimitError)) throw error;
-      port.send(0, Int32Array.of(error.rule, error.limit), OVER_LIMIT);
+      port.send(0, Int32Array.of(error.rule, error.limit), BROKEN);
     }
   }
 }

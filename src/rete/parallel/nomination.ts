@@ -1,5 +1,5 @@
 import type { ElementStore } from "../elements.js";
-import type { Instantiation, Strategy } from "../matcher.js";
+import type { Instantiation, Refraction, Strategy } from "../matcher.js";
 import type { RuleRank } from "../network/node.js";
 import { compareRanks, Rank } from "../network/rank.js";
 
@@ -58,6 +58,24 @@ export function unpack(packed: Int32Array): Nomination[] {
     nominations.push(packed.subarray(at + 1, at + 1 + packed[at]));
   }
   return nominations;
+}
+
+/** A refraction as a list of messages, each a loss's age, change, rule and elements. */
+export function listRefraction({ fired, losses }: Refraction): Int32Array[] {
+  const all = [...fired.map((one) => ({ ...one, age: 0, change: 0 })), ...losses];
+  return all.map(({ age, change, rule, elements }) =>
+    Int32Array.of(age, change, rule, ...elements),
+  );
+}
+
+export function readRefraction(list: readonly Int32Array[]): Refraction {
+  const all = list.map(([age, change, rule, ...elements]) => ({ age, change, rule, elements }));
+  return {
+    fired: all
+      .filter(({ change }) => change === 0)
+      .map(({ rule, elements }) => ({ rule, elements })),
+    losses: all.filter(({ change }) => change !== 0),
+  };
 }
 
 function fill(rank: Rank, nomination: Nomination): Rank {

@@ -14,8 +14,8 @@ import {
   readInstruction,
   SIZE,
 } from "./batch.js";
-import { ALL } from "./desk.js";
-import { NO_NOMINATION, type Nomination, nominate } from "./nomination.js";
+import { ALL, REFRACTION } from "./desk.js";
+import { listRefraction, NO_NOMINATION, type Nomination, nominate } from "./nomination.js";
 
 /** One PE's part of the network, over its own copy of working memory. Every protocol drives this. */
 export class Part {
@@ -38,6 +38,7 @@ export class Part {
     else if (kind === REMOVE) network.remove(batch[start + OPERANDS]);
     else if (kind === FIRED) {
       if (batch[start + OPERANDS] === port.rank) network.markFired();
+      else network.noteOthersFiring();
     } else this.follow(readInstruction(batch, start, port.rank));
     return start + batch[start + SIZE];
   }
@@ -65,10 +66,9 @@ export class Part {
   /** As many as `Desk.listed` asks for. NO_NOMINATION ends a list that has all. */
   nominateMany(most: number): Nomination[] {
     const { network } = this;
+    if (most === REFRACTION) return listRefraction(network.refraction());
     const { firings, areAll } =
-      most < ALL
-        ? network.upcoming(most)
-        : { firings: most === ALL ? network.conflictSet() : network.fired(), areAll: true };
+      most < ALL ? network.upcoming(most) : { firings: network.conflictSet(), areAll: true };
     const nominations = firings.map((instantiation) => this.nomination(instantiation));
     return areAll ? [...nominations, NO_NOMINATION] : nominations;
   }
@@ -115,7 +115,6 @@ export class Part {
       this.chargedTests = 0;
     } else if (instruction?.kind === "excise") network.removeRule(instruction.rule);
     else if (instruction?.kind === "strategy") network.setStrategy(instruction.strategy);
-    else if (instruction?.kind === "restore") network.restore(instruction.instantiation);
-    else if (instruction?.kind === "retire") network.retire(instruction.fired);
+    else if (instruction?.kind === "fired") network.setFired(instruction.fired);
   }
 }

@@ -6,13 +6,20 @@ import {
   type Matcher,
   PENDING,
   type Pending,
+  type Refraction,
   type RulePattern,
   type Strategy,
 } from "../matcher.js";
 import type { Planner } from "../partition/planner.js";
 import { BatchWriter, FIRED, REMOVE } from "./batch.js";
-import { ALL, ALL_FIRED, type Desk } from "./desk.js";
-import { type Nomination, nominated, nominatedRule, nominator } from "./nomination.js";
+import { ALL, type Desk, REFRACTION } from "./desk.js";
+import {
+  type Nomination,
+  nominated,
+  nominatedRule,
+  nominator,
+  readRefraction,
+} from "./nomination.js";
 
 /** A rule that waits for its PEs, and how far into the batch it was added. */
 interface NewRule {
@@ -29,6 +36,7 @@ const MOST_AHEAD = 2048;
 export class PartitionedMatcher implements Matcher {
   private readonly writer: BatchWriter;
   private newRules: NewRule[] = [];
+  private readonly removedRules: number[] = [];
   private readonly actionsOfRule = new Map<number, number>();
   private actions = 0;
   private inRound = false;
@@ -57,6 +65,8 @@ export class PartitionedMatcher implements Matcher {
 
   removeRule(rule: number): void {
     this.change().instruct({ kind: "excise", rule });
+    this.actionsOfRule.delete(rule);
+    this.removedRules.push(rule);
   }
 
   setStrategy(strategy: Strategy): void {
@@ -90,13 +100,12 @@ export class PartitionedMatcher implements Matcher {
     this.writer.simple(FIRED, nominator(winner));
   }
 
-  restore(instantiation: Instantiation): void {
-    this.change().instruct({ kind: "restore", instantiation });
+  refraction(): Refraction | Pending {
+    return this.settle(REFRACTION) ? readRefraction(this.desk.lists.flat()) : PENDING;
   }
 
-  /** Marks as fired what has fired in the matcher that this one takes over from. */
-  retire(fired: Instantiation[]): void {
-    this.change().instruct({ kind: "retire", fired });
+  setFired(fired: readonly Instantiation[]): void {
+    this.change().instruct({ kind: "fired", fired });
   }
 
   /** Has the PEs forget their parts, and gives the matcher for another run of the same program. */
@@ -111,11 +120,6 @@ export class PartitionedMatcher implements Matcher {
     return this.settle(ALL) ? this.desk.merged().map(nominated) : PENDING;
   }
 
-  /** The instantiations that have fired and still match. */
-  fired(): Instantiation[] | Pending {
-    return this.settle(ALL_FIRED) ? this.desk.merged().map(nominated) : PENDING;
-  }
-
   /** The writer, for a command that may change the conflict set. */
   private change(): BatchWriter {
     this.firingsWithoutChange = 0;
@@ -128,6 +132,7 @@ export class PartitionedMatcher implements Matcher {
     const desk = this.desk;
     for (;;) {
       if (!this.inRound) {
+        if (desk.overLimit && listed !== REFRACTION) throw desk.overLimit;
         const unchanged = this.writer.length === 0 && this.newRules.length === 0;
         if (desk.answered && unchanged && (listed === 0 || desk.listed === listed)) return true;
         this.beginRound(listed);
@@ -141,6 +146,7 @@ export class PartitionedMatcher implements Matcher {
   private beginRound(listed: number): void {
     const desk = this.desk;
     if (this.newRules.length > 0) this.placeNewRules();
+    while (this.removedRules.length > 0) this.planner.release(this.removedRules.pop() as number);
     desk.batch = this.writer.take();
     desk.actions = this.actions;
     desk.listed = listed;

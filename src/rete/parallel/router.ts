@@ -24,6 +24,8 @@ export interface Route {
 interface Audience {
   pes: readonly number[];
   selector: Selector | undefined;
+  /** How many conditions they want them for. */
+  conditions: number;
 }
 
 /**
@@ -34,6 +36,8 @@ export class Router {
   /** It has every rule's constant tests and none of the joins. */
   private readonly network = new Network(new ElementStore(), { memories: "hashed" });
   private readonly audiences = new Map<AlphaMemory, Map<string, Audience>>();
+  /** By rule: each condition's memory, and its audience's key there. */
+  private readonly interests = new Map<number, [AlphaMemory, string][]>();
 
   /** Follows the commands of a batch in their order. For a change, it gives the route. */
   follow(batch: Int32Array, start: number): Route | undefined {
@@ -49,16 +53,33 @@ export class Router {
   }
 
   private learn(instruction: Instruction | undefined): void {
+    if (instruction?.kind === "excise") this.forget(instruction.rule);
     if (instruction?.kind !== "rule") return;
     const { alpha, store } = this.network;
     for (const [code, value] of instruction.numbers) store.numbers.define(code, value);
     const { pes, split } = instruction.placement;
+    const interests: [AlphaMemory, string][] = [];
     for (const [position, { constantTests }] of sortConditions(instruction.rule).entries()) {
-      const memory = alpha.memoryFor(constantTests);
+      const memory = alpha.hold(constantTests);
       const selector = split?.kind === "filter" ? split.selectors[position] : undefined;
+      const key = `${pes} by ${selector}`;
       const known = this.audiences.get(memory) ?? new Map<string, Audience>();
-      this.audiences.set(memory, known.set(`${pes} by ${selector}`, { pes, selector }));
+      const audience = known.get(key) ?? { pes, selector, conditions: 0 };
+      audience.conditions++;
+      this.audiences.set(memory, known.set(key, audience));
+      interests.push([memory, key]);
     }
+    this.interests.set(instruction.rule.id, interests);
+  }
+
+  private forget(rule: number): void {
+    for (const [memory, key] of this.interests.get(rule) ?? []) {
+      const known = this.audiences.get(memory) as Map<string, Audience>;
+      if (--(known.get(key) as Audience).conditions === 0) known.delete(key);
+      if (known.size === 0) this.audiences.delete(memory);
+      this.network.alpha.release(memory);
+    }
+    this.interests.delete(rule);
   }
 
   private routeOf(element: ElementId): Route {

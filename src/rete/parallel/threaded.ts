@@ -9,10 +9,20 @@ import type { MatcherOptions, OpenMatcher } from "../open.js";
 import { KeyedPlanner } from "../partition/keyed.js";
 import type { Planner } from "../partition/planner.js";
 import { describePartition } from "../partition/schemes.js";
-import { AdaptiveMatcher } from "./adaptive.js";
+import { AdaptiveMatcher, type ReturnCause } from "./adaptive.js";
 import { Desk } from "./desk.js";
 import { lead } from "./leader-cycle.js";
 import { PartitionedMatcher } from "./partitioned.js";
+
+const RETURNS: Record<ReturnCause, string> = {
+  "light cycles": "when the cycles grew too light to share",
+  "match limit": "when a thread reached the match limit",
+};
+
+function describeRun(threads: number, partition: string, adaptive?: AdaptiveMatcher): string {
+  const end = adaptive?.cameBack ? `, then on 1 ${RETURNS[adaptive.cameBack]}` : "";
+  return `${threads} threads, ${partition}${end}`;
+}
 
 /** A partitioned matcher whose threads start in the background. Until they are up, it is pending. */
 class Team {
@@ -78,11 +88,16 @@ export async function openOnThreads(
   const team = new Team(store, planner, threads, options);
   await team.started;
   team.throwIfFailed();
+  const adaptive = options.mustShare
+    ? undefined
+    : new AdaptiveMatcher(store, options, threads, () => team.matcher);
+  adaptive?.pin();
   return {
-    matcher: team.matcher,
+    matcher: adaptive ?? team.matcher,
     anew: (other: ElementStore): PartitionedMatcher => team.matcher.anew(other),
     copies: (): number => planner.copies,
-    describe: (): string => `${threads} threads, ${describePartition(scheme, planner.copies)}`,
+    describe: (): string =>
+      describeRun(threads, describePartition(scheme, planner.copies), adaptive),
     report: (): TimeReport | undefined => team.run?.report(),
     simulatedSeconds: (): undefined => undefined,
     close: (): Promise<void> => team.close(),
@@ -107,8 +122,7 @@ export function openAdaptive(
     copies: (): number => team?.planner.copies ?? 1,
     describe(): string {
       if (!team) return `1 thread of ${threads}: there was too little matching in a cycle to share`;
-      const end = matcher.hasComeBack ? ", then on 1 when the cycles grew too light to share" : "";
-      return `${size} threads, ${describePartition("keyed", team.planner.copies)}${end}`;
+      return describeRun(size, describePartition("keyed", team.planner.copies), matcher);
     },
     report: (): TimeReport | undefined => team?.run?.report(),
     simulatedSeconds: (): undefined => undefined,

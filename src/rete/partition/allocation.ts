@@ -25,19 +25,77 @@ export class Allocator {
     const chosen = Array.from(overlap.keys())
       .sort((a, b) => overlap[a] - overlap[b] || this.totals[a] - this.totals[b])
       .slice(0, copies);
+    this.charge(testsByClass, chosen, 1);
+    return chosen;
+  }
+
+  /** Takes back what `allocate` gave. */
+  free(testsByClass: ReadonlyMap<string, number>, pes: readonly number[]): void {
+    this.charge(testsByClass, pes, -1);
+    for (const className of testsByClass.keys()) {
+      if (this.loadOf(className).every((load) => load === 0)) this.loadByClass.delete(className);
+    }
+  }
+
+  private charge(
+    testsByClass: ReadonlyMap<string, number>,
+    pes: readonly number[],
+    sign: 1 | -1,
+  ): void {
     for (const [className, count] of testsByClass) {
-      for (const pe of chosen) {
-        this.loadOf(className)[pe] += count;
-        this.totals[pe] += count;
+      for (const pe of pes) {
+        this.loadOf(className)[pe] += sign * count;
+        this.totals[pe] += sign * count;
       }
     }
-    return chosen;
   }
 
   private loadOf(className: string): Float64Array {
     const load = this.loadByClass.get(className) ?? new Float64Array(this.pes);
     this.loadByClass.set(className, load);
     return load;
+  }
+}
+
+interface Allocation {
+  key: string;
+  pes: number[];
+  tests: ReadonlyMap<string, number>;
+  rules: number;
+}
+
+/** The PEs of each unit, for as long as it has a rule. */
+export class Allocations {
+  private readonly allocator: Allocator;
+  private readonly byKey = new Map<string, Allocation>();
+  private readonly byRule = new Map<number, Allocation>();
+
+  constructor(pes: number) {
+    this.allocator = new Allocator(pes);
+  }
+
+  /** The PEs for more rules of a unit. `copies` counts only if the unit is new. */
+  add({ key, rules }: Unit, tests: ReadonlyMap<string, number>, copies: number): number[] {
+    const allocation = this.byKey.get(key) ?? {
+      key,
+      pes: this.allocator.allocate(tests, copies),
+      tests,
+      rules: 0,
+    };
+    allocation.rules += rules.length;
+    this.byKey.set(key, allocation);
+    for (const { id } of rules) this.byRule.set(id, allocation);
+    return allocation.pes;
+  }
+
+  /** Gives the key of the rule's unit if that was its last rule. */
+  release(rule: number): string | undefined {
+    const allocation = this.byRule.get(rule);
+    this.byRule.delete(rule);
+    if (!allocation || --allocation.rules > 0) return undefined;
+    this.allocator.free(allocation.tests, allocation.pes);
+    this.byKey.delete(allocation.key);
+    return allocation.key;
   }
 }
 
@@ -52,15 +110,14 @@ export function defaultCopies(subnets: number, pes: number): number {
 
 /** The thesis's static schemes: `rule`, `top-node` (one copy) and `twin`. */
 export class StaticPlanner implements Planner {
-  private readonly allocator: Allocator;
-  private readonly placed = new Map<string, Placement>();
+  private readonly allocations: Allocations;
 
   constructor(
     private readonly pes: number,
     private chosenCopies: number | undefined,
     private readonly keyOf: (rule: RulePattern) => string = subnetKey,
   ) {
-    this.allocator = new Allocator(pes);
+    this.allocations = new Allocations(pes);
   }
 
   get copies(): number {
@@ -75,15 +132,14 @@ export class StaticPlanner implements Planner {
       .sort((a, b) => sumOf([...b.tests.values()]) - sumOf([...a.tests.values()]));
     const placements = new Map<number, Placement>();
     for (const { unit, tests } of largestFirst) {
-      const placement = this.placed.get(unit.key) ?? this.placeUnit(unit, tests);
-      this.placed.set(unit.key, placement);
+      const pes = this.allocations.add(unit, tests, hasTopNode(unit) ? this.copies : 1);
+      const placement: Placement = pes.length > 1 ? { pes, split: { kind: "twin" } } : { pes };
       for (const { id } of unit.rules) placements.set(id, placement);
     }
     return placements;
   }
 
-  private placeUnit(unit: Unit, tests: ReadonlyMap<string, number>): Placement {
-    const pes = this.allocator.allocate(tests, hasTopNode(unit) ? this.copies : 1);
-    return pes.length > 1 ? { pes, split: { kind: "twin" } } : { pes };
+  release(rule: number): void {
+    this.allocations.release(rule);
   }
 }

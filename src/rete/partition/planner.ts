@@ -13,4 +13,6 @@ export interface Planner {
   readonly copies: number;
   /** By rule id. */
   place(rules: readonly RulePattern[]): Map<number, Placement>;
+  /** Forgets a rule that was placed, and has been removed. */
+  release(rule: number): void;
 }

@@ -134,14 +134,14 @@ export class Trial implements NetworkListener {
     return current.byCut;
   }
 
-  private subnetOf({ subnet: top }: Node): SubnetWork {
-    const known = this.subnetOfNode.get(top);
+  private subnetOf({ top }: Node): SubnetWork {
+    const known = this.subnetOfNode.get(top.id);
     if (known) return known;
-    const { nodes, rules } = this.network;
-    const below = nodes[top].ruleEnds().flatMap(({ rule }) => rules.get(rule?.id ?? -1) ?? []);
+    const { rules } = this.network;
+    const below = top.ruleEnds().flatMap(({ rule }) => rules.get(rule?.id ?? -1) ?? []);
     const [unit] = groupRules(below);
     const subnet = { key: unit.key, cuts: hasTopNode(unit) ? cutsOf(unit) : [], cycles: [] };
-    this.subnetOfNode.set(top, subnet);
+    this.subnetOfNode.set(top.id, subnet);
     return subnet;
   }
 

@@ -63,6 +63,10 @@ export class Recorder implements NetworkListener {
     network.listen(this);
   }
 
+  nodeMade(node: Node): void {
+    this.numberOfNode.push(node.rule ? OUTSIDE : this.joinNodes++);
+  }
+
   change(): void {
     this.root = undefined;
     this.enter(undefined);
@@ -142,12 +146,8 @@ export class Recorder implements NetworkListener {
   }
 
   private follow(cause: Step, node: Node, words: number): Step {
-    const { nodes } = this.network;
     if (this.steps.length >= this.mostSteps) {
       throw new MatchLimitError(this.network.heaviestRule(), this.mostSteps);
-    }
-    for (let id = this.numberOfNode.length; id <= node.id; id++) {
-      this.numberOfNode.push(nodes[id].rule ? OUTSIDE : this.joinNodes++);
     }
     const step = new Step(this.steps.length, this.numberOfNode[node.id], words);
     this.steps.push(step);

@@ -45,7 +45,7 @@ export class Timer {
 
   async run(experiment: Experiment): Promise<MeasuredRun> {
     const store = new ElementStore();
-    const open = this.threads ?? (await openMatcher(store, this.options));
+    const open = this.threads ?? (await openMatcher(store, { ...this.options, mustShare: true }));
     const matcher = this.threads?.anew?.(store) ?? open.matcher;
     if (open.anew) this.threads = open;
     return timeRun(experiment, store, matcher, open);

@@ -56,7 +56,8 @@ export function summarize(
   cycles: number,
   partition: string | undefined,
 ): Summary {
-  const { nodes, work } = survey.whole;
+  const { work } = survey.whole;
+  const nodes = survey.nodes();
   const operations = operationsIn(work);
   const atNodes = sumOf(nodes, (node) => node.operations);
   const lines = [

@@ -7,7 +7,7 @@ import { factsFor, fits, type Match, tagsOf } from "./fitting.js";
 import type { Journal } from "./journal.js";
 import { beats, contenderText, decidingStep } from "./rivalry.js";
 import { type Pin, search } from "./search.js";
-import { type Next, nextToFire, Standing } from "./standing.js";
+import { firedNow, type Next, nextToFire, Standing } from "./standing.js";
 import { during, endOf, factStory, indented, timesText } from "./telling.js";
 
 /** How a match fared in the cycles of its period: who won the last, and who the others. */
@@ -68,7 +68,10 @@ function explainSpent(
   { spent, latest }: Standing,
 ): string[] {
   if (!latest) return [];
-  const cycle = `in cycle ${grouped(latest.cycle)}`;
+  const cycle =
+    latest.cycle > 0
+      ? `in cycle ${grouped(latest.cycle)}`
+      : `before cycle ${grouped(journal.horizon + 1)}`;
   return [
     spent === 1
       ? `It matches now, but has already fired with these elements, ${cycle}:`
@@ -87,7 +90,7 @@ export async function explainMatching(
   pin: Pin | undefined,
 ): Promise<string[]> {
   const next = await nextToFire(journal.engine);
-  const standing = new Standing(journal, rule, next);
+  const standing = new Standing(journal, rule, await firedNow(journal.engine));
   const onMatch = (match: Match): void => standing.add(match);
   const { isExhaustive } = search(journal, rule.rule, journal.present, { pin, onMatch });
   const lines = standing.best

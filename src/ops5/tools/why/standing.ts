@@ -1,80 +1,78 @@
+import { keyOf, type Pending } from "../../../rete/matcher.js";
 import { InputError } from "../../../support/errors.js";
 import type { Engine } from "../../engine.js";
-import { keyOf } from "../../run/fired-log.js";
 import type { ActiveRule } from "../../run/rule-base.js";
 import { answerTo, eventLoopTurn } from "../../run/waiting.js";
-import { fits, type Match, tagsOf } from "./fitting.js";
+import { type Match, tagsOf } from "./fitting.js";
 import type { Journal } from "./journal.js";
 import { beats, type Contender } from "./rivalry.js";
-import { SEARCH_STEPS } from "./search.js";
 
 /** What the engine would fire now. */
 export type Next = Contender | "none" | "unknown";
+
+/** Undefined if the matcher has passed its limit. The journal can still tell the rest. */
+async function askMatcher<Answer>(
+  engine: Engine,
+  question: () => Answer | Pending,
+): Promise<Answer | undefined> {
+  const asking = answerTo(question);
+  try {
+    for (; ; await eventLoopTurn()) {
+      const step = engine.guarded(() => asking.next());
+      if (step.done) return step.value;
+    }
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
 
 export async function nextToFire(engine: Engine): Promise<Next> {
   // After a halt the answer may take joins that the program was never meant to pay for.
   if (engine.ending === "halt") return "unknown";
   const { matcher, rules, store } = engine.runtime;
-  const asking = answerTo(() => matcher.best());
-  try {
-    for (; ; await eventLoopTurn()) {
-      const step = engine.guarded(() => asking.next());
-      if (!step.done) continue;
-      if (!step.value) return "none";
-      const rule = rules.withId(step.value.rule) as ActiveRule;
-      return { rule, tags: step.value.elements.map((element) => store.tagOf(element)) };
-    }
-  } catch (error) {
-    // The matcher has passed its limit, but the journal can still tell the rest.
-    if (error instanceof InputError) return "unknown";
-    throw error;
-  }
+  const best = await askMatcher(engine, () => matcher.best());
+  if (!best) return best === null ? "none" : "unknown";
+  const rule = rules.withId(best.rule) as ActiveRule;
+  return { rule, tags: best.elements.map((element) => store.tagOf(element)) };
+}
+
+/** The keys of the instantiations that have fired and still match, if that can be known. */
+export async function firedNow(engine: Engine): Promise<Set<string> | undefined> {
+  const refraction = await askMatcher(engine, () => engine.runtime.matcher.refraction());
+  return refraction && new Set(refraction.fired.map(keyOf));
 }
 
 /** A rule's whole matches at present, sorted into those that wait and those that have fired. */
 export class Standing {
   spent = 0;
   best: Match | undefined;
+  /** Its cycle is 0 if the journal has forgotten it. */
   latest: { match: Match; cycle: number } | undefined;
-  private triesLeft = SEARCH_STEPS;
-  private firedIn: Map<string, number> | undefined;
+  /** The last known cycle in which the rule fired with some time tags. */
+  private readonly firedIn: Map<string, number>;
 
   constructor(
     private readonly journal: Journal,
     private readonly rule: ActiveRule,
-    private readonly next: Next,
-  ) {}
+    private readonly fired: ReadonlySet<string> | undefined,
+  ) {
+    this.firedIn = new Map(
+      journal.cyclesOf(rule).map((cycle) => [String(journal.firingIn(cycle)?.tags), cycle]),
+    );
+  }
 
   add(match: Match): void {
     const { rule } = this;
-    const { memory, strategy } = this.journal.engine.runtime;
-    this.firedIn ??= rule.firings > 0 ? memory.fired.cycles() : new Map();
+    const { strategy } = this.journal.engine.runtime;
     const elements = match.facts.flatMap((fact) => fact?.id ?? []);
-    const cycle = this.firedIn.get(keyOf({ rule: rule.pattern.id, elements }));
     const own = { rule, tags: tagsOf(match) };
-    if (cycle !== undefined && !this.isRenewed(match, own, cycle)) {
+    const cycle = this.firedIn.get(String(own.tags)) ?? 0;
+    if (this.fired?.has(keyOf({ rule: rule.pattern.id, elements })) ?? cycle > 0) {
       this.spent++;
-      if (cycle > (this.latest?.cycle ?? 0)) this.latest = { match, cycle };
+      if (cycle > (this.latest?.cycle ?? -1)) this.latest = { match, cycle };
       return;
     }
     if (!this.best || beats(own, { rule, tags: tagsOf(this.best) }, strategy)) this.best = match;
-  }
-
-  /** One that was blocked and freed again since it fired is new. */
-  private isRenewed({ facts }: Match, own: Contender, cycle: number): boolean {
-    const { journal, next } = this;
-    const { strategy } = journal.engine.runtime;
-    if (next !== "unknown") {
-      if (next === "none" || beats(own, next, strategy)) return false;
-      if (!beats(next, own, strategy)) return true;
-    }
-    if (this.triesLeft < 0) return false;
-    return this.rule.rule.conditions.some((condition, at) => {
-      if (!condition.negated) return false;
-      const earlier = facts.slice(0, at);
-      const removed = journal.removedSince(cycle);
-      this.triesLeft -= removed.length;
-      return removed.some((fact) => fits(condition, fact, earlier));
-    });
   }
 }

@@ -1,0 +1,63 @@
+// Reads and sets which of a network's instantiations have fired.
+import { type Instantiation, keyOf, type Loss, type Refraction } from "../matcher.js";
+import type { Kernel } from "./kernel.js";
+import type { Node } from "./node.js";
+
+function lossesIn(kernel: Kernel): Loss[] {
+  kernel.calls.listLosses();
+  const words = kernel.receive();
+  const losses: Loss[] = [];
+  for (let at = 0; at < words.length; at += 4 + words[at + 3]) {
+    const [age, change, rule, count] = words.slice(at, at + 4);
+    losses.push({ age, change, rule, elements: words.slice(at + 4, at + 4 + count).reverse() });
+  }
+  return losses;
+}
+
+/** `ends` has the last node of each rule. */
+export function refractionOf(kernel: Kernel, ends: ReadonlyMap<number, Node>): Refraction {
+  const fired = [...ends.values()]
+    .flatMap((end) => end.tokens())
+    .filter((token) => kernel.calls.hasFired(token))
+    .map((token) => kernel.instantiation(token));
+  return { fired, losses: lossesIn(kernel) };
+}
+
+/** Does the joins that lead to some instantiations, and leaves all others put off. */
+function joinTowards(
+  kernel: Kernel,
+  ends: ReadonlyMap<number, Node>,
+  instantiations: readonly Instantiation[],
+): void {
+  const wanted = new Map<Node, Set<string>>();
+  for (const { rule, elements } of instantiations) {
+    for (let node = ends.get(rule)?.parent; node; node = node.parent) {
+      const prefixes = wanted.get(node) ?? new Set<string>();
+      const prefix = elements.slice(0, node.positives).join();
+      if (prefixes.has(prefix)) break;
+      wanted.set(node, prefixes.add(prefix));
+    }
+  }
+  for (const [node, prefixes] of [...wanted].sort(([a], [b]) => a.depth - b.depth)) {
+    kernel.calls.listUnjoinedAt(node.address);
+    for (const token of kernel.receive()) {
+      if (prefixes.has(kernel.instantiation(token).elements.join())) kernel.calls.joinNow(token);
+    }
+  }
+}
+
+export function setFired(
+  kernel: Kernel,
+  ends: ReadonlyMap<number, Node>,
+  fired: readonly Instantiation[],
+): void {
+  joinTowards(kernel, ends, fired);
+  const keys = new Set(fired.map(keyOf));
+  const rules = new Set(fired.map(({ rule }) => rule));
+  for (const [rule, end] of ends) {
+    for (const token of end.tokens()) {
+      const hasFired = rules.has(rule) && keys.has(keyOf(kernel.instantiation(token)));
+      kernel.calls.setFired(token, hasFired);
+    }
+  }
+}
