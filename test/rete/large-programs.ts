@@ -71,11 +71,18 @@ class Writer {
     (build \\\\ ${this.pick(["<name>", "<new>"])} ${this.leftSide("\\\\ <limit>")} --> (write built <x> (crlf)))
     (build \\\\ <new> ${this.leftSide("\\\\ <limit>")} --> (write brief <x> (crlf)) (excise \\\\ <new>)))`;
 
+  /** One rule again and again, as when a user tries out thresholds. */
+  tuning(name) {
+    const rule = `(p ${name} ${this.leftSide("@")} --> (write tuned <x> (crlf))) (run 2)`;
+    return Array.from({ length: 8 }, () => rule.replace("@", this.fraction())).join(" ");
+  }
+
   command() {
     const name = this.name();
     return this.pick([
       this.rule(),
-      this.rule(),
+      this.tuning(name),
+      this.tuning(name),
       `${this.rule(name)} (run 2) (excise ${name})`,
       this.builder(),
       `${this.make()} ${this.make()} ${this.make()}`,
