@@ -8,7 +8,6 @@ import { Fault } from "./fault.js";
 import { makeAll, makeFacts } from "./run/bulk-makes.js";
 import { obey } from "./run/commands.js";
 import { Cycle, type Ending, type FiringListener } from "./run/cycle.js";
-import { mayFireMore } from "./run/look-ahead.js";
 import { atMatchLimit, inCommand } from "./run/run-error.js";
 import { Runtime, type RuntimeOptions, type WatchLevel } from "./run/runtime.js";
 import { answerTo, eventLoopTurn, type Interruption, type Resumable } from "./run/waiting.js";
@@ -237,7 +236,7 @@ export class Engine {
     const atMaxCycles = wanted > maxCycles;
     // Looking costs a match, so it is left out where nobody learns of the ending.
     const matters = !io.isReplay && (isLast || (atMaxCycles && !this.reachedMaxCycles));
-    if (state === "limit" && matters && !(yield* mayFireMore(matcher))) state = "idle";
+    if (state === "limit" && matters && !(yield* answerTo(() => matcher.mayFire()))) state = "idle";
     this.ending = state;
     this.reachedMaxCycles ||= state === "limit" && atMaxCycles;
   }

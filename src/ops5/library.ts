@@ -1,4 +1,5 @@
 import { type ElementId, ElementStore } from "../rete/elements.js";
+import { createMatcher } from "../rete/sequential.js";
 import { encodingNamed } from "../support/encodings/codecs.js";
 import { UsageError } from "../support/errors.js";
 import { readText } from "../support/files.js";
@@ -20,7 +21,6 @@ import { diskAccess } from "./run/disk.js";
 import { atomsOf } from "./run/display.js";
 import { FieldBuffer } from "./run/field-buffer.js";
 import { type Io, linesOf } from "./run/io.js";
-import { LookingNetwork } from "./run/look-ahead.js";
 import { ValuePutter } from "./run/put-values.js";
 import { type Atom, barred, survivesBare, typedAtom } from "./syntax/atoms.js";
 
@@ -79,7 +79,7 @@ class LibraryEngine implements RuleEngine {
       files: diskAccess(process.cwd(), allowFiles, howToWiden, fileDecoder(this.textOptions)),
     };
     const store = new ElementStore();
-    const matcher = new LookingNetwork(store, options.matchLimit);
+    const matcher = createMatcher(store, { memories: "hashed", tokenLimit: options.matchLimit });
     this.engine = new Engine({ store, matcher, io, functions, strategy, integerDivision });
   }
 

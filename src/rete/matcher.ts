@@ -78,6 +78,11 @@ export interface Matcher {
   remove(element: ElementId): void;
   /** The instantiation that would fire next, or null. Asking changes nothing. */
   best(): Instantiation | null | Pending;
+  /**
+   * False only if nothing is left to fire. Unlike `best`, it gives up where joins that were put off
+   * would pass the limit on partial matches.
+   */
+  mayFire(): boolean | Pending;
   /** Takes what `best` has just returned out of the conflict set. Call it before the actions. */
   markFired(): void;
   refraction(): Refraction | Pending;

@@ -124,6 +124,10 @@ export class Survey implements Matcher {
     return this.whole.best();
   }
 
+  mayFire(): boolean | Pending {
+    return this.whole.mayFire();
+  }
+
   markFired(): void {
     if (this.partition) this.endCycle();
     this.whole.markFired();

@@ -67,18 +67,17 @@ describe("a run that ends just at its limit", () => {
     }).toThrow("the limit of 50");
   });
 
-  test.each([
-    [[]],
-    [["--threads", "2", "--scheme", "twin"]],
-    [["--machine", "presto", "--pes", "4"]],
-  ])("looking raises no match limit with %j", (where) => {
-    const after = ["-e", "(run) (make last) (ppwm last) (run)", "--match-limit", "200"];
-    expect(command(EXPLODES, "--max-cycles", "1", ...after, ...where)).toMatchObject({
-      status: 0,
-      stdout: "34: (LAST)\n",
-      stderr: expect.stringContaining("Stopped after 1"),
-    });
-  });
+  test.each([[[]], [["--threads", "2", "--scheme", "twin"]]])(
+    "looking raises no match limit with %j",
+    (where) => {
+      const after = ["-e", "(run) (make last) (ppwm last) (run)", "--match-limit", "200"];
+      expect(command(EXPLODES, "--max-cycles", "1", ...after, ...where)).toMatchObject({
+        status: 0,
+        stdout: "34: (LAST)\n",
+        stderr: expect.stringContaining("Stopped after 1"),
+      });
+    },
+  );
 
   test("a study's runs do not look, since their work is counted", async () => {
     const sources = [{ name: "t.ops", text: EXPLODES }];

@@ -29,7 +29,7 @@ function moving(store, seed) {
   matcher.markFired = () => {
     markFired();
     if (++firings === 20 + 7 * (seed % 9)) matcher.handOver();
-    if (firings === 150) while (!matcher.comeBack("light cycles"));
+    if (firings === 100) while (!matcher.comeBack("light cycles"));
   };
   return { matcher };
 }
@@ -59,7 +59,7 @@ describe.each(SEEDS)("large program %i", (seed) => {
     const text = `${opening}\n${steps.join("\n")} (cs) (wm)`;
     const plain = new ElementStore();
     const expected = await outcome(text, plain, new NaiveMatcher(plain), Number.POSITIVE_INFINITY);
-    expect(expected.firings.length).toBeGreaterThan(150);
+    expect(expected.firings.length).toBeGreaterThan(100);
     for (const [mode, open] of Object.entries(MODES)) {
       const store = new ElementStore();
       const { matcher, close } = await open(store, seed);

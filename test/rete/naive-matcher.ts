@@ -42,6 +42,10 @@ export class NaiveMatcher {
     return this.conflictSet()[0] ?? null;
   }
 
+  mayFire() {
+    return this.best() !== null;
+  }
+
   markFired() {
     const best = this.best();
     this.fired.set(keyOf(best), best);

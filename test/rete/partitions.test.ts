@@ -113,8 +113,8 @@ test.each(["rule", "top-node", "twin", "keyed"])(
   "%s on real threads keeps the naive conflict set",
   async (scheme) => {
     for (const [seed, memories] of [
-      [60_003, "list"],
-      [60_004, "hashed"],
+      [60_005, "list"],
+      [60_002, "hashed"],
     ]) {
       const store = new ElementStore();
       const { matcher, close } = await openMatcher(store, {

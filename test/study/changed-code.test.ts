@@ -37,9 +37,10 @@ test("a sweep is not resumed once twinlab's own code has changed", () => {
 });
 
 test("nor once a rule base or its functions have, even if the answer has not", async () => {
-  const functions = join(scratchFolder({ "f.mjs": "export const f = () => 1;" }), "f.mjs");
+  const folder = scratchFolder({ "f.mjs": "export const f = () => 1;", "more.ops": "" });
+  const functions = join(folder, "f.mjs");
   const fingerprint = async (text) => {
-    const program = { sources: [{ name: "a.ops", text }], functions };
+    const program = { sources: [{ name: join(folder, "a.ops"), text }], functions };
     const request = { names: ["a.ops"], seed: 1, rules: { program, memories: "list" } };
     return (await prepare(request, () => {})).fingerprint;
   };
@@ -48,4 +49,7 @@ test("nor once a rule base or its functions have, even if the answer has not", a
   expect(await fingerprint("(p never (b) --> (halt)) (make a)")).not.toBe(first);
   appendFileSync(functions, "// changed\n");
   expect(await fingerprint("(make a)")).not.toBe(first);
+  const loading = await fingerprint("(load more.ops)");
+  appendFileSync(join(folder, "more.ops"), "(p never (b) --> (halt))");
+  expect(await fingerprint("(load more.ops)")).not.toBe(loading);
 });

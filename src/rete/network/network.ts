@@ -38,6 +38,8 @@ export interface NetworkOptions {
   sheds?: boolean;
 }
 
+/** The effort after which `mayFire` checks the limit again. */
+const LOOK_STEP = 64;
 /** Working ahead may be wasted, so it stops at this part of the limit on tokens. */
 const AHEAD_SHARE = 1 / 4;
 
@@ -55,6 +57,8 @@ export class Network implements Matcher {
   private readonly lazy: boolean;
   private listener: NetworkListener | undefined = undefined;
   private chosen = 0;
+  /** A join cannot be left half done, so `mayFire` may finish one past the limit. */
+  private isLooking = false;
 
   constructor(
     readonly store: ElementStore,
@@ -123,6 +127,19 @@ export class Network implements Matcher {
     this.chosen = this.kernel.calls.best(slice);
     if (this.chosen > 0) return this.kernel.instantiation(this.chosen);
     return this.chosen === 0 ? null : PENDING;
+  }
+
+  mayFire(): boolean | Pending {
+    const { calls } = this.kernel;
+    for (let spent = 0; spent < SLICE; spent += LOOK_STEP) {
+      if (calls.conflictSetSize() > 0) return true;
+      if (this.lazy && this.budget.isSpent) return true;
+      this.isLooking = true;
+      const best = this.best(LOOK_STEP);
+      this.isLooking = false;
+      if (best !== PENDING) return best !== null;
+    }
+    return PENDING;
   }
 
   markFired(): void {
@@ -236,7 +253,7 @@ export class Network implements Matcher {
   private grant(wanted: number, sheds: boolean): number {
     if (this.overLimit) return wanted;
     try {
-      return this.budget.grant(this, wanted);
+      return this.budget.grant(this, wanted, this.isLooking);
     } catch (error) {
       if (!sheds || !(error instanceof MatchLimitError)) throw error;
       this.overLimit = error;

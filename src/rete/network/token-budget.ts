@@ -18,13 +18,17 @@ export class TokenBudget {
 
   constructor(readonly limit: number = DEFAULT_TOKEN_LIMIT) {}
 
+  get isSpent(): boolean {
+    return this.granted >= this.limit;
+  }
+
   /** How many of the `wanted` tokens the holder may make: at least one, or this throws. */
-  grant(holder: TokenHolder, wanted: number): number {
+  grant(holder: TokenHolder, wanted: number, mayOverdraw: boolean): number {
     if (holder.tokensGranted >= HIGHEST_TOKEN_LIMIT) {
       throw new MatchLimitError(holder.heaviestRule(), HIGHEST_TOKEN_LIMIT);
     }
-    const count = Math.min(wanted, this.limit - this.granted);
-    if (count === 0) throw new MatchLimitError((this.largest ?? holder).heaviestRule(), this.limit);
+    const count = mayOverdraw ? wanted : Math.min(wanted, this.limit - this.granted);
+    if (count <= 0) throw new MatchLimitError((this.largest ?? holder).heaviestRule(), this.limit);
     this.granted += count;
     holder.tokensGranted += count;
     if (holder.tokensGranted > (this.largest?.tokensGranted ?? 0)) this.largest = holder;

@@ -103,6 +103,10 @@ export class AdaptiveMatcher implements Matcher {
     return PENDING;
   }
 
+  mayFire(): boolean | Pending {
+    return this.ask(() => this.current.mayFire());
+  }
+
   markFired(): void {
     this.cycles++;
     this.current.markFired();

@@ -93,6 +93,12 @@ export class PartitionedMatcher implements Matcher {
     return winner.length === 0 ? null : nominated(winner);
   }
 
+  /** The PEs look for their bests in every round, so they cannot give up at the limit. */
+  mayFire(): boolean | Pending {
+    const best = this.best();
+    return best === PENDING ? best : best !== null;
+  }
+
   markFired(): void {
     const winner = this.ahead.pop() ?? this.desk.winner;
     this.actions += this.actionsOfRule.get(nominatedRule(winner)) ?? 0;

@@ -78,11 +78,13 @@ async function bundledAs(
 export async function prepare(request: SubjectRequest, report: ReportProgress): Promise<RuleStudy> {
   const rules = request.rules as RuleRequest;
   const { program, memories, eager, tokenLimit } = rules;
-  const sequential = await runSequentially(await prepareProgram(program), rules, report);
+  const prepared = await prepareProgram(program);
+  const sequential = await runSequentially(prepared, rules, report);
   const bundled = await bundledAs(request, program);
   const network = { memories, eager, tokenLimit };
   const fingerprint = createHash("sha256")
     .update(JSON.stringify([program, network, sequential.input, sequential.answer]))
+    .update(JSON.stringify(prepared.plan.sources.map(({ text }) => text)))
     .update(program.functions === undefined ? "" : readFileSync(program.functions))
     .digest("hex");
   const title = bundled?.name ?? (request.names.join(" ") || "-e");
