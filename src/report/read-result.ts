@@ -60,6 +60,7 @@ const point = object({
   pes: count,
   copies: count.nullable().default(null),
   formula: speedup,
+  thesisFormula: amount.nullable().optional(),
   simulated: speedup,
   measured: speedup,
   published: speedup,

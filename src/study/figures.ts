@@ -18,9 +18,9 @@ export interface ExtraFigure {
 /** Values by `ExtraFigure.key`. One that does not exist is left out. */
 export type Extras = Record<string, number>;
 
-export const NOTE_KINDS = ["prediction", "extrapolation", "memory", "remark"] as const;
+export const NOTE_KINDS = ["prediction", "extrapolation", "memory", "gap", "remark"] as const;
 
-/** A caveat on a point. Points whose notes have the same text share one footnote. */
+/** A caveat on a point; a "gap" says why a formula is far from a run. Points whose notes have the same text share one footnote. */
 export interface Note {
   kind: (typeof NOTE_KINDS)[number];
   text: string;

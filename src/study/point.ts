@@ -118,6 +118,7 @@ export function assemblePoint(
     machine: site.name,
     ...partition,
     formula: finite(estimate?.speedup),
+    thesisFormula: finite(estimate?.thesisSpeedup),
     simulated: run && baseline ? ratio(baseline.seconds, run.seconds) : null,
     measured: measured ? ratio(median(measured.baselineSeconds), median(measured.seconds)) : null,
     published: paper?.speedup ?? null,

@@ -33,6 +33,8 @@ export interface StudyPoint {
   simulated: number | null;
   measured: number | null;
   published: number | null;
+  /** A second formula: the speed-up by the thesis's own model. Missing from older results. */
+  thesisFormula?: number | null;
   /** The `--copies` that names this point's curve. It exceeds `copies` where there are fewer PEs. */
   copiesAsked?: number;
   /** Numbers changed by `--set`, or a swept parameter. Each combination is a curve of its own. */

@@ -131,6 +131,8 @@ export interface SubjectRun {
 export interface Estimate {
   /** Of the whole run, like `simulated`. */
   speedup: number;
+  /** The same by the thesis's own model, if it has one for this scheme. */
+  thesisSpeedup?: number;
   extras?: Extras;
   notes?: Note[];
   /** A sentence on what holds the speed-up back, by the formula. */
