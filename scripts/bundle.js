@@ -1,6 +1,5 @@
-// Bundles the quick commands and stores V8's compiled code for them. src/cli/twinlab.cts loads both.
-import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+// Bundles the quick commands into one script, which src/cli/twinlab.cts loads.
+import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 
@@ -16,9 +15,6 @@ const INSIDE = [
   "env-paths",
   "is-safe-filename",
 ];
-
-/** Small runs that between them call most of the functions that any run calls. */
-const WARM_UPS = [["waltz:2", "--stats"], ["manners:8"], ["route", "--max-cycles", "500"]];
 
 const chooseContents = {
   name: "choose-contents",
@@ -57,6 +53,23 @@ async function bundleFollower(root) {
   });
 }
 
+/** The command's entry, as one CommonJS file. */
+async function bundleEntry(root) {
+  const folder = join(root, "dist/src/cli");
+  const outfile = join(folder, "twinlab.cjs");
+  await build({
+    entryPoints: [outfile],
+    outfile,
+    allowOverwrite: true,
+    absWorkingDir: root,
+    bundle: true,
+    external: ["./main.js"],
+    platform: "node",
+    format: "cjs",
+  });
+  chmodSync(outfile, 0o755);
+}
+
 export async function bundle(root) {
   await bundleFollower(root);
   const folder = join(root, "dist/src/cli");
@@ -81,11 +94,5 @@ export async function bundle(root) {
   writeFileSync(join(folder, "bundle.js"), script.replace(/[\u0080-\uffff]/g, escaped));
   const licences = INSIDE.map((name) => licenceOf(root, name));
   writeFileSync(join(folder, "bundle.licences.txt"), licences.join("\n\n"));
-
-  for (const args of WARM_UPS) {
-    execFileSync(process.execPath, [join(folder, "twinlab.cjs"), "run", ...args], {
-      env: { ...process.env, TWINLAB_STORE_COMPILED: "1" },
-      stdio: ["ignore", "ignore", "pipe"],
-    });
-  }
+  await bundleEntry(root);
 }

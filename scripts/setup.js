@@ -1,9 +1,9 @@
 // Installs and builds whatever is missing or stale, so that a fresh clone needs no other step.
-import { execSync } from "node:child_process";
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { installDependencies } from "./install.js";
+import { root } from "./tool.js";
 
-process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+process.chdir(root);
 
 const changedAt = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
 const filesUnder = (folder) =>
@@ -11,10 +11,10 @@ const filesUnder = (folder) =>
 
 if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) {
   console.error("Installing dependencies...");
-  execSync("npm ci --include=dev --ignore-scripts", { stdio: ["ignore", 2, 2] });
+  installDependencies(root, "--include=dev");
 }
 
-const builtAt = changedAt("dist/src/cli/bundle.v8");
+const builtAt = changedAt("dist/.built");
 const sources = ["src", "workloads", "bench", "scripts"].flatMap(filesUnder);
 if (["package.json", "tsconfig.json", ...sources].some((path) => changedAt(path) > builtAt)) {
   console.error("Building...");

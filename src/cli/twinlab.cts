@@ -1,23 +1,15 @@
 #!/usr/bin/env node
 // The command's entry. Loading a hundred modules takes longer than most rule programs run, so `run`
-// and `concept` come from one bundled script with V8's compiled code stored beside it (scripts/bundle.js). This
-// file is CommonJS because starting Node's loader of ES modules is part of that time.
-const fs: typeof import("node:fs") = require("node:fs");
-const vm: typeof import("node:vm") = require("node:vm");
-
+// and `concept` come from one bundled script (scripts/bundle.js), with V8's compiled code from earlier
+// runs. This file is CommonJS because starting Node's loader of ES modules is part of that time.
 const BUNDLE: string = `${__dirname}/bundle.js`;
-const COMPILED: string = `${__dirname}/bundle.v8`;
 
 function runBundle(): void {
-  const cachedData = fs.existsSync(COMPILED) ? fs.readFileSync(COMPILED) : undefined;
-  // Another release of V8 turns the stored code down, and compiles the source as usual.
-  const script = new vm.Script(fs.readFileSync(BUNDLE, "latin1"), { filename: BUNDLE, cachedData });
-  if (process.env.TWINLAB_STORE_COMPILED) {
-    process.on("exit", () => fs.writeFileSync(COMPILED, script.createCachedData()));
-  }
+  // An ES module, which the build puts inside this file.
+  const { compileScript }: typeof import("./stored-code.js") = require("./stored-code.js");
   const importModule = (specifier: string): Promise<unknown> => import(specifier);
   const url = require("node:url").pathToFileURL(BUNDLE).href;
-  script.runInThisContext()(require, importModule, url);
+  compileScript(BUNDLE, process.argv.slice(2)).runInThisContext()(require, importModule, url);
 }
 
 if (["run", "concept"].includes(process.argv[2])) runBundle();

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import type { Program } from "../ops5/program.js";
 import { sumOf } from "../support/statistics.js";
+import { isStoringCode } from "./stored-code.js";
 
 // A smaller program has too little to gain, and a larger one needs the usual, growing nursery.
 const LEAST_CHARACTERS = 20_000;
@@ -15,7 +16,7 @@ export function tuneForLoading({ sources }: Program): void {
   if (size < LEAST_CHARACTERS || size > MOST_CHARACTERS) return;
   if (!process.versions.v8.startsWith("11.")) return;
   // Compiled code that is stored under other settings is turned down at the next start.
-  if (process.env.TWINLAB_STORE_COMPILED) return;
+  if (isStoringCode()) return;
   // Loaded only now, and not by import(), which would start the loader of ES modules.
   const { setFlagsFromString }: typeof import("node:v8") = createRequire(import.meta.url)(
     "node:v8",

@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import type { Machine } from "../machines/machine.js";
 import { formatOverrides } from "../machines/overrides.js";
 import type { Timeline } from "../machines/timeline.js";
+import { usesWebAssembly } from "../support/kernels.js";
 import { counted } from "../support/phrases.js";
 import { NO_PROGRESS, type ReportProgress } from "../support/progress.js";
 import { JobQueue } from "./job-queue.js";
@@ -88,7 +89,8 @@ class SweepRun {
   }
 
   private measureWork({ partition, timeline }: PlannedPoint): object {
-    return { computer: cpus()[0]?.model, partition, timeline, repeat: this.options.repeat };
+    const computer = [cpus()[0]?.model, process.version, usesWebAssembly()];
+    return { computer, partition, timeline, repeat: this.options.repeat };
   }
 
   private once<Outcome extends object>(
@@ -162,11 +164,13 @@ export async function runSweep(
       return point.timeline && run?.timeline ? [{ ...run.timeline, title }] : [];
     });
   });
+  // The clock's figures depend on the form of the kernels, so the unusual one is stated.
+  const isPlain = points.some(isMeasured) && !usesWebAssembly();
   const result: StudyResult = {
     version: RESULT_VERSION,
     title: subject.title,
     baseline: subject.baseline,
-    settings: subject.settings,
+    settings: isPlain ? { ...subject.settings, kernels: "JavaScript" } : subject.settings,
     extraFigures: [...subject.extraFigures],
     machines,
     points: points.map((point, at) => assemblePoint(subject, point, modelled[at], measured[at])),

@@ -1,0 +1,75 @@
+// Compiles the two kernels from AssemblyScript, and translates the matcher's to JavaScript.
+import { createHash } from "node:crypto";
+import {
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { root, tool } from "./tool.js";
+
+/** The file that `make` writes. That takes seconds, so it is kept under the hash of its inputs. */
+function kept(extension, inputs, make) {
+  const hash = createHash("sha256");
+  for (const file of ["scripts/kernels.js", ...inputs]) hash.update(readFileSync(join(root, file)));
+  const file = join(root, "node_modules/.cache/twinlab", `${hash.digest("hex")}.${extension}`);
+  if (!existsSync(file)) {
+    const fresh = `${file}.${process.pid}.${extension}`;
+    make(fresh);
+    renameSync(fresh, file);
+  }
+  return file;
+}
+
+function compile(part, entry, ownFlags) {
+  const folder = `src/${part}/assembly`;
+  const flags = ["-O3", "--noAssert", "--runtime", "stub", ...ownFlags];
+  const sources = readdirSync(join(root, folder)).map((name) => `${folder}/${name}`);
+  const wasm = kept("wasm", [...sources, "node_modules/assemblyscript/package.json"], (out) =>
+    tool("assemblyscript", "asc", `${folder}/${entry}`, "--outFile", out, ...flags),
+  );
+  copyFileSync(wasm, join(root, `dist/src/${part}/kernel.wasm`));
+}
+
+function replaced(text, pattern, replacement) {
+  if (!pattern.test(text)) throw new Error(`What wasm2js wrote has no ${pattern}.`);
+  return text.replace(pattern, replacement);
+}
+
+/** Turns wasm2js's module, which is one instance, into a function that makes instances. */
+function asFactory(module) {
+  let body = replaced(module, /^import .*\n/gm, "");
+  body = replaced(body, /^var retasmFunc = [\s\S]*/m, "return asmFunc(imports);");
+  // Its own memory.grow cannot report a failure. src/support/kernels.ts supplies one that can.
+  body = replaced(
+    body,
+    /var newBuffer = new ArrayBuffer\(newPages << 16\);[\s\S]*?\.set\(HEAP8\);/,
+    "var newBuffer = imports.growMemory(buffer, newPages * 65536);\nif (!newBuffer) return -1;",
+  );
+  body = replaced(body, /\(oldPages < newPages\) && \(newPages < 65536\)/, "oldPages < newPages");
+  body = replaced(body, /buffer\.byteLength >> 16/, "buffer.byteLength / 65536");
+  return `"use strict";\nmodule.exports = function (imports) {${body}\n};\n`;
+}
+
+function translate(part) {
+  const wasm = `dist/src/${part}/kernel.wasm`;
+  const features = ["bulk-memory", "sign-ext", "nontrapping-float-to-int", "mutable-globals"];
+  const flags = ["-O2", ...features.map((name) => `--enable-${name}`)];
+  const module = kept("js", [wasm, "node_modules/binaryen/package.json"], (out) =>
+    tool("binaryen", "wasm2js", wasm, "-o", out, ...flags),
+  );
+  writeFileSync(join(root, `dist/src/${part}/kernel.cjs`), asFactory(readFileSync(module, "utf8")));
+}
+
+export function buildKernels() {
+  compile("neural", "kernel.ts", [
+    ...["--enable", "simd,threads", "--importMemory", "--sharedMemory"],
+    ...["--initialMemory", "1", "--maximumMemory", "32768"],
+  ]);
+  // The first 64 bytes stand in for a missing record. --debug keeps the names for profiles.
+  compile("rete", "index.ts", ["--memoryBase", "64", "--use", "abort=", "--debug"]);
+  translate("rete");
+}
