@@ -7,13 +7,13 @@ import { root, tool } from "./tool.js";
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
 tool(
-  "nearley",
-  "nearleyc",
+  "nearley/bin/nearleyc.js",
   "src/ops5/syntax/grammar.ne",
   "-o",
   "src/ops5/syntax/grammar.generated.ts",
 );
-tool("typescript", "tsc");
+// Not bin/tsc: early releases of Node 20 refuse an ES module that has no extension.
+tool("typescript/lib/tsc.js");
 buildKernels();
 await bundle(root);
 // Last, so that setup.js can tell a whole build from one that was stopped.

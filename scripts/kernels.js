@@ -29,7 +29,7 @@ function compile(part, entry, ownFlags) {
   const flags = ["-O3", "--noAssert", "--runtime", "stub", ...ownFlags];
   const sources = readdirSync(join(root, folder)).map((name) => `${folder}/${name}`);
   const wasm = kept("wasm", [...sources, "node_modules/assemblyscript/package.json"], (out) =>
-    tool("assemblyscript", "asc", `${folder}/${entry}`, "--outFile", out, ...flags),
+    tool("assemblyscript/bin/asc.js", `${folder}/${entry}`, "--outFile", out, ...flags),
   );
   copyFileSync(wasm, join(root, `dist/src/${part}/kernel.wasm`));
 }
@@ -59,7 +59,7 @@ function translate(part) {
   const features = ["bulk-memory", "sign-ext", "nontrapping-float-to-int", "mutable-globals"];
   const flags = ["-O2", ...features.map((name) => `--enable-${name}`)];
   const module = kept("js", [wasm, "node_modules/binaryen/package.json"], (out) =>
-    tool("binaryen", "wasm2js", wasm, "-o", out, ...flags),
+    tool("binaryen/bin/wasm2js", wasm, "-o", out, ...flags),
   );
   writeFileSync(join(root, `dist/src/${part}/kernel.cjs`), asFactory(readFileSync(module, "utf8")));
 }

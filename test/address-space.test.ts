@@ -85,6 +85,20 @@ describe.runIf(process.platform === "linux")("under ulimit -v 8000000", () => {
     expect(stdout, stderr).toMatch(hasFlag ? /<svg.*größe/s : /ulimit -v 8000000.*DOT/);
   });
 
+  test.runIf(process.allowedNodeEnvironmentFlags.has("--disable-wasm-trap-handler"))(
+    "a net can still have WebAssembly, with Node's flag",
+    () => {
+      vi.stubEnv("TWINLAB_KERNELS", "wasm");
+      const { stdout } = node([
+        "--disable-wasm-trap-handler",
+        ...script(`
+          const { Workspace } = await import("${builtModule("neural/kernel.js")}");
+          console.log(String(new Workspace().floats(1).buffer));`),
+      ]);
+      expect(stdout).toBe("[object SharedArrayBuffer]\n");
+    },
+  );
+
   test("more threads than fit are refused, with the number that do", () => {
     const { status, stderr } = node([MAIN, "run", RULES, "--threads", "64", "--scheme", "twin"]);
     expect(stderr).toMatch(/^There is not enough .*ulimit -v 8000000.* \d+ threads at most\.\n$/);

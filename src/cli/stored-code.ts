@@ -5,7 +5,6 @@
 import fs from "node:fs";
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
-import { cachePath } from "../support/cache.js";
 
 /** V8 compiles only the functions that run, so this many different command lines each add theirs. */
 const MOST_RUNS = 16;
@@ -53,9 +52,9 @@ class CodeFile {
   private readonly path: string;
   private readonly head: Buffer[];
 
-  constructor(name: string, source: Buffer) {
+  constructor(folder: string, name: string, source: Buffer) {
     const node = describeNode();
-    this.path = cachePath("code", `${hashOf(node + name)}.v8`);
+    this.path = join(folder, `${hashOf(node + name)}.v8`);
     this.head = [Buffer.from(`${node} ${source.length}\n`), source];
   }
 
@@ -104,9 +103,9 @@ function dropOldest(folder: string): void {
 }
 
 /** Compiles the script in `filename` for a run with `args`, the first of which is the command. */
-export function compileScript(filename: string, args: string[]): Script {
+export function compileScript(filename: string, args: string[], findFolder: () => string): Script {
   const source = fs.readFileSync(filename);
-  const file = attempt(() => new CodeFile(`${filename} ${args[0]}`, source));
+  const file = attempt(() => new CodeFile(findFolder(), `${filename} ${args[0]}`, source));
   const found = attempt(() => file?.read());
   const script = new Script(source.toString("latin1"), { filename, cachedData: found?.code });
   const stored = script.cachedDataRejected ? undefined : found;
