@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { estimateFromAverages } from "../../src/rete/formula/from-averages.js";
 import { EQUAL, imbalance } from "../../src/rete/formula/imbalance.js";
 import { RandomDeal } from "../../src/rete/formula/lumps.js";
 import {
@@ -9,6 +10,7 @@ import {
 } from "../../src/rete/formula/model.js";
 import { matchSpeedup } from "../../src/rete/formula/speedup.js";
 import { Random } from "../../src/support/random.js";
+import { PRESTO, study } from "./support.js";
 
 /** The mean of the largest load, when `place` puts each unit on a PE. */
 function sampledLargest(units, pes, place, work) {
@@ -100,7 +102,7 @@ test.each([
   ["top-node", 35, 1, 0],
   ["rule", 52.5, 1.5, 0],
   ["twin", 105, 1, 0],
-  ["node", 140, 1, 0.08],
+  ["node", 56, 1, 0.08],
   ["join-slice", 1750, 1, 2],
 ])("%s has %f units, Q %f and CR %f", (scheme, units, workGrowth, messages) => {
   expect(schemeModel(THESIS_SYSTEM, scheme, 3)).toMatchObject({
@@ -108,6 +110,28 @@ test.each([
     workGrowth: expect.closeTo(workGrowth),
     messagesPerComparison: expect.closeTo(messages),
   });
+});
+
+test("TWIN has no more copies than a memory has tokens, and never less than one", () => {
+  const units = (elements) => schemeModel({ ...THESIS_SYSTEM, elements }, "twin", 8).units;
+  expect([2000, 40, 2].map(units)).toEqual([280, 70, 35].map((n) => expect.closeTo(n)));
+});
+
+test("the whole run by the thesis's model leaves all but the match sequential", async () => {
+  const { profile, simulate } = await study("manners:8");
+  const partition = { scheme: "twin", pes: 6, copies: 2 };
+  const { matchSpeedup: match, speedup } = estimateFromAverages(profile, PRESTO, partition);
+  expect(match).toBe(matchSpeedup(modelTerms(profile.parameters, partition)));
+  const { report } = await simulate(PRESTO);
+  const share = report.pes[0].match / report.elapsed;
+  expect(share).toBeLessThan(0.99);
+  expect(speedup * (share / match + 1 - share)).toBeCloseTo(1, 2);
+  expect(estimateFromAverages(profile, PRESTO, { ...partition, scheme: "keyed" })).toBeUndefined();
+});
+
+test("the thesis's model says nothing of a program without a join", async () => {
+  const { profile } = await study("(p r (a) --> (halt)) (make a)");
+  expect(estimateFromAverages(profile, PRESTO, { scheme: "rule", pes: 2 })).toBeUndefined();
 });
 
 test("eq. 2.19 gives the speed-ups worked out by hand", () => {

@@ -3,11 +3,8 @@ import type { Machine } from "../../machines/machine.js";
 import type { CycleTime, Protocol } from "./cycle-time.js";
 import type { CycleLoad } from "./loads.js";
 import { RandomDeal } from "./lumps.js";
-import { messageCosts } from "./message-costs.js";
+import { messageCosts, TOKEN_WORDS } from "./message-costs.js";
 import type { CycleProfile } from "./profile.js";
-
-/** A token as a message: its node, and the elements of a usual three conditions. */
-const TOKEN_WORDS = 4;
 
 /** A cycle's sequential matching, taken apart. All but the counts are in seconds. */
 interface Joining {

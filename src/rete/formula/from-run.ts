@@ -69,6 +69,11 @@ function timingOf(
   return (cycle: CycleProfile): CycleTime => protocol(cycle, loads.of(cycle));
 }
 
+/** The run's seconds on one PE of the machine. */
+export function sequentialTime(profile: Profile, machine: Machine): CycleTime {
+  return overRun(profile, timingOf(profile, machine, "top-node", 1, 1));
+}
+
 /** Undefined if the run did no matching, or for a scheme that the thesis has no formula for. */
 export function estimateFromRun(
   profile: Profile,
@@ -76,7 +81,7 @@ export function estimateFromRun(
   { scheme, pes, copies }: { scheme: string; pes: number; copies?: number | null },
 ): RunEstimate | undefined {
   if (scheme === "keyed") return undefined;
-  const alone = overRun(profile, timingOf(profile, machine, "top-node", 1, 1));
+  const alone = sequentialTime(profile, machine);
   if (!(alone.match > 0)) return undefined;
   const time = overRun(profile, timingOf(profile, machine, scheme, pes, copies ?? 1));
   const mean = time.work / pes;

@@ -19,6 +19,9 @@ interface MessageCosts {
   receive: number;
 }
 
+/** A token as a message: its node, and the elements of a usual three conditions. */
+export const TOKEN_WORDS = 4;
+
 const STREAM = 9;
 
 /** For two PEs or more. */

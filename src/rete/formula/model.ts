@@ -87,6 +87,12 @@ export function networkModel(system: SystemParameters): NetworkModel {
   };
 }
 
+/** Why the model, which is one of two-input nodes, says nothing of a system; else undefined. */
+export function lackOfJoins(system: SystemParameters): string | undefined {
+  if (!(system.conditions > 1)) return "no rule has two conditions";
+  return system.testPassRate > 0 && system.elements > 0 ? undefined : "no element reaches one";
+}
+
 export const MODELLED_SCHEMES = ["rule", "top-node", "twin", "node", "join-slice"] as const;
 export type ModelledScheme = (typeof MODELLED_SCHEMES)[number];
 
@@ -109,7 +115,7 @@ export function schemeModel(
   const network = networkModel(system);
   const { entriesPerToken: subnets, comparisonsPerActivation: comparisons } = network;
   // A program whose rules change nothing still has its initial elements matched.
-  const chains = subnets * Math.max(1, network.tokensPerCycle);
+  const entries = subnets * Math.max(1, network.tokensPerCycle);
   const coarse = { workGrowth: 1, stages: EXPONENTIAL, messagesPerComparison: 0 };
   switch (scheme) {
     case "rule": {
@@ -119,14 +125,16 @@ export function schemeModel(
     case "top-node":
       return { ...coarse, units: subnets };
     case "twin":
-      return { ...coarse, units: subnets * copies };
+      // A copy that stores no token does no work (2.5.4), and a memory holds j of them.
+      return { ...coarse, units: subnets * Math.min(copies, Math.max(1, comparisons)) };
     case "node": {
-      const stages = system.conditions - 1;
-      return { units: chains, workGrowth: 1, stages, messagesPerComparison: 1 / comparisons };
+      // Table 2.6 counts nodes, and those that must run in order make one unit (2.4.4).
+      const units = entries / Math.max(1, system.conditions - 1);
+      return { ...coarse, units, messagesPerComparison: 1 / comparisons };
     }
     case "join-slice":
       return {
-        units: chains * comparisons,
+        units: entries * comparisons,
         workGrowth: 1,
         stages: EQUAL,
         messagesPerComparison: 2,
@@ -137,7 +145,7 @@ export function schemeModel(
 export interface ModelSetting {
   scheme: ModelledScheme;
   pes: number;
-  /** For `twin`. There are never more than PEs. */
+  /** For `twin`. No more count than there are PEs, or tokens in a memory. */
   copies?: number;
   /** CC: the time of one message over that of one comparison. */
   messageTime?: number;

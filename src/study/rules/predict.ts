@@ -1,8 +1,9 @@
 // `twinlab predict`: the model of the thesis's section 2.4, with no run to compare.
 import type { Machine } from "../../machines/machine.js";
-import { messageSeconds } from "../../machines/message-times.js";
 import type { Overrides } from "../../machines/overrides.js";
+import { messageTimeOn } from "../../rete/formula/from-averages.js";
 import {
+  lackOfJoins,
   MODELLED_SCHEMES,
   type ModelledScheme,
   modelTerms,
@@ -29,7 +30,6 @@ export const USUAL_PES: readonly number[] = [1, 2, 4, 8, 16, 32, 64];
 export const USUAL_COPIES = 3;
 /** Assumed: the thesis varies CC and gives no one value. */
 export const USUAL_MESSAGE_TIME = 1;
-const TOKEN_WORDS = 4;
 const MOST_POINTS = 10_000;
 
 const UNITS: ExtraFigure = {
@@ -124,9 +124,8 @@ function pointOf(model: ModelParameters, curve: Curve, pes: number): StudyPoint 
 }
 
 function checkJoins({ title }: NamedSystem, model: SystemParameters): void {
-  const { conditions, testPassRate, elements } = model;
-  if (conditions > 1 && testPassRate > 0 && elements > 0) return;
-  const lack = conditions > 1 ? "no element reaches one" : "no rule has two conditions";
+  const lack = lackOfJoins(model);
+  if (!lack) return;
   throw new InputError(`The model is one of two-input nodes, and in ${clip(title)} ${lack}.`);
 }
 
@@ -140,9 +139,7 @@ export function predict(
   system: NamedSystem = { title: "The system of Table 2.7", parameters: THESIS_SYSTEM },
 ): StudyResult {
   const { machine, sets = [{}], pes: counts = USUAL_PES } = request;
-  const messageTime = machine
-    ? messageSeconds(machine, TOKEN_WORDS) / machine.seconds.comparison
-    : USUAL_MESSAGE_TIME;
+  const messageTime = machine ? messageTimeOn(machine) : USUAL_MESSAGE_TIME;
   const modelFor = (set: Overrides): ModelParameters => ({
     ...system.parameters,
     messageTime,
