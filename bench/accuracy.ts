@@ -1,15 +1,8 @@
-// How far the formula is from the simulation, and the calibrated simulation from the clock.
+// How far the calibrated simulation is from the clock.
 import { join } from "node:path";
 import type { StudyPoint, StudyResult } from "../src/study/result.js";
-import { median } from "../src/support/statistics.js";
 import { runProcess, twinlab } from "./harness/process.js";
 import type { Bench, Figure, Row } from "./harness/suite.js";
-
-const MEMORIES = ["list", "hashed"];
-
-const SIMULATED = ["manners:32", "waltz:10", "route", "queens:8"].concat(
-  ["a1", "a2", "a3", "b1", "b2", "b3"].map((name) => `bm-${name}`),
-);
 
 /** Sizes that take long enough on one thread to be timed. */
 const MEASURED: readonly [workload: string, memories: string][] = [
@@ -33,25 +26,6 @@ function errorOf(figure: number | null, truth: number | null): number {
   return Math.abs(figure / truth - 1) * 100;
 }
 
-async function formulaError(bench: Bench): Promise<Figure[]> {
-  const sweep = ["--machine", "presto", "--pes", "2,4,7,10", "--scheme", "top-node,twin"];
-  const errorsOf = (points: StudyPoint[]): number[] =>
-    points.map(({ formula, simulated }) => errorOf(formula, simulated));
-  const points = SIMULATED.flatMap((workload) => {
-    const own = MEMORIES.flatMap((kind) =>
-      speedup(bench, [workload, ...sweep, "--memories", kind]),
-    );
-    bench.note(`${workload}: median ${median(errorsOf(own)).toFixed(1)}%`);
-    return own;
-  });
-  const medians = ["top-node", "twin"].map((scheme): Figure => {
-    const value = median(errorsOf(points.filter((point) => point.scheme === scheme)));
-    return { label: `median error, ${scheme}`, value, unit: "%", atMost: 15 };
-  });
-  const label = `largest error of ${points.length} points`;
-  return [...medians, { label, value: Math.max(...errorsOf(points)), unit: "%" }];
-}
-
 async function simulationError(bench: Bench): Promise<Figure[]> {
   const env = { TWINLAB_HOST_FILE: join(bench.folder, "host.json") };
   runProcess(twinlab("machines", "calibrate"), bench.folder, env);
@@ -66,11 +40,6 @@ async function simulationError(bench: Bench): Promise<Figure[]> {
 }
 
 export const ROWS: readonly Row[] = [
-  {
-    name: "formula-error",
-    summary: "the formula against the simulation of Presto, over the bundled rule bases",
-    measure: formulaError,
-  },
   {
     name: "simulation-error",
     summary: "the calibrated simulation against two threads, on the same eager network",

@@ -1,7 +1,6 @@
 // Concept search as the subject of `twinlab speedup`.
 import { createHash } from "node:crypto";
-import { checkModulation, DEFAULT_MODULATION, LoadedBase } from "../../concept/base.js";
-import { meanPlainSimilarity } from "../../concept/formulas.js";
+import { checkModulation, DEFAULT_MODULATION } from "../../concept/base.js";
 import { hotSpot } from "../../concept/parallel/markers.js";
 import type { Search, SearchJob } from "../../concept/parallel/program.js";
 import { measureSearches, type SearchRun, simulateSearches } from "../../concept/parallel/runs.js";
@@ -11,8 +10,8 @@ import { shareRows, type UnitRows } from "../../concept/unit-rows.js";
 import type { Machine } from "../../machines/machine.js";
 import { clip, InputError, UsageError } from "../../support/errors.js";
 import type { ReportProgress } from "../../support/progress.js";
-import { maxOf, sumOf } from "../../support/statistics.js";
-import { type ExtraFigure, type Extras, formatFigure } from "../figures.js";
+import { maxOf } from "../../support/statistics.js";
+import type { ExtraFigure, Extras } from "../figures.js";
 import type {
   Estimate,
   Partition,
@@ -22,7 +21,8 @@ import type {
   SubjectRun,
   Watch,
 } from "../subject.js";
-import { countedGain, formulaGain, randomSearches, USUAL_SEARCHES } from "./searches.js";
+import { estimateSearches, type SequentialSearches, searchSequentially } from "./estimate.js";
+import { countedGain, randomSearches, USUAL_SEARCHES } from "./searches.js";
 
 const SCHEMES: Record<string, Pick<SearchJob, "method" | "storedLists">> = {
   ubfsr: { method: "ubfsr", storedLists: true },
@@ -76,9 +76,7 @@ interface ConceptStudy {
   /** How many of them `markers` and `exhaustive` take. */
   unpruned: number;
   modulation: number;
-  /** V by the formula, and by counting in the sequential run. */
-  pruningFormula: number;
-  pruningCounted: number;
+  sequential: SequentialSearches;
   settings: Subject["settings"];
 }
 
@@ -104,19 +102,7 @@ export async function prepare(
   if (concepts.length < 2) throw new InputError("a search needs two concepts.", { file: title });
 
   const searches = randomSearches(concepts.length, count, seed);
-  const base = new LoadedBase(data);
-  const found = searches.map(({ key, viewpoint }) =>
-    base.similar(concepts[key], {
-      viewpoint: concepts[viewpoint],
-      modulation,
-      top: 1,
-      method: "ubfsr",
-    }),
-  );
-  const evaluated = sumOf(found, (search) => search.evaluated);
-  const bestScores = found.map(({ results }) => results[0].similarity);
-  const meanPlain = meanPlainSimilarity(data.rows);
-  const pruningCounted = ((concepts.length - 1) * count) / evaluated;
+  const sequential = searchSequentially(data, searches, modulation);
   const unpruned = options.searches === undefined ? USUAL_UNPRUNED_SEARCHES : count;
   return {
     title,
@@ -124,8 +110,7 @@ export async function prepare(
     rows: shareRows(data.rows),
     searches,
     modulation,
-    pruningFormula: formulaGain(bestScores, meanPlain, modulation),
-    pruningCounted,
+    sequential,
     settings: {
       base: data.source,
       concepts: concepts.length,
@@ -133,24 +118,9 @@ export async function prepare(
       ...(unpruned < count && { "searches by markers or exhaustive": unpruned }),
       seed,
       modulation,
-      "mean plain similarity": Number(meanPlain.toPrecision(3)),
-      "gain from pruning by ubfsr": Number(pruningCounted.toPrecision(3)),
+      "mean plain similarity": Number(sequential.meanPlain.toPrecision(3)),
+      "gain from pruning by ubfsr": Number(sequential.pruningCounted.toPrecision(3)),
     },
-  };
-}
-
-/** The thesis expects P from the processors, on a bus (eq. 5.30) and on SNAP (5.3) alike. */
-function estimate(study: ConceptStudy, { scheme, pes }: Partition): Estimate {
-  if (scheme !== "ubfsr") return { speedup: pes };
-  const { pruningFormula, pruningCounted, rows } = study;
-  const candidates = (rowCount(rows) - 1) / pruningCounted;
-  const text = `A search evaluates ${formatFigure(candidates)} concepts on average, so here a PE has under one and V·P cannot hold.`;
-  return {
-    speedup: pes,
-    extras: Number.isFinite(pruningFormula)
-      ? { pruningFormula, totalGainFormula: pruningFormula * pes }
-      : {},
-    notes: pes > candidates ? [{ kind: "remark", text }] : [],
   };
 }
 
@@ -198,7 +168,8 @@ export function open(study: ConceptStudy): Subject {
     ],
     refusal: (): undefined => undefined,
     baselineKey: (scheme: string): string => scheme,
-    formula: (_: Machine, partition: Partition): Estimate | undefined => estimate(study, partition),
+    formula: (machine: Machine, { scheme, pes }: Partition): Estimate =>
+      estimateSearches(study.sequential, job(scheme), machine, pes),
     simulate: (machine: Machine, { scheme, pes }: Partition, watch: Watch): SubjectRun =>
       simulate(machine, scheme, pes, watch.timeline),
     simulateBaseline: (machine: Machine, scheme: string): SubjectRun =>

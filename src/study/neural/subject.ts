@@ -1,23 +1,14 @@
 // `twinlab speedup backprop:N`: three layers of N units.
 import type { Machine, Shape } from "../../machines/machine.js";
-import { stepSeconds } from "../../machines/message-times.js";
 import { reportSince } from "../../machines/report-since.js";
-import { layerSteps, lowerBound, sampleTime } from "../../neural/formulas.js";
 import { generatedLesson } from "../../neural/generated.js";
-import {
-  bestLayout,
-  type Layout,
-  pesOf,
-  SCHEMES,
-  type Scheme,
-  UNPARTITIONED,
-} from "../../neural/layout.js";
-import { patternOn, simulateLesson } from "../../neural/simulated.js";
+import { bestLayout, type Layout, pesOf, SCHEMES, type Scheme } from "../../neural/layout.js";
+import { simulateLesson } from "../../neural/simulated.js";
 import { type Lesson, startTrainer, type Trainer } from "../../neural/trainer.js";
 import type { Connection } from "../../neural/weights.js";
 import { secondsSince } from "../../support/clock.js";
 import { clip, UsageError } from "../../support/errors.js";
-import { type ExtraFigure, formatFigure, type Note } from "../figures.js";
+import type { ExtraFigure } from "../figures.js";
 import type {
   Estimate,
   Partition,
@@ -28,6 +19,7 @@ import type {
   Watch,
 } from "../subject.js";
 import { describeChange, isSameChange } from "./answer.js";
+import { estimateBackprop } from "./estimate.js";
 import { countSteps } from "./steps.js";
 
 const MOST_UNITS = 4096;
@@ -127,24 +119,7 @@ class BackpropSubject implements Subject {
   }
 
   formula(machine: Machine, partition: Partition): Estimate {
-    const { units } = this.backprop;
-    const { pes } = partition;
-    const layout = this.layoutOf(partition);
-    const pattern = patternOn(machine);
-    const { floatMultiply: multiply, floatAdd: add } = machine.seconds;
-    const rates = { multiply, add, step: stepSeconds(machine) };
-    const alone = sampleTime(pattern, units, MATRICES, UNPARTITIONED, rates).compute;
-    const { compute, communicate } = sampleTime(pattern, units, MATRICES, layout, rates);
-    const steps = layerSteps(pattern, units, layout);
-    const share = formatFigure(communicate / (compute + communicate), "share");
-    // Below four PEs the bound's premise fails, and whole rows come in under it (Figure 4.4).
-    const bound = pes >= 4 ? { stepsBound: lowerBound(units, pes) } : undefined;
-    return {
-      speedup: alone / (compute + communicate),
-      extras: { stepsFormula: steps, ...bound },
-      notes: units % pes === 0 ? [] : [unevenNote(units)],
-      limit: `Communication takes ${share} of the time: ${formatFigure(steps, "count")} steps for each layer.`,
-    };
+    return estimateBackprop(machine, this.backprop.units, MATRICES, this.layoutOf(partition));
   }
 
   simulate(machine: Machine, partition: Partition, watch: Watch): SubjectRun {
@@ -220,8 +195,3 @@ async function warm(trainer: Trainer, samples: number, threads: number): Promise
 }
 
 const UNWATCHED: Watch = { breakdown: false, timeline: false };
-
-function unevenNote(units: number): Note {
-  const text = `${units} units do not divide evenly among these PEs; the formula takes equal pieces.`;
-  return { kind: "remark", text };
-}

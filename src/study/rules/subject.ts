@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { loadWorkload } from "../../../workloads/index.js";
 import type { Machine } from "../../machines/machine.js";
 import { type Program, prepareProgram } from "../../ops5/program.js";
-import { bestCopies, estimateFromRun } from "../../rete/formula/from-run.js";
+import { bestCopies } from "../../rete/formula/from-run.js";
 import { bytesOnFullestPe } from "../../rete/formula/memory.js";
 import type { NetworkOptions } from "../../rete/network/network.js";
 import { REPLAYED_SCHEMES, SCHEMES, schemeRefusal } from "../../rete/partition/schemes.js";
@@ -24,19 +24,19 @@ import type {
   SubjectRun,
   Watch,
 } from "../subject.js";
+import { ESTIMATE_FIGURES, estimateRules } from "./estimate.js";
 import { copiesOption, keyedPlan } from "./keyed-trial.js";
 import { Timer, timeAlone } from "./measured-run.js";
 import { publishedPoint } from "./published-points.js";
 import type { Experiment } from "./runs.js";
 import { runSequentially, type SequentialRun } from "./sequential-run.js";
 import { baselinePartition, simulateRun, simulateTimeline } from "./simulated-run.js";
-import { limitingTerm, TERM_FIGURES, termExtras } from "./terms.js";
 
 const MATCH = "speed-up of the match phase alone, with all messages";
 const EXTRA_FIGURES: readonly ExtraFigure[] = [
   { key: "matchFormula", label: "match", kind: "formula", meaning: MATCH },
   { key: "matchSimulated", label: "match", kind: "simulated", meaning: MATCH },
-  ...TERM_FIGURES,
+  ...ESTIMATE_FIGURES,
   {
     key: "busiestMatchSeconds",
     label: "busiest",
@@ -141,14 +141,7 @@ class RuleSubject implements Subject {
   }
 
   formula(machine: Machine, partition: Partition): Estimate | undefined {
-    const estimate = estimateFromRun(this.study.sequential.profile, machine, partition);
-    if (!estimate) return undefined;
-    const { speedup, matchSpeedup } = estimate;
-    return {
-      speedup,
-      extras: { matchFormula: matchSpeedup, ...termExtras(estimate) },
-      limit: limitingTerm(estimate, matchSpeedup / speedup),
-    };
+    return estimateRules(this.study.sequential.profile, machine, partition);
   }
 
   async simulate(machine: Machine, partition: Partition, watch?: Watch): Promise<SubjectRun> {
