@@ -69,6 +69,7 @@ export class Simulation<Result> implements Run {
 
   report(): SimulationReport<Result> {
     const { machine, messages, values, pes, recorder, size } = this.scheduler;
+    const { byTag, sending, interrupts } = this.scheduler;
     const elapsed = this.scheduler.elapsed();
     const spent = pes.map(({ ledger }) => {
       const time = timeSpent((_, index) => ledger.seconds[index]);
@@ -81,6 +82,7 @@ export class Simulation<Result> implements Run {
       total: sumOfTimes(spent),
       messages,
       values,
+      traffic: { byTag: new Map(byTag), sending, interrupts },
       steps: machine.network === "bus" ? values : Math.max(...pes.map((pe) => pe.steps)),
       results: pes.map((pe) => pe.result as Result),
       timeline: recorder && {

@@ -19,6 +19,22 @@ export interface TimeReport {
   /** The sum over all PEs. */
   readonly total: TimeSpent;
   readonly timeline?: Timeline;
+  /** In a simulation. */
+  readonly traffic?: Traffic;
+}
+
+/** A simulation's messages, and the processors' part in them. */
+export interface Traffic {
+  /** A broadcast counts once. */
+  readonly byTag: ReadonlyMap<number, Volume>;
+  /** Two parts of `total.communicating`, in seconds. The rest of it is mostly waiting. */
+  readonly sending: number;
+  readonly interrupts: number;
+}
+
+export interface Volume {
+  readonly messages: number;
+  readonly words: number;
 }
 
 export function timeSpent(seconds: (activity: Activity, index: number) => number): TimeSpent {

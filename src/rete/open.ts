@@ -4,6 +4,7 @@ import { UsageError } from "../support/errors.js";
 import type { ElementStore } from "./elements.js";
 import type { Matcher } from "./matcher.js";
 import { Network, type NetworkOptions } from "./network/network.js";
+import type { Resolving } from "./parallel/presto-cycle.js";
 import type { KeyedPlan } from "./partition/keyed-plan.js";
 
 export interface MatcherOptions extends NetworkOptions {
@@ -21,6 +22,8 @@ export interface MatcherOptions extends NetworkOptions {
   mustShare?: boolean;
   /** Whether to record what each processor does when. */
   timeline?: boolean;
+  /** For a modelled machine that passes messages. */
+  resolving?: Resolving;
 }
 
 /** A matcher with the processors that it runs on. Always `close` it. */

@@ -1,11 +1,19 @@
-import { MICROSECONDS, type NumberRules } from "../numbers.js";
+import type { Machine } from "../machine.js";
+import { communicationSeconds, MICROSECONDS, type NumberRules } from "../numbers.js";
 import type { Parcel } from "../simulator/parcel.js";
+import type { Volume } from "../timeline.js";
 import type { Fabric, Network } from "./network.js";
 
 export const BUS_NUMBERS: NumberRules = {
   "bus.setup": { unit: MICROSECONDS, meaning: "winning the bus and addressing a transfer" },
   "bus.word": { unit: MICROSECONDS, meaning: "one word on the bus" },
 };
+
+/** How long some messages hold a machine's bus. */
+export function busSeconds(machine: Machine, { messages, words }: Volume): number {
+  const setup = communicationSeconds(machine, "bus.setup");
+  return messages * setup + words * communicationSeconds(machine, "bus.word");
+}
 
 interface BusRequest {
   readonly from: number;

@@ -151,6 +151,7 @@ export class EventScheduler extends Scheduler implements Fabric {
     if (progress.state !== "ended") {
       ledger.awaitMessage(parcel.sentAt, this.now);
       ledger.spend(COMMUNICATING, seconds);
+      this.interrupts += seconds;
     }
     progress.servedAt = Math.max(progress.servedAt, this.now) + seconds;
     return progress.servedAt;
@@ -227,6 +228,7 @@ export class EventScheduler extends Scheduler implements Fabric {
         ledger.spendUntil(COMMUNICATING, readyAt);
         parcel.sentAt = ledger.clock;
         ledger.spend(COMMUNICATING, this.sendSeconds(parcel));
+        this.sending += this.sendSeconds(parcel);
         progress.prepared = true;
       }
       return false;

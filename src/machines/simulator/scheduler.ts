@@ -1,6 +1,6 @@
 import type { Machine, Shape } from "../machine.js";
 import { ANY, type Processor, type Wait } from "../port.js";
-import type { SpanRecorder } from "../timeline.js";
+import type { SpanRecorder, Volume } from "../timeline.js";
 import { Meeting } from "./meeting.js";
 import type { Parcel } from "./parcel.js";
 import { Pe } from "./pe.js";
@@ -11,6 +11,10 @@ export abstract class Scheduler {
   readonly pes: readonly Pe[];
   messages = 0;
   values = 0;
+  readonly byTag = new Map<number, Volume>();
+  /** The seconds that all CPUs have spent on starting messages, and on being interrupted by them. */
+  sending = 0;
+  interrupts = 0;
   protected meeting: Meeting | undefined;
 
   constructor(
@@ -48,6 +52,8 @@ export abstract class Scheduler {
   protected count(parcel: Parcel): void {
     this.messages++;
     this.values += parcel.values;
+    const { messages = 0, words = 0 } = this.byTag.get(parcel.tag) ?? {};
+    this.byTag.set(parcel.tag, { messages: messages + 1, words: words + parcel.words });
   }
 
   /** To be called when nothing more can happen. */

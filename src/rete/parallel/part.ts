@@ -74,7 +74,7 @@ export class Part {
   }
 
   /** Reports the work since the last report: matching first, since threads name a span by that. */
-  charge(): void {
+  charge(withRanking: boolean = true): void {
     const { charged, port } = this;
     const work = this.network.work;
     for (const operation of MATCH_OPERATIONS) {
@@ -82,7 +82,7 @@ export class Part {
       if (count > 0) port.work("match", operation, count);
       charged[operation] += count;
     }
-    if (work.ranking > charged.ranking) {
+    if (withRanking && work.ranking > charged.ranking) {
       port.work("resolve", "ranking", work.ranking - charged.ranking);
       charged.ranking = work.ranking;
     }

@@ -22,6 +22,21 @@ const CLAIM = 4;
 const BEST = 5;
 const WINNER = 6;
 
+/** The tags of the three kinds of traffic that the thesis counts (3.1). The rest are signals. */
+export const TRAFFIC_TAGS = {
+  tokens: [TOKEN],
+  instantiations: [BEST],
+  orders: [ORDER, DONE],
+} as const;
+
+/** How conflict resolution is priced, and who is told of it. */
+export interface Resolving {
+  /** Each PE goes through its whole conflict set in every cycle, where ours keeps it ranked. */
+  scansConflictSet?: boolean;
+  /** A PE has compared two PEs' bests while it waited for another's. */
+  onOverlap?(rank: number): void;
+}
+
 const SEED = 1;
 const EMPTY = new Int32Array(0);
 
@@ -40,6 +55,7 @@ export class SharedState {
   constructor(
     readonly desk: Desk,
     private readonly router: Router | undefined,
+    readonly resolving: Resolving = {},
   ) {}
 
   findRoutes(): void {
@@ -101,6 +117,7 @@ class ProcessingElement {
     else if (tag === BEST) {
       this.best = this.shared.desk.referee.better(this.best, data);
       this.port.work("resolve", "ranking", 1);
+      if (this.nominationsDue > 1) this.shared.resolving.onOverlap?.(this.port.rank);
       return this.nominationIn();
     } else if (tag === WINNER) return nominator(data) === this.port.rank;
     return false;
@@ -120,7 +137,7 @@ class ProcessingElement {
     if (!token) return false;
     this.arrived.delete(this.next);
     this.next += this.part.obey(token, 1) - 1;
-    this.part.charge();
+    this.part.charge(!this.shared.resolving.scansConflictSet);
     return true;
   }
 
@@ -131,7 +148,9 @@ class ProcessingElement {
     this.best = part.nominate(Number.POSITIVE_INFINITY) as Nomination;
     const { desk } = shared;
     if (desk.listed > 0) desk.lists.push(part.nominateMany(desk.listed));
-    part.charge();
+    const scans = shared.resolving.scansConflictSet;
+    part.charge(!scans);
+    if (scans) port.work("resolve", "ranking", Math.max(0, part.network.conflictSetSize() - 1));
     // Polling brings this PE to its turn in simulated time, so the first here is first to finish.
     yield* port.poll(undefined, CLAIM);
     if (shared.resolver !== undefined) {

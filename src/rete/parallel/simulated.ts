@@ -12,13 +12,14 @@ import { describePartition } from "../partition/schemes.js";
 import { Desk } from "./desk.js";
 import { follow, lead } from "./leader-cycle.js";
 import { PartitionedMatcher } from "./partitioned.js";
-import { prestoCycle, SharedState } from "./presto-cycle.js";
+import { prestoCycle, type Resolving, SharedState } from "./presto-cycle.js";
 import { Router } from "./router.js";
 
 function cycleFor(
   machine: Machine,
   desk: Desk,
   routed: boolean,
+  resolving: Resolving | undefined,
   options: NetworkOptions,
 ): Processor<void> {
   // A model of shared memory runs the very program that threads run.
@@ -26,7 +27,7 @@ function cycleFor(
     return (port: Port): Wait<void> =>
       port.rank === 0 ? lead(port, desk, options) : follow(port, options);
   }
-  const shared = new SharedState(desk, routed ? new Router() : undefined);
+  const shared = new SharedState(desk, routed ? new Router() : undefined, resolving);
   return (port: Port): Wait<void> => prestoCycle(port, shared, options);
 }
 
@@ -39,7 +40,7 @@ export function openSimulated(
 ): OpenMatcher {
   const { machine, pes, timeline, memories, tokenLimit } = options;
   const desk = new Desk();
-  const cycle = cycleFor(machine, desk, scheme === "keyed" && pes > 1, {
+  const cycle = cycleFor(machine, desk, scheme === "keyed" && pes > 1, options.resolving, {
     memories,
     budget: new TokenBudget(tokenLimit),
     eager: true,

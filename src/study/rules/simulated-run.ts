@@ -2,11 +2,15 @@ import type { Machine } from "../../machines/machine.js";
 import type { Timeline, TimeReport } from "../../machines/timeline.js";
 import { ElementStore } from "../../rete/elements.js";
 import { type MatcherOptions, type OpenMatcher, openMatcher } from "../../rete/open.js";
+import type { Resolving } from "../../rete/parallel/presto-cycle.js";
 import type { Partition } from "../subject.js";
 import { copiesOption, keyedPlan } from "./keyed-trial.js";
 import { type Experiment, startRun } from "./runs.js";
 
-/** The seconds that the cycles spend on a phase, each counting the PE that spends most. */
+/**
+ * The seconds that the cycles spend on a phase, each counting the PE that spends most. Of the
+ * comparisons between the PEs' bests only the last counts: the others overlap with waiting.
+ */
 interface PhaseSeconds {
   resolve: number;
   act: number;
@@ -14,6 +18,8 @@ interface PhaseSeconds {
 
 export interface SimulatedRun extends PhaseSeconds {
   report: TimeReport;
+  /** As it stood when the initial elements were matched and the first rule chosen. */
+  firstMatch: TimeReport;
   answer: string;
   copies: number;
   /** All the rest of the time: matching, waiting for it, and messages. */
@@ -23,18 +29,29 @@ export interface SimulatedRun extends PhaseSeconds {
 class PhaseClock implements PhaseSeconds {
   resolve = 0;
   act = 0;
+  firstCycle: TimeReport | undefined;
   private before: TimeReport["pes"] = [];
+  /** This cycle's overlapped resolving, in seconds by rank. */
+  private overlapped: number[] = [];
 
-  endCycle({ pes }: TimeReport): void {
+  overlap(rank: number, seconds: number): void {
+    this.overlapped[rank] = (this.overlapped[rank] ?? 0) + seconds;
+  }
+
+  endCycle(report: TimeReport): void {
+    const { pes } = report;
+    this.firstCycle ??= report;
     let resolve = 0;
     let act = 0;
     for (let pe = 0; pe < pes.length; pe++) {
-      resolve = Math.max(resolve, pes[pe].resolve - (this.before[pe]?.resolve ?? 0));
+      const spent = pes[pe].resolve - (this.before[pe]?.resolve ?? 0);
+      resolve = Math.max(resolve, spent - (this.overlapped[pe] ?? 0));
       act = Math.max(act, pes[pe].act - (this.before[pe]?.act ?? 0));
     }
     this.resolve += resolve;
     this.act += act;
     this.before = pes;
+    this.overlapped = [];
   }
 }
 
@@ -58,18 +75,21 @@ export async function simulateRun(
   experiment: Experiment,
   machine: Machine,
   partition: Partition,
+  { scansConflictSet }: Pick<Resolving, "scansConflictSet"> = {},
 ): Promise<SimulatedRun> {
   const store = new ElementStore();
-  const open = await openMatcher(store, await optionsFor(experiment, machine, partition));
-  const { engine, finish, answer } = startRun(experiment, store, open.matcher);
   const clock = new PhaseClock();
+  const onOverlap = (rank: number): void => clock.overlap(rank, machine.seconds.ranking);
+  const options = await optionsFor(experiment, machine, partition);
+  const open = await openMatcher(store, { ...options, resolving: { scansConflictSet, onOverlap } });
+  const { engine, finish, answer } = startRun(experiment, store, open.matcher);
   engine.onFiring(() => clock.endCycle(reportOf(open)));
   await finish().finally(() => open.close());
   const report = reportOf(open);
   clock.endCycle(report);
-  const { resolve, act } = clock;
+  const { resolve, act, firstCycle: firstMatch = report } = clock;
   const match = report.elapsed - resolve - act;
-  return { report, answer: answer(), copies: open.copies(), match, resolve, act };
+  return { report, firstMatch, answer: answer(), copies: open.copies(), match, resolve, act };
 }
 
 /** A run of its own, since a report of every cycle would copy the timeline each time. */
