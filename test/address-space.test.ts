@@ -76,13 +76,9 @@ describe.runIf(process.platform === "linux")("under ulimit -v 8000000", () => {
   });
 
   test("Graphviz draws", () => {
-    const { stdout, stderr } = node(
-      script(`
-        const { renderSvg } = await import("${builtModule("cli/graphviz.js")}");
-        console.log(await renderSvg("digraph { größe -> b }").catch((error) => error.message));`),
-    );
+    const { stdout, stderr } = node([MAIN, "network", RULES, "--format", "svg"]);
     const hasFlag = process.allowedNodeEnvironmentFlags.has("--disable-wasm-trap-handler");
-    expect(stdout, stderr).toMatch(hasFlag ? /<svg.*größe/s : /ulimit -v 8000000.*DOT/);
+    expect(stdout + stderr).toMatch(hasFlag ? /<svg.*overlap/is : /ulimit -v 8000000.*DOT/);
   });
 
   test.runIf(process.allowedNodeEnvironmentFlags.has("--disable-wasm-trap-handler"))(
@@ -118,6 +114,13 @@ describe.runIf(process.platform === "linux")("under ulimit -v 8000000", () => {
     );
     expect(stdout).toMatch(/^InputError .* the net: .*ulimit -v 8000000.*smaller layers/);
   });
+});
+
+test("memory that cannot grow is not taken for the match limit", () => {
+  const args = ["--wasm-max-mem-pages=4", MAIN, "run", "manners:64", "--memories", "list"];
+  const { status, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+  expect(stderr).toMatch(/^There is not enough memory for the partial matches\./);
+  expect(status).toBe(1);
 });
 
 test.runIf(process.platform === "linux")("a sweep goes on when no more memories fit", () => {

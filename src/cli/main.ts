@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import { InputError, messageOf, UsageError } from "../support/errors.js";
 import { packageVersion } from "../support/package.js";
 import { COMMANDS } from "./commands.js";
+import { writeOutput } from "./terminal-io.js";
 
 async function main(args: string[]): Promise<void> {
   const program = new Command("twinlab")
@@ -10,6 +11,7 @@ async function main(args: string[]): Promise<void> {
     )
     .version(packageVersion())
     .showHelpAfterError("Add --help for the options.")
+    .configureOutput({ writeOut: writeOutput })
     .exitOverride();
   const wanted = args[0] === "help" ? args[1] : args[0];
   for (const { name, summary, load } of COMMANDS) {

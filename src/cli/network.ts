@@ -22,6 +22,7 @@ import { UsageError } from "../support/errors.js";
 import { counted, grouped } from "../support/phrases.js";
 import { sumOf } from "../support/statistics.js";
 import { claimOption } from "./destinations.js";
+import { renderSvg } from "./graphviz.js";
 import { prepareInspection, quietIo, runForInspection } from "./inspection.js";
 import { memoriesOption } from "./matcher-options.js";
 import { nameList, wholeNumber } from "./options.js";
@@ -108,8 +109,7 @@ async function toSvg(dot: string, { nodes }: Outline): Promise<string> {
       `${counted(nodes.length, "node")} are more than the ${grouped(MOST_SVG_NODES)} that an SVG can have. Choose fewer with --rules or --top, or write DOT.`,
     );
   }
-  const { instance } = await import("@viz-js/viz");
-  const svg = (await instance()).renderString(dot, { format: "svg" });
+  const svg = await renderSvg(dot);
   // Graphviz titles each node, but gives a screen reader no name for the picture.
   return svg.replace(/<svg [^>]*>/, "$&\n<title>A RETE network with each node's work</title>");
 }

@@ -1,5 +1,5 @@
 import { type Instantiation, MatchLimitError, type Strategy } from "../rete/matcher.js";
-import { InputError, UsageError } from "../support/errors.js";
+import { InputError, OutOfMemoryError, UsageError } from "../support/errors.js";
 import { cleanText } from "../support/text.js";
 import { makePlan, type Plan, type Step } from "./check/plan.js";
 import { constantIn } from "./check/right-side.js";
@@ -47,7 +47,7 @@ export class Engine {
   private working: Resumable | undefined;
   private deadline = FOREVER;
   private settled = false;
-  /** A matcher that has passed its limit is of no more use. */
+  /** A matcher that has passed its limit, or run out of memory, is of no more use. */
   private broken: unknown;
 
   constructor(private readonly options: EngineOptions) {
@@ -163,7 +163,7 @@ export class Engine {
       return act();
     } catch (error) {
       if (error instanceof Fault) throw new InputError(error.message);
-      if (!(error instanceof MatchLimitError)) throw error;
+      if (!(error instanceof MatchLimitError || error instanceof OutOfMemoryError)) throw error;
       this.broken = atMatchLimit(error, this.runtime.rules, this.cycles);
       throw this.broken;
     }

@@ -1,6 +1,6 @@
 // What `ulimit -v` leaves to this process. Only Linux tells; elsewhere no limit is known.
 import { readFileSync } from "node:fs";
-import { InputError } from "./errors.js";
+import { OutOfMemoryError } from "./errors.js";
 
 export const MEGABYTE: number = 2 ** 20;
 /** Kept free, because V8 ends the process when its own heap cannot grow. */
@@ -45,11 +45,11 @@ export function tryAllocate(bytes: number): ArrayBuffer | undefined {
 }
 
 /** The error for `what`, such as "the net", which needs more memory than it can get. */
-export function outOfMemory(what: string, wayRound: string): InputError {
+export function outOfMemory(what: string, wayRound: string): OutOfMemoryError {
   if (!isAddressSpaceLimited()) {
-    return new InputError(`There is not enough memory for ${what}. Try ${wayRound}.`);
+    return new OutOfMemoryError(`There is not enough memory for ${what}. Try ${wayRound}.`);
   }
-  return new InputError(
+  return new OutOfMemoryError(
     `There is not enough memory for ${what}: the address space is limited (ulimit -v ${limit() / 1024}). Raise that limit, or try ${wayRound}.`,
   );
 }

@@ -21,6 +21,9 @@ export class InputError extends Error {
   }
 }
 
+/** Whatever asked for the memory is left half-way, and is of no more use. */
+export class OutOfMemoryError extends InputError {}
+
 /** A request that cannot be met as it was put, such as an unknown scheme: exit code 2. */
 export class UsageError extends Error {
   override name = "UsageError";

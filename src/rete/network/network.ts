@@ -1,3 +1,4 @@
+import { outOfMemory } from "../../support/address-space.js";
 import { isBoxed } from "../codes.js";
 import { type ElementId, type ElementStore, FIELDS, IN_MATCHER, LENGTH, TAG } from "../elements.js";
 import {
@@ -71,7 +72,7 @@ export class Network implements Matcher {
     this.kernel = new Kernel({
       grantTokens: (wanted: number): number => this.grant(wanted, options.sheds === true),
       overLimit: (): never => {
-        throw new MatchLimitError(this.heaviestRule(), this.tokensGranted);
+        throw outOfMemory("the partial matches", "a lower --match-limit, which names the rule");
       },
       changed: (element: ElementId, added: number): void =>
         this.listener?.change(element, added !== 0),

@@ -11,17 +11,15 @@ import { Part } from "./part.js";
 // Message tags.
 const BEST = 0;
 const LISTED = 1;
-/** The rule and the limit of a MatchLimitError, after which the sender is of no more use. */
-const BROKEN = 2;
-/** The same, from a sender that sheds tokens. Its answer follows. */
-const OVER_LIMIT = 3;
+/** The rule and the limit of a MatchLimitError, from a sender that sheds tokens. Its answer follows. */
+const OVER_LIMIT = 2;
 /**
  * How many slices the sender has spent on this round. A thread that has spent fewer works ahead
  * for one, or else joins that each had put off would be done one thread after the other.
  */
-const STILL_BUSY = 4;
+const STILL_BUSY = 3;
 /** Plus how many nominations each is to list. */
-const BATCH = 5;
+const BATCH = 4;
 
 /** A longer batch may not fit in a thread's ring, and moves on only while its sender waits. */
 const LONG_BATCH = 8192;
@@ -59,7 +57,6 @@ export function* lead(port: Port, desk: Desk, options: NetworkOptions): Wait<voi
         port.work("resolve", "ranking", 1);
         waiting--;
       } else if (tag === LISTED) desk.lists.push(unpack(data));
-      else if (tag === BROKEN) throw new MatchLimitError(data[0], data[1]);
       else if (tag === OVER_LIMIT) desk.overLimit ??= new MatchLimitError(data[0], data[1]);
       else if (data[0] > slices) {
         port.broadcast(Int32Array.of(++slices), STILL_BUSY);
@@ -97,15 +94,10 @@ export function* follow(port: Port, options: NetworkOptions): Wait<void> {
   for (let slices = 0; ; ) {
     const { tag, data } = yield* port.receive<Int32Array>(0);
     if (data.length > LONG_BATCH) yield* port.barrier();
-    try {
-      if (tag >= BATCH) slices = answer(port, part, data, tag - BATCH);
-      else if (data[0] > slices) {
-        slices++;
-        part.network.workAhead();
-      }
-    } catch (error) {
-      if (!(error instanceof MatchLimitError)) throw error;
-      port.send(0, Int32Array.of(error.rule, error.limit), BROKEN);
+    if (tag >= BATCH) slices = answer(port, part, data, tag - BATCH);
+    else if (data[0] > slices) {
+      slices++;
+      part.network.workAhead();
     }
   }
 }
