@@ -49,8 +49,8 @@ export const WORKLOADS: readonly WorkloadEntry[] = [
   },
   {
     name: "route",
-    summary: "finds the shortest route across a map of 196 towns, depth first",
-    size: 14,
+    summary: "finds the shortest route across a map of 256 towns, depth first",
+    size: 16,
     load: (): Promise<Generator> => import("./route/generate.js"),
   },
   {

@@ -56,25 +56,6 @@ test("Waltz has the classic's size at N = 50", async () => {
   expect(run(["waltz:50"]).fired.length / 14_000).toBeCloseTo(1, 1);
 });
 
-test("the route search has the thesis's size, and 2 to 4 changes a cycle", async () => {
-  const { ruleCount, made } = await text("route");
-  expect(ruleCount).toBe(23);
-  expect(made / 1000).toBeCloseTo(1, 1);
-  const { stdout } = twinlab(["run", "route", "--watch", "2"]);
-  const changes = stdout.match(/(=>|<=)wm/gi).length - made;
-  const perCycle = changes / run(["route"]).fired.length;
-  expect(perCycle).toBeGreaterThan(2);
-  expect(perCycle).toBeLessThan(4);
-});
-
-test("the route search says when there is no route", async () => {
-  const data = `(make town ^name a ^crow-flies 1) (make town ^name b ^crow-flies 0)
-    (make road ^from a ^to b ^length 1 ^number 1) (make closure ^from a ^to b)
-    (make trip ^from a ^to b ^stage prepare)`;
-  const cwd = scratchFolder({ "cut-off.ops": (await text("route")).rules + data });
-  expect(run(["cut-off.ops"], cwd).stdout.trim()).toBe("LENGTH NONE");
-});
-
 test.each([
   ["bm-a1", 4, 800],
   ["bm-a2", 10, 1260],

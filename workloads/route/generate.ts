@@ -5,13 +5,12 @@ import { checkRoute, type Road } from "./check.js";
 
 const SPACING = 100;
 const CLOSURES = 20;
-/** How often a town is joined to the one so many columns and rows away. Some pairs get two roads. */
-const LINKS = [
-  { columns: 1, rows: 0, chance: 0.9 },
-  { columns: 0, rows: 1, chance: 0.9 },
-  { columns: 1, rows: 1, chance: 0.17 },
-  { columns: -1, rows: 1, chance: 0.17 },
-  { columns: 1, rows: 0, chance: 0.04 },
+/** How often a lane joins a town to the one so many columns and rows away, beside any main road. */
+const LANES = [
+  { columns: 1, rows: 0, chance: 0.1 },
+  { columns: 0, rows: 1, chance: 0.1 },
+  { columns: 1, rows: 1, chance: 0.18 },
+  { columns: -1, rows: 1, chance: 0.18 },
 ];
 
 interface Town {
@@ -37,18 +36,37 @@ function placeTowns(side: number, random: Random): Town[] {
 }
 
 /** No road is shorter than the straight line, so that line never overestimates what remains. */
-function buildRoads(towns: Town[], random: Random): Road[] {
+function bothWays(here: Town, there: Town, random: Random): Road[] {
+  const length = Math.ceil(crowFlies(here, there) * (1 + random.next()));
+  return [
+    { from: here.name, to: there.name, length },
+    { from: there.name, to: here.name, length },
+  ];
+}
+
+function sameWay(a: Road, b: Road): boolean {
+  return a.from === b.from && a.to === b.to;
+}
+
+function townAt(towns: Town[], column: number, row: number): Town | undefined {
+  return towns.find((town) => town.column === column && town.row === row);
+}
+
+/** Joins each town to the next in its row or its column, and so to all the others. */
+function buildMainRoads(towns: Town[], random: Random): Road[] {
+  return towns.flatMap((here) => {
+    const { column, row } = here;
+    const onward = [townAt(towns, column + 1, row), townAt(towns, column, row + 1)];
+    const [there] = random.shuffle(onward.filter((town) => town !== undefined));
+    return there ? bothWays(here, there, random) : [];
+  });
+}
+
+function buildLanes(towns: Town[], random: Random): Road[] {
   return towns.flatMap((here) =>
-    LINKS.flatMap(({ columns, rows, chance }) => {
-      const there = towns.find(
-        ({ column, row }) => column === here.column + columns && row === here.row + rows,
-      );
-      if (!there || random.next() >= chance) return [];
-      const length = Math.ceil(crowFlies(here, there) * (1 + random.next()));
-      return [
-        { from: here.name, to: there.name, length },
-        { from: there.name, to: here.name, length },
-      ];
+    LANES.flatMap(({ columns, rows, chance }) => {
+      const there = townAt(towns, here.column + columns, here.row + rows);
+      return there && random.next() < chance ? bothWays(here, there, random) : [];
     }),
   );
 }
@@ -57,19 +75,21 @@ function buildRoads(towns: Town[], random: Random): Road[] {
 export function generate(side: number, seed: number): Problem {
   const random = new Random(seed);
   const towns = placeTowns(side, random);
-  const roads = buildRoads(towns, random);
-  const closures = random.shuffle([...roads]).slice(0, CLOSURES);
+  const mainRoads = buildMainRoads(towns, random);
+  const lanes = buildLanes(towns, random);
+  const roads = [...mainRoads, ...lanes];
+  // A closure shuts every road from one town to another, and must not cut the map in two.
+  const closable = lanes.filter((lane) => !mainRoads.some((road) => sameWay(road, lane)));
+  const closures = random.shuffle(closable).slice(0, CLOSURES);
   const [start, goal] = [towns[side + 1], towns[towns.length - side - 2]];
-  const openRoads = roads.filter(
-    (road) => !closures.some(({ from, to }) => from === road.from && to === road.to),
-  );
+  const openRoads = roads.filter((road) => !closures.some((closure) => sameWay(closure, road)));
   return {
     rules: fixedRules("route"),
     data: [
       ...towns.map((town) =>
         make("town", { name: town.name, "crow-flies": Math.floor(crowFlies(town, goal)) }),
       ),
-      ...roads.map((road, index) => make("road", { ...road, number: index + 1 })),
+      ...roads.map((road) => make("road", { ...road })),
       ...closures.map(({ from, to }) => make("closure", { from, to })),
       make("trip", { from: start.name, to: goal.name, stage: "prepare" }),
     ],
