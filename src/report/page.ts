@@ -39,7 +39,8 @@ summary { cursor: pointer; margin: .5em 0; }
 footer { margin-top: 3em; padding-top: 1em; border-top: 1px solid var(--rule); }
 .tag { padding: 1px 7px; border-radius: 3px; border: 1px solid; font-size: .85rem; font-weight: 600; white-space: nowrap; }
 .agrees, .published { color: #00603f; background: #e6f4ee; }
-.differs { color: #a03400; background: #fdeee4; }
+.differs, .gap { color: #a03400; background: #fdeee4; }
+.gaps { margin: 12px 0; padding-left: 12px; border-left: 3px solid #c8500a; font-size: .9rem; }
 .fitted, .assumed { color: #6b5400; background: #fbf4d9; }
 @media (max-width: 560px) {
   table { font-size: .75rem; }

@@ -2,6 +2,7 @@ import { ACTIVITIES } from "../machines/timeline.js";
 import { FIGURE_KINDS } from "../study/figures.js";
 import type { StudyPoint, StudyResult } from "../study/result.js";
 import { type CsvCell, formatCsv } from "../support/csv-out.js";
+import { median } from "../support/statistics.js";
 import { breakdownOf, describeSet, TIMED_KINDS } from "./curves.js";
 import { usedExtras } from "./study-tables.js";
 
@@ -33,6 +34,15 @@ const DETAILS: Field[] = [
   ["notes", (point: StudyPoint): CsvCell => point.notes.map((note) => note.text).join(" ")],
 ];
 
+/** These follow the extras, so that the columns of release 0.1.0 keep their places. */
+const ADDED: Field[] = [
+  ["thesisFormula", (point: StudyPoint): CsvCell => point.thesisFormula],
+  [
+    "measuredSeconds",
+    ({ measurement }: StudyPoint): CsvCell => measurement && median(measurement.seconds),
+  ],
+];
+
 /** A row for each point. The first eight columns are the JSON's fixed fields. */
 export function studyCsv(results: readonly StudyResult[]): string {
   const extraKeys = new Set(results.flatMap(usedExtras).map(({ key }) => key));
@@ -42,6 +52,7 @@ export function studyCsv(results: readonly StudyResult[]): string {
     ...CONTEXT,
     ...DETAILS,
     ...[...extraKeys].map((key): Field => [key, (point: StudyPoint): CsvCell => point.extras[key]]),
+    ...ADDED,
   ];
   const rows = results.flatMap((result) =>
     result.points.map((point) => fields.map(([, cell]) => cell(point, result))),

@@ -1,6 +1,7 @@
 // One study's part of a page.
 import type { StudyResult } from "../study/result.js";
 import { curvesOf, fullName } from "./curves.js";
+import { footnotes, GAP_HEAD, GAPS_TITLE, gapNotes } from "./footnotes.js";
 import { limitOf } from "./limits.js";
 import { type Content, type Markup, markup } from "./markup.js";
 import { type Gallery, list, rerunSection, table } from "./page.js";
@@ -9,19 +10,40 @@ import {
   describeSettings,
   extraColumns,
   extraLegend,
-  footnotes,
+  formulaLegend,
   gridOf,
   pointColumns,
   speedupColumns,
   timeGrid,
 } from "./study-tables.js";
 
+/** More notes on gaps than this are folded away. */
+const MOST_OPEN_GAPS = 6;
+
+function gapList(texts: readonly string[]): Content {
+  if (texts.length === 0) return undefined;
+  const open = texts.length <= MOST_OPEN_GAPS && markup` open`;
+  return markup`<details class="gaps"${open}><summary>${GAPS_TITLE}</summary>
+${texts.map((text) => markup`<p>${text}</p>`)}</details>`;
+}
+
 function figuresTable(result: StudyResult): Markup {
-  const notes = footnotes(result);
-  const columns = [...pointColumns(result), ...speedupColumns(result), ...notes.columns];
-  const { head, rows } = gridOf(result.points, [...columns, ...extraColumns(result)]);
-  const legend = [...extraLegend(result), ...notes.texts];
-  return markup`${table(head, rows)}<p class="faint">${legend.map((line) => markup`${line}<br>`)}</p>`;
+  const [gaps, notes] = [gapNotes(result), footnotes(result)];
+  const { head, rows } = gridOf(result.points, [
+    ...pointColumns(result),
+    ...speedupColumns(result),
+    ...gaps.columns,
+    ...notes.columns,
+    ...extraColumns(result),
+  ]);
+  const flagged = rows.map((row) =>
+    row.map((cell, at) =>
+      cell && head[at] === GAP_HEAD ? markup`<span class="tag gap">${cell}</span>` : cell,
+    ),
+  );
+  const legend = [...formulaLegend(result), ...extraLegend(result), ...notes.texts];
+  return markup`${table(head, flagged)}${gapList(gaps.texts)}
+<p class="faint">${legend.map((line) => markup`${line}<br>`)}</p>`;
 }
 
 function timeUse(result: StudyResult, gallery: Gallery): Content {

@@ -2,7 +2,7 @@
 
 import type { TimeSpent } from "../machines/timeline.js";
 import { ACTIVITIES, type Activity } from "../machines/timeline.js";
-import { type ExtraFigure, FIGURE_KINDS, formatFigure } from "../study/figures.js";
+import { type ExtraFigure, type FigureKind, formatFigure } from "../study/figures.js";
 import type { MachineRecord, StudyPoint, StudyResult } from "../study/result.js";
 import { breakdownOf, describeSet, groupBy, TIMED_KINDS } from "./curves.js";
 import { elapsed } from "./limits.js";
@@ -33,7 +33,7 @@ export function gridOf(points: readonly StudyPoint[], columns: readonly Column[]
   };
 }
 
-function filled(points: readonly StudyPoint[], columns: Column[]): Column[] {
+export function filled(points: readonly StudyPoint[], columns: Column[]): Column[] {
   return columns.filter((column) => points.some((point) => column.cell(point) !== ""));
 }
 
@@ -60,11 +60,24 @@ function spreadOf({ measurement }: StudyPoint): string {
 }
 
 export function speedupColumns({ points }: StudyResult): Column[] {
-  const columns = FIGURE_KINDS.flatMap((kind): Column[] => [
-    { head: kind, cell: (point: StudyPoint): string => figure(point[kind]) },
-    ...(kind === "measured" ? [{ head: "spread", cell: spreadOf }] : []),
+  const column = (field: FigureKind | "thesisFormula", head: string = field): Column => ({
+    head,
+    cell: (point: StudyPoint): string => figure(point[field]),
+  });
+  return filled(points, [
+    column("thesisFormula", "thesis\nformula"),
+    column("formula"),
+    column("simulated"),
+    column("measured"),
+    { head: "spread", cell: spreadOf },
+    column("published"),
   ]);
-  return filled(points, columns);
+}
+
+/** Tells the two formulas apart, where a result has both. */
+export function formulaLegend({ points }: StudyResult): string[] {
+  if (points.every((point) => figure(point.thesisFormula) === "")) return [];
+  return ["thesis formula: the thesis's own model, or its ideal; formula: twinlab's estimate"];
 }
 
 /** The extra figures that some point has. */
@@ -86,23 +99,6 @@ export function extraLegend(result: StudyResult): string[] {
     if (namesakes.every((extra) => extra.meaning === meaning)) return [`${label}: ${meaning}`];
     return namesakes.map((extra) => `${label}, ${extra.kind}: ${extra.meaning}`);
   });
-}
-
-function caveats({ notes, publishedSource }: StudyPoint): string[] {
-  const texts = notes.map((note) => note.text);
-  return publishedSource === undefined ? texts : [...texts, `Published in ${publishedSource}.`];
-}
-
-/** The notes as numbered footnotes, and the column that points to them. */
-export function footnotes({ points }: StudyResult): { columns: Column[]; texts: string[] } {
-  const texts = [...new Set(points.flatMap(caveats))];
-  const numbers = new Map(texts.map((text, index) => [text, `[${index + 1}]`]));
-  const cell = (point: StudyPoint): string =>
-    [...new Set(caveats(point).map((text) => numbers.get(text)))].join("");
-  return {
-    columns: filled(points, [{ head: "notes", cell }]),
-    texts: texts.map((text) => `${numbers.get(text)} ${text}`),
-  };
 }
 
 /** Where the time went at each point, as shares: over all PEs and, if asked, on each. */

@@ -2,6 +2,7 @@
 import type { StudyPoint, StudyResult } from "../study/result.js";
 import { formatTable, wrapText } from "../support/text-table.js";
 import { curvesOf, fullName } from "./curves.js";
+import { footnotes, GAPS_TITLE, gapNotes } from "./footnotes.js";
 import { limitOf } from "./limits.js";
 import {
   type Column,
@@ -9,7 +10,7 @@ import {
   describeSettings,
   extraColumns,
   extraLegend,
-  footnotes,
+  formulaLegend,
   gridOf,
   pointColumns,
   speedupColumns,
@@ -18,6 +19,8 @@ import {
 
 /** Extra figures get a table of their own rather than make lines longer than this. */
 const WIDEST_TABLE = 110;
+/** More notes on gaps than this would push the table off the screen. */
+const MOST_GAPS = 8;
 
 function tableOf(result: StudyResult, columns: Column[]): string {
   const { head, rows } = gridOf(result.points, [...pointColumns(result), ...columns]);
@@ -26,7 +29,7 @@ function tableOf(result: StudyResult, columns: Column[]): string {
 
 function figureTables(result: StudyResult): string[] {
   const [speedups, extras] = [speedupColumns(result), extraColumns(result)];
-  const notes = footnotes(result).columns;
+  const notes = [...gapNotes(result).columns, ...footnotes(result).columns];
   const whole = tableOf(result, [...speedups, ...extras, ...notes]);
   const fits = whole.split("\n").every((line) => line.length <= WIDEST_TABLE);
   if (fits || extras.length === 0) return [whole];
@@ -36,6 +39,15 @@ function figureTables(result: StudyResult): string[] {
 
 function lines(texts: string[]): string {
   return texts.map((text) => wrapText(text, "    ")).join("");
+}
+
+function gapLines(result: StudyResult): string {
+  const { texts } = gapNotes(result);
+  if (texts.length === 0) return "";
+  const shown = texts.length > MOST_GAPS ? texts.slice(0, MOST_GAPS - 1) : texts;
+  const rest = texts.length - shown.length;
+  const more = rest > 0 ? [`The other ${rest} are in the output of --json, --csv and --out.`] : [];
+  return lines([`${GAPS_TITLE}:`, ...shown, ...more]);
 }
 
 function headingOf({ title, baseline }: StudyResult): string {
@@ -60,7 +72,8 @@ export function studyText(result: StudyResult, withBreakdown: boolean = false): 
   const blocks = [
     lines([headingOf(result), ...(settings ? [settings] : [])]),
     ...figureTables(result),
-    lines([...extraLegend(result), ...notes, ...models]),
+    lines([...formulaLegend(result), ...extraLegend(result), ...notes, ...models]),
+    gapLines(result),
     withBreakdown ? timeTable(result) : "",
     lines(limits),
   ];
