@@ -6,5 +6,6 @@ export const SUITES: readonly Suite[] = [
   { name: "rules", load: (): Promise<SuiteModule> => import("./rules.js") },
   { name: "concept", load: (): Promise<SuiteModule> => import("./concept.js") },
   { name: "messages", load: (): Promise<SuiteModule> => import("./messages.js") },
+  { name: "formula-error", load: (): Promise<SuiteModule> => import("./formula-error.js") },
   { name: "accuracy", load: (): Promise<SuiteModule> => import("./accuracy.js") },
 ];

@@ -13,7 +13,7 @@ export function lowerBound(units: number, pes: number): number {
 }
 
 /** How many PEs share a block's inputs (q) and its outputs (p), in the first layer. */
-function teamSizes({ scheme, grid: { rows, columns } }: Layout): [number, number] {
+export function teamSizes({ scheme, grid: { rows, columns } }: Layout): [number, number] {
   return scheme === "rows" ? [rows * columns, 1] : [rows, columns];
 }
 
@@ -39,10 +39,11 @@ interface SampleTime {
 }
 
 /**
- * One sample's seconds on a net of `matrices` N × N matrices. Each has a forward product and an
- * update; all but the first have a backward product. Sigmoids and message start-up are left out.
+ * The thesis's ideal for one sample's seconds on a net of `matrices` N × N matrices. Each has a
+ * forward product and an update; all but the first have a backward product. Sigmoids and message
+ * start-up are left out.
  */
-export function sampleTime(
+export function idealSampleTime(
   pattern: Pattern,
   units: number,
   matrices: number,

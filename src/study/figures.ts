@@ -20,7 +20,10 @@ export type Extras = Record<string, number>;
 
 export const NOTE_KINDS = ["prediction", "extrapolation", "memory", "gap", "remark"] as const;
 
-/** A caveat on a point; a "gap" says why a formula is far from a run. Points whose notes have the same text share one footnote. */
+/**
+ * A caveat on a point; a "gap" says why a formula is far from a run. Points whose notes have the
+ * same text share one footnote.
+ */
 export interface Note {
   kind: (typeof NOTE_KINDS)[number];
   text: string;

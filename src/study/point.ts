@@ -3,6 +3,7 @@ import { extrapolations } from "../machines/machine.js";
 import { sumOfTimes } from "../machines/timeline.js";
 import { median } from "../support/statistics.js";
 import type { Extras, Note } from "./figures.js";
+import { gapNotes, type Observed, observe } from "./gaps.js";
 import type { Measurement } from "./measure.js";
 import { hostThreads, isMeasured, type PlannedPoint } from "./plan.js";
 import { type Breakdown, type MeasurementRecord, type StudyPoint, studyPoint } from "./result.js";
@@ -25,6 +26,11 @@ const finite = (value: number | undefined): number | null =>
 /** A run that takes no time has no speed-up. */
 function ratio(baseline: number, seconds: number): number | null {
   return baseline > 0 ? finite(baseline / seconds) : null;
+}
+
+function observed(baseline: number, seconds: number, { perPe }: SubjectRun): Observed | undefined {
+  const speedup = ratio(baseline, seconds);
+  return speedup === null ? undefined : observe(speedup, perPe);
 }
 
 function breakdownOf({ perPe }: SubjectRun): Breakdown | undefined {
@@ -108,10 +114,15 @@ export function assemblePoint(
     site.isOriginal && site.model ? subject.published?.(site.model, partition) : undefined;
   const compared = run && baseline && subject.compare?.(run, baseline, partition);
   const extras = { ...estimate?.extras, ...run?.extras, ...compared, ...paper?.extras };
+  const simulation = run && baseline && observed(baseline.seconds, run.seconds, run);
+  const measurement =
+    measured &&
+    observed(median(measured.baselineSeconds), median(measured.seconds), measured.watched);
   const notes = [
     ...(modelled ? modelNotes(subject, planned, modelled) : []),
     ...(site.isHost ? hostNotes(planned, measured) : []),
     ...[estimate, run, measured?.watched].flatMap((source) => source?.notes ?? []),
+    ...(estimate ? gapNotes(estimate, simulation, measurement) : []),
   ];
   const breakdown = run && breakdownOf(run);
   return studyPoint({
@@ -119,8 +130,8 @@ export function assemblePoint(
     ...partition,
     formula: finite(estimate?.speedup),
     thesisFormula: finite(estimate?.thesisSpeedup),
-    simulated: run && baseline ? ratio(baseline.seconds, run.seconds) : null,
-    measured: measured ? ratio(median(measured.baselineSeconds), median(measured.seconds)) : null,
+    simulated: simulation?.speedup ?? null,
+    measured: measurement?.speedup ?? null,
     published: paper?.speedup ?? null,
     copiesAsked,
     set: site.set,

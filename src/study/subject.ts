@@ -6,6 +6,7 @@ import type { Program } from "../ops5/program.js";
 import type { ReportProgress } from "../support/progress.js";
 import type { TextOptions } from "../support/text.js";
 import type { ExtraFigure, Extras, Note } from "./figures.js";
+import type { Account } from "./gaps.js";
 
 /** A subject's module exports these two functions. */
 export interface SubjectModule<Data = unknown> {
@@ -133,6 +134,9 @@ export interface Estimate {
   speedup: number;
   /** The same by the thesis's own model, if it has one for this scheme. */
   thesisSpeedup?: number;
+  /** How each of the two comes about. With these a point can say why it is far from a run. */
+  account?: Account;
+  thesisAccount?: Account;
   extras?: Extras;
   notes?: Note[];
   /** A sentence on what holds the speed-up back, by the formula. */

@@ -20,6 +20,15 @@ export function mean(values: readonly number[]): number {
   return sumOf(values) / values.length;
 }
 
+/** What the largest of so many draws from these values is on average. */
+export function expectedLargest(values: ArrayLike<number>, draws: number): number {
+  const below = (rank: number): number => (rank / values.length) ** draws;
+  return sumOf(
+    Float64Array.from(values).sort(),
+    (value, at) => value * (below(at + 1) - below(at)),
+  );
+}
+
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;

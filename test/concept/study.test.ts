@@ -9,7 +9,7 @@ import { baseOf } from "./reference.js";
 test("speedup keeps the gain from pruning apart from the gain from processors", () => {
   const line = "speedup concepts:2000 --searches 8 --machine presto,snap,sm1 --pes 1,4 --json";
   const { points } = JSON.parse(twinlab(line.split(" ")).stdout);
-  expect(points.map(({ scheme, formula }) => [scheme, formula])).toEqual(
+  expect(points.map(({ scheme, thesisFormula }) => [scheme, thesisFormula])).toEqual(
     ["ubfsr", "markers", "exhaustive"].flatMap((scheme) => [
       [scheme, 1],
       [scheme, 4],

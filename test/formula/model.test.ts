@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { estimateFromAverages } from "../../src/rete/formula/from-averages.js";
 import { EQUAL, imbalance } from "../../src/rete/formula/imbalance.js";
-import { RandomDeal } from "../../src/rete/formula/lumps.js";
 import {
   modelTerms,
   networkModel,
@@ -10,6 +9,7 @@ import {
 } from "../../src/rete/formula/model.js";
 import { matchSpeedup } from "../../src/rete/formula/speedup.js";
 import { Random } from "../../src/support/random.js";
+import { RandomDeal } from "../../src/support/random-deal.js";
 import { PRESTO, study } from "./support.js";
 
 /** The mean of the largest load, when `place` puts each unit on a PE. */

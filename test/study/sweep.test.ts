@@ -14,7 +14,7 @@ beforeEach(() => {
 });
 
 const amdahl = (pes) => 1 / (0.1 + 0.9 / pes);
-const kinds = (point) => point.notes.map((note) => note.kind);
+const kinds = (point) => point.notes.map((note) => note.kind).filter((kind) => kind !== "gap");
 const machineFile = (mips) =>
   JSON.stringify({
     version: 1,

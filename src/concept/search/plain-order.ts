@@ -7,6 +7,13 @@ export const NO_HEAD: Uint32Array = new Uint32Array(0);
 const FIRST_BATCH = 64;
 const BATCH_GROWTH = 2;
 
+/** How often every S0 is looked through to take so many rows without a stored head. */
+export function passesToTake(rows: number): number {
+  let passes = 1;
+  for (let sorted = FIRST_BATCH; sorted < rows; sorted += sorted * BATCH_GROWTH) passes++;
+  return passes;
+}
+
 /**
  * The rows in falling order of plain similarity S0 to a key. It reads the stored head of that list
  * while it lasts. Then it works out every S0 through the inverted index, and sorts a batch at a

@@ -1,8 +1,8 @@
 // How long a cycle takes, from its loads and what the machine's protocol adds to them.
 import type { Machine } from "../../machines/machine.js";
+import { RandomDeal } from "../../support/random-deal.js";
 import { sumOf } from "../../support/statistics.js";
 import type { CycleLoad } from "./loads.js";
-import { RandomDeal } from "./lumps.js";
 import { messageCosts } from "./message-costs.js";
 import type { CycleProfile, Profile } from "./profile.js";
 
@@ -58,7 +58,7 @@ function messageProtocol(machine: Machine, pes: number, words: number): Protocol
     const { actions, changes } = cycle;
     const orders = Math.min(cycle.orders, actions);
     const ownActions = (actions - orders) * action;
-    const onFullest = orders > 0 ? orders * deal.busiestShare(1 / orders, 0) : 0;
+    const onFullest = deal.mostPieces(orders);
     const act = Math.max(onFullest * action, ownActions + (orders / pes) * action);
 
     // Matching starts with the first token, and every later message interrupts it.

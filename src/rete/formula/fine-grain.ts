@@ -1,8 +1,8 @@
 // The cycle under `node` and `join-slice`, where PE 0 keeps the constant tests and the conflict set.
 import type { Machine } from "../../machines/machine.js";
+import { RandomDeal } from "../../support/random-deal.js";
 import type { CycleTime, Protocol } from "./cycle-time.js";
 import type { CycleLoad } from "./loads.js";
-import { RandomDeal } from "./lumps.js";
 import { messageCosts, TOKEN_WORDS } from "./message-costs.js";
 import type { CycleProfile } from "./profile.js";
 

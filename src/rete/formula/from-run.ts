@@ -22,6 +22,8 @@ export interface RunEstimate extends SpeedupTerms {
   speedup: number;
   /** The parallel run's seconds. */
   time: CycleTime;
+  /** The sequential run's. */
+  alone: CycleTime;
 }
 
 type Timing = (cycle: CycleProfile) => CycleTime;
@@ -94,7 +96,7 @@ export function estimateFromRun(
   const matching = matchSpeedup(terms);
   const whole = alone.match + alone.resolve + alone.act;
   const speedup = whole / (alone.match / matching + time.resolve + time.act);
-  return { ...terms, matchSpeedup: matching, speedup, time };
+  return { ...terms, matchSpeedup: matching, speedup, time, alone };
 }
 
 const EVERY_COUNT_UP_TO = 10;

@@ -1,5 +1,5 @@
+import { RandomDeal } from "../../support/random-deal.js";
 import type { Holder, Holdings } from "./holdings.js";
-import { RandomDeal } from "./lumps.js";
 import type { CycleProfile, Prices, SubnetLoad } from "./profile.js";
 
 /** The seconds of one cycle's work on the PEs. */

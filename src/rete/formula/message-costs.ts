@@ -1,6 +1,5 @@
 import type { Machine } from "../../machines/machine.js";
-import { broadcastSeconds, messageSeconds } from "../../machines/message-times.js";
-import { communicationSeconds } from "../../machines/numbers.js";
+import { broadcastSeconds, cpuSeconds, messageSeconds } from "../../machines/message-times.js";
 import type { Port, Wait } from "../../machines/port.js";
 import { simulate } from "../../machines/simulation.js";
 
@@ -28,11 +27,6 @@ const STREAM = 9;
 export function messageCosts(machine: Machine, pes: number, meanWords: number): MessageCosts {
   const words = Math.round(meanWords);
   const data = new Int32Array(words);
-  const cpu = (end: string): number =>
-    machine.lockStep
-      ? 0
-      : communicationSeconds(machine, `${end}.message`) +
-        words * communicationSeconds(machine, `${end}.word`);
   function* stream(port: Port): Wait<void> {
     for (let sent = 0; sent < STREAM; sent++) {
       if (port.rank === 0) port.broadcast(data);
@@ -49,7 +43,7 @@ export function messageCosts(machine: Machine, pes: number, meanWords: number): 
     broadcast,
     nextBroadcast: (simulate(machine, pes, stream).elapsed - broadcast) / (STREAM - 1),
     gather: simulate(machine, pes, gather).elapsed,
-    send: cpu("send"),
-    receive: cpu("receive"),
+    send: cpuSeconds(machine, "send", words),
+    receive: cpuSeconds(machine, "receive", words),
   };
 }

@@ -1,11 +1,71 @@
-// A net's formulas, as a study shows them.
+// A net's two formulas, as a study shows them.
 import type { Machine } from "../../machines/machine.js";
 import { stepSeconds } from "../../machines/message-times.js";
-import { layerSteps, lowerBound, sampleTime } from "../../neural/formulas.js";
+import { idealSampleTime, layerSteps, lowerBound } from "../../neural/formulas.js";
 import { type Layout, pesOf, UNPARTITIONED } from "../../neural/layout.js";
+import { type SampleTime, type SquareNet, sampleTime } from "../../neural/sample-time.js";
 import { patternOn } from "../../neural/simulated.js";
-import { formatFigure, type Note } from "../figures.js";
+import type { Note } from "../figures.js";
+import type { Account } from "../gaps.js";
+import { CROWDED, crowdingShare, largestLoss, limitOf } from "../limits.js";
 import type { Estimate } from "../subject.js";
+
+const EMPTY_PIECES =
+  "With more PEs than units, some have no piece of a vector, and drop out of step.";
+
+function ownAccount(
+  { meanCompute, compute, startUp, transfer }: SampleTime,
+  hasEmptyPieces: boolean,
+): Account {
+  const late = "It has all PEs start each exchange together, and here they hold each other up.";
+  const early = "It has each exchange end before the next begins, and here they overlap.";
+  const [more, less] = hasEmptyPieces ? [EMPTY_PIECES, EMPTY_PIECES] : [late, early];
+  return {
+    time: { work: meanCompute, messages: startUp + transfer, waiting: compute - meanCompute },
+    ifMore: { messages: more, waiting: more },
+    ifLess: { messages: less, waiting: less },
+  };
+}
+
+/** `ours` shows which of the things that the thesis leaves out weighs most here. */
+function byThesis(
+  machine: Machine,
+  { units, matrices }: SquareNet,
+  layout: Layout,
+  ours: SampleTime,
+): Pick<Estimate, "thesisSpeedup" | "thesisAccount"> {
+  const pattern = patternOn(machine);
+  const { floatMultiply: multiply, floatAdd: add } = machine.seconds;
+  const rates = { multiply, add, step: stepSeconds(machine) };
+  const alone = idealSampleTime(pattern, units, matrices, UNPARTITIONED, rates).compute;
+  const { compute, communicate } = idealSampleTime(pattern, units, matrices, layout, rates);
+  const onMessages = [
+    [ours.startUp, "It leaves out the cost of starting a message, and the messages are short."],
+    [
+      ours.transfer - communicate,
+      "It prices every step as one value to a neighbour on a silent network.",
+    ],
+  ] as const;
+  const uneven = [
+    ours.compute - ours.meanCompute,
+    `It takes equal pieces, and ${units} units do not divide evenly.`,
+  ] as const;
+  const small =
+    "It leaves out the sigmoids, which in a net this small hide much of the communication.";
+  const overlap = "It prices each step in full, though a PE works while its values are under way.";
+  return {
+    thesisSpeedup: alone / (compute + communicate),
+    thesisAccount: {
+      time: { work: compute, messages: communicate, waiting: 0 },
+      ifMore: {
+        work: crowdingShare(machine, pesOf(layout), "floatMultiply") > 0 ? CROWDED : undefined,
+        messages: largestLoss(onMessages),
+        waiting: largestLoss([...onMessages, uneven]),
+      },
+      ifLess: { messages: ours.transfer + ours.startUp < communicate ? overlap : small },
+    },
+  };
+}
 
 export function estimateBackprop(
   machine: Machine,
@@ -13,25 +73,31 @@ export function estimateBackprop(
   matrices: number,
   layout: Layout,
 ): Estimate {
+  const net = { units, matrices };
   const pes = pesOf(layout);
   const pattern = patternOn(machine);
-  const { floatMultiply: multiply, floatAdd: add } = machine.seconds;
-  const rates = { multiply, add, step: stepSeconds(machine) };
-  const alone = sampleTime(pattern, units, matrices, UNPARTITIONED, rates).compute;
-  const { compute, communicate } = sampleTime(pattern, units, matrices, layout, rates);
-  const steps = layerSteps(pattern, units, layout);
-  const share = formatFigure(communicate / (compute + communicate), "share");
+  const alone = sampleTime(machine, pattern, net, UNPARTITIONED).compute;
+  const time = sampleTime(machine, pattern, net, layout);
+  const { meanCompute, compute, startUp, transfer } = time;
+  const whole = compute + startUp + transfer;
   // Below four PEs the bound's premise fails, and whole rows come in under it (Figure 4.4).
   const bound = pes >= 4 ? { stepsBound: lowerBound(units, pes) } : undefined;
   return {
-    speedup: alone / (compute + communicate),
-    extras: { stepsFormula: steps, ...bound },
+    speedup: alone / whole,
+    account: ownAccount(time, units < pes),
+    ...byThesis(machine, net, layout, time),
+    extras: { stepsFormula: layerSteps(pattern, units, layout), ...bound },
     notes: units % pes === 0 ? [] : [unevenNote(units)],
-    limit: `Communication takes ${share} of the time: ${formatFigure(steps, "count")} steps for each layer.`,
+    limit: limitOf(alone / pes, whole, [
+      [startUp, "Starting messages"],
+      [transfer, "Moving values"],
+      [compute - meanCompute, "Waiting for the largest block"],
+      [meanCompute - alone / pes, "Repeated or slower arithmetic"],
+    ]),
   };
 }
 
 function unevenNote(units: number): Note {
-  const text = `${units} units do not divide evenly among these PEs; the formula takes equal pieces.`;
+  const text = `${units} units do not divide evenly among these PEs; the formula for steps takes equal pieces.`;
   return { kind: "remark", text };
 }

@@ -3,24 +3,49 @@ import type { Machine } from "../../machines/machine.js";
 import { estimateFromAverages } from "../../rete/formula/from-averages.js";
 import { estimateFromRun } from "../../rete/formula/from-run.js";
 import type { Profile } from "../../rete/formula/profile.js";
+import { REPLAYED_SCHEMES } from "../../rete/partition/schemes.js";
 import type { ExtraFigure } from "../figures.js";
+import { crowdingShare } from "../limits.js";
 import type { Estimate, Partition } from "../subject.js";
+import { averagesAccount, runAccount } from "./accounts.js";
 import { limitingTerm, TERM_FIGURES, termExtras } from "./terms.js";
 
-export const ESTIMATE_FIGURES: readonly ExtraFigure[] = TERM_FIGURES;
+export const ESTIMATE_FIGURES: readonly ExtraFigure[] = [
+  ...TERM_FIGURES,
+  {
+    key: "matchThesisFormula",
+    label: "U",
+    kind: "formula",
+    meaning: "speed-up of the match phase by the thesis's model, as twinlab predict gives it",
+  },
+];
 
 export function estimateRules(
   profile: Profile,
   machine: Machine,
   partition: Partition,
 ): Estimate | undefined {
-  const estimate = estimateFromRun(profile, machine, partition);
-  if (!estimate) return undefined;
-  const { speedup, matchSpeedup } = estimate;
+  const ours = estimateFromRun(profile, machine, partition);
+  if (!ours) return undefined;
+  const thesis = estimateFromAverages(profile, machine, partition);
+  const { speedup, matchSpeedup } = ours;
+  const setting = {
+    isFineGrained: REPLAYED_SCHEMES.includes(partition.scheme),
+    isSliced: partition.scheme === "join-slice",
+    crowding: crowdingShare(machine, partition.pes, "comparison"),
+    hasCopies: (partition.copies ?? 1) > 1,
+    lockStep: machine.lockStep,
+  };
   return {
     speedup,
-    thesisSpeedup: estimateFromAverages(profile, machine, partition)?.speedup,
-    extras: { matchFormula: matchSpeedup, ...termExtras(estimate) },
-    limit: limitingTerm(estimate, matchSpeedup / speedup),
+    account: runAccount(ours, setting),
+    thesisSpeedup: thesis?.speedup,
+    thesisAccount: thesis && averagesAccount(profile, thesis, ours, setting),
+    extras: {
+      matchFormula: matchSpeedup,
+      ...termExtras(ours),
+      ...(thesis && { matchThesisFormula: thesis.matchSpeedup }),
+    },
+    limit: limitingTerm(ours, matchSpeedup / speedup),
   };
 }
