@@ -36,7 +36,7 @@ afterEach(() => vi.unstubAllEnvs());
 
 describe.runIf(process.platform === "linux")("under ulimit -v 8000000", () => {
   test.each([
-    ["waltz:8"],
+    ["waltz:3"],
     [RULES, "--threads", "4", "--scheme", "twin"],
     ["manners:8", "--machine", "presto", "--pes", "64", "--memories", "list"],
   ])("run %s %s prints what it does without a limit", (...args) => {

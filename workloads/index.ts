@@ -43,7 +43,7 @@ export const WORKLOADS: readonly WorkloadEntry[] = [
   },
   {
     name: "waltz",
-    summary: "labels a drawing of solids, about 42 N lines, by constraint propagation",
+    summary: "labels a drawing of solids, 76 N + 72 lines, by constraint propagation",
     size: { least: 1, most: 2000, usual: 50 },
     load: (): Promise<Generator> => import("./waltz/generate.js"),
   },

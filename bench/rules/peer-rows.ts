@@ -89,7 +89,7 @@ export const PEER_ROWS: readonly Row[] = [
   againstClips("manners:128", { speed: 3, megabytes: 100 }),
   againstClips("manners:256", { speed: 5, runs: 3 }),
   againstClips("waltz:50", { speed: 1, megabytes: 100 }),
-  againstClips("waltz:500", { speed: 2, runs: 3 }),
+  againstClips("waltz:250", { speed: 2, runs: 3 }),
   { name: "manners:64", summary: "one thread against nools", measure: againstNools },
   {
     name: "clips-settings",

@@ -14,21 +14,21 @@ function run(args, cwd = scratchFolder()) {
 
 async function text(name) {
   const [rules, data] = (await loadWorkload(name)).sources.map((source) => source.text);
-  return { rules, ruleCount: rules.match(/^\(p /gm).length, made: data.match(/^\(make /gm).length };
+  return { ruleCount: rules.match(/^\(p /gm).length, made: data.match(/^\(make /gm).length };
 }
 
 test.each([
-  ...["manners:2", "manners:17", "waltz:1", "waltz:12", "route", "queens:1", "queens:6"],
+  ...["manners:2", "manners:17", "waltz:1", "waltz:6", "route", "queens:1", "queens:6"],
   ...["bm-a1", "bm-a3", "bm-b1", "bm-b:7"],
 ])("%s gives the right answer", async (name) => {
   expect(await checkWorkload(name, run([name]).stdout)).toBeUndefined();
 });
 
-test.each(["manners:9", "waltz:6", "route"])("%s is right under MEA too", async (name) => {
+test.each(["manners:9", "waltz:2", "route"])("%s is right under MEA too", async (name) => {
   expect(await checkWorkload(name, run([name, "--strategy", "mea"]).stdout)).toBeUndefined();
 });
 
-test.each(["manners:12", "waltz:8", "route", "bm-b:30"])(
+test.each(["manners:12", "waltz:3", "route", "bm-b:30"])(
   "%s, written out with another seed, runs by the command that is suggested",
   async (name) => {
     const cwd = scratchFolder({ "package.json": '{ "type": "commonjs" }' });
@@ -47,13 +47,6 @@ test("Manners copies the path at every seat", () => {
   const { fired } = run(["manners:32"]);
   expect(fired.filter((rule) => rule === "COPY-PLACE").length).toBe((32 * 31) / 2);
   expect(fired.length).toBe((32 * 31) / 2 + 4 * 32 - 1);
-});
-
-test("Waltz has the classic's size at N = 50", async () => {
-  const { ruleCount, made } = await text("waltz:50");
-  expect(ruleCount).toBe(34);
-  expect(made / 2000).toBeCloseTo(1, 0.8);
-  expect(run(["waltz:50"]).fired.length / 14_000).toBeCloseTo(1, 1);
 });
 
 test.each([

@@ -67,7 +67,7 @@ test("a peer must give the right answer in as many firings", async () => {
 
 const hasClips = spawnSync("clips", { input: "(exit)\n" }).status === 0;
 
-test.runIf(hasClips).each(["manners:16", "waltz:5"])("CLIPS does our work on %s", async (name) => {
+test.runIf(hasClips).each(["manners:16", "waltz:2"])("CLIPS does our work on %s", async (name) => {
   const bench = benchInScratch();
   const trial = await prepareTrial(bench, name);
   const contenders = [trial.ours("twinlab"), clipsOn(bench, trial, "CLIPS")];

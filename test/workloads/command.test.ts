@@ -13,7 +13,7 @@ test("the list names every kind of workload", () => {
 test("a seed always gives the same files, and another seed other data", () => {
   const cwd = scratchFolder();
   const [first, again, other] = ["3", "3", "4"].map((seed, index) => {
-    twinlab(["workloads", "waltz:2", "--out", `${index}`, "--seed", seed], { cwd });
+    twinlab(["workloads", "waltz:1", "--out", `${index}`, "--seed", seed], { cwd });
     return readFileSync(join(cwd, `${index}/waltz-data.ops`), "utf8").replace(/;.*/, "");
   });
   expect(again).toBe(first);

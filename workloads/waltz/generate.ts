@@ -5,7 +5,9 @@ import { checkLabels } from "./check.js";
 import { drawScene } from "./scene.js";
 import type { Point } from "./solid.js";
 
-const LINES_PER_REGION = 42;
+// The benchmark's published scenes have 76 N + 72 lines.
+const LINES_PER_REGION = 76;
+const FIRST_LINES = 72;
 const STAGES = ["split", "join", "outline", "label", "report"];
 
 function pointNumber({ x, y }: Point): number {
@@ -13,7 +15,7 @@ function pointNumber({ x, y }: Point): number {
 }
 
 export function generate(regions: number, seed: number): Problem {
-  const truth = drawScene(regions * LINES_PER_REGION, new Random(seed)).map(
+  const truth = drawScene(FIRST_LINES + regions * LINES_PER_REGION, new Random(seed)).map(
     ({ from, to, label }) => ({ from: pointNumber(from), to: pointNumber(to), label }),
   );
   return {

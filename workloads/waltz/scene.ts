@@ -5,6 +5,9 @@ import { cross, drawSolid, type Line, type Point } from "./solid.js";
 
 /** Junctions sit on whole numbers, which would bend a shorter line too much. */
 const SHORTEST_LINE = 10;
+const MOST_TRIES = 100;
+/** What the smallest solid usually adds to a drawing. */
+const FEWEST_LINES = 17;
 
 function between(from: Point, to: Point): Point {
   return { x: to.x - from.x, y: to.y - from.y };
@@ -22,11 +25,9 @@ function rightEnd(lines: Line[]): number {
   return lines.reduce((most, { from, to }) => Math.max(most, from.x, to.x), -Infinity);
 }
 
-function leftEnd(lines: Line[]): number {
-  return lines.reduce((least, { from, to }) => Math.min(least, from.x, to.x), Infinity);
-}
-
 function crossing(a: Line, b: Line): Point | undefined {
+  if (Math.max(a.from.x, a.to.x) < Math.min(b.from.x, b.to.x)) return undefined;
+  if (Math.max(b.from.x, b.to.x) < Math.min(a.from.x, a.to.x)) return undefined;
   const [alongA, alongB] = [between(a.from, a.to), between(b.from, b.to)];
   const apart = between(a.from, b.from);
   const shareOfA = cross(apart, alongB) / cross(alongA, alongB);
@@ -39,17 +40,21 @@ function crossing(a: Line, b: Line): Point | undefined {
 }
 
 function isInside(point: Point, rim: Line[]): boolean {
-  const passed = rim.filter(
-    ({ from, to }) =>
-      from.y > point.y !== to.y > point.y &&
-      point.x < from.x + ((point.y - from.y) * (to.x - from.x)) / (to.y - from.y),
-  );
-  return passed.length % 2 === 1;
+  let inside = false;
+  for (const { from, to } of rim) {
+    if (from.y > point.y === to.y > point.y) continue;
+    if (point.x < from.x + ((point.y - from.y) * (to.x - from.x)) / (to.y - from.y))
+      inside = !inside;
+  }
+  return inside;
 }
 
 function cornersInside(lines: Line[], rim: Line[]): number {
-  const inside = lines.flatMap(({ from, to }) => [from, to]).filter((end) => isInside(end, rim));
-  return new Set(inside.map(({ x, y }) => `${x},${y}`)).size;
+  const inside = new Set<string>();
+  for (const { from, to } of lines) {
+    for (const end of [from, to]) if (isInside(end, rim)) inside.add(`${end.x},${end.y}`);
+  }
+  return inside.size;
 }
 
 function cut(line: Line, at: (Point | undefined)[]): Line[] {
@@ -65,9 +70,16 @@ function isCutShort(line: Line, solid: Line[]): boolean {
   return [line.from, line.to].some((end) => others.every((other) => lengthOf(end, other) > 0));
 }
 
+/** Whether the line runs from one ell to another, neither of which tells its label. */
+function joinsElls({ from, to }: Line, solid: Line[]): boolean {
+  const ends = solid.flatMap((line) => [line.from, line.to]);
+  return [from, to].every((end) => ends.filter((other) => lengthOf(end, other) === 0).length === 2);
+}
+
 /**
  * Whether the solids overlap, and by so little that the junctions still decide every label: by a
- * corner or two, with no end of a concave line hidden, and no line hidden at both ends.
+ * corner or two but not two ells, with no end of a concave line hidden, and no line hidden at both
+ * ends.
  */
 function overlapSlightly(front: Line[], back: Line[]): boolean {
   const [frontRim, backRim] = [rimOf(front), rimOf(back)];
@@ -78,6 +90,7 @@ function overlapSlightly(front: Line[], back: Line[]): boolean {
     cornersInside(front, backRim) <= 2 &&
     cornersInside(back, frontRim) <= 2 &&
     cornersInside(creases, frontRim) === 0 &&
+    !frontRim.some((line) => cornersInside([line], backRim) === 2 && joinsElls(line, front)) &&
     !back.some((line) => crossings(line) > 0 && isCutShort(line, back))
   );
 }
@@ -108,20 +121,45 @@ function overlap(front: Line[], back: Line[]): Line[][] | undefined {
   return [cutFront, cutBack.filter(isSeen)];
 }
 
-/** One connected drawing of at least `lineCount` lines, with every y between 0 and 999. */
-export function drawScene(lineCount: number, random: Random): Line[] {
-  const finished: Line[] = [];
-  let last = drawSolid({ x: 200, y: 400 }, random);
-  let clearFrom = 0;
-  while (finished.length + last.length < lineCount) {
-    const origin = { x: rightEnd(last) + 40 + random.below(120), y: 300 + random.below(200) };
+/** A row of solids, by its last one. */
+interface Row {
+  /** What is seen of the last solid, and of the one before it. */
+  last: Line[];
+  finished: Line[];
+  lineCount: number;
+  before?: Row;
+}
+
+/** The row with one more solid and at most `most` lines, unless none is found to fit. */
+function extend(row: Row, most: number, random: Random): Row | undefined {
+  if (most - row.lineCount < FEWEST_LINES) return undefined;
+  const { last, finished } = row;
+  const [end, clearFrom] = [rightEnd(last), rightEnd(finished) + SHORTEST_LINE];
+  for (let tries = 0; tries < MOST_TRIES; tries++) {
+    const origin = { x: end - 15 - random.below(40), y: 300 + random.below(200) };
+    if (origin.x < clearFrom) continue;
     const next = drawSolid(origin, random);
-    if (leftEnd(next) < clearFrom) continue;
     const seen = random.below(2) === 0 ? overlap(last, next) : overlap(next, last)?.reverse();
     if (!seen) continue;
-    finished.push(...seen[0]);
-    clearFrom = rightEnd(last) + SHORTEST_LINE;
-    last = seen[1];
+    const lineCount = row.lineCount - last.length + seen[0].length + seen[1].length;
+    if (lineCount <= most) return { last: seen[1], finished: seen[0], lineCount, before: row };
   }
-  return [...finished, ...last];
+  return undefined;
+}
+
+function startRow(random: Random): Row {
+  const last = drawSolid({ x: 0, y: 400 }, random);
+  return { last, finished: [], lineCount: last.length };
+}
+
+/** One connected drawing of exactly `lineCount` lines, with every y between 0 and 999. */
+export function drawScene(lineCount: number, random: Random): Line[] {
+  let row = startRow(random);
+  while (row.lineCount !== lineCount) {
+    // Where no solid fits, the last two are drawn again.
+    row = extend(row, lineCount, random) ?? row.before?.before ?? startRow(random);
+  }
+  const solids = [row.last];
+  for (let at: Row | undefined = row; at; at = at.before) solids.push(at.finished);
+  return solids.reverse().flat();
 }

@@ -16,9 +16,16 @@ export interface Line {
   label: Label;
 }
 
+/** A visible line in three dimensions. It runs along one axis, towards the viewer. */
+interface Edge {
+  from: number[];
+  to: number[];
+  label: Label;
+}
+
 interface Shape {
   cells: number[];
-  lines: { from: number[]; to: number[]; label: Label }[];
+  lines: Edge[];
 }
 
 /** Heights of columns of cells. They never rise towards the viewer, so no solid hides itself. */
@@ -97,17 +104,44 @@ function planes(cells: number, random: Random): number[] {
   return places;
 }
 
-/** A solid of random shape and proportions, with its hidden corner at `origin`. */
+/**
+ * Cuts a groove along the hidden edge that lies on `axis`, `widths` wide on the other two. Only its
+ * end is seen, as a notch in one face, where one ell becomes three.
+ */
+function cutGroove(edges: Edge[], axis: number, widths: number[]): Edge[] {
+  const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
+  const cut: Edge[] = [];
+  for (const edge of edges) {
+    const { from, to, label } = edge;
+    if (from[u] > 0 || from[v] > 0) {
+      cut.push(edge);
+      continue;
+    }
+    const along = to[u] > 0 ? u : v;
+    const inner = widths.with(axis, from[axis]);
+    cut.push({ from: from.with(along, widths[along]), to, label });
+    cut.push({ from: inner.with(along, 0), to: inner, label });
+  }
+  return cut;
+}
+
+/** A random solid, with its left end at `origin.x` and its hidden corner at `origin.y`. */
 export function drawSolid(origin: Point, random: Random): Line[] {
   const { cells, lines } = SHAPES[random.below(SHAPES.length)];
   const grid = cells.map((count) => planes(count, random));
+  const place = (corner: number[]): number[] => corner.map((cell, axis) => grid[axis][cell]);
+  let edges = lines.map(({ from, to, label }) => ({ from: place(from), to: place(to), label }));
+  const widths = grid.map((places) => Math.floor(places[1] / 2));
+  // The grooves make two in three junctions ells or arrows, as in the benchmark's published scenes.
+  for (let axis = 0; axis < 3; axis++) edges = cutGroove(edges, axis, widths);
+  const leftOfCorner = -AXES[0].x * grid[0][cells[0]];
   const project = (corner: number[]): Point => {
-    const point = { x: origin.x, y: origin.y };
+    const point = { x: origin.x + leftOfCorner, y: origin.y };
     for (let axis = 0; axis < 3; axis++) {
-      point.x += grid[axis][corner[axis]] * AXES[axis].x;
-      point.y += grid[axis][corner[axis]] * AXES[axis].y;
+      point.x += corner[axis] * AXES[axis].x;
+      point.y += corner[axis] * AXES[axis].y;
     }
     return point;
   };
-  return lines.map(({ from, to, label }) => ({ from: project(from), to: project(to), label }));
+  return edges.map(({ from, to, label }) => ({ from: project(from), to: project(to), label }));
 }
