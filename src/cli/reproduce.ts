@@ -1,7 +1,10 @@
 import type { Command } from "commander";
+import { formatError } from "../report/reproduction-text.js";
 import { chooseResults, listResults, reproduce } from "../study/reproduce.js";
-import { InputError } from "../support/errors.js";
+import { InputError, UsageError } from "../support/errors.js";
 import { formatTable } from "../support/text-table.js";
+import { claimOutput } from "./destinations.js";
+import { formatJson } from "./json-output.js";
 import { withProgress } from "./progress.js";
 import {
   addOutputOptions,
@@ -11,11 +14,36 @@ import {
 } from "./study-output.js";
 import { writeOutput } from "./terminal-io.js";
 
-async function run(ids: string[], options: OutputOptions & { list?: boolean }): Promise<void> {
+interface Options extends OutputOptions {
+  list?: boolean;
+  fit?: string;
+}
+
+async function fitTo(file: string, ids: string[]): Promise<void> {
+  if (ids.length > 0) throw new UsageError("--fit takes no id: it always fits on fig-3.8.");
+  const write = claimOutput({ file, writer: "--fit" });
+  const { fitPresto } = await import("../study/rules/results/presto-fit.js");
+  const { machineFile, checks } = await withProgress("Fitting", fitPresto);
+  write(formatJson(machineFile));
+  const rows = checks.map((one) => [one.what, one.published, one.ours, formatError(one.error)]);
+  for (const [name, entry] of Object.entries(machineFile.numbers ?? {})) {
+    writeOutput(`${name} = ${entry?.value}\n`);
+  }
+  writeOutput(formatTable(["Figure 3.8", "published", "simulated", "error"], rows));
+  console.error(`Wrote ${file}.`);
+}
+
+async function run(ids: string[], options: Options): Promise<void> {
+  if (options.fit !== undefined) return fitTo(options.fit, ids);
   const chosen = chooseResults(await listResults(), ids);
   if (options.list) {
-    const rows = chosen.map(({ published: { id, title, source } }) => [id, title, source]);
-    writeOutput(formatTable(["id", "result", "source"], rows));
+    const rows = chosen.map(({ published: { id, title, source, basis } }) => [
+      id,
+      title,
+      source,
+      basis,
+    ]);
+    writeOutput(formatTable(["id", "result", "source", "basis"], rows));
     return;
   }
   claimResultFiles(options, ["series.csv"]);
@@ -31,6 +59,11 @@ export function define(command: Command): void {
     .argument("[id...]", "the results to run, such as fig-3.9 (default: all)")
     .addOption(
       command.createOption("--list", "only list the results").conflicts(["json", "csv", "out"]),
+    )
+    .addOption(
+      command
+        .createOption("--fit <file>", "only fit Presto on Figure 3.8, and write that machine file")
+        .conflicts(["list", "json", "csv", "out"]),
     );
   addOutputOptions(command).action(run);
 }

@@ -15,7 +15,15 @@ import type { Overrides } from "./overrides.js";
 import { OPERATIONS } from "./port.js";
 
 /** Each has a file in the package's machines folder. */
-export const BUNDLED_MACHINES = ["presto", "pie64", "sm1", "snap", "torus", "ethernet"] as const;
+export const BUNDLED_MACHINES = [
+  "presto",
+  "presto-fitted",
+  "pie64",
+  "sm1",
+  "snap",
+  "torus",
+  "ethernet",
+] as const;
 
 const LARGEST_VALUE = 1e15;
 

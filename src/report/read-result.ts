@@ -5,7 +5,7 @@ import { z } from "zod";
 import { STATUSES } from "../machines/machine.js";
 import { ACTIVITIES } from "../machines/timeline.js";
 import { FIGURE_KINDS, NOTE_KINDS } from "../study/figures.js";
-import { VERDICTS } from "../study/published.js";
+import { BASES, CAUSES, VERDICTS } from "../study/published.js";
 import type { Reproduction } from "../study/reproduction.js";
 import { RESULT_VERSION, type StudyResult } from "../study/result.js";
 import { InputError } from "../support/errors.js";
@@ -114,6 +114,24 @@ const series = object({
   ),
 });
 
+const outcome = {
+  ours: text,
+  value: value.optional(),
+  error: value.nullable(),
+  holds: z.boolean(),
+};
+const check = object({
+  what: text,
+  kind,
+  published: text,
+  ...outcome,
+  unit: text.optional(),
+  unfitted: object(outcome).optional(),
+  ranges: array(
+    object({ over: text, low: value, high: value, held: z.int().min(0), tried: count }),
+  ).optional(),
+});
+
 const reproduced = object({
   id: text,
   verdict: z.enum(VERDICTS),
@@ -122,16 +140,10 @@ const reproduced = object({
   claim: text,
   error: value.nullable(),
   setup: array(text),
-  checks: array(
-    object({
-      what: text,
-      kind,
-      published: text,
-      ours: text,
-      error: value.nullable(),
-      holds: z.boolean(),
-    }),
-  ),
+  basis: z.enum(BASES).optional(),
+  checks: array(check),
+  remarks: array(text).optional(),
+  cause: z.enum(CAUSES).optional(),
   reason: text.optional(),
   fitted: text.optional(),
   machines: array(text).optional(),
@@ -150,6 +162,7 @@ const reproduced = object({
 const reproduction: z.ZodType<Reproduction> = object({
   version,
   ...circumstances,
+  caveats: array(text).optional(),
   results: array(reproduced).min(1),
 });
 

@@ -1,19 +1,45 @@
 // The published results' part of a page.
+import type { Check } from "../study/published.js";
 import type { ReproducedResult, Reproduction } from "../study/reproduction.js";
 import { type Markup, markup } from "./markup.js";
 import { type Gallery, list, rerunSection, table, tag } from "./page.js";
-import { checksHeld, formatError, tally, VERDICT_RULE } from "./reproduction-text.js";
+import {
+  causeText,
+  checksHeld,
+  formatError,
+  rangeTexts,
+  sourceText,
+  tally,
+  tallyByBasis,
+  unfittedText,
+  VERDICT_RULE,
+} from "./reproduction-text.js";
 import { drawAll } from "./study-figures.js";
 
-function resultSection(result: ReproducedResult, anchor: string, gallery: Gallery): Markup {
-  const { id, title, verdict, claim, source, checks, fitted, reason, setup, charts } = result;
-  const rows = checks.map(({ what, published, ours, kind, error, holds }) => {
-    return [what, published, ours, kind, formatError(error), holds ? "yes" : markup`<b>no</b>`];
+function checksTable(checks: readonly Check[]): Markup {
+  const hasFit = checks.some(({ unfitted }) => unfitted);
+  const hasRanges = checks.some(({ ranges }) => ranges?.length);
+  const rows = checks.map((check) => {
+    const { what, published, ours, kind, error, holds } = check;
+    return [
+      ...[what, published, ours, kind, formatError(error), holds ? "yes" : markup`<b>no</b>`],
+      ...(hasFit ? [unfittedText(check)] : []),
+      ...(hasRanges ? [rangeTexts(check).join("; ")] : []),
+    ];
   });
+  const more = [...(hasFit ? ["without the fit"] : []), ...(hasRanges ? ["range"] : [])];
+  return table(["check", "published", "ours", "kind", "error", "holds", ...more], rows);
+}
+
+function resultSection(result: ReproducedResult, anchor: string, gallery: Gallery): Markup {
+  const { id, title, verdict, claim, checks, remarks, fitted, cause, reason, setup, charts } =
+    result;
   return markup`<h2 id="${anchor}">${id}: ${title} ${tag(verdict)}</h2>
-<p><b>Claim.</b> ${claim} <span class="faint">(${source})</span></p>
-${table(["check", "published", "ours", "kind", "error", "holds"], rows)}
+<p><b>Claim.</b> ${claim} <span class="faint">(${sourceText(result)})</span></p>
+${checksTable(checks)}
+${remarks !== undefined && markup`<p><b>Also.</b> ${remarks.join(" ")}</p>`}
 ${fitted !== undefined && markup`<p><b>Fitted.</b> ${fitted}</p>`}
+${cause !== undefined && markup`<p><b>Cause:</b> ${causeText(cause)}</p>`}
 ${reason !== undefined && markup`<p><b>Likely reason.</b> ${reason}</p>`}
 ${gallery.show(drawAll(charts), `result-${id}`)}
 <div class="faint"><b>Set-up</b>${list(setup)}</div>\n`;
@@ -25,16 +51,20 @@ export function reproductionSection(
   gallery: Gallery,
   prefix: string,
 ): Markup {
-  const { results, machines, provenance } = reproduction;
+  const { results, machines, provenance, caveats = [] } = reproduction;
   const rows = results.map((result) => [
     markup`<a href="#${prefix}${result.id}">${result.id}</a>`,
     tag(result.verdict),
+    result.cause ?? "",
     result.title,
+    result.basis ?? "",
     checksHeld(result),
     formatError(result.error),
   ]);
   return markup`<p>${tally(reproduction)} <span class="faint">${VERDICT_RULE}</span></p>
-${table(["id", "verdict", "result", "checks held", "largest error"], rows)}
+${list(tallyByBasis(reproduction))}
+${caveats.map((caveat) => markup`<p>${caveat}</p>`)}
+${table(["id", "verdict", "cause", "result", "basis", "checks held", "largest error"], rows)}
 ${results.map((result) => resultSection(result, prefix + result.id, gallery))}
 <h2>To run it again</h2>
 ${rerunSection(machines, provenance)}`;

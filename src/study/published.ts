@@ -8,6 +8,17 @@ export const TOLERANCE = 0.2;
 export const VERDICTS = ["agrees", "differs", "fitted"] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
+/**
+ * Why a result differs: the paper contradicts itself, something that is needed is lost, or our
+ * model is off.
+ */
+export const CAUSES = ["paper", "lost", "model"] as const;
+export type Cause = (typeof CAUSES)[number];
+
+/** How the paper came by its figure. */
+export const BASES = ["arithmetic", "measurement", "forecast"] as const;
+export type Basis = (typeof BASES)[number];
+
 export interface PublishedResult {
   /** Such as "fig-3.9". */
   id: string;
@@ -17,6 +28,7 @@ export interface PublishedResult {
   source: string;
   /** What the paper says, in a sentence of ours. */
   claim: string;
+  basis: Basis;
   /** Roughly how many seconds it takes, so that the long ones start first. */
   effort?: number;
   /** Runs on the main thread before any result starts, to fill a cache that workers then read. */
@@ -30,9 +42,13 @@ export interface Finding {
   setup: string[];
   /** One for each part of the claim. The result agrees only if all hold. */
   checks: Check[];
+  /** Figures of ours that the paper has no counterpart to, a sentence each. */
+  remarks?: string[];
   /** The likely reason for a difference. Shown only when a check fails. */
   reason?: string;
-  /** The constant that was fitted on this result, if any, which makes the verdict "fitted". */
+  /** Kept only if the result differs. A difference that is given none counts against our model. */
+  cause?: Cause;
+  /** The constant or the program that was fitted on this result, if any, which makes the verdict "fitted". */
   fitted?: string;
   /** The bundled machines that were used, whose constants the report lists. */
   machines?: string[];
@@ -50,6 +66,23 @@ export interface Check {
   /** Our figure over the nearest published one, less 1. Null for a claim without a number. */
   error: number | null;
   holds: boolean;
+  /** Our figure as a number, and its unit. Missing from older results, and if it is not finite. */
+  value?: number;
+  unit?: string;
+  /** The same check on the machine without its fitted constants. */
+  unfitted?: Pick<Check, "ours" | "value" | "error" | "holds">;
+  /** What becomes of our figure with other seeds, or other values of what is lost. */
+  ranges?: CheckRange[];
+}
+
+export interface CheckRange {
+  /** "seeds 1 to 5". */
+  over: string;
+  low: number;
+  high: number;
+  /** In how many of the set-ups tried the check holds. The chosen one is among them. */
+  held: number;
+  tried: number;
 }
 
 export interface Chart {
@@ -96,30 +129,39 @@ export function between(ours: Ours, low: number, high: number): Check {
   return against(ours, `${low}–${high}`, Math.min(high, Math.max(low, ours.value)), TOLERANCE);
 }
 
+/** A bound gets no slack: it has the paper's own margin in it. */
 export function atMost(ours: Ours, limit: number): Check {
-  return against(ours, `at most ${limit}`, Math.min(limit, ours.value), TOLERANCE);
+  return against(ours, `at most ${limit}`, Math.min(limit, ours.value), 0);
 }
 
 export function atLeast(ours: Ours, limit: number): Check {
-  return against(ours, `at least ${limit}`, Math.max(limit, ours.value), TOLERANCE);
+  return against(ours, `at least ${limit}`, Math.max(limit, ours.value), 0);
 }
 
-/** A claim without a number, such as an ordering. Compute `holds` from the figures in `ours`. */
-export function ordering(check: Omit<Check, "error">): Check {
-  return { ...check, error: null };
+/** A claim in words, such as an ordering. Compute `holds` from our figure. */
+export function ordering(ours: Ours, published: string, holds: boolean): Check {
+  const { what, kind, value, unit = "" } = ours;
+  const figure = Number.isFinite(value) ? { value, unit } : {};
+  const shown = formatFigure(value, "count") + unit;
+  return { what, kind, published, ours: shown, error: null, holds, ...figure };
 }
 
 function against(ours: Ours, claimed: string, nearest: number, tolerance: number): Check {
-  const { what, kind, value, unit = "" } = ours;
+  const { value, unit = "" } = ours;
   const error = value === nearest ? 0 : value / nearest - 1;
-  return {
-    what,
-    kind,
-    published: claimed + unit,
-    ours: formatFigure(value, "count") + unit,
-    error: Number.isFinite(error) ? error : null,
-    holds: Math.abs(error) <= tolerance + 1e-9,
-  };
+  const check = ordering(ours, claimed + unit, Math.abs(error) <= tolerance + 1e-9);
+  return { ...check, error: Number.isFinite(error) ? error : null };
+}
+
+/** The marks of published figures on a chart. A range, `[low, high]`, is marked at its middle. */
+export function publishedSeries(
+  name: string,
+  ...figures: (readonly [x: number, y: number | readonly [number, number]])[]
+): Series {
+  const points = figures.map(([x, y]) =>
+    typeof y === "number" ? { x, y } : { x, y: (y[0] + y[1]) / 2, low: y[0], high: y[1] },
+  );
+  return { name, kind: "published", points };
 }
 
 export function verdictOf({ checks, fitted }: Finding): Verdict {

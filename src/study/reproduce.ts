@@ -10,6 +10,9 @@ import type { ReproducedResult, Reproduction } from "./reproduction.js";
 import { machineRecord, RESULT_VERSION } from "./result.js";
 import { RESULT_MODULES } from "./subjects.js";
 
+const NOT_BLIND =
+  "The set-ups were not chosen blind: we knew the published figures, and had seen trial runs of our own. A cause is our judgement.";
+
 /** A published result, and where a worker finds it. */
 interface ListedResult {
   published: PublishedResult;
@@ -45,11 +48,14 @@ export function chooseResults(all: ListedResult[], ids: readonly string[]): List
   });
 }
 
-function judge({ id, title, source, claim }: PublishedResult, finding: Finding): ReproducedResult {
+function judge(published: PublishedResult, finding: Finding): ReproducedResult {
+  const { id, title, source, claim, basis } = published;
   const errors = finding.checks.flatMap(({ error }) => error ?? []);
   const [error = null] = errors.sort((a, b) => Math.abs(b) - Math.abs(a));
   const reason = finding.checks.every((check) => check.holds) ? undefined : finding.reason;
-  return { id, verdict: verdictOf(finding), title, source, claim, error, ...finding, reason };
+  const verdict = verdictOf(finding);
+  const cause = verdict === "differs" ? (finding.cause ?? "model") : undefined;
+  return { id, verdict, title, source, claim, basis, error, ...finding, reason, cause };
 }
 
 export async function reproduce(
@@ -88,7 +94,7 @@ export async function reproduce(
   const names = new Set(results.flatMap((result) => result.machines ?? []));
   const machines = [...names].map((name) => machineRecord(loadMachine(name)));
   return {
-    reproduction: { version: RESULT_VERSION, machines, results },
+    reproduction: { version: RESULT_VERSION, machines, caveats: [NOT_BLIND], results },
     failures: inOrder.filter((outcome) => typeof outcome === "string"),
   };
 }

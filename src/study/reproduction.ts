@@ -1,11 +1,13 @@
 // What `reproduce` gives, and stores as JSON. Fields may be added, but never changed.
-import type { Finding, PublishedResult, Verdict } from "./published.js";
+import type { Basis, Finding, PublishedResult, Verdict } from "./published.js";
 import type { MachineRecord, Provenance, RESULT_VERSION } from "./result.js";
 
 export interface Reproduction {
   version: typeof RESULT_VERSION;
   machines: MachineRecord[];
   provenance?: Provenance;
+  /** What a reader must know of all the results. Missing from older ones. */
+  caveats?: string[];
   results: ReproducedResult[];
 }
 
@@ -13,6 +15,8 @@ export interface ReproducedResult
   extends Pick<PublishedResult, "id" | "title" | "source" | "claim">,
     Finding {
   verdict: Verdict;
+  /** Missing from older results. */
+  basis?: Basis;
   /** The largest error of any check, with its sign; null if no check has a number. */
   error: number | null;
 }

@@ -44,7 +44,7 @@ test("a common category is a hot spot", () => {
 });
 
 test("the thesis's claim for C up to 3 fails by its own formula, and its example holds", async () => {
-  const [claim, , example] = RESULTS;
+  const [claim, example] = ["fig-5.3", "fig-5.6"].map((id) => RESULTS.find((one) => one.id === id));
   const finding = await claim.reproduce();
   expect(finding.checks.map(({ holds }) => holds)).toEqual([true, true, true, false]);
   expect(finding.reason).toContain("C = 2.75");

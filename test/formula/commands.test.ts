@@ -113,11 +113,3 @@ describe("speedup of a rule base", () => {
     expect(speedup).toEqual(run);
   });
 });
-
-test("the results on rule bases each get checks, a chart and a verdict", () => {
-  const ids = ["fig-2.7", "fig-2.8", "fig-2.11", "table-3.2", "table-3.3"];
-  const { results } = JSON.parse(twinlab(["reproduce", ...ids, "--json"]).stdout);
-  expect(results.map(({ id }) => id)).toEqual(ids);
-  expect(results[0].checks.map(({ holds }) => holds)).toEqual([true, false, true, true]);
-  expect(results.every(({ charts }) => charts.length > 0)).toBe(true);
-});

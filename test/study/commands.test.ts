@@ -95,13 +95,13 @@ test("reproduce gives the ids asked for, with their verdicts", () => {
     version: 1,
     results: [
       { id: "fig-5.6", verdict: "agrees" },
-      { id: "fig-5.3", verdict: "differs" },
+      { id: "fig-5.3", verdict: "differs", cause: "paper", basis: "arithmetic" },
     ],
   });
 });
 
-test("reproduce knows all 18 results, each once", () => {
+test("reproduce knows all 27 results, each once", () => {
   const rows = twinlab(["reproduce", "--list"]).stdout.trim().split("\n").slice(2);
-  expect(rows).toHaveLength(18);
-  expect(new Set(rows.map((row) => row.split(" ")[0])).size).toBe(18);
+  expect(rows).toHaveLength(27);
+  expect(new Set(rows.map((row) => row.split(" ")[0])).size).toBe(27);
 });

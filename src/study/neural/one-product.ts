@@ -8,11 +8,18 @@ import { leastProductSteps } from "../../neural/formulas.js";
 import { generatedLesson } from "../../neural/generated.js";
 import { Workspace } from "../../neural/kernel.js";
 import { Share } from "../../neural/share.js";
-import { type Finding, near } from "../published.js";
+import { type Finding, near, publishedSeries } from "../published.js";
+
+const square = (side: number): Shape => ({ rows: side, columns: side });
 
 /** The steps that the simulator counts for a product on a torus, or for its first phase alone. */
-function productSteps(torus: Machine, grid: Shape, units: number, withSum: boolean = true): number {
-  const { connections, samples } = generatedLesson([units, units], 1, 1);
+export function productSteps(
+  torus: Machine,
+  grid: Shape,
+  matrix: Shape,
+  withSum: boolean = true,
+): number {
+  const { connections, samples } = generatedLesson([matrix.columns, matrix.rows], 1, 1);
   const workspace = new Workspace();
   function* processor(port: Port): Wait<void> {
     const share = new Share(connections, { scheme: "blocks", grid }, port.rank, workspace);
@@ -30,7 +37,7 @@ export function figure44(): Finding {
   const units = 144;
   const counted = [12, 6, 4, 3, 2, 1].map((side) => ({
     x: units / side ** 2,
-    y: productSteps(torus, { rows: side, columns: side }, units),
+    y: productSteps(torus, square(side), square(units)),
   }));
   const peak = counted.reduce((most, point) => (point.y > most.y ? point : most));
   const curve = Array.from({ length: units + 1 }, (_, x) => ({
@@ -61,6 +68,10 @@ export function figure44(): Finding {
         series: [
           { name: "one product", kind: "formula", points: curve },
           { name: "one product", kind: "simulated", scatter: true, points: counted },
+          publishedSeries(
+            "one product",
+            ...counted.map(({ x }) => [x, leastProductSteps(units, x)] as const),
+          ),
         ],
       },
     ],
@@ -71,9 +82,9 @@ export function figure48(): Finding {
   const torus = loadMachine("torus");
   const sides = [2, 3, 4, 5, 6];
   const phases = sides.map((side) => {
-    const grid = { rows: side, columns: side };
-    const distribute = productSteps(torus, grid, side * side, false);
-    return { x: side * side, distribute, whole: productSteps(torus, grid, side * side) };
+    const [grid, matrix] = [square(side), square(side * side)];
+    const distribute = productSteps(torus, grid, matrix, false);
+    return { x: side * side, distribute, whole: productSteps(torus, grid, matrix) };
   });
   const { distribute, whole } = phases[sides.indexOf(3)];
   return {
@@ -97,13 +108,13 @@ export function figure48(): Finding {
             kind: "simulated",
             points: phases.map((at) => ({ x: at.x, y: at.distribute })),
           },
-          { name: "distribute", kind: "published", points: [{ x: 9, y: 2 }] },
+          publishedSeries("distribute", [9, 2]),
           {
             name: "distribute and sum",
             kind: "simulated",
             points: phases.map((at) => ({ x: at.x, y: at.whole })),
           },
-          { name: "distribute and sum", kind: "published", points: [{ x: 9, y: 4 }] },
+          publishedSeries("distribute and sum", [9, 4]),
         ],
       },
     ],

@@ -2,9 +2,18 @@
 import { loadMachine } from "../../machines/load.js";
 import { layerSteps, lowerBound } from "../../neural/formulas.js";
 import { bestLayout, type Layout, SCHEMES, type Scheme } from "../../neural/layout.js";
-import { type Chart, type Finding, near, ordering, type PublishedResult } from "../published.js";
+import {
+  type Chart,
+  type Finding,
+  near,
+  ordering,
+  type PublishedResult,
+  publishedSeries,
+} from "../published.js";
+import { generalAllocations } from "./allocations.js";
 import { figure44, figure48 } from "./one-product.js";
 import { countLayerSteps } from "./steps.js";
+import { suzukiLayout } from "./suzuki.js";
 
 const UNITS = 512;
 const PES = 64;
@@ -25,6 +34,7 @@ function equation447(): Finding {
   const bound = lowerBound(UNITS, PES);
   const [square] = shapes.filter(({ rows }) => rows * rows === PES);
   const others = shapes.filter((shape) => shape !== square);
+  const fewest = Math.min(...others.map(({ counted }) => counted));
   const nameOf = (rows: number): string => `${rows} × ${PES / rows}`;
   return {
     setup: [
@@ -37,13 +47,11 @@ function equation447(): Finding {
         bound,
         0,
       ),
-      ordering({
-        what: "steps on the other shapes",
-        kind: "simulated",
-        published: `more than ${bound}`,
-        ours: `${Math.min(...others.map(({ counted }) => counted))} or more`,
-        holds: others.every(({ counted }) => counted > bound),
-      }),
+      ordering(
+        { what: "the fewest steps on another shape", kind: "simulated", value: fewest },
+        `more than ${bound}`,
+        fewest > bound,
+      ),
       ...others.slice(0, 3).map(({ rows, counted, formula }) =>
         near(
           {
@@ -63,15 +71,10 @@ function equation447(): Finding {
         x: { label: "rows of PEs", log: true },
         y: STEPS_AXIS,
         series: [
-          {
-            name: "blocks",
-            kind: "formula",
-            points: shapes.map(({ rows, formula }) => ({ x: rows, y: formula })),
-          },
+          publishedSeries("blocks", ...shapes.map(({ rows, formula }) => [rows, formula] as const)),
           {
             name: "blocks",
             kind: "simulated",
-            scatter: true,
             points: shapes.map(({ rows, counted }) => ({ x: rows, y: counted })),
           },
           { name: "lower bound", kind: "formula", points: [1, PES].map((x) => ({ x, y: bound })) },
@@ -117,11 +120,10 @@ function equation455(): Finding {
         x: { label: "PEs", log: true },
         y: STEPS_AXIS,
         series: SCHEMES.flatMap((name) => [
-          { name, kind: "formula", points: counts.map((x) => ({ x, y: claimed[name](x) })) },
+          publishedSeries(name, ...counts.map((pes) => [pes, claimed[name](pes)] as const)),
           {
             name,
             kind: "simulated",
-            scatter: true,
             points: counts.map((x, at) => ({
               x,
               y: counted[name][at],
@@ -136,11 +138,21 @@ function equation455(): Finding {
 
 export const RESULTS: PublishedResult[] = [
   {
+    id: "eq-4.23",
+    title: "Steps under any even allocation",
+    source: "Yukawa, equations 4.23 to 4.25",
+    claim:
+      "In one product a PE receives Kc + M(N/Ke − 2) values, multiplies K times, and adds Kr(Ke − 1) + M(N/Ke − 1) times.",
+    basis: "arithmetic",
+    reproduce: generalAllocations,
+  },
+  {
     id: "fig-4.4",
     title: "The least steps for one product",
     source: "Yukawa, Figure 4.4",
     claim:
       "With M of the N results on each PE, a product needs at least 2√M(√N − √M) steps: most at M = N/4, none at M = N.",
+    basis: "arithmetic",
     reproduce: figure44,
   },
   {
@@ -148,22 +160,35 @@ export const RESULTS: PublishedResult[] = [
     title: "A product on a 3 × 3 torus",
     source: "Yukawa, Figure 4.8",
     claim: "With N = P = 9, two steps distribute the inputs and two more sum the results.",
+    basis: "arithmetic",
     reproduce: figure48,
   },
   {
     id: "eq-4.47",
-    title: "A square torus meets the lower bound",
+    title: "A square torus meets the bound",
     source: "Yukawa, equation 4.47",
     claim:
       "On a square torus a layer takes 4(N/√P − N/P) steps, the least on any network. Other shapes take more.",
+    basis: "arithmetic",
     effort: 1,
     reproduce: equation447,
+  },
+  {
+    id: "sec-4.5.3",
+    title: "Suzuki's layout on a mesh",
+    source: "Yukawa, section 4.5.3",
+    claim:
+      "For 512 × 256 weights on 64 × 32 PEs, Suzuki's layout takes over 10% more communication steps than the torus's.",
+    basis: "arithmetic",
+    effort: 2,
+    reproduce: suzukiLayout,
   },
   {
     id: "eq-4.55",
     title: "Bus traffic of blocks and of rows",
     source: "Yukawa, equation 4.55",
     claim: "On a bus a layer takes 2N√P steps with square blocks, and NP with whole rows.",
+    basis: "arithmetic",
     effort: 1,
     reproduce: equation455,
   },

@@ -6,20 +6,22 @@ export const BM_B3_ON_10 = 7;
 /** Table 3.3: 8 queens on 1 and on 4 PEs. */
 export const QUEENS_SECONDS = { alone: 54, onFour: 25 } as const;
 
+const MATCH_ALONE = "for the match alone, up to the first firing (ours: --max-cycles 0)";
+
 const POINTS: readonly (PublishedFigure & { workload: string; scheme: string; pes: number })[] = [
   {
     workload: "bm-a1",
     scheme: "top-node",
     pes: 4,
     speedup: BM_A1_ON_4,
-    source: "Yukawa, Figure 3.8",
+    source: `Yukawa, Figure 3.8, ${MATCH_ALONE}`,
   },
   {
     workload: "bm-b3",
     scheme: "twin",
     pes: 10,
     speedup: BM_B3_ON_10,
-    source: "Yukawa, Figure 3.9",
+    source: `Yukawa, Figure 3.9, ${MATCH_ALONE}`,
   },
   {
     workload: "queens:8",

@@ -1,10 +1,14 @@
+// What the results on Presto share: their set-up, their runs, and the two machines.
 import { DEFAULT_SEED, loadWorkload } from "../../../../workloads/index.js";
 import { loadMachine } from "../../../machines/load.js";
 import type { Machine } from "../../../machines/machine.js";
+import type { Overrides } from "../../../machines/overrides.js";
 import { prepareProgram } from "../../../ops5/program.js";
 import { estimateFromRun, type RunEstimate } from "../../../rete/formula/from-run.js";
+import type { Profile } from "../../../rete/formula/profile.js";
 import type { FigureKind } from "../../figures.js";
-import type { Series } from "../../published.js";
+import type { Check, Ours, Series } from "../../published.js";
+import { type ChecksOf, checksWithRanges, type Variation } from "../../ranges.js";
 import type { Partition } from "../../subject.js";
 import type { Experiment } from "../runs.js";
 import { runSequentially, type SequentialRun } from "../sequential-run.js";
@@ -12,7 +16,44 @@ import { baselinePartition, type SimulatedRun, simulateRun } from "../simulated-
 
 export const PES_AXIS = { label: "PEs" };
 export const SPEEDUP_AXIS = { label: "Speed-up" };
-export const PRESTO = `A simulation of presto with list memories and seed ${DEFAULT_SEED}. All its times are assumed, and none is fitted.`;
+export const MATCH_AXIS = { label: "Speed-up of the match" };
+
+export const UNFITTED = "presto";
+export const FITTED = "presto-fitted";
+export const BOTH_PRESTOS: string[] = [FITTED, UNFITTED];
+
+export interface PrestoSetup {
+  machine: string;
+  set: Overrides;
+  seed: number;
+  scansConflictSet: boolean;
+}
+
+export type WithCopies = PrestoSetup & { copies: number };
+
+/** The rule for every result that depends on Presto's prices: the verdict is on the fitted machine. */
+export const USUAL: PrestoSetup = {
+  machine: FITTED,
+  set: {},
+  seed: DEFAULT_SEED,
+  scansConflictSet: true,
+};
+
+export const PRESTO = `The verdict is on ${FITTED} with seed ${DEFAULT_SEED}, list memories, and a conflict set that is scanned in every cycle. Without the fit, all of Presto's times are assumed.`;
+
+/** The checks on the fitted machine, with their ranges, and the same on the unfitted one. */
+export async function prestoChecks<Setup extends PrestoSetup>(
+  checksOf: ChecksOf<Setup>,
+  chosen: Setup,
+  variations: readonly Variation<NoInfer<Setup>>[],
+): Promise<Check[]> {
+  const checks = await checksWithRanges(checksOf, chosen, variations);
+  const unfitted = await checksOf({ ...chosen, machine: UNFITTED });
+  return checks.map((check, at) => {
+    const { ours, value, error, holds } = unfitted[at];
+    return { ...check, unfitted: { ours, value, error, holds } };
+  });
+}
 
 export const topNode = (pes: number): Partition => ({ scheme: "top-node", pes, copies: null });
 export const twin = (pes: number, copies: number = pes): Partition => ({
@@ -21,30 +62,54 @@ export const twin = (pes: number, copies: number = pes): Partition => ({
   copies: Math.min(copies, pes),
 });
 
+export function simulated(what: string, value: number, unit: string): Ours {
+  return { what, kind: "simulated", value, unit };
+}
+
+interface LoadedProgram {
+  name: string;
+  experiment: Experiment;
+  sequential: SequentialRun;
+  runs: Map<string, SimulatedRun>;
+}
+
+const programs = new Map<string, LoadedProgram>();
+
+async function loadProgram(name: string, seed: number, maxCycles?: number): Promise<LoadedProgram> {
+  const workload = await loadWorkload(name, seed);
+  if (!workload) throw new Error(`No bundled rule base is called ${name}.`);
+  const prepared = await prepareProgram({ ...workload, maxCycles });
+  const network = { memories: "list" } as const;
+  const sequential = await runSequentially(prepared, network);
+  const experiment = { prepared, input: sequential.input, network };
+  return { name, experiment, sequential, runs: new Map() };
+}
+
 /** A bundled rule base on Presto. Results that run in the same worker share its runs. */
 export class OnPresto {
-  private static readonly known = new Map<string, OnPresto>();
-  private readonly machine: Machine = loadMachine("presto");
-  private readonly runs = new Map<string, SimulatedRun>();
+  readonly machine: Machine;
+  readonly profile: Profile;
+  readonly firings: number;
 
   private constructor(
-    private readonly name: string,
-    private readonly experiment: Experiment,
-    private readonly sequential: SequentialRun,
-  ) {}
+    private readonly program: LoadedProgram,
+    private readonly setup: PrestoSetup,
+  ) {
+    this.machine = loadMachine(setup.machine, setup.set);
+    this.profile = program.sequential.profile;
+    this.firings = program.sequential.firings;
+  }
 
-  static async load(name: string, maxCycles?: number): Promise<OnPresto> {
-    const key = `${name} ${maxCycles}`;
-    const known = OnPresto.known.get(key);
-    if (known) return known;
-    const workload = await loadWorkload(name);
-    if (!workload) throw new Error(`No bundled rule base is called ${name}.`);
-    const prepared = await prepareProgram({ ...workload, maxCycles });
-    const network = { memories: "list" } as const;
-    const sequential = await runSequentially(prepared, network);
-    const loaded = new OnPresto(name, { prepared, input: sequential.input, network }, sequential);
-    OnPresto.known.set(key, loaded);
-    return loaded;
+  static async load(name: string, setup: PrestoSetup, maxCycles?: number): Promise<OnPresto> {
+    const key = `${name} ${setup.seed} ${maxCycles}`;
+    const program = programs.get(key) ?? (await loadProgram(name, setup.seed, maxCycles));
+    programs.set(key, program);
+    return new OnPresto(program, setup);
+  }
+
+  /** Only up to the first firing, as the thesis timed its sets A and B. */
+  static matchAlone(name: string, setup: PrestoSetup): Promise<OnPresto> {
+    return OnPresto.load(name, setup, 0);
   }
 
   alone(): Promise<SimulatedRun> {
@@ -52,10 +117,21 @@ export class OnPresto {
   }
 
   async run(partition: Partition): Promise<SimulatedRun> {
-    const key = `${partition.pes} ${partition.copies ?? 1}`;
-    const run = this.runs.get(key) ?? (await simulateRun(this.experiment, this.machine, partition));
-    if (run.answer !== this.sequential.answer) throw new Error(`${this.name} fired differently.`);
-    this.runs.set(key, run);
+    const { name, experiment, sequential, runs } = this.program;
+    const { machine, set, scansConflictSet } = this.setup;
+    // TWIN with one copy is top-node.
+    const key = JSON.stringify([
+      machine,
+      set,
+      scansConflictSet,
+      partition.pes,
+      partition.copies ?? 1,
+    ]);
+    const run =
+      runs.get(key) ??
+      (await simulateRun(experiment, this.machine, partition, { scansConflictSet }));
+    if (run.answer !== sequential.answer) throw new Error(`${name} fired differently.`);
+    runs.set(key, run);
     return run;
   }
 
@@ -68,8 +144,9 @@ export class OnPresto {
   }
 
   formula(partition: Partition): RunEstimate {
-    const estimate = estimateFromRun(this.sequential.profile, this.machine, partition);
-    if (!estimate) throw new Error(`${this.name} has no formula under ${partition.scheme}.`);
+    const estimate = estimateFromRun(this.profile, this.machine, partition);
+    if (!estimate)
+      throw new Error(`${this.program.name} has no formula under ${partition.scheme}.`);
     return estimate;
   }
 }
