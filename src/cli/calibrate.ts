@@ -1,27 +1,73 @@
-// `twinlab machines calibrate`.
-import { resolve } from "node:path";
-import { hostFilePath, writeSharedMemoryMachine } from "../machines/host-file.js";
-import { loadMachine } from "../machines/load.js";
-import type { Machine } from "../machines/machine.js";
+// `twinlab machines calibrate`, and the same for a study that finds no model of this computer.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { wasTimedWhileBusy, writeHostFile } from "../machines/host-file.js";
+import { hostFilePath, hostIsCalibrated, loadMachine } from "../machines/load.js";
+import { HOST, type Machine } from "../machines/machine.js";
+import type { Calibration } from "../study/calibration/calibrate.js";
 import { formatFigure } from "../study/figures.js";
-import { calibrate } from "../study/rules/calibration/calibrate.js";
+import { wasDisturbed, watchOtherPrograms } from "../study/other-programs.js";
+import { InputError, messageOf, UsageError } from "../support/errors.js";
 import { median } from "../support/statistics.js";
 import { checkOutput } from "./destinations.js";
 import { withProgress } from "./progress.js";
 
-/** A worse fit than this suggests that something else was running. */
-const USUAL_ERROR = 0.2;
+const LOOK_MILLISECONDS = 250;
+
+async function timeProbes(): Promise<Calibration> {
+  const { calibrate } = await import("../study/calibration/calibrate.js");
+  return withProgress("Calibrating", calibrate);
+}
+
+function keep(file: string, { computer, costs, errors }: Calibration): void {
+  writeHostFile(file, computer, costs);
+  const error = formatFigure(median(errors), "share");
+  console.error(
+    `Wrote ${file}. Its median error on the ${errors.length} timed probes is ${error}.`,
+  );
+  if (computer.wasBusy)
+    console.error("Other programs took cores meanwhile, so the model is rough.");
+}
 
 /** Measures this computer, writes its machine file and reads it back. */
 export async function calibrateTo(out: string | undefined): Promise<Machine> {
   const file = out ?? hostFilePath();
   checkOutput({ file, writer: "calibrate" });
-  const { costs, errors } = await withProgress("Calibrating", calibrate);
-  writeSharedMemoryMachine(file, costs);
-  const error = median(errors);
-  console.error(
-    `Wrote ${file}. Its median error on the ${errors.length} timed probes is ${formatFigure(error, "share")}.`,
-  );
-  if (error > USUAL_ERROR) console.error("That is high. Try again while nothing else runs.");
+  keep(file, await timeProbes());
   return loadMachine(resolve(file));
+}
+
+/** A model from a busy moment serves until a quiet one comes. */
+async function wantsCalibrating(): Promise<boolean> {
+  if (!hostIsCalibrated()) return true;
+  const model = loadMachine(HOST);
+  if (!wasTimedWhileBusy(model)) return false;
+  const freeCoresSince = watchOtherPrograms();
+  await sleep(LOOK_MILLISECONDS);
+  return !wasDisturbed(freeCoresSince(), Math.min(model.pes, 2));
+}
+
+function keepUntilExit({ computer, costs }: Calibration): void {
+  const folder = mkdtempSync(join(tmpdir(), "twinlab-"));
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  process.env.TWINLAB_HOST_FILE = join(folder, "host.json");
+  writeHostFile(hostFilePath(), computer, costs);
+}
+
+/** Sees to it that `host` has a model. Where it cannot have one, the study can still measure. */
+export async function modelHost(): Promise<void> {
+  if (!(await wantsCalibrating())) return;
+  console.error("Calibrating a model of this computer, which takes some seconds and is kept.");
+  let calibration: Calibration | undefined;
+  try {
+    calibration = await timeProbes();
+    keep(hostFilePath(), calibration);
+  } catch (error) {
+    if (!(error instanceof InputError || error instanceof UsageError)) throw error;
+    const outcome = calibration ? "The model serves this run only." : "This computer has no model.";
+    console.error(`${messageOf(error)} ${outcome}`);
+    if (calibration) keepUntilExit(calibration);
+  }
 }

@@ -50,8 +50,8 @@ async function run(name: string | undefined, options: Options): Promise<void> {
 }
 
 const CALIBRATE = `
-twinlab machines calibrate times small rule bases for about 15 seconds, and writes the model of
-this computer. With it, speedup --machine ${HOST} gives formula and simulated figures too.`;
+twinlab machines calibrate times small programs for some seconds, and writes the model of this
+computer. The first study with --machine ${HOST} does so by itself.`;
 
 export function define(command: Command): void {
   command

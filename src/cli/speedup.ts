@@ -1,7 +1,7 @@
 import { basename, join } from "node:path";
 import { type Command, Option } from "commander";
 import { BUNDLED_MACHINES } from "../machines/load.js";
-import { MAX_PES } from "../machines/machine.js";
+import { HOST, MAX_PES } from "../machines/machine.js";
 import { parseSweep } from "../machines/overrides.js";
 import { formatTraceEvents } from "../machines/timeline.js";
 import { isReportName } from "../report/manifest.js";
@@ -10,6 +10,7 @@ import { planSweep, resolveSites, type Sweep } from "../study/plan.js";
 import { openSubject, runSweep, type SweepOutcome } from "../study/sweep.js";
 import { clip } from "../support/errors.js";
 import { builtModule } from "../support/package.js";
+import { modelHost } from "./calibrate.js";
 import { checkOutput, claimOption } from "./destinations.js";
 import { type EncodingChoice, textOptions } from "./encoding-option.js";
 import { countList, nameList, repeated, wholeNumber } from "./options.js";
@@ -54,12 +55,15 @@ export async function sweepAsAsked(command: Command): Promise<SweepOutcome> {
     sets: parseSweep(options.set ?? []),
     timeline: options.timeline !== undefined,
   };
-  const sites = resolveSites(sweep, textOptions(options));
+  // The other machines are read first, so that a mistake in one shows before any long work.
+  const others = sweep.machines.filter((name) => name.toLowerCase() !== HOST);
+  resolveSites({ ...sweep, machines: others }, textOptions(options));
   const { module, request } = await chooseSubject(command.args, command);
   const opened = await withProgress("Preparing", (report) =>
     openSubject(builtModule(module), request, report),
   );
-  const plan = planSweep(opened.subject, sweep, sites);
+  if (others.length < sweep.machines.length) await modelHost();
+  const plan = planSweep(opened.subject, sweep, resolveSites(sweep, textOptions(options)));
   const { report, stop } = startProgress(clip(opened.subject.title));
   const onResume = (kept: number): void =>
     printAboveProgress(`Resuming: ${kept} of ${plan.points.length} points were already done.`);
@@ -102,7 +106,7 @@ export function define(command: Command): void {
     )
     .option(
       "--repeat <n>",
-      "timed runs of each measured point (default: up to 5, as many as fit in 5 s)",
+      "timed runs of each measured point (default: 5, fewer of long runs and more of short)",
       wholeNumber(1, MOST_REPEATS),
     );
   addOutputOptions(command)

@@ -1,5 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
+import envPaths from "env-paths";
 import { clip, type InputError, UsageError } from "../support/errors.js";
 import { MEGABYTE, readText } from "../support/files.js";
 import type { Source } from "../support/json.js";
@@ -7,7 +8,6 @@ import { packagePath } from "../support/package.js";
 import { didYouMean } from "../support/spelling.js";
 import type { TextOptions } from "../support/text.js";
 import { fieldError, type MachineFile, type NumberEntry, parseMachineFile } from "./file-format.js";
-import { hostFilePath } from "./host-file.js";
 import { HOST, type Machine, type MachineNumber } from "./machine.js";
 import { LOCK_STEP_NETWORK, type NetworkKind, numberRules } from "./networks/kinds.js";
 import type { NumberRule } from "./numbers.js";
@@ -30,6 +30,13 @@ const LARGEST_VALUE = 1e15;
 interface Layer {
   readonly source: Source;
   readonly data: MachineFile;
+}
+
+/** Where the calibrated model of this computer is kept. TWINLAB_HOST_FILE names another place. */
+export function hostFilePath(): string {
+  return (
+    process.env.TWINLAB_HOST_FILE || join(envPaths("twinlab", { suffix: "" }).config, "host.json")
+  );
 }
 
 /** Whether `loadMachine("host")` has a file to read. */
@@ -164,7 +171,15 @@ export function loadMachine(
 ): Machine {
   const file = locate(nameOrFile, ".");
   if (file === undefined) throw new UsageError(`There is ${unknownMachine(nameOrFile)}`);
-  const layers = readLayers(file, text);
+  return machineOf(readLayers(file, text), overrides);
+}
+
+/** A machine from the content of a file that extends none. */
+export function machineFrom(data: MachineFile): Machine {
+  return machineOf([{ source: { file: data.name ?? "", content: "" }, data }], {});
+}
+
+function machineOf(layers: readonly Layer[], overrides: Overrides): Machine {
   const { source, data } = layers[layers.length - 1];
   const network = layers.findLast((layer) => layer.data.network)?.data.network;
   if (!network) {
@@ -178,7 +193,10 @@ export function loadMachine(
   const prices = OPERATIONS.map((operation) => {
     const rate = numbers[`rate.${operation}`];
     if (rate) return [operation, 1 / rate.value];
-    return [operation, (numbers[`instructions.${operation}`].value * 1e-6) / numbers.mips.value];
+    return [
+      operation,
+      ((numbers[`instructions.${operation}`]?.value ?? 0) * 1e-6) / numbers.mips.value,
+    ];
   });
   return {
     name: nameOf(layers),

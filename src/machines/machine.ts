@@ -1,5 +1,5 @@
 import type { NetworkKind } from "./networks/kinds.js";
-import type { Operation } from "./port.js";
+import { OPERATIONS, type Operation, SHARING_OPERATIONS } from "./port.js";
 
 /** The name of this computer, whose figures are measured rather than simulated. */
 export const HOST = "host";
@@ -40,11 +40,23 @@ export interface Machine {
   readonly numbers: Readonly<Record<string, MachineNumber>>;
 }
 
+const ARITHMETIC: readonly Operation[] = [
+  "integer",
+  "load",
+  "floatAdd",
+  "floatMultiply",
+  "floatDivide",
+];
+
 /** The time of each operation while `pes` PEs run. Threads slow each other down. */
 export function secondsWith({ seconds, numbers }: Machine, pes: number): Machine["seconds"] {
-  const crowding = pes > 1 ? numbers.crowding?.value : undefined;
-  if (crowding === undefined) return seconds;
-  const prices = Object.entries(seconds).map(([operation, time]) => [operation, time * crowding]);
+  if (pes === 1 || !numbers.crowding) return seconds;
+  const crowdingOf = (operation: Operation): number => {
+    if (SHARING_OPERATIONS.includes(operation)) return 1;
+    const own = ARITHMETIC.includes(operation) ? numbers["crowding.arithmetic"] : undefined;
+    return (own ?? numbers.crowding).value;
+  };
+  const prices = OPERATIONS.map((one) => [one, seconds[one] * crowdingOf(one)]);
   return Object.fromEntries(prices);
 }
 

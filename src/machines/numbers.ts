@@ -1,6 +1,6 @@
 import type { Machine } from "./machine.js";
 import { MAX_PES } from "./machine.js";
-import { OPERATIONS, type Operation } from "./port.js";
+import { OPERATIONS, type Operation, SHARING_OPERATIONS } from "./port.js";
 
 /** What a machine file may or must say about one number. */
 export interface NumberRule {
@@ -37,11 +37,13 @@ const OPERATION_COSTS: Record<Operation, [instructions: number, meaning: string,
   floatAdd: [1, "a floating-point addition", "a pipelined floating-point unit"],
   floatMultiply: [1, "a floating-point multiplication", "a pipelined floating-point unit"],
   floatDivide: [10, "a floating-point division", "an iterative divider"],
+  round: [0, "starting and settling one round of a rule base", "left to the cost of its messages"],
+  packing: [0, "packing one change or instantiation", "left to the cost of its words"],
 };
 
-function operationRules(): NumberRules {
+export function operationRules(operations: readonly Operation[]): NumberRules {
   const rules: Record<string, NumberRule> = {};
-  for (const operation of OPERATIONS) {
+  for (const operation of operations) {
     const [count, meaning, why] = OPERATION_COSTS[operation];
     rules[`instructions.${operation}`] = { unit: "instructions", meaning, otherwise: [count, why] };
     rules[`rate.${operation}`] = { unit: PER_SECOND, meaning, least: TINY, optional: true };
@@ -54,7 +56,7 @@ export const PROCESSOR_NUMBERS: NumberRules = {
   pes: { unit: "PEs", meaning: "size of the machine", least: 1, most: MAX_PES, whole: true },
   memory: { unit: "MB", meaning: "memory of one PE", least: TINY },
   mips: { unit: "MIPS", meaning: "speed of one PE", least: TINY },
-  ...operationRules(),
+  ...operationRules(OPERATIONS.filter((one) => !SHARING_OPERATIONS.includes(one))),
   "communication.scale": {
     unit: "times",
     meaning: "factor on every communication time",

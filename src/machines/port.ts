@@ -23,8 +23,15 @@ export const OPERATIONS = [
   "floatAdd",
   "floatMultiply",
   "floatDivide",
+  /** Starting one round of the threads' cycle for rule bases, and settling it. */
+  "round",
+  /** Writing one change or instantiation into a message, and reading it out again. */
+  "packing",
 ] as const;
 export type Operation = (typeof OPERATIONS)[number];
+
+/** Those that only shared memory has, and a sequential run never does. */
+export const SHARING_OPERATIONS: readonly Operation[] = ["round", "packing"];
 
 export type Payload = Int32Array | Float32Array | Float64Array;
 

@@ -1,12 +1,16 @@
 // Times a point and its baseline on this computer's threads.
-import { cpus } from "node:os";
 import { secondsSince } from "../support/clock.js";
 import { InputError } from "../support/errors.js";
-import { median, sumOf } from "../support/statistics.js";
+import { median } from "../support/statistics.js";
+import { watchOtherPrograms } from "./other-programs.js";
 import type { Partition, Subject, SubjectRun } from "./subject.js";
 
 const USUAL_RUNS = 5;
 const BUDGET_SECONDS = 5;
+/** Short runs vary most, so they are repeated further while they take less than this in all. */
+const SHORT_BUDGET_SECONDS = 1.5;
+const MOST_RUNS = 15;
+const ACTING_RUNS = 3;
 /** Short runs are repeated untimed for this long first, so that the compiler has done its work. */
 const WARM_UP_SECONDS = 0.4;
 const MOST_WARM_UPS = 10;
@@ -35,22 +39,6 @@ export function checkAnswer(
   );
 }
 
-/** Gives a function that tells how many cores other programs have left free since this call. */
-function watchOtherPrograms(): () => number | undefined {
-  const read = (): { now: number; free: number } => {
-    const { user, system } = process.cpuUsage();
-    const idle = sumOf(cpus(), ({ times }) => times.idle);
-    return { now: performance.now(), free: idle + (user + system) / 1000 };
-  };
-  const before = read();
-  return (): number | undefined => {
-    const { now, free } = read();
-    // The system counts idle time in coarse ticks, and in some sandboxes not at all.
-    const known = now - before.now > 200 && cpus().some(({ times }) => times.idle > 0);
-    return known ? (free - before.free) / (now - before.now) : undefined;
-  };
-}
-
 /** Repeats one run until it has been timed often enough. */
 class Sampler {
   readonly seconds: number[] = [];
@@ -67,7 +55,8 @@ class Sampler {
   wantsMore(): boolean {
     const runs = this.seconds.length;
     if (this.repeat !== undefined || runs === 0) return runs < (this.repeat ?? 1);
-    return runs < USUAL_RUNS && this.spent + this.spent / runs <= BUDGET_SECONDS;
+    const budget = runs < USUAL_RUNS ? BUDGET_SECONDS : SHORT_BUDGET_SECONDS;
+    return runs < MOST_RUNS && this.spent + this.spent / runs <= budget;
   }
 
   async sample(): Promise<SubjectRun> {
@@ -94,6 +83,29 @@ export class PointTimer {
     private readonly subject: Subject,
     private readonly repeat: number | undefined,
   ) {}
+
+  /** The median seconds of a baseline that no point has timed. */
+  timeBaseline(scheme: string): Promise<number> {
+    return this.medianOf(() => this.subject.measureBaseline(scheme), this.repeat);
+  }
+
+  /** The same of its "act" phase, if the subject can time that. */
+  async timeActing(): Promise<number | undefined> {
+    const { subject } = this;
+    if (!subject.measureActing) return undefined;
+    const run = async (): Promise<SubjectRun> => ({
+      seconds: (await subject.measureActing?.()) ?? 0,
+      answer: "",
+    });
+    return this.medianOf(run, ACTING_RUNS);
+  }
+
+  private async medianOf(run: () => Promise<SubjectRun>, repeat?: number): Promise<number> {
+    const sampler = new Sampler(run, repeat);
+    do await sampler.sample();
+    while (sampler.wantsMore() && sampler.spent < BUDGET_SECONDS);
+    return median(sampler.seconds);
+  }
 
   /** The point and its baseline take turns, so that a change in the computer's pace hits both. */
   async measure(partition: Partition, timeline: boolean, where: string): Promise<Measurement> {

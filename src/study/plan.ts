@@ -2,7 +2,7 @@
 
 import { availableParallelism } from "node:os";
 import { BUNDLED_MACHINES, hostIsCalibrated, loadMachine } from "../machines/load.js";
-import { HOST, MAX_THREADS } from "../machines/machine.js";
+import { HOST, MAX_THREADS, type Machine } from "../machines/machine.js";
 import type { Overrides } from "../machines/overrides.js";
 import { clip, UsageError } from "../support/errors.js";
 import { didYouMean } from "../support/spelling.js";
@@ -31,6 +31,8 @@ export interface Sweep {
 /** A platform, as one `--machine` and one combination of `--set` make it. */
 interface Site extends Platform {
   set?: Overrides;
+  /** The model before `set` changed it. */
+  unchanged?: Machine;
   /** A bundled machine with nothing changed: the only kind that a paper speaks of. */
   isOriginal: boolean;
 }
@@ -84,6 +86,7 @@ export function resolveSites(
         name,
         isHost,
         model: loadMachine(typed, set, text),
+        unchanged: model,
         set,
         isOriginal: false,
       });

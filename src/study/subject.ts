@@ -93,6 +93,10 @@ export interface Subject {
   /** One run on threads, timed without start-up and parsing. The study repeats it and warms up. */
   measure(partition: Partition, watch: Watch): Promise<SubjectRun>;
   measureBaseline(scheme: string): Promise<SubjectRun>;
+  /** How many times longer a measured run is than a simulated one, if they differ. */
+  timedLength?: number;
+  /** The seconds of one run of the baseline's "act" phase alone, if it has one. */
+  measureActing?(): Promise<number>;
   /** Called after the last `measure` of a point, for a subject that keeps its threads till then. */
   endMeasuring?(): Promise<void>;
 
@@ -124,7 +128,7 @@ export interface SubjectRun {
   timeline?: Timeline;
   /** The memory that the fullest PE needs. */
   bytesPerPe?: number;
-  /** Those that `extraFigures` declares are shown; any other is just for `compare`. */
+  /** Those that `extraFigures` declares are shown; any other is for `compare` or the pace. */
   extras?: Extras;
   notes?: Note[];
 }

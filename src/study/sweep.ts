@@ -1,4 +1,5 @@
-// Runs a plan: the simulations side by side, and then, with nothing else running, the measurements.
+// Runs a plan: the simulations side by side; then, with nothing else running, the measurements; and
+// last the simulations of this computer, whose prices depend on the baseline's time.
 import { cpus } from "node:os";
 import type { Machine } from "../machines/machine.js";
 import { formatOverrides } from "../machines/overrides.js";
@@ -6,13 +7,15 @@ import type { Timeline } from "../machines/timeline.js";
 import { usesWebAssembly } from "../support/kernels.js";
 import { counted } from "../support/phrases.js";
 import { NO_PROGRESS, type ReportProgress } from "../support/progress.js";
+import { median } from "../support/statistics.js";
 import { JobQueue } from "./job-queue.js";
 import { Journal } from "./journal.js";
 import { checkAnswer, type Measurement, PointTimer } from "./measure.js";
+import { atPace, type Pace, paceNote, paceOf } from "./pace.js";
 import { isMeasured, type Plan, type PlannedPoint } from "./plan.js";
 import { assemblePoint, type Measured, type Modelled } from "./point.js";
 import { RESULT_VERSION, type StudyResult } from "./result.js";
-import type { Subject, SubjectModule, SubjectRequest } from "./subject.js";
+import type { Subject, SubjectModule, SubjectRequest, SubjectRun } from "./subject.js";
 import type { SubjectSource } from "./worker.js";
 
 interface OpenSubject {
@@ -50,7 +53,8 @@ function describe({ site, partition: { scheme, pes } }: PlannedPoint): string {
 
 class SweepRun {
   private readonly journal: Journal;
-  private readonly queue: JobQueue = new JobQueue();
+  private queue: JobQueue = new JobQueue();
+  private readonly timer: PointTimer;
   /** Points that differ only in what was asked for, and baselines, are simulated once. */
   private readonly jobs: Map<string, unknown> = new Map();
   private readonly steps: number;
@@ -62,6 +66,7 @@ class SweepRun {
     private readonly options: SweepOptions,
   ) {
     this.journal = new Journal(opened.source.fingerprint);
+    this.timer = new PointTimer(opened.subject, options.repeat);
     this.steps = points.filter(({ site }) => site.model).length + points.filter(isMeasured).length;
   }
 
@@ -69,13 +74,74 @@ class SweepRun {
     const kept = this.points.filter((point) => this.wasKept(point)).length;
     if (kept > 0) this.options.onResume?.(kept);
     this.tell("simulating");
-    const simulations = this.points.map(
-      (point) => point.site.model && this.simulate(point, point.site.model),
+    const { points } = this;
+    const modelled = await this.inPool(
+      points.map(async (point) => {
+        const { isHost, model, unchanged = model } = point.site;
+        if (!isHost) return model && this.simulate(point, model);
+        if (unchanged) await this.simulateBaseline(unchanged, point.partition.scheme);
+        return undefined;
+      }),
     );
-    const modelled = await Promise.all(simulations).finally(() => this.queue.close());
     const measured = await this.measureAll();
+    const paces: (Pace | undefined)[] = [];
+    for (const point of points) paces.push(await this.paceFor(point, measured));
+    const onHost = await this.inPool(
+      points.map((point, at) => paces[at] && this.simulateAtPace(point, paces[at])),
+    );
     this.journal.close();
-    return { modelled, measured };
+    return { modelled: modelled.map((one, at) => one ?? onHost[at]), measured };
+  }
+
+  /** Waits for some simulations, and then stops the workers. */
+  private async inPool<Outcome>(jobs: Outcome[]): Promise<Awaited<Outcome>[]> {
+    try {
+      return await Promise.all(jobs);
+    } finally {
+      await this.queue.close();
+      this.queue = new JobQueue();
+    }
+  }
+
+  private baselineKey(scheme: string): string {
+    return this.opened.subject.baselineKey?.(scheme) ?? "";
+  }
+
+  private async paceFor(
+    { site, partition: { scheme } }: PlannedPoint,
+    measured: readonly (Measured | undefined)[],
+  ): Promise<Pace | undefined> {
+    const machine = site.unchanged ?? site.model;
+    if (!site.isHost || !machine) return undefined;
+    const key = this.baselineKey(scheme);
+    const { seconds, perPe, extras } = await this.simulateBaseline(machine, scheme);
+    const timed = await this.once({ timed: key, repeat: this.options.repeat }, async () => {
+      this.tell("timing the baseline");
+      const known = this.points.flatMap(({ partition }, at) =>
+        this.baselineKey(partition.scheme) === key ? (measured[at]?.baselineSeconds ?? []) : [],
+      );
+      try {
+        const whole = known.length > 0 ? median(known) : await this.timer.timeBaseline(scheme);
+        return { whole, act: await this.timer.timeActing() };
+      } finally {
+        await this.opened.subject.endMeasuring?.();
+      }
+    });
+    const whole = seconds * (this.opened.subject.timedLength ?? 1);
+    return paceOf(timed, { whole, act: perPe?.[0].act, intake: extras?.intakeSeconds });
+  }
+
+  private async simulateAtPace(point: PlannedPoint, pace: Pace): Promise<Modelled> {
+    const modelled = await this.simulate(point, atPace(point.site.model as Machine, pace));
+    const notes = [...(modelled.run.notes ?? []), paceNote(pace)];
+    return { ...modelled, run: { ...modelled.run, notes } };
+  }
+
+  private simulateBaseline(machine: Machine, scheme: string): Promise<SubjectRun> {
+    const { source } = this.opened;
+    return this.once({ machine, baseline: this.baselineKey(scheme) }, () =>
+      this.queue.run("simulateBaseline", { source, machine, scheme }),
+    );
   }
 
   private tell(note: string): void {
@@ -113,9 +179,7 @@ class SweepRun {
     const { scheme } = partition;
     const work = { machine, partition, timeline };
     const [baseline, { estimate, run }] = await Promise.all([
-      this.once({ machine, baseline: subject.baselineKey?.(scheme) ?? "" }, () =>
-        this.queue.run("simulateBaseline", { source, machine, scheme }),
-      ),
+      this.simulateBaseline(machine, scheme),
       this.once(work, () => this.queue.run("simulatePoint", { source, ...work })),
     ]);
     checkAnswer(subject, run, baseline, describe(point));
@@ -125,7 +189,6 @@ class SweepRun {
   }
 
   private async measureAll(): Promise<(Measured | undefined)[]> {
-    const timer = new PointTimer(this.opened.subject, this.options.repeat);
     const made = new Map<string, Measured>();
     for (const point of this.points.filter(isMeasured)) {
       this.tell(`measuring ${describe(point)}`);
@@ -136,7 +199,7 @@ class SweepRun {
       const kept = this.journal.recall<Measurement>(work);
       const measurement =
         kept ??
-        (await timer
+        (await this.timer
           .measure(point.partition, point.timeline, describe(point))
           .finally(() => this.opened.subject.endMeasuring?.()));
       if (!kept) this.journal.keep(work, measurement);

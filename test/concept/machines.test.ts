@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { generateBase } from "../../src/concept/generate.js";
-import { measureSearches, simulateSearches } from "../../src/concept/parallel/runs.js";
+import { SearchThreads, simulateSearches } from "../../src/concept/parallel/runs.js";
 import { METHODS } from "../../src/concept/search/searcher.js";
 import { loadMachine } from "../../src/machines/load.js";
 import { reportSince } from "../../src/machines/report-since.js";
@@ -48,7 +48,14 @@ test.each(METHODS)("on threads, %s gives the exhaustive list", async (method) =>
     [3, { ...second, top: 5 }, false],
   ]) {
     const { rows } = baseOf(example.vectors);
-    const { outcomes } = await measureSearches({ ...example, rows, method, storedLists }, size);
+    const threads = await SearchThreads.start(
+      { ...example, rows, method, storedLists },
+      size,
+      false,
+    );
+    await threads.time();
+    await threads.time();
+    const outcomes = await threads.finish().finally(() => threads.close());
     expect(outcomes).toHaveLength(size);
     expectRanking(outcomes, example);
   }

@@ -1,30 +1,20 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { writeSharedMemoryMachine } from "../../src/machines/host-file.js";
+import { writeHostFile } from "../../src/machines/host-file.js";
 import { BUNDLED_MACHINES, loadMachine } from "../../src/machines/load.js";
 import { broadcastSeconds, messageSeconds } from "../../src/machines/message-times.js";
 import { parseSweep } from "../../src/machines/overrides.js";
 import { InputError, UsageError } from "../../src/support/errors.js";
 import { packagePath } from "../../src/support/package.js";
 import { scratchFolder, twinlab } from "../support/cli.js";
+import { COMPUTER, COSTS } from "../support/host.js";
 import { micro } from "./support.js";
 
 const assumed = (value) => ({ value, status: "assumed" });
 const file = (fields) => JSON.stringify({ version: 1, extends: "presto", ...fields }, null, 2);
 const load = (content, others = {}) =>
   loadMachine(join(scratchFolder({ "mine.json": content, ...others }), "mine.json"));
-
-const COSTS = {
-  description: "A test",
-  method: "by hand",
-  pes: 4,
-  memoryBytes: 2 ** 30,
-  operations: { comparison: 3e-9 },
-  send: { message: 1e-6, word: 0.1e-6 },
-  receive: { message: 3e-6, word: 0.2e-6 },
-  latency: 0.5e-6,
-};
 
 describe("machine files", () => {
   test("version 1 opens whole", () => {
@@ -107,13 +97,20 @@ describe("machine files", () => {
 
   test("a calibration's costs come back from its file", () => {
     const path = join(scratchFolder(), "host.json");
-    writeSharedMemoryMachine(path, COSTS);
+    writeHostFile(
+      path,
+      { ...COMPUTER, pes: 4 },
+      {
+        operations: { comparison: 3e-9 },
+        messages: { message: 1e-6, word: 0.1e-6, latency: 0.5e-6 },
+      },
+    );
     const machine = loadMachine(path);
     expect(micro(machine.seconds.comparison)).toBe(0.003);
     expect(machine.numbers.latency).toMatchObject({ status: "fitted", source: "by hand" });
-    // Ten words cost the sender 2 µs for each receiver, and a receiver 5.
-    expect(micro(messageSeconds(machine, 10))).toBe(2 + 0.5 + 5);
-    expect(micro(broadcastSeconds(machine, 10, 4))).toBe(3 * 2 + 0.5 + 5);
+    // Ten words cost the sender 2 µs for each receiver, and a receiver as much.
+    expect(micro(messageSeconds(machine, 10))).toBe(2 + 0.5 + 2);
+    expect(micro(broadcastSeconds(machine, 10, 4))).toBe(3 * 2 + 0.5 + 2);
   });
 });
 
@@ -156,7 +153,7 @@ describe("twinlab machines", () => {
     const folder = scratchFolder();
     expect(run([], folder).stdout).toMatch(/^sm1 +1024 +simd-mesh +join-slice/m);
     expect(run(["host"], folder).stderr).toContain("twinlab machines calibrate");
-    writeSharedMemoryMachine(join(folder, "host.json"), COSTS);
+    writeHostFile(join(folder, "host.json"), COMPUTER, COSTS);
     const { machines } = JSON.parse(run(["--json"], folder).stdout);
     expect(machines.map(({ name }) => name)).toEqual([...BUNDLED_MACHINES, "host"]);
   });

@@ -31,8 +31,8 @@ test("standard input is replayed for every point, and the program's output is ke
   expect(result.points.map(({ simulated, measured }) => [simulated > 0, measured > 0])).toEqual([
     [true, false],
     [true, false],
-    [false, true],
-    [false, availableParallelism() > 1],
+    [true, true],
+    [true, availableParallelism() > 1],
   ]);
 });
 

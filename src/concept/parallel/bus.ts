@@ -3,7 +3,7 @@ import { ANY, type Message, type Port, type Wait } from "../../machines/port.js"
 import type { BestList, Scored } from "../search/best-list.js";
 import type { Searcher } from "../search/searcher.js";
 import { rowLength } from "../sparse.js";
-import { BOUND, charge, LOOK, PRODUCT, SCORE, TIGHT_BOUND, WEIGHT } from "./costs.js";
+import { BOUND, charge, LOOK, PRODUCT, SCORE, SIFT, TIGHT_BOUND, WEIGHT } from "./costs.js";
 
 /** What is left of a search once this PE has done its own part: agreeing on the answer. */
 export type Gathering = () => Wait<Scored[]>;
@@ -14,6 +14,8 @@ interface BusSearch {
   storedLists: boolean;
   /** Differs from those of other searches, whose messages may still be on their way. */
   tag: number;
+  /** How many candidates it takes between two looks for news. */
+  stepsPerPoll: number;
 }
 
 /**
@@ -24,7 +26,7 @@ export function* searchOnBus(
   port: Port,
   searcher: Searcher,
   best: BestList,
-  { tight, storedLists, tag }: BusSearch,
+  { tight, storedLists, tag, stepsPerPoll }: BusSearch,
 ): Wait<Gathering> {
   const { order, rows } = searcher;
   let unheard = port.size - 1;
@@ -34,20 +36,21 @@ export function* searchOnBus(
     unheard--;
   };
 
-  for (let searching = true; searching; ) {
-    const { products, scanned } = order;
+  for (let searching = true, step = 1; searching; step++) {
+    const { products, scanned, sifted } = order;
     const { evaluated } = searcher;
     searching = searcher.step(tight, best);
     charge(port, tight ? TIGHT_BOUND : BOUND, 1);
     if (!storedLists && order.scanned > scanned) {
       charge(port, PRODUCT, order.products - products);
       charge(port, LOOK, order.scanned - scanned);
+      charge(port, SIFT, order.sifted - sifted);
     }
     if (searcher.evaluated > evaluated) {
       charge(port, WEIGHT, rowLength(rows, order.row));
       charge(port, SCORE, 1);
     }
-    while (searching && unheard > 0) {
+    while (searching && unheard > 0 && step % stepsPerPoll === 0) {
       const message = yield* port.poll(ANY, tag);
       if (!message) break;
       hear(message);
@@ -55,8 +58,11 @@ export function* searchOnBus(
   }
 
   if (port.size > 1) {
-    const own = best.entries().filter(({ concept }) => concept % port.size === port.rank);
-    port.broadcast(Float64Array.from(own.flatMap(({ concept, score }) => [concept, score])), tag);
+    const finds: number[] = [];
+    for (const { concept, score } of best.entries()) {
+      if (concept % port.size === port.rank) finds.push(concept, score);
+    }
+    port.broadcast(new Float64Array(finds), tag);
   }
   return function* (): Wait<Scored[]> {
     while (unheard > 0) hear(yield* port.receive(ANY, tag));

@@ -23,6 +23,8 @@ export const TIGHT_BOUND: Cost = cost({ load: 1, floatMultiply: 4, floatAdd: 5, 
 export const PRODUCT: Cost = cost({ load: 3, floatMultiply: 1, floatAdd: 1 });
 /** Sending one marker along a link. */
 export const MARKER: Cost = cost({ load: 2, floatMultiply: 1 });
+/** Moving an entry one level of a heap. */
+export const SIFT: Cost = cost({ load: 12, integer: 4, floatAdd: 2 });
 /** Looking at one score or sum. */
 export const LOOK: Cost = cost({ load: 1, floatAdd: 1 });
 

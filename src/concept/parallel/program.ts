@@ -14,6 +14,8 @@ import { CategoryNodes, propagateMarkers } from "./markers.js";
 const TAGS = { vector: 0, markers: 1, firstFinds: 2 };
 /** On threads: how many searches go by before the threads wait for each other. */
 const SEARCHES_PER_GATHERING = 64;
+/** On threads, looking for news costs about as much as evaluating a candidate. */
+const STEPS_PER_POLL = 8;
 /** How much of a key's list is worked out beforehand, over all PEs. Few searches go further. */
 const PREPARED_ENTRIES = 2048;
 /** Assumed: on a modelled machine a weight is a double and its category a word. */
@@ -84,6 +86,11 @@ export function searchProgram(
       ? order.headOf(vectorOf(job.rows, key), Math.ceil(PREPARED_ENTRIES / size))
       : NO_HEAD,
   );
+  const wanted = onThreads ? searches.flatMap(({ key, viewpoint }) => [key, viewpoint]) : [];
+  // Unpacked beforehand: threads that allocate arrays at once wait for each other's locks.
+  const vectors = new Map(
+    wanted.filter((one) => one >= 0).map((one) => [one, vectorOf(job.rows, one)]),
+  );
   const nodes = method === "markers" ? new CategoryNodes(job.rows, rank, size) : undefined;
   let bytes = (rows.values.length + (nodes?.linkCount ?? 0)) * BYTES_PER_WEIGHT;
   if (storedLists) bytes += concepts * rowCount(rows) * BYTES_PER_ENTRY;
@@ -94,9 +101,7 @@ export function searchProgram(
     concept: number,
     part: Part,
   ): Wait<SparseVector[Part]> {
-    return onThreads
-      ? vectorOf(job.rows, concept)[part]
-      : yield* announce(port, rows, concept, part);
+    return vectors.get(concept)?.[part] ?? (yield* announce(port, rows, concept, part));
   }
 
   function* search(port: Port, turn: number): Wait<Gathering> {
@@ -117,6 +122,7 @@ export function searchProgram(
         tight: method === "tight",
         storedLists,
         tag,
+        stepsPerPoll: onThreads ? STEPS_PER_POLL : 1,
       });
     }
     return (): Wait<Scored[]> => collectBest(port, best);

@@ -3,7 +3,12 @@ import type { Machine } from "../../machines/machine.js";
 import type { Port, Wait } from "../../machines/port.js";
 import { reportSince } from "../../machines/report-since.js";
 import { simulate } from "../../machines/simulation.js";
-import { advanceToEnd, advanceToPause, startThreads } from "../../machines/threads.js";
+import {
+  advanceToEnd,
+  advanceToPause,
+  startThreads,
+  type ThreadRun,
+} from "../../machines/threads.js";
 import type { TimeReport } from "../../machines/timeline.js";
 import { secondsSince } from "../../support/clock.js";
 import { builtModule } from "../../support/package.js";
@@ -23,49 +28,94 @@ export function simulateSearches(
   pes: number,
   timeline: boolean = false,
 ): SearchRun {
-  const program = (port: Port): Wait<SearchOutcome> => searchProgram(job, port, false)(port);
+  // A model of shared memory runs the very program that threads run.
+  const onThreads = machine.network === "shared-memory";
+  const program = (port: Port): Wait<SearchOutcome> => searchProgram(job, port, onThreads)(port);
   const report = simulate(machine, pes, program, { timeline });
   return { seconds: report.elapsed, outcomes: report.results, report };
 }
 
-/** What each thread runs. A first pass, which is not timed, lets a new thread compile its loops. */
-export function searchOnThread(port: Port, job: SearchJob): Wait<SearchOutcome> {
+/** A timed run repeats the searches for this long at least, so that it outlasts waking a thread. */
+const LEAST_SECONDS = 0.02;
+
+// Slots of the desk, on which the calling thread leaves its next request.
+const PASSES = 0;
+/** 1 if the threads are to end. */
+const IS_OVER = 1;
+
+interface Assignment {
+  job: SearchJob;
+  desk: Int32Array;
+}
+
+/** What each thread runs. Rank 0 pauses after each request, with its outcome in `last`. */
+export function searchOnThread(
+  port: Port,
+  { job, desk }: Assignment,
+  last: SearchOutcome[] = [],
+): Wait<SearchOutcome> {
   const program = searchProgram(job, port, true);
   return (function* (): Wait<SearchOutcome> {
-    yield* program(port);
-    yield* port.barrier();
-    if (port.rank === 0) yield* port.pause();
-    yield* port.barrier();
-    return yield* program(port);
+    for (;;) {
+      yield* port.barrier();
+      if (desk[IS_OVER]) return last[0];
+      for (let left = desk[PASSES]; left > 0; left--) last[0] = yield* program(port);
+      yield* port.barrier();
+      if (port.rank === 0) yield* port.pause();
+    }
   })();
 }
 
-/** Give the job shared rows, or each thread gets a copy of the base. */
-export async function measureSearches(
-  job: SearchJob,
-  size: number,
-  watch: boolean = false,
-): Promise<SearchRun> {
-  const run = await startThreads({
-    size,
-    worker: {
-      module: builtModule("concept/parallel/runs.js"),
-      export: "searchOnThread",
-      input: job,
-    },
-    leader: (port: Port): Wait<SearchOutcome> => searchOnThread(port, job),
-    timeline: watch,
-  });
-  try {
-    await advanceToPause(run);
-    const warmUp = run.report();
+/** Threads that do the same searches as often as they are asked to. Always `close` them. */
+export class SearchThreads {
+  private constructor(
+    private readonly run: ThreadRun<SearchOutcome>,
+    private readonly desk: Int32Array,
+    private readonly last: SearchOutcome[],
+  ) {}
+
+  /** Give the job shared rows, or each thread gets a copy of the base. */
+  static async start(job: SearchJob, size: number, watch: boolean): Promise<SearchThreads> {
+    const input = { job, desk: new Int32Array(new SharedArrayBuffer(8)) };
+    input.desk[PASSES] = 1;
+    const last: SearchOutcome[] = [];
+    const run = await startThreads({
+      size,
+      worker: { module: builtModule("concept/parallel/runs.js"), export: "searchOnThread", input },
+      leader: (port: Port): Wait<SearchOutcome> => searchOnThread(port, input, last),
+      timeline: watch,
+    });
+    return new SearchThreads(run, input.desk, last);
+  }
+
+  /** New threads are slow until their loops are compiled. */
+  async warmUp(seconds: number): Promise<void> {
     const start = performance.now();
-    await advanceToEnd(run);
-    const seconds = secondsSince(start);
+    do await this.time();
+    while (secondsSince(start) < seconds);
+  }
+
+  /** The seconds of one pass through the searches, and rank 0's outcome. `report` is of one too. */
+  async time(): Promise<SearchRun> {
+    const { run, desk } = this;
+    const earlier = run.report();
+    const start = performance.now();
+    await advanceToPause(run);
+    const seconds = secondsSince(start) / desk[PASSES];
     const whole = run.report();
-    const outcomes = [run.result, ...((await run.workerResults()) as SearchOutcome[])];
-    return { seconds, outcomes, report: whole && warmUp && reportSince(whole, warmUp) };
-  } finally {
-    await run.close();
+    if (!whole) desk[PASSES] = Math.ceil(LEAST_SECONDS / seconds);
+    const report = whole && earlier ? reportSince(whole, earlier) : whole;
+    return { seconds, outcomes: [this.last[0]], report };
+  }
+
+  /** Ends the threads, and gives each one's last outcome. */
+  async finish(): Promise<SearchOutcome[]> {
+    this.desk[IS_OVER] = 1;
+    await advanceToEnd(this.run);
+    return [this.run.result, ...((await this.run.workerResults()) as SearchOutcome[])];
+  }
+
+  close(): Promise<void> {
+    return this.run.close();
   }
 }

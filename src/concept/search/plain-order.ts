@@ -29,6 +29,8 @@ export class PlainOrder {
   /** How many weights were multiplied, and how many sums looked through, for this key. */
   products: number = 0;
   scanned: number = 0;
+  /** Roughly how many levels of a heap the sorting of its batches has gone through. */
+  sifted: number = 0;
 
   private readonly count: number;
   private readonly rowBits: number;
@@ -52,7 +54,7 @@ export class PlainOrder {
     this.key = key;
     this.head = head;
     this.row = -1;
-    this.taken = this.products = this.scanned = 0;
+    this.taken = this.products = this.scanned = this.sifted = 0;
     this.batch = [];
     this.batchStart = head.length;
   }
@@ -121,14 +123,17 @@ export class PlainOrder {
     const ceiling = last < 0 ? Number.POSITIVE_INFINITY : sums[last];
     const best = new BestList(Math.min(most, count - this.taken));
     let floor = best.floor;
+    let offers = 0;
     for (let row = 0; row < count; row++) {
       const sum = sums[row];
       if (sum > floor && (sum < ceiling || (sum === ceiling && row > last))) {
         best.offer(row, sum);
         floor = best.floor;
+        offers++;
       }
     }
     this.scanned += count;
+    this.sifted += (offers + best.capacity) * Math.log2(1 + best.capacity);
     return best.drain();
   }
 }

@@ -1,4 +1,5 @@
-import { MICROSECONDS, type NumberRules, TINY } from "../numbers.js";
+import { MICROSECONDS, type NumberRules, operationRules, TINY } from "../numbers.js";
+import { SHARING_OPERATIONS } from "../port.js";
 import type { Parcel } from "../simulator/parcel.js";
 import type { Fabric, Network } from "./network.js";
 
@@ -10,6 +11,13 @@ export const SHARED_MEMORY_NUMBERS: NumberRules = {
     least: TINY,
     otherwise: [1, "threads do not slow each other down"],
   },
+  "crowding.arithmetic": {
+    unit: "times",
+    meaning: "in place of crowding, for arithmetic, loads and stores",
+    least: TINY,
+    optional: true,
+  },
+  ...operationRules(SHARING_OPERATIONS),
 };
 
 /** Threads with a queue for each pair: no contention, and a broadcast is one copy per receiver. */

@@ -1,5 +1,8 @@
-/** Several times what falling asleep and being woken costs. */
-const SPIN_MILLISECONDS = 0.4;
+/**
+ * Longer than a turn of the compiler or the collector on the awaited thread's core. The system often
+ * wakes a sleeper on its waker's core, and moves neither away unless both stay busy about this long.
+ */
+const SPIN_MILLISECONDS = 5;
 const FULL_CREDIT = 8;
 const SHORTEST_REST = 8;
 const LONGEST_REST = 1024;

@@ -13,6 +13,8 @@ export class Desk {
   batch: Int32Array = new Int32Array(0);
   /** How many actions the rule had whose firing made the batch, or 0 if none did. */
   actions = 0;
+  /** How many elements come or go in the batch. */
+  changes = 0;
   /** How many of each PE's best are wanted beside the winner: 0, some, ALL or REFRACTION. */
   listed = 0;
   readonly referee: Referee = new Referee();

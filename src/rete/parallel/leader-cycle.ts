@@ -30,7 +30,10 @@ export function* lead(port: Port, desk: Desk, options: NetworkOptions): Wait<voi
   for (;;) {
     const { batch, listed } = desk;
     port.work("act", "action", desk.actions);
-    if (port.size > 1) port.broadcast(batch, BATCH + listed);
+    if (port.size > 1) {
+      port.work("act", "packing", desk.changes);
+      port.broadcast(batch, BATCH + listed);
+    }
     if (batch.length > LONG_BATCH) yield* port.barrier();
 
     // Long matching pauses without an answer, so that signals and dead workers are noticed.
@@ -44,6 +47,7 @@ export function* lead(port: Port, desk: Desk, options: NetworkOptions): Wait<voi
     let slices = 0;
     let winner = part.nominate();
     for (; winner === PENDING; winner = part.nominate()) {
+      part.chargeInDetail();
       port.broadcast(Int32Array.of(++slices), STILL_BUSY);
       yield* port.pause();
     }
@@ -60,9 +64,13 @@ export function* lead(port: Port, desk: Desk, options: NetworkOptions): Wait<voi
       else if (tag === OVER_LIMIT) desk.overLimit ??= new MatchLimitError(data[0], data[1]);
       else if (data[0] > slices) {
         port.broadcast(Int32Array.of(++slices), STILL_BUSY);
-        part.network.workAhead();
+        part.workAhead();
         yield* port.pause();
       }
+    }
+    if (port.size > 1) {
+      port.work("resolve", "round", 1);
+      for (const list of desk.lists) port.work("resolve", "packing", list.length);
     }
     desk.overLimit ??= part.network.overLimit;
     desk.winner = winner;
@@ -78,8 +86,10 @@ function answer(port: Port, part: Part, batch: Int32Array, listed: number): numb
   for (let next = 0; next < batch.length; ) next = part.obey(batch, next);
   let slices = 0;
   let best = part.nominate();
-  for (; best === PENDING; best = part.nominate())
+  for (; best === PENDING; best = part.nominate()) {
+    part.chargeInDetail();
     port.send(0, Int32Array.of(++slices), STILL_BUSY);
+  }
   if (listed > 0) port.send(0, pack(part.nominateMany(listed)), LISTED);
   part.chargeInDetail();
   const { overLimit } = part.network;
@@ -97,7 +107,7 @@ export function* follow(port: Port, options: NetworkOptions): Wait<void> {
     if (tag >= BATCH) slices = answer(port, part, data, tag - BATCH);
     else if (data[0] > slices) {
       slices++;
-      part.network.workAhead();
+      part.workAhead();
     }
   }
 }

@@ -57,6 +57,11 @@ export class Part {
     return next;
   }
 
+  workAhead(): void {
+    this.network.workAhead();
+    this.chargeInDetail();
+  }
+
   /** This PE's best instantiation. */
   nominate(slice?: number): Nomination | Pending {
     const best = this.network.best(slice);

@@ -39,6 +39,7 @@ export class PartitionedMatcher implements Matcher {
   private readonly removedRules: number[] = [];
   private readonly actionsOfRule = new Map<number, number>();
   private actions = 0;
+  private changes = 0;
   private inRound = false;
   private firingsWithoutChange = 0;
   /** The next firings while nothing changes, the first one last. */
@@ -75,10 +76,12 @@ export class PartitionedMatcher implements Matcher {
   }
 
   add(element: ElementId): void {
+    this.changes++;
     this.change().add(element);
   }
 
   remove(element: ElementId): void {
+    this.changes++;
     this.change().simple(REMOVE, element);
   }
 
@@ -155,10 +158,11 @@ export class PartitionedMatcher implements Matcher {
     while (this.removedRules.length > 0) this.planner.release(this.removedRules.pop() as number);
     desk.batch = this.writer.take();
     desk.actions = this.actions;
+    desk.changes = this.changes;
     desk.listed = listed;
     if (desk.lists.length > 0) desk.lists = [];
     desk.answered = false;
-    this.actions = 0;
+    this.actions = this.changes = 0;
     this.inRound = true;
   }
 

@@ -15,6 +15,10 @@ import { PartitionedMatcher } from "./partitioned.js";
 import { prestoCycle, type Resolving, SharedState } from "./presto-cycle.js";
 import { Router } from "./router.js";
 
+export function runsEagerly(machine: Machine, { eager }: NetworkOptions): boolean {
+  return eager === true || machine.network !== "shared-memory";
+}
+
 function cycleFor(
   machine: Machine,
   desk: Desk,
@@ -31,7 +35,10 @@ function cycleFor(
   return (port: Port): Wait<void> => prestoCycle(port, shared, options);
 }
 
-/** A partitioned network on a modelled machine. It runs eagerly, since that is what is priced. */
+/**
+ * A partitioned network on a modelled machine. It runs eagerly, as the thesis's engine did, but on
+ * a model of shared memory it puts off the joins that threads put off.
+ */
 export function openSimulated(
   store: ElementStore,
   planner: Planner,
@@ -43,7 +50,7 @@ export function openSimulated(
   const cycle = cycleFor(machine, desk, scheme === "keyed" && pes > 1, options.resolving, {
     memories,
     budget: new TokenBudget(tokenLimit),
-    eager: true,
+    eager: runsEagerly(machine, options),
     countOnly: true,
   });
   const simulation = new Simulation(machine, pes, cycle, { timeline });

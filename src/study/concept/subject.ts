@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { checkModulation, DEFAULT_MODULATION } from "../../concept/base.js";
 import { hotSpot } from "../../concept/parallel/markers.js";
 import type { Search, SearchJob } from "../../concept/parallel/program.js";
-import { measureSearches, type SearchRun, simulateSearches } from "../../concept/parallel/runs.js";
+import { type SearchRun, SearchThreads, simulateSearches } from "../../concept/parallel/runs.js";
 import { loadBase, WORDNET } from "../../concept/sources.js";
 import { rowCount } from "../../concept/sparse.js";
 import { shareRows, type UnitRows } from "../../concept/unit-rows.js";
@@ -34,6 +34,7 @@ const SCHEMES: Record<string, Pick<SearchJob, "method" | "storedLists">> = {
 };
 /** For the methods that evaluate everything: their work is great, and varies little. */
 const USUAL_UNPRUNED_SEARCHES = 10;
+const WARM_UP_SECONDS = 0.6;
 const MOST_SEARCHES = 10_000;
 
 const EXTRA_FIGURES: readonly ExtraFigure[] = [
@@ -154,6 +155,17 @@ export function open(study: ConceptStudy): Subject {
       return subjectRun(run, { totalGain: countedGain(rowCount(rows), run.outcomes) });
     return subjectRun(run, scheme === "markers" ? { hotSpot: hotSpot(job(scheme), pes) } : {});
   }
+  /** A point's runs share their threads, and so do those of its baseline. */
+  const groups = new Map<string, SearchThreads>();
+  async function measure(scheme: string, pes: number, watch: boolean): Promise<SubjectRun> {
+    const key = `${scheme} ${pes} ${watch}`;
+    const known = groups.get(key);
+    const threads = known ?? (await SearchThreads.start(job(scheme), pes, watch));
+    groups.set(key, threads);
+    // A long warm-up would fill a timeline.
+    if (!known) await threads.warmUp(watch ? WARM_UP_SECONDS / 4 : WARM_UP_SECONDS);
+    return subjectRun(await threads.time());
+  }
   const hash = createHash("sha256").update(JSON.stringify([searches, settings]));
   return {
     title,
@@ -176,12 +188,12 @@ export function open(study: ConceptStudy): Subject {
       simulate(machine, scheme, 1, false),
     compare: (_: SubjectRun, { extras }: SubjectRun): Extras =>
       extras?.totalGain ? { pruning: extras.totalGain } : {},
-    measure: async (
-      { scheme, pes }: Partition,
-      { breakdown, timeline }: Watch,
-    ): Promise<SubjectRun> =>
-      subjectRun(await measureSearches(job(scheme), pes, breakdown || timeline)),
-    measureBaseline: async (scheme: string): Promise<SubjectRun> =>
-      subjectRun(await measureSearches(job(scheme), 1)),
+    measure: ({ scheme, pes }: Partition, { breakdown, timeline }: Watch): Promise<SubjectRun> =>
+      measure(scheme, pes, breakdown || timeline),
+    measureBaseline: (scheme: string): Promise<SubjectRun> => measure(scheme, 1, false),
+    async endMeasuring(): Promise<void> {
+      await Promise.all([...groups.values()].map((threads) => threads.close()));
+      groups.clear();
+    },
   };
 }

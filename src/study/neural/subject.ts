@@ -86,6 +86,7 @@ class BackpropSubject implements Subject {
   readonly schemes = SCHEMES;
   readonly extraFigures = EXTRA_FIGURES;
   readonly sameAnswer = isSameChange;
+  readonly timedLength: number;
   private readonly measuredSamples: number;
   private startingWeights?: readonly Connection[];
 
@@ -93,6 +94,7 @@ class BackpropSubject implements Subject {
     const { units, seed, grid } = backprop;
     const samples = Math.ceil(MEASURED_WORK / (MATRICES * units * units));
     this.measuredSamples = Math.min(MOST_MEASURED_SAMPLES, samples);
+    this.timedLength = this.measuredSamples / SIMULATED_SAMPLES;
     this.title = `backprop:${units}`;
     this.settings = {
       layers: `${units}-${units}-${units}`,

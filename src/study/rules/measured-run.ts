@@ -4,6 +4,7 @@ import { ElementStore } from "../../rete/elements.js";
 import type { Matcher } from "../../rete/matcher.js";
 import { type MatcherOptions, type OpenMatcher, openMatcher } from "../../rete/open.js";
 import { secondsSince } from "../../support/clock.js";
+import { backgroundWork } from "../other-programs.js";
 import { catchUp, type Experiment, startRun } from "./runs.js";
 
 interface MeasuredRun {
@@ -28,6 +29,7 @@ async function timeRun(
   const { engine, finish, answer } = startRun(experiment, store, matcher);
   // Threads build their networks at the first question. That is loading, which is not timed.
   await catchUp(engine, matcher);
+  if (open.anew) await backgroundWork();
   const earlier = open.report();
   const start = performance.now();
   await finish();

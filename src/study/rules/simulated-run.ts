@@ -3,6 +3,7 @@ import type { Timeline, TimeReport } from "../../machines/timeline.js";
 import { ElementStore } from "../../rete/elements.js";
 import { type MatcherOptions, type OpenMatcher, openMatcher } from "../../rete/open.js";
 import type { Resolving } from "../../rete/parallel/presto-cycle.js";
+import { runsEagerly } from "../../rete/parallel/simulated.js";
 import type { Partition } from "../subject.js";
 import { copiesOption, keyedPlan } from "./keyed-trial.js";
 import { type Experiment, startRun } from "./runs.js";
@@ -20,6 +21,8 @@ export interface SimulatedRun extends PhaseSeconds {
   report: TimeReport;
   /** As it stood when the initial elements were matched and the first rule chosen. */
   firstMatch: TimeReport;
+  /** How many elements came or went. */
+  changes: number;
   answer: string;
   copies: number;
   /** All the rest of the time: matching, waiting for it, and messages. */
@@ -67,7 +70,8 @@ async function optionsFor(
   partition: Partition,
 ): Promise<MatcherOptions> {
   const { scheme, pes } = partition;
-  const plan = scheme === "keyed" ? await keyedPlan(experiment, partition, true) : undefined;
+  const eager = runsEagerly(machine, experiment.network);
+  const plan = scheme === "keyed" ? await keyedPlan(experiment, partition, eager) : undefined;
   return { ...experiment.network, machine, scheme, pes, copies: copiesOption(partition), plan };
 }
 
@@ -89,7 +93,17 @@ export async function simulateRun(
   clock.endCycle(report);
   const { resolve, act, firstCycle: firstMatch = report } = clock;
   const match = report.elapsed - resolve - act;
-  return { report, firstMatch, answer: answer(), copies: open.copies(), match, resolve, act };
+  const { changes } = engine.runtime.memory;
+  return {
+    report,
+    firstMatch,
+    changes,
+    answer: answer(),
+    copies: open.copies(),
+    match,
+    resolve,
+    act,
+  };
 }
 
 /** A run of its own, since a report of every cycle would copy the timeline each time. */

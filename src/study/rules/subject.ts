@@ -27,6 +27,7 @@ import type {
 import { ESTIMATE_FIGURES, estimateRules } from "./estimate.js";
 import { copiesOption, keyedPlan } from "./keyed-trial.js";
 import { Timer, timeAlone } from "./measured-run.js";
+import { type Answers, recordAnswers, timeEngine } from "./playback.js";
 import { publishedPoint } from "./published-points.js";
 import type { Experiment } from "./runs.js";
 import { runSequentially, type SequentialRun } from "./sequential-run.js";
@@ -50,7 +51,7 @@ const KEYED =
   "keyed has no formula, and its copies are a limit: a short sequential run decides each subnet's.";
 const REPLAYED = "Simulated by replaying the activations of a sequential run.";
 const STAYED_ALONE = "keyed kept to one thread: its trial showed too little matching to share.";
-const LAZY = "Measured runs put off joins, and models price them all. --eager makes them alike.";
+const LAZY = "Threads put off joins that the formulas count. --eager makes them alike.";
 
 /** Threads are not warmed up for a run that takes longer than this on one. */
 const LONG_RUN_SECONDS = 1.5;
@@ -108,6 +109,7 @@ class RuleSubject implements Subject {
   readonly extraFigures = EXTRA_FIGURES;
   private timing: { key: string; timer: Timer } | undefined;
   private baselineSeconds = 0;
+  private answers: Answers | undefined;
 
   constructor(
     private readonly study: RuleStudy,
@@ -146,7 +148,7 @@ class RuleSubject implements Subject {
 
   async simulate(machine: Machine, partition: Partition, watch?: Watch): Promise<SubjectRun> {
     const { experiment } = this;
-    const { report, answer, match } = await simulateRun(experiment, machine, partition);
+    const { report, answer, match, changes } = await simulateRun(experiment, machine, partition);
     const busiestMatchSeconds = maxOf(report.pes, (pe) => pe.match);
     const notes = partition.scheme === "keyed" ? remark(KEYED) : [];
     if (REPLAYED_SCHEMES.includes(partition.scheme)) notes.push(...remark(REPLAYED));
@@ -158,7 +160,11 @@ class RuleSubject implements Subject {
       timeline: watch?.timeline
         ? await simulateTimeline(experiment, machine, partition)
         : undefined,
-      extras: { busiestMatchSeconds, matchSeconds: match },
+      extras: {
+        busiestMatchSeconds,
+        matchSeconds: match,
+        intakeSeconds: changes * machine.seconds.change,
+      },
       notes,
     };
   }
@@ -192,6 +198,11 @@ class RuleSubject implements Subject {
     const { seconds, answer } = await timeAlone(this.experiment);
     this.baselineSeconds = seconds;
     return { seconds, answer: this.checked(answer, { pes: 1 }, "host") };
+  }
+
+  async measureActing(): Promise<number> {
+    this.answers ??= await recordAnswers(this.experiment);
+    return timeEngine(this.experiment, this.answers);
   }
 
   async endMeasuring(): Promise<void> {

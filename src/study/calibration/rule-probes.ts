@@ -1,17 +1,13 @@
 // Small rule bases that each lean on one cost. None of them is a bundled workload.
-import type { Program } from "../../../ops5/program.js";
-import type { Memories } from "../../../rete/sequential.js";
-import { Random } from "../../../support/random.js";
+import type { Program } from "../../ops5/program.js";
+import type { Memories } from "../../rete/sequential.js";
+import { Random } from "../../support/random.js";
 
 export interface Probe {
   name: string;
   memories: Memories;
   /** It never stops by itself, and all its cycles are alike. */
   text: string;
-  /** Whether it is timed on two threads too. */
-  shared?: boolean;
-  /** For a probe whose initial elements are the point. */
-  mostCycles?: number;
 }
 
 const times = (count: number, text: (at: number) => string): string =>
@@ -55,26 +51,41 @@ const ACTIVATE = "(p activate (clock) (item ^number <number>) (mark ^number <num
 const STORE = "(p store (clock) (item) (note) --> (halt))";
 const RANK = "(p rank (item) (clock) --> (halt))";
 
-export const PROBES: readonly Probe[] = [
-  { name: "cycles", memories: "hashed", text: ticking(""), shared: true },
-  { name: "short elements", memories: "hashed", text: noting(1) },
-  { name: "long elements", memories: "hashed", text: noting(30), shared: true },
+/** Hundreds of rules that take turns, each with a little to match. */
+function relay(rules: number): string {
+  const rule = (at: number): string => `(p leg-${at} (baton ^leg ${at} ^laps <laps>)
+    (runner ^team ${at % 10} ^name <name>) - (out ^name <name> ^leg ${at})
+    --> (modify 1 ^leg ${(at % rules) + 1} ^laps (compute <laps> + 1)))`;
+  return `(literalize baton leg laps) (literalize runner team name) (literalize out name leg)
+    ${times(rules, rule)} ${times(30, (at) => `(make runner ^team ${at % 10} ^name ${at})`)}
+    (make baton ^leg 1 ^laps 0)`;
+}
+
+/** Each thread has instantiations to offer in every cycle, and they always lose. */
+const RIVALS = "(p rival (item ^number <n>) (mark) (clock) (item ^number <n>) --> (halt))";
+const MANY_CHANGES = times(4, (at) => `(make note ^field-${at} <time>) (cbind <n>) (remove <n>)`);
+
+/** For the prices of operations, on one thread. */
+export const PRICE_PROBES: readonly Probe[] = [
+  { name: "cycles", memories: "hashed", text: ticking("") },
+  { name: "long elements", memories: "hashed", text: noting(30) },
   { name: "actions", memories: "hashed", text: ticking("", 0, ACTIONS) },
   { name: "constant tests", memories: "hashed", text: ticking(TESTS) },
-  { name: "short scans", memories: "list", text: ticking(SCAN_RIGHT, 300), shared: true },
-  { name: "scans of elements", memories: "list", text: ticking(SCAN_RIGHT, 3000), shared: true },
-  { name: "scans of tokens", memories: "list", text: ticking(SCAN_LEFT, 3000), shared: true },
-  { name: "inequalities", memories: "hashed", text: ticking(COMPARE, 500) },
-  { name: "activations", memories: "hashed", text: ticking(ACTIVATE, 500), shared: true },
-  { name: "tokens", memories: "hashed", text: ticking(STORE, 2000) },
-  {
-    name: "growth",
-    memories: "hashed",
-    text: ticking(GROW, 8, "(make note ^field-2 <time>)"),
-    shared: true,
-  },
-  { name: "loading", memories: "hashed", text: ticking("", 5000), mostCycles: 100 },
-  { name: "rankings", memories: "hashed", text: ticking(RANK, 1000) },
+  { name: "short scans", memories: "list", text: ticking(SCAN_RIGHT, 200) },
+  { name: "scans of tokens", memories: "list", text: ticking(SCAN_LEFT, 1000) },
+  { name: "inequalities", memories: "hashed", text: ticking(COMPARE, 300) },
+  { name: "activations", memories: "hashed", text: ticking(ACTIVATE, 300) },
+  { name: "tokens", memories: "hashed", text: ticking(STORE, 500) },
+  { name: "rankings", memories: "hashed", text: ticking(RANK, 500) },
+];
+
+/** For the costs of sharing, on one thread and on two. They all have list memories. */
+export const SHARING_PROBES: readonly Probe[] = [
+  { name: "light cycles", memories: "list", text: noting(6) },
+  { name: "rivals", memories: "list", text: ticking(RIVALS, 6) },
+  { name: "many changes", memories: "list", text: ticking("", 0, MANY_CHANGES) },
+  { name: "many rules", memories: "list", text: relay(150) },
+  { name: "growth", memories: "list", text: ticking(GROW, 8, "(make note ^field-2 <time>)") },
 ];
 
 export function programOf({ name, text }: Probe): Program {

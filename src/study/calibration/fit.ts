@@ -1,4 +1,4 @@
-import { sumOf } from "../../../support/statistics.js";
+import { sumOf } from "../../support/statistics.js";
 
 /** A measured time, and how much of each unknown cost went into it. */
 export interface Observation {
