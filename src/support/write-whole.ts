@@ -51,14 +51,14 @@ function targetOf(file: string): Target {
     if (descriptor > 2 || descriptor === 0) writeSync(descriptor, "");
     return { kind: "descriptor", descriptor };
   }
-  const old = statSync(file, { throwIfNoEntry: false });
+  const real = followLinks(file);
+  const old = statSync(real, { throwIfNoEntry: false });
   if (old?.isDirectory() || file.endsWith("/") || file.endsWith(sep)) {
     throw new InputError("cannot write it: it is a folder.", { file });
   }
   // A rename would replace even a file that is read-only.
-  if (old) accessSync(file, constants.W_OK);
+  if (old) accessSync(real, constants.W_OK);
   if (old && !old.isFile()) return { kind: "device" };
-  const real = followLinks(file);
   const [outermost = real] = missingFolders(dirname(real));
   accessSync(dirname(outermost), constants.W_OK);
   return { kind: "file", real, old };

@@ -56,6 +56,7 @@ test
     "concept compare c1 c2 --base weights.csv > /dev/full",
     "run manners:8 --trace /dev/full",
     "run --help > /dev/full",
+    "repl manners:8 -e '(wm)' > /dev/full",
   ])("%s fails", (command) => {
   const cwd = scratchFolder({ "weights.csv": "concept,category,weight\nc1,a,1\nc2,a,1\n" });
   expect(shell(cwd, `twinlab ${command}`)).toMatchObject({

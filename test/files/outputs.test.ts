@@ -49,6 +49,8 @@ test.each([
   "run x.ops --trace soft",
   "run soft --trace hard",
   "run main.ops --trace digits/../x.ops",
+  "run x.ops --trace missing/../x.ops",
+  "run x.ops --facts n.csv --save-facts missing/deeper/../../n.csv",
   "run x.ops --facts n.csv --save-facts n.csv",
   "run x.ops --functions f.mjs --trace f.mjs",
   "run x.ops --trace data.txt < data.txt",
@@ -100,6 +102,7 @@ test.each([
   "--trace /dev/fd/3 3>> log",
   "--trace log >> log",
   "--trace ./log 2>> log",
+  "--trace missing/../log >> log",
   "--trace /dev/stdout | cat >> log",
 ])("%s adds to the log", (ending) => {
   const cwd = project();

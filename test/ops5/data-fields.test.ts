@@ -218,6 +218,15 @@ describe("what a function returns", () => {
     expect(() => modify(terms, () => result).engine.run()).toThrow(message);
   });
 
+  test.each([
+    [[9], "(V ^K 2 ^VS 9)"],
+    [[], "(V ^K 2)"],
+  ])("the vector %j in an object replaces a longer one", (vs, element) => {
+    const program = `(vector-attribute vs) (literalize v k vs) (p r (v ^k 1) --> (modify 1 ^k 2 (f)))
+      (make v ^k 1 ^vs a b c) (run) (wm)`;
+    expect(run(program, { functions: { f: () => ({ vs }) } }).output).toBe(`3: ${element}`);
+  });
+
   test("an object that opens a modify sets just its attributes", () => {
     const { engine, bill } = modify("(f)", () => [{ price: 5 }]);
     expect([engine.run().warnings, bill()]).toEqual([[], { ...OLD, price: 5 }]);

@@ -29,6 +29,11 @@ wm
   );
 });
 
+test("takes actions without parentheses too", () => {
+  const { stdout } = repl("(p low (a) --> (write low))\nmake a 1\nexcise low\nrun\nwm\n");
+  expect(stdout).toBe("1: (A 1)\n");
+});
+
 test("goes on after a form that is never closed", () => {
   const { stdout, stderr } = repl("(make a 1\n(make b 2)\n(wm)\n");
   expect([stdout, stderr]).toEqual(["1: (B 2)\n", expect.stringContaining("repl:1:1")]);

@@ -94,6 +94,11 @@ export class ValuePutter {
     if (!isArray) this.putValue(value, key, element);
     else if (value.length === 0) this.unset(key, element);
     else for (const part of value) this.putValue(part, key, element);
+    // An array is the whole vector, so in a `modify` nothing of a longer one stays.
+    if (!isArray || !declarations.vectors.has(attribute as string)) return;
+    for (let field = element.length - 1; field >= element.next && !this.claims.has(field); field--) {
+      element.length = field;
+    }
   }
 
   /** A key without a value harms no other field, so it may be anything. */

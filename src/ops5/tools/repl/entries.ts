@@ -1,6 +1,6 @@
 // Cuts typed lines into entries, and entries into OPS5 text and the REPL's own commands.
 import type { Place } from "../../../support/errors.js";
-import { COMMANDS } from "../../check/vocabulary.js";
+import { COMMANDS, FREE_ACTIONS } from "../../check/vocabulary.js";
 import type { Atom } from "../../syntax/atoms.js";
 import { Kind, Lexer, type Token } from "../../syntax/lexer.js";
 import { SourceText, type Span } from "../../syntax/source.js";
@@ -57,7 +57,8 @@ export class EntryReader {
 /** A command may be typed bare, as in `run 3`. */
 function withParentheses(line: string): string {
   const word = /^\s*([a-z]+)(?:\s[^();]*)?$/i.exec(line)?.[1].toUpperCase() ?? "";
-  return COMMANDS.has(word) || OWN_COMMANDS.includes(word) ? `(${line.trim()})` : line;
+  const isCommand = COMMANDS.has(word) || FREE_ACTIONS.has(word) || OWN_COMMANDS.includes(word);
+  return isCommand ? `(${line.trim()})` : line;
 }
 
 export type Piece =
