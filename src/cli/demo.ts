@@ -3,29 +3,26 @@
 import { resolve } from "node:path";
 import { Command } from "commander";
 import { PAGE_FILE } from "../report/manifest.js";
+import type { Content } from "../report/markup.js";
+import type { Gallery } from "../report/page.js";
 import { resultsName } from "../report/saved.js";
-import { summaryText } from "../report/study-text.js";
+import { surveyBody, surveyText } from "../report/survey.js";
 import { writeReport } from "../report/write-report.js";
+import { hostThreads } from "../study/plan.js";
 import type { StudyResult } from "../study/result.js";
-import { wrapText } from "../support/text-table.js";
 import { provenance } from "./provenance.js";
 import { claimReport, folderName, REPORT_FOLDER } from "./report-folder.js";
 import { define as defineSpeedup, sweepAsAsked } from "./speedup.js";
 import { printLine } from "./terminal-io.js";
 
 const TITLE = "Three workloads on four machines and this computer";
-const MODELS = "--pes 2,4,10,32,64 --machine presto,pie64,snap,sm1";
+const MODELS = "--pes 1,2,4,10,32,64 --machine presto,pie64,snap,sm1";
+/** More threads would lengthen the demo, and these sizes would not keep them busy. */
+const THREADS = [1, 2, 4];
 
-/** Sized to take about half a minute in all on two cores. */
-const STUDIES = [
-  `bm-b3 ${MODELS}`,
-  "manners:44 --pes 2,4,10 --machine presto,host --repeat 3",
-  `backprop:512 ${MODELS},host --repeat 3`,
-  `concepts:5000 ${MODELS},host --repeat 3`,
-];
-
-const KINDS =
-  "A formula figure is from an analytical model, a simulated one from the program running on a modelled machine, and a measured one from the clock on this computer (host). The report has the whole curves, and what limits each.";
+/** Large enough for two threads to have something to share. */
+const ON_HOST = ["manners:48", "backprop:512", "concepts:5000 --scheme exhaustive --searches 40"];
+const ON_MODELS = ["bm-b3", "backprop:128", "concepts:2000 --searches 10"];
 
 async function study(line: string): Promise<StudyResult> {
   const args = line.split(" ");
@@ -37,17 +34,23 @@ async function study(line: string): Promise<StudyResult> {
   return { ...result, provenance: provenance(["speedup", ...args]) };
 }
 
-async function run({ out }: { out: string }): Promise<void> {
-  const names = STUDIES.map((_, at) => resultsName(at, STUDIES.length));
-  claimReport(out, [PAGE_FILE, ...names, "results.csv", "breakdown.csv"]);
+async function studies(workloads: readonly string[], options: string): Promise<StudyResult[]> {
   const results: StudyResult[] = [];
-  for (const line of STUDIES) {
-    const result = await study(line);
-    printLine(summaryText(result));
-    results.push(result);
-  }
-  const page = writeReport(out, results, { title: TITLE, overlay: false });
-  printLine(`${wrapText(KINDS)}\nReport: ${resolve(page)}`);
+  for (const workload of workloads) results.push(await study(`${workload} ${options}`));
+  return results;
+}
+
+async function run({ out }: { out: string }): Promise<void> {
+  const count = ON_HOST.length + ON_MODELS.length;
+  const names = Array.from({ length: count }, (_, at) => resultsName(at, count));
+  claimReport(out, [PAGE_FILE, ...names, "results.csv", "breakdown.csv"]);
+  const threads = THREADS.filter((pes) => pes <= hostThreads());
+  const onHost = await studies(ON_HOST, `--machine host --pes ${threads.join()} --repeat 3`);
+  const survey = { onHost, onModels: await studies(ON_MODELS, MODELS) };
+  printLine(`${TITLE}\n\n${surveyText(survey)}`);
+  const layOut = (gallery: Gallery): Content => surveyBody(survey, gallery);
+  const page = writeReport(out, [...onHost, ...survey.onModels], { title: TITLE, layOut });
+  printLine(`Report: ${resolve(page)}`);
 }
 
 export function define(command: Command): void {

@@ -1,5 +1,6 @@
 // Where a line chart's axes begin and end, and how their ticks read.
-import type { Axis, Chart } from "../study/published.js";
+import type { Axis } from "../study/published.js";
+import type { LineChart } from "./chart.js";
 
 export interface Scale {
   type: "linear" | "log";
@@ -38,16 +39,30 @@ function linearScale(low: number, high: number, whole: boolean, intervals: numbe
   return { type: "linear", domain: [first * step, last * step], ticks };
 }
 
-function logScale(low: number, high: number, base: number): Scale {
+function logScale(low: number, high: number, base: number, most: number = MOST_TICKS + 1): Scale {
   const exponent = (value: number): number => Math.log(value) / Math.log(base);
   const first = Math.floor(exponent(low) + 1e-9);
   const last = Math.max(first + 1, Math.ceil(exponent(high) - 1e-9));
-  const stride = Math.ceil((last - first + 1) / (MOST_TICKS + 1));
+  const stride = Math.ceil((last - first + 1) / most);
   const ticks: number[] = [];
   for (let power = first; power <= last; power++) {
     if (power % stride === 0) ticks.push(base ** power);
   }
   return { type: "log", domain: [base ** first, base ** last], ticks };
+}
+
+/** A logarithmic scale with ticks at 1, 2 and 5 times the powers of ten. */
+function steppedScale(low: number, high: number): Scale {
+  const first = Math.floor(Math.log10(low)) - 1;
+  const steps = Array.from({ length: 18 }, (_, at) =>
+    Number(`${[1, 2, 5][at % 3]}e${first + Math.floor(at / 3)}`),
+  );
+  const from = steps.findLastIndex((step) => step <= low);
+  const to = Math.max(
+    from + 1,
+    steps.findIndex((step) => step >= high),
+  );
+  return { type: "log", domain: [steps[from], steps[to]], ticks: steps.slice(from, to + 1) };
 }
 
 const least = (values: number[]): number => values.reduce((a, b) => Math.min(a, b));
@@ -66,15 +81,18 @@ export function fitsAxis(axis: Axis, value: number): boolean {
   return Number.isFinite(value) && (!axis.log || value > 0);
 }
 
-function horizontal(chart: Chart, xs: number[]): Scale {
+function horizontal(chart: LineChart, xs: number[]): Scale {
+  const overPes = chart.ideal || chart.overPes;
   const [low, high] = [least(xs), most(xs)];
   if (chart.x.log) {
-    const doubling = chart.ideal || xs.every((x) => Number.isInteger(Math.log2(x)));
-    const scale = logScale(low, high, doubling ? 2 : 10);
+    const doubling = overPes || xs.every((x) => Number.isInteger(Math.log2(x)));
+    const scale = logScale(low, high, doubling ? 2 : 10, high > 1000 ? 8 : MOST_TICKS + 1);
     return high > low ? trim(scale, low, high) : scale;
   }
-  const start = chart.ideal ? (high > MOST_TICKS ? 0 : Math.min(1, low)) : low;
-  const scale = linearScale(start, high, xs.every(Number.isInteger), MOST_TICKS - 1);
+  const start = overPes ? (high > MOST_TICKS ? 0 : Math.min(1, low)) : low;
+  const intervals =
+    Math.max(Math.abs(low), Math.abs(high)) >= 1000 || high - low < 0.1 ? 6 : MOST_TICKS - 1;
+  const scale = linearScale(start, high, xs.every(Number.isInteger), intervals);
   return high > start ? trim(scale, scale.domain[0], high) : scale;
 }
 
@@ -84,7 +102,7 @@ function trim(scale: Scale, low: number, high: number): Scale {
   return ticks.length < 2 ? scale : { ...scale, domain: [low, high], ticks };
 }
 
-export function scalesOf(chart: Chart): { x: Scale; y: Scale } {
+export function scalesOf(chart: LineChart): { x: Scale; y: Scale } {
   const points = chart.series.flatMap((series) => series.points);
   const xs = points.map((point) => point.x);
   const x = horizontal(chart, xs);
@@ -92,12 +110,13 @@ export function scalesOf(chart: Chart): { x: Scale; y: Scale } {
     .flatMap(({ y, low = y, high = y }) => [y, low, high])
     .filter((y) => fitsAxis(chart.y, y));
   // The ideal line gets room, but not so much that it flattens the curves.
-  const ideal = Math.min(x.domain[1], most(ys) * (chart.y.log ? 8 : 2));
-  const high = Math.max(most(ys), chart.ideal ? ideal : most(ys));
+  const ideal = Math.min(x.domain[1] / (chart.baselinePes ?? 1), most(ys) * (chart.y.log ? 8 : 2));
+  const high = Math.max(most(ys), chart.ideal ? ideal : (chart.idealLevel ?? most(ys)));
   if (!chart.y.log) return { x, y: linearScale(Math.min(0, least(ys)), high, false, 8) };
-  const base = chart.ideal || high / least(ys) < 100 ? 2 : 10;
+  const inSteps = !chart.ideal && high / least(ys) < 1000;
   // A value just past a tick should not cost the axis a whole further step.
-  const y = logScale(least(ys) * 1.15, high / 1.15, base);
+  const ends = [least(ys) * 1.15, high / 1.15] as const;
+  const y = inSteps ? steppedScale(least(ys), high) : logScale(...ends, chart.ideal ? 2 : 10);
   const [bottom, top] = y.domain;
   return { x, y: { ...y, domain: [Math.min(bottom, least(ys)), Math.max(top, high)] } };
 }

@@ -1,7 +1,5 @@
 // A curve is the points of a result that differ only in their number of PEs.
 import { formatOverrides } from "../machines/overrides.js";
-import { FIGURE_KINDS, type Note } from "../study/figures.js";
-import type { Series } from "../study/published.js";
 import type { Breakdown, StudyPoint } from "../study/result.js";
 import { counted } from "../support/phrases.js";
 
@@ -48,26 +46,11 @@ export function fullName({ points: [first] }: Curve): string {
   return [machine ? `${scheme} on ${machine}` : scheme, ...rest].filter(Boolean).join(", ");
 }
 
-function isExtrapolation({ kind }: Note): boolean {
-  return kind === "extrapolation" || kind === "memory";
-}
-
-/** A series for each kind of figure that the points have. */
-export function seriesOf(
-  { name, points }: Curve,
-  xOf: (point: StudyPoint) => number = (point: StudyPoint): number => point.pes,
-): Series[] {
-  return FIGURE_KINDS.map((kind) => ({
-    name,
-    kind,
-    points: points.flatMap((point) => {
-      const y = point[kind];
-      if (y === null) return [];
-      const spread = kind === "measured" ? point.measurement : undefined;
-      const extrapolated = kind !== "measured" && point.notes.some(isExtrapolation);
-      return [{ x: xOf(point), y, low: spread?.low, high: spread?.high, extrapolated }];
-    }),
-  })).filter((series) => series.points.length > 0);
+/** The largest point of each curve that was run, and is no larger than its machine. */
+export function fullSizePoints(points: readonly StudyPoint[]): StudyPoint[] {
+  const isReal = ({ simulated, measured, notes }: StudyPoint): boolean =>
+    (simulated ?? measured) !== null && notes.every(({ kind }) => kind !== "extrapolation");
+  return curvesOf(points).flatMap((curve) => curve.points.findLast(isReal) ?? []);
 }
 
 export const TIMED_KINDS = ["simulated", "measured"] as const;

@@ -3,21 +3,26 @@ import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import { clip } from "../support/errors.js";
 import { Markup, markup } from "./markup.js";
+import type { Palette } from "./palette.js";
 
-export const WIDTH = 520;
+/** At this width the type is legible in one column of a paper, and on a phone. */
+export const WIDTH = 440;
 export const INK = "#1a1a1a";
 const FONT_SIZE = 13;
 const SMALL_PRINT = 11;
 const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
-const ROW_HEIGHT = 19;
+const ROW_HEIGHT = 20;
 const INSET = 12;
 /** The room for a legend entry's sample, which is drawn about y = 0. */
-export const SAMPLE_WIDTH = 26;
+export const SAMPLE_WIDTH = 30;
 
 export interface Figure {
   title: string;
   svg: Markup;
 }
+
+/** A chart that is drawn once its page's palette is known. Undefined if it would be empty. */
+export type Drawing = (palette: Palette) => Figure | undefined;
 
 export interface LegendEntry {
   sample: Markup;
@@ -44,14 +49,16 @@ export function fitText(text: string, room: number): string {
   return fitted;
 }
 
-/** At most two lines. `scale` is the type's width over that of ordinary text. */
-function breakLines(text: string, scale: number): string[] {
+/** `scale` is the type's width over that of ordinary text. What `most` lines cannot hold is cut. */
+function breakLines(text: string, scale: number, most: number): string[] {
   const room = (WIDTH - 2 * INSET) / scale;
-  const words = text.split(" ");
-  let count = words.length;
-  while (count > 1 && textWidth(words.slice(0, count).join(" ")) > room) count--;
-  const lines = [words.slice(0, count), words.slice(count)].map((line) => line.join(" "));
-  return lines.filter(Boolean).map((line) => fitText(line, room));
+  const lines: string[] = [];
+  for (const word of text.split(" ").filter(Boolean)) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length === 0 || (lines.length < most && textWidth(longer) > room)) lines.push(word);
+    else lines[lines.length - 1] = longer;
+  }
+  return lines.map((line) => fitText(line, room));
 }
 
 /** Each group starts a row, and flows on to further rows as need be. */
@@ -67,7 +74,7 @@ function layOutLegend(groups: LegendEntry[][], top: number): { marks: Markup[]; 
       marks.push(
         markup`<g transform="translate(${Math.round(x)},${y})">${sample}<text x="${sampleWidth + 6}" y="4.5">${text}</text></g>`,
       );
-      x += width + 16;
+      x += width + 14;
     }
   }
   return { marks, bottom: y + 16 };
@@ -83,21 +90,26 @@ function plotMarks(options: Plot.PlotOptions): Markup {
   return new Markup(String(svg.innerHTML).replace(/<[^>]+>/g, shorten));
 }
 
-export function drawFigure(
-  title: string,
-  yLabel: string,
-  options: Plot.PlotOptions & { height: number },
-  legend: LegendEntry[][],
-  note: string = "",
-): Figure {
-  const heading = breakLines(title, 1.16);
+interface FigureParts {
+  title: string;
+  yLabel: string;
+  options: Plot.PlotOptions & { height: number };
+  /** Drawn over the plot, in its pixels. */
+  overlay?: Markup;
+  legend: LegendEntry[][];
+  note?: string;
+}
+
+export function drawFigure(parts: FigureParts): Figure {
+  const { title, yLabel, options, overlay, legend, note = "" } = parts;
+  const heading = breakLines(title, 1.16, 3);
   const top = 8 + heading.length * ROW_HEIGHT;
   const { marks, bottom: legendEnd } = layOutLegend(legend, top + options.height - 4);
-  const smallPrint = breakLines(note, SMALL_PRINT / FONT_SIZE).map(
+  const smallPrint = breakLines(note, SMALL_PRINT / FONT_SIZE, 6).map(
     (line, row) =>
-      markup`<text x="${INSET}" y="${legendEnd + 6 + row * 14}" font-size="${SMALL_PRINT}" fill="#595959">${line}</text>`,
+      markup`<text x="${INSET}" y="${legendEnd + 9 + row * 14}" font-size="${SMALL_PRINT}" fill="#595959">${line}</text>`,
   );
-  const bottom = legendEnd + smallPrint.length * 15;
+  const bottom = legendEnd + smallPrint.length * 14 + 4;
   const lines = heading.map(
     (line, row) =>
       markup`<text x="${INSET}" y="${21 + row * ROW_HEIGHT}" font-size="14" font-weight="bold">${line}</text>`,
@@ -106,7 +118,7 @@ export function drawFigure(
 <title>${title}</title>
 <rect width="${WIDTH}" height="${bottom}" fill="#fff"/>
 ${lines}
-<g transform="translate(0,${top})" text-anchor="middle">${plotMarks(options)}</g>
+<g transform="translate(0,${top})" text-anchor="middle">${plotMarks(options)}${overlay}</g>
 <text transform="translate(${INSET + 10},${top + options.height / 2 - 16}) rotate(-90)" text-anchor="middle">${fitText(yLabel, options.height - 30)}</text>
 ${marks}${smallPrint}
 </svg>`;

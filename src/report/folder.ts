@@ -5,7 +5,7 @@ import { InputError } from "../support/errors.js";
 import { descriptorAt, fileIdentity } from "../support/paths.js";
 import { listed } from "../support/phrases.js";
 import { checkWritable, writeTogether } from "../support/write-whole.js";
-import { digestOf, PAGE_FILE, readManifest, storedText } from "./manifest.js";
+import { digestOf, isSealed, PAGE_FILE, readManifest, storedText } from "./manifest.js";
 
 /** Release 0.1.0 left an earlier report's files beside its page. These are known by their content. */
 const LEFTOVERS: Record<string, RegExp> = {
@@ -34,7 +34,8 @@ function lastReportIn(folder: string, redrawn: readonly string[]): string[] {
   const leftovers = Object.keys(hasDigests ? {} : LEFTOVERS).filter((name) =>
     LEFTOVERS[name].test(storedText(join(folder, name)) ?? ""),
   );
-  return [...names, ...leftovers, PAGE_FILE].filter(
+  const wasEdited = hasDigests && !isSealed(storedText(join(folder, PAGE_FILE)) ?? "");
+  return [...names, ...leftovers, ...(wasEdited ? [] : [PAGE_FILE])].filter(
     (name) => descriptorAt(join(folder, name)) === undefined,
   );
 }

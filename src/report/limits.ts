@@ -2,10 +2,11 @@
 
 import type { TimeSpent } from "../machines/timeline.js";
 import { formatFigure } from "../study/figures.js";
-import type { Breakdown, StudyPoint } from "../study/result.js";
+import type { Breakdown, StudyPoint, StudyResult } from "../study/result.js";
 import { counted } from "../support/phrases.js";
 import { maxOf } from "../support/statistics.js";
-import { breakdownOf, type Curve, TIMED_KINDS } from "./curves.js";
+import { breakdownOf, type Curve, curvesOf, fullName, TIMED_KINDS } from "./curves.js";
+import { fitSentences } from "./times/fit-text.js";
 
 /** A speed-up of this share of the PEs, or more, counts as not held back. */
 const NEARLY_IDEAL = 0.9;
@@ -61,4 +62,13 @@ function sentenceAt(point: StudyPoint): string | undefined {
 export function limitOf({ points }: Curve): string | undefined {
   const sentences = points.filter((point) => point.pes > 1).map(sentenceAt);
   return sentences.findLast((sentence) => sentence !== undefined);
+}
+
+/** What is known to limit each curve of a study. */
+export function limitsOf({ points, fits }: StudyResult): { name: string; text: string }[] {
+  return curvesOf(points).flatMap((curve) => {
+    const fit = fits?.find(({ series }) => series === curve.points[0].scheme);
+    const text = fit ? fitSentences(fit, curve.points) : limitOf(curve);
+    return text === undefined ? [] : [{ name: fullName(curve), text }];
+  });
 }

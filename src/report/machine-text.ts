@@ -2,7 +2,7 @@
 import { hostIsCalibrated } from "../machines/load.js";
 import { HOST, type Machine, STATUSES } from "../machines/machine.js";
 import { broadcastSeconds, messageSeconds } from "../machines/message-times.js";
-import { OPERATIONS } from "../machines/port.js";
+import { OPERATIONS, SHARING_OPERATIONS } from "../machines/port.js";
 import { formatTable, wrapText } from "../support/text-table.js";
 
 const SAMPLE_WORDS = 8;
@@ -13,14 +13,15 @@ export function machineList(machines: readonly Machine[]): string {
   });
   const host = hostIsCalibrated()
     ? ""
-    : `${HOST} is this computer. To model it too: twinlab machines calibrate\n`;
+    : `${HOST} is this computer. The first study on it makes its model.\n`;
   const table = formatTable(["machine", "PEs", "network", "rule scheme", "what it is"], rows);
   return `${table}\n${host}To see a machine's numbers and their sources: twinlab machines presto\n`;
 }
 
 export function timeTable(machine: Machine): string {
   const { pes, seconds } = machine;
-  const times: [string, number][] = OPERATIONS.map((operation) => [operation, seconds[operation]]);
+  const priced = OPERATIONS.filter((one) => seconds[one] > 0 || !SHARING_OPERATIONS.includes(one));
+  const times: [string, number][] = priced.map((operation) => [operation, seconds[operation]]);
   times.push(
     [`message of ${SAMPLE_WORDS} words to a neighbour`, messageSeconds(machine, SAMPLE_WORDS)],
     [`broadcast of ${SAMPLE_WORDS} words`, broadcastSeconds(machine, SAMPLE_WORDS, pes)],

@@ -9,7 +9,7 @@ import { type Markup, markup } from "./markup.js";
 export const PAGE_FILE = "index.html";
 
 const DATA_NAME = /^(results(-\d+)?\.(json|csv)|series(-\d+)?\.csv|breakdown\.csv)$/;
-const CHART_NAME = /^((speedup|time|overlay)(-\d+)?|result-[a-z0-9.-]*)\.svg$/;
+const CHART_NAME = /^((speedup|efficiency|run-time|time|overlay)(-\d+)?|result-[a-z0-9.-]*)\.svg$/;
 // Stored pages are known by these two, so a page must go on matching them.
 const OUR_PAGE = /^<!doctype html>.*? · twinlab<\/title>.*<p>Data: <a href="results/s;
 const FILE_LINK = /<a href="([^"]+)"(?: data-sha256="(\w+)")?>\1<\/a>/g;
@@ -28,6 +28,18 @@ export function digestOf(content: string): string {
 
 export function fileLink(name: string, content: string): Markup {
   return markup`<a href="${name}" data-sha256="${digestOf(content)}">${name}</a>`;
+}
+
+const sealOf = (page: string): string => `<!-- sha256 ${digestOf(page)} -->\n`;
+
+/** Nothing links to the page, so it ends with its own digest. */
+export function sealed(page: string): string {
+  return page + sealOf(page);
+}
+
+export function isSealed(text: string): boolean {
+  const page = text.replaceAll("\r\n", "\n");
+  return page === sealed(page.slice(0, -sealOf("").length));
 }
 
 /** The text of a regular file, just as it is stored. */

@@ -2,9 +2,10 @@
 
 import type { MachineRecord, Provenance } from "../study/result.js";
 import { isNumericColumn } from "../support/text-table.js";
-import type { Figure } from "./figure.js";
+import type { Drawing, Figure } from "./figure.js";
 import { fileLink } from "./manifest.js";
 import { type Content, Markup, markup } from "./markup.js";
+import { Palette } from "./palette.js";
 import { countConstants, type Grid } from "./study-tables.js";
 
 const STYLE = `
@@ -16,12 +17,13 @@ h2 { font-size: 1.3rem; line-height: 1.25; margin: 2em 0 .4em; padding-top: 1em;
 h3 { font-size: 1.05rem; margin: 1.6em 0 .4em; }
 p, ul, ol, dl { max-width: 52em; margin: .5em 0; }
 ul, ol { padding-left: 1.5em; }
+nav { margin: 1.2em 0; }
+nav ul { margin: .2em 0; }
 a { color: #0b62a4; }
 code { font: .9em ui-monospace, Menlo, Consolas, monospace; }
 .faint, figcaption, footer { color: var(--faint); font-size: .9rem; }
 .figures { display: flex; flex-wrap: wrap; gap: 12px 32px; margin: 16px 0; }
-figure { margin: 0; width: 520px; max-width: 100%; break-inside: avoid; }
-figure:only-child { width: 640px; }
+figure { margin: 0; width: 500px; max-width: 100%; break-inside: avoid; }
 figure > svg { display: block; width: 100%; height: auto; }
 figcaption { padding-left: 12px; font-size: .8rem; }
 .scroll { overflow-x: auto; margin: 12px 0; }
@@ -43,6 +45,7 @@ footer { margin-top: 3em; padding-top: 1em; border-top: 1px solid var(--rule); }
 .gaps { margin: 12px 0; padding-left: 12px; border-left: 3px solid #c8500a; font-size: .9rem; }
 .fitted, .assumed { color: #6b5400; background: #fbf4d9; }
 @media (max-width: 560px) {
+  .figures { margin: 16px -12px; }
   table { font-size: .75rem; }
   th, td { padding: 3px 4px; }
   table:has(.prose) :is(td, th) { white-space: normal; min-width: 0; }
@@ -58,23 +61,33 @@ const LONGEST_UNBROKEN = 28;
 /** Collects the charts of a page, each of which is also written as a file. */
 export class Gallery {
   readonly files: Map<string, string> = new Map();
+  private readonly palette: Palette = new Palette();
 
   /** `isFree` says whether a chart's file may have a name. */
   constructor(private readonly isFree: (name: string) => boolean) {}
 
-  show(figures: readonly Figure[], stem: string): Content {
-    const shown = figures.map(({ svg }) => {
-      const name = this.freeName(
-        stem
-          .toLowerCase()
-          .replace(/[^a-z0-9.]+/g, "-")
-          .slice(0, 40),
-      );
-      const content = `${svg.source}\n`;
-      this.files.set(name, content);
-      return markup`<figure>${svg}<figcaption>${fileLink(name, content)}</figcaption></figure>\n`;
-    });
+  show(drawings: readonly Drawing[], stem: string): Content {
+    return this.showAll({ [stem]: drawings });
+  }
+
+  /** Charts side by side, each listed under the stem of its file's name. */
+  showAll(byStem: Record<string, readonly Drawing[]>): Content {
+    const shown = Object.entries(byStem).flatMap(([stem, drawings]) =>
+      drawings.flatMap((draw) => draw(this.palette) ?? []).map((figure) => this.add(figure, stem)),
+    );
     return shown.length > 0 && markup`<div class="figures">${shown}</div>`;
+  }
+
+  private add({ svg }: Figure, stem: string): Markup {
+    const name = this.freeName(
+      stem
+        .toLowerCase()
+        .replace(/[^a-z0-9.]+/g, "-")
+        .slice(0, 40),
+    );
+    const content = `${svg.source}\n`;
+    this.files.set(name, content);
+    return markup`<figure>${svg}<figcaption>${fileLink(name, content)}</figcaption></figure>\n`;
   }
 
   private freeName(stem: string): string {
@@ -83,6 +96,25 @@ export class Gallery {
       if (!this.files.has(name) && this.isFree(name)) return name;
     }
   }
+}
+
+export interface Section {
+  anchor: string;
+  heading: string;
+  content: Content;
+}
+
+/** The sections under their headings, after a table of contents. */
+export function withContents(sections: readonly Section[]): Content {
+  const links = sections.map(
+    ({ anchor, heading }) => markup`<li><a href="#${anchor}">${heading}</a></li>\n`,
+  );
+  return [
+    markup`<nav aria-label="Contents"><b>Contents</b><ul>${links}</ul></nav>\n`,
+    sections.map(
+      ({ anchor, heading, content }) => markup`<h2 id="${anchor}">${heading}</h2>\n${content}\n`,
+    ),
+  ];
 }
 
 export function tag(word: string): Markup {
@@ -156,6 +188,7 @@ ${body}
 <p>A <b>formula</b> figure comes from an analytical model, fed with parameters or one sequential run.
 A <b>simulated</b> one is the partitioned program really running, priced on a modelled machine.
 A <b>measured</b> one is the clock on threads. A <b>published</b> one is from a paper.
+A <b>fitted formula</b> was fitted to the runs beside it, so it predicts nothing about them.
 A figure that does not exist is blank.</p>
 <p>Data: ${links}.</p>
 </footer>

@@ -1,19 +1,38 @@
 // Which charts a study gets.
-import type { Chart } from "../study/published.js";
 import type { StudyPoint, StudyResult } from "../study/result.js";
 import { counted } from "../support/phrases.js";
-import { maxOf, sumOf } from "../support/statistics.js";
+import { maxOf } from "../support/statistics.js";
 import { wantsLog } from "./axes.js";
-import { type Curve, curvesOf, groupBy, seriesOf, TIMED_KINDS } from "./curves.js";
-import type { Figure } from "./figure.js";
+import type { LineChart } from "./chart.js";
+import { type Curve, curvesOf, describeSet, groupBy, TIMED_KINDS } from "./curves.js";
+import type { Drawing, Figure } from "./figure.js";
 import { lineChart } from "./line-chart.js";
+import type { Palette } from "./palette.js";
+import {
+  EFFICIENCY,
+  extraQuantity,
+  type PageCurve,
+  type Quantity,
+  runTime,
+  SPEEDUP,
+  speedupLines,
+} from "./quantities.js";
+import { usedExtras } from "./study-tables.js";
 import { timeCharts } from "./time-chart.js";
+import { formatSerial } from "./times/fit-text.js";
 
 /** Up to this many curves share a chart, whatever their machines. */
 const FEW_CURVES = 5;
-const MOST_CURVES = 8;
+export const MOST_CURVES = 8;
 /** Time use is drawn for this many curves; the data files have it for all. */
 const MOST_TIMED_CURVES = 16;
+
+export const RUN_TIMES: readonly Quantity[] = TIMED_KINDS.map(runTime);
+
+/** A result on a page. Curves of different `id`s are different series, even on one machine. */
+export interface Study extends StudyResult {
+  id?: number;
+}
 
 type Heading = Pick<StudyResult, "title" | "machines">;
 
@@ -22,9 +41,39 @@ function chunks<Item>(items: Item[], most: number): Item[][] {
   return items.flatMap((_, at) => (at % size === 0 ? [items.slice(at, at + size)] : []));
 }
 
+export function byMachine(points: readonly StudyPoint[]): StudyPoint[][] {
+  return groupBy(points, (point) => point.machine ?? "");
+}
+
+/** A machine with a single scheme is one series, so that it looks the same for every workload. */
+export function pageCurve(study: Study, curve: Curve): PageCurve {
+  const [point] = curve.points;
+  const { machine, scheme, copiesAsked } = point;
+  const hasRival = study.points.some(
+    (other) => other.machine === machine && other.scheme !== scheme,
+  );
+  return {
+    ...curve,
+    key: JSON.stringify([study.id, machine, hasRival && scheme, copiesAsked, describeSet(point)]),
+    fit: study.fits?.find(({ series }) => series === scheme),
+  };
+}
+
+function pageCurves(study: Study, points: readonly StudyPoint[]): PageCurve[] {
+  return curvesOf(points).map((curve) => pageCurve(study, curve));
+}
+
 /** What a chart must still say when it is lifted out of its page. */
-function caveatOf(curves: Curve[], { machines }: Heading): string {
-  const points = curves.flatMap((curve) => curve.points);
+function caveatOf(
+  curves: PageCurve[],
+  { machines }: Heading,
+  { series }: Pick<LineChart, "series">,
+): string {
+  const drawn = series.filter((line) => line.points.length > 0);
+  const modelled = curves.filter(({ key }) =>
+    drawn.some((line) => line.key === key && line.kind !== "measured"),
+  );
+  const points = modelled.flatMap((curve) => curve.points);
   const predicted = points.filter(({ notes }) => notes.some(({ kind }) => kind === "prediction"));
   const assumed = machines.flatMap(({ name, numbers }) => {
     const all = Object.values(numbers);
@@ -32,48 +81,73 @@ function caveatOf(curves: Curve[], { machines }: Heading): string {
     const shown = points.some((point) => point.machine === name);
     return shown && count > 0 ? [`${name} ${count} of ${all.length}`] : [];
   });
-  const listed = (label: string, items: (string | null)[]): string =>
-    items.length > 0 ? `${label}: ${[...new Set(items)].join(", ")}. ` : "";
-  return (
+  const listed = (label: string, items: (string | null | undefined)[]): string | false =>
+    items.some(Boolean) && `${label}: ${[...new Set(items.filter(Boolean))].join(", ")}.`;
+  const stars = drawn.filter(({ kind }) => kind === "published").flatMap((line) => line.points);
+  const starred = points.filter(({ pes }) => stars.some(({ x }) => x === pes));
+  const fits = curves.flatMap(({ name, fit }) =>
+    fit ? [`${formatSerial(fit)}${curves.length > 1 ? ` (${name})` : ""}`] : [],
+  );
+  const ranged = drawn.some((line) => line.points.some(({ low, high }) => low !== high));
+  return [
+    listed(
+      "Published",
+      starred.map((point) => point.publishedSource),
+    ),
+    listed("Amdahl's law, with a fitted serial fraction", fits),
     listed(
       "Predictions",
       predicted.map((point) => point.machine),
-    ) +
-    listed("Assumed or fitted constants", assumed) +
-    (points.some((point) => point.measurement) ? "Bars span the timed runs." : "")
-  );
-}
-
-function speedupCharts(heading: Heading, curves: Curve[]): Chart[] {
-  return chunks(curves, MOST_CURVES).map((some) => {
-    const log = wantsLog(some.flatMap((curve) => curve.points.map((point) => point.pes)));
-    return {
-      title: titleFor(
-        heading.title,
-        curves.flatMap((curve) => curve.points),
-      ),
-      x: { label: "Processors (PEs)", log },
-      y: { label: "Speed-up", log },
-      ideal: true,
-      series: some.flatMap((curve) => seriesOf(curve)),
-      note: caveatOf(some, heading),
-    };
-  });
+    ),
+    listed("Assumed or fitted constants", assumed),
+    ranged && "Bars span the timed runs.",
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 /** The title, with whatever all the points have in common and so no curve's name says. */
 function titleFor(title: string, points: readonly StudyPoint[]): string {
   const [{ machine, scheme }] = points;
   const on = machine !== null && points.every((p) => p.machine === machine) ? ` on ${machine}` : "";
-  return title + on + (points.every((p) => p.scheme === scheme) ? `, ${scheme}` : "");
+  const shared = points.every((p) => p.scheme === scheme) && scheme !== title;
+  return title + on + (shared ? `, ${scheme}` : "");
 }
 
-function byMachine(points: readonly StudyPoint[]): StudyPoint[][] {
-  return groupBy(points, (point) => point.machine ?? "");
+export function drawAll(charts: readonly LineChart[]): Drawing[] {
+  return charts.map(
+    (chart) =>
+      (palette: Palette): Figure | undefined =>
+        lineChart(chart, palette),
+  );
+}
+
+/** A quantity against the PEs, on as many charts as the curves need. */
+export function chartsOver(heading: Heading, curves: PageCurve[], quantity: Quantity): Drawing[] {
+  const charts = chunks(curves, MOST_CURVES).map((some): LineChart => {
+    const log = wantsLog(some.flatMap((curve) => curve.points.map((point) => point.pes)));
+    const plot = quantity.plot(some, log);
+    const keys = new Set(
+      plot.series.filter((line) => line.points.length > 0).map(({ key }) => key),
+    );
+    const shown = some.filter(({ key }) => keys.has(key));
+    // A lone curve has no legend, so the title must say all that names it.
+    const points = (shown.length > 0 ? shown : some).flatMap((curve) => curve.points);
+    const title = titleFor(heading.title, points);
+    const unsaid = shown.length === 1 && curves.length > 1 && !title.includes(shown[0].name);
+    return {
+      title: `${quantity.heading ? `${quantity.heading}: ` : ""}${title}${unsaid ? ` (${shown[0].name})` : ""}`,
+      x: { label: "Processors (PEs)", log },
+      overPes: true,
+      ...plot,
+      note: caveatOf(some, heading, plot),
+    };
+  });
+  return drawAll(charts);
 }
 
 /** Speed-up against each number that was swept, at the most PEs. */
-function sweepCharts(heading: Heading, points: StudyPoint[]): Chart[] {
+function sweepCharts(study: Study, points: StudyPoint[]): LineChart[] {
   const pes = maxOf(points, (point) => point.pes);
   const largest = points.filter((point) => point.pes === pes);
   return Object.keys(largest[0].set ?? {}).flatMap((name) => {
@@ -84,78 +158,63 @@ function sweepCharts(heading: Heading, points: StudyPoint[]): Chart[] {
       return { ...point, set: Object.fromEntries(others) };
     });
     const xOf = new Map<StudyPoint, number>(swept.map((point, at) => [point, values[at]]));
-    return chunks(curvesOf(swept), MOST_CURVES).map((curves) => ({
-      title: `${titleFor(heading.title, points)}, ${counted(pes, "PE")}`,
-      x: { label: name, log: wantsLog(values) },
-      y: { label: "Speed-up" },
-      note: caveatOf(curves, heading),
-      series: curves.flatMap((curve) => seriesOf(curve, (point) => xOf.get(point) ?? Number.NaN)),
-    }));
+    return chunks(pageCurves(study, swept), MOST_CURVES).map((curves) => {
+      const series = curves.flatMap((curve) =>
+        speedupLines(curve, (at) => xOf.get(at) ?? Number.NaN),
+      );
+      return {
+        title: `${titleFor(study.title, points)}, ${counted(pes, "PE")}`,
+        x: { label: name, log: wantsLog(values) },
+        y: { label: "Speed-up" },
+        note: caveatOf(curves, study, { series }),
+        series,
+      };
+    });
   });
 }
 
-export function drawAll(charts: readonly Chart[]): Figure[] {
-  return charts.flatMap((chart) => lineChart(chart) ?? []);
+const hasOneCount = ({ points }: Study): boolean =>
+  points.every(({ pes }) => pes === points[0].pes);
+
+/** All the curves on one chart if they are few, and else those of each machine. */
+function charts(study: Study, quantity: Quantity): Drawing[] {
+  const { points } = study;
+  const groups = curvesOf(points).length <= FEW_CURVES ? [points] : byMachine(points);
+  return groups.flatMap((group) => chartsOver(study, pageCurves(study, group), quantity));
 }
 
-export function speedupFigures(result: StudyResult): Figure[] {
-  const { points } = result;
-  if (points.length === 0) return [];
-  const machines = byMachine(points);
-  const sweeps = machines.flatMap((group) => sweepCharts(result, group));
-  const onePes = points.every((point) => point.pes === points[0].pes);
-  const together = curvesOf(points).length <= FEW_CURVES;
-  // On a shared chart the curves of many machines hide each other, so each gets its own as well.
-  const apart = !together || (machines.length > 2 && !onePes);
-  const groups = [...(together ? [points] : []), ...(apart ? machines : [])];
-  const curves = groups.flatMap((group) => speedupCharts(result, curvesOf(group)));
-  return drawAll(onePes && sweeps.length > 0 ? sweeps : [...curves, ...sweeps]);
+/** A chart for each extra figure that a paper gives too, so that its mark is not lost. */
+function publishedExtras(study: Study): Drawing[] {
+  return groupBy(usedExtras(study), ({ label }) => label)
+    .filter((figures) => figures.some(({ kind }) => kind === "published"))
+    .flatMap((figures) => charts(study, extraQuantity(figures)));
 }
 
-export function timeFigures({ points }: StudyResult): Figure[] {
+export function speedupFigures(study: Study): Drawing[] {
+  const sweeps = drawAll(byMachine(study.points).flatMap((group) => sweepCharts(study, group)));
+  if (hasOneCount(study) && sweeps.length > 0) return sweeps;
+  return [...charts(study, SPEEDUP), ...publishedExtras(study), ...sweeps];
+}
+
+/** On a shared chart the curves of many machines crowd each other, so each can have its own too. */
+export function machineFigures(study: Study): Drawing[] {
+  const machines = byMachine(study.points);
+  const shared = curvesOf(study.points).length <= FEW_CURVES;
+  if (!shared || machines.length <= 2 || hasOneCount(study)) return [];
+  return machines.flatMap((group) => chartsOver(study, pageCurves(study, group), SPEEDUP));
+}
+
+export function efficiencyFigures(study: Study): Drawing[] {
+  return hasOneCount(study) ? [] : charts(study, EFFICIENCY);
+}
+
+export function runTimeFigures(study: Study): Drawing[] {
+  return hasOneCount(study) ? [] : RUN_TIMES.flatMap((quantity) => charts(study, quantity));
+}
+
+export function timeFigures({ points }: StudyResult): Drawing[] {
   return curvesOf(points)
     .slice(0, MOST_TIMED_CURVES)
-    .flatMap((curve) => TIMED_KINDS.flatMap((kind) => timeCharts(curve, kind)));
-}
-
-/** What tells each result from the others: its title, the settings that differ, or its place. */
-function resultNames(results: readonly StudyResult[]): string[] {
-  const names = results.map(({ title, settings }) => {
-    const namesakes = results.filter((other) => other.title === title);
-    const differences = Object.entries(settings)
-      .filter(([name]) => namesakes.every((other) => name in other.settings))
-      .filter(([name, value]) => namesakes.some((other) => other.settings[name] !== value))
-      .map(([name, value]) => `${name}: ${value}`);
-    const alone = namesakes.length < results.length ? [title] : [];
-    return [...alone, ...differences.slice(0, 2)].join(", ");
-  });
-  const keys = results.map(({ points }, at) =>
-    curvesOf(points).map(({ points: [p] }) =>
-      JSON.stringify([names[at], p.machine, p.scheme, p.copiesAsked, p.set]),
-    ),
-  );
-  const clash = new Set(keys.flat()).size < keys.flat().length;
-  return names.map((name, at) => (clash ? `#${at + 1} ${name}`.trim() : name));
-}
-
-/** The curves of several results, laid over each other. */
-export function overlayFigures(results: readonly StudyResult[]): Figure[] {
-  const names = resultNames(results);
-  const origins = new Map(results.flatMap(({ points }, at) => points.map((point) => [point, at])));
-  const points = [...origins.keys()];
-  if (points.length === 0) return [];
-  const count = sumOf(results, (result) => curvesOf(result.points).length);
-  const machines = results.flatMap((result) => result.machines);
-  const title = [...new Set(results.map((result) => result.title))].join(", ");
-  const charts = (count <= MOST_CURVES ? [points] : byMachine(points)).flatMap((group) => {
-    const shared = curvesOf(group);
-    const curves = shared.flatMap((curve) =>
-      groupBy(curve.points, (point) => String(origins.get(point))).map((own) => {
-        const parts = [names[origins.get(own[0]) ?? 0], shared.length > 1 && curve.name];
-        return { name: parts.filter(Boolean).join(", ") || curve.name, points: own };
-      }),
-    );
-    return speedupCharts({ title, machines }, curves);
-  });
-  return drawAll(charts);
+    .flatMap((curve) => TIMED_KINDS.flatMap((kind) => timeCharts(curve, kind)))
+    .map((figure) => (): Figure => figure);
 }

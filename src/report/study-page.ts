@@ -1,12 +1,19 @@
 // One study's part of a page.
-import type { StudyResult } from "../study/result.js";
-import { curvesOf, fullName } from "./curves.js";
+import type { StudyPoint, StudyResult } from "../study/result.js";
 import { footnotes, GAP_HEAD, GAPS_TITLE, gapNotes } from "./footnotes.js";
-import { limitOf } from "./limits.js";
+import { limitsOf } from "./limits.js";
 import { type Content, type Markup, markup } from "./markup.js";
-import { type Gallery, list, rerunSection, table } from "./page.js";
-import { speedupFigures, timeFigures } from "./study-figures.js";
+import { type Gallery, list, rerunSection, type Section, table } from "./page.js";
 import {
+  efficiencyFigures,
+  machineFigures,
+  runTimeFigures,
+  type Study,
+  speedupFigures,
+  timeFigures,
+} from "./study-figures.js";
+import {
+  type Column,
   describeSettings,
   extraColumns,
   extraLegend,
@@ -27,23 +34,46 @@ function gapList(texts: readonly string[]): Content {
 ${texts.map((text) => markup`<p>${text}</p>`)}</details>`;
 }
 
-function figuresTable(result: StudyResult): Markup {
-  const [gaps, notes] = [gapNotes(result), footnotes(result)];
-  const { head, rows } = gridOf(result.points, [
-    ...pointColumns(result),
-    ...speedupColumns(result),
-    ...gaps.columns,
-    ...notes.columns,
-    ...extraColumns(result),
-  ]);
+/** A row for each point, with its notes under the table. `extras` come after the notes' signs. */
+export function pointsTable(
+  points: StudyPoint[],
+  columns: readonly Column[],
+  extras: readonly Column[] = [],
+  meanings: readonly string[] = [],
+): Markup {
+  const [gaps, notes] = [gapNotes({ points }), footnotes({ points })];
+  const { head, rows } = gridOf(points, [...columns, ...gaps.columns, ...notes.columns, ...extras]);
   const flagged = rows.map((row) =>
     row.map((cell, at) =>
       cell && head[at] === GAP_HEAD ? markup`<span class="tag gap">${cell}</span>` : cell,
     ),
   );
-  const legend = [...formulaLegend(result), ...extraLegend(result), ...notes.texts];
+  const legend = [...formulaLegend({ points }), ...meanings, ...notes.texts];
   return markup`${table(head, flagged)}${gapList(gaps.texts)}
 <p class="faint">${legend.map((line) => markup`${line}<br>`)}</p>`;
+}
+
+export function figuresTable(result: StudyResult): Markup {
+  const columns = [...pointColumns(result), ...speedupColumns(result)];
+  return pointsTable(result.points, columns, extraColumns(result), extraLegend(result));
+}
+
+export function baselineLine(result: StudyResult): Markup {
+  return markup`<p>Speed-up over ${result.baseline}.<br>
+<span class="faint">${describeSettings(result)}</span></p>\n`;
+}
+
+export function limitList(result: StudyResult): Content {
+  return list(limitsOf(result).map(({ name, text }) => markup`<b>${name}:</b> ${text}`));
+}
+
+function folded(heading: string, content: Content): Markup {
+  return markup`<details><summary><b>${heading}</b></summary>\n${content}</details>\n`;
+}
+
+/** `content`, and what is needed to run the study again, folded away under a heading. */
+export function foldedDetails(result: StudyResult, heading: string, content: Content): Markup {
+  return folded(heading, [content, rerunSection(result.machines, result.provenance)]);
 }
 
 function timeUse(result: StudyResult, gallery: Gallery): Content {
@@ -53,22 +83,28 @@ function timeUse(result: StudyResult, gallery: Gallery): Content {
 <details><summary>Every point, over all its PEs</summary>${table(head, rows)}</details>`;
 }
 
-/** Among other results, a study leads with its charts and folds the rest away. */
-export function studySection(result: StudyResult, gallery: Gallery, alone: boolean): Markup {
-  const part = (heading: string, content: Content): Content => {
-    if (content === undefined) return undefined;
-    if (alone) return markup`<h2>${heading}</h2>\n${content}\n`;
-    return markup`<details><summary><b>${heading}</b></summary>\n${content}</details>\n`;
-  };
-  const limits = curvesOf(result.points).flatMap((curve) => {
-    const limit = limitOf(curve);
-    return limit === undefined ? [] : [markup`<b>${fullName(curve)}:</b> ${limit}`];
+/** The first has the charts that lead. */
+export function studySections(study: Study, gallery: Gallery): Section[] {
+  const speedups = gallery.show([...speedupFigures(study), ...machineFigures(study)], "speedup");
+  const others = gallery.showAll({
+    efficiency: efficiencyFigures(study),
+    "run-time": runTimeFigures(study),
   });
-  return markup`<p>Speed-up over ${result.baseline}.<br>
-<span class="faint">${describeSettings(result)}</span></p>
-${gallery.show(speedupFigures(result), "speedup")}
-${list(limits)}
-${part("Figures", figuresTable(result))}
-${part("Where the time went", timeUse(result, gallery))}
-${part("To run it again", rerunSection(result.machines, result.provenance))}`;
+  const rerun = study.provenance !== undefined || study.machines.length > 0;
+  const parts: [anchor: string, heading: string, content: Content][] = [
+    ["speed-up", "Speed-up", [baselineLine(study), speedups, limitList(study)]],
+    ["efficiency", "Efficiency and run time", others],
+    ["figures", "Figures", figuresTable(study)],
+    ["time", "Where the time went", timeUse(study, gallery)],
+    ["again", "To run it again", rerun && rerunSection(study.machines, study.provenance)],
+  ];
+  return parts.flatMap(([anchor, heading, content]) =>
+    content ? [{ anchor, heading, content }] : [],
+  );
+}
+
+/** Among other results, a study leads with its speed-ups and folds the rest away. */
+export function foldedStudy(study: Study, gallery: Gallery): Content {
+  const [lead, ...rest] = studySections(study, gallery);
+  return [lead.content, rest.map(({ heading, content }) => folded(heading, content))];
 }

@@ -4,8 +4,12 @@ import type { TimeSpent } from "../machines/timeline.js";
 import { ACTIVITIES, type Activity } from "../machines/timeline.js";
 import { type ExtraFigure, type FigureKind, formatFigure } from "../study/figures.js";
 import type { MachineRecord, StudyPoint, StudyResult } from "../study/result.js";
+import { median } from "../support/statistics.js";
 import { breakdownOf, describeSet, groupBy, TIMED_KINDS } from "./curves.js";
 import { elapsed } from "./limits.js";
+
+/** As much of a result as its columns depend on. */
+type Rows = Pick<StudyResult, "points" | "fits">;
 
 export interface Grid {
   head: string[];
@@ -42,31 +46,36 @@ function figure(value: number | null | undefined, unit?: ExtraFigure["unit"]): s
 }
 
 /** The columns that say which point a row is. */
-export function pointColumns({ points }: StudyResult): Column[] {
+export function pointColumns({ points, fits }: Rows): Column[] {
   return filled(points, [
     { head: "machine", cell: (point: StudyPoint): string => point.machine ?? "" },
     { head: "set", cell: describeSet },
-    { head: "scheme", cell: (point: StudyPoint): string => point.scheme },
+    { head: fits ? "series" : "scheme", cell: (point: StudyPoint): string => point.scheme },
     { head: "PEs", cell: (point: StudyPoint): string => String(point.pes) },
     { head: "copies", cell: (point: StudyPoint): string => String(point.copies ?? "") },
   ]);
 }
 
-function spreadOf({ measurement }: StudyPoint): string {
-  if (!measurement) return "";
+function runTimeOf({ measurement }: StudyPoint): string {
+  return figure(measurement && median(measurement.seconds), "seconds");
+}
+
+function spreadOf({ measured, measurement }: StudyPoint): string {
+  if (!measurement || measured === null) return "";
   const { low, high, seconds } = measurement;
   if (seconds.length === 1) return "1 run";
   return `${formatFigure(low)}–${formatFigure(high)}, ${seconds.length} runs`;
 }
 
-export function speedupColumns({ points }: StudyResult): Column[] {
+export function speedupColumns({ points, fits }: Rows): Column[] {
   const column = (field: FigureKind | "thesisFormula", head: string = field): Column => ({
     head,
     cell: (point: StudyPoint): string => figure(point[field]),
   });
   return filled(points, [
+    ...(fits ? [{ head: "run time", cell: runTimeOf }] : []),
     column("thesisFormula", "thesis\nformula"),
-    column("formula"),
+    column("formula", fits ? "fitted\nformula" : "formula"),
     column("simulated"),
     column("measured"),
     { head: "spread", cell: spreadOf },
@@ -75,7 +84,7 @@ export function speedupColumns({ points }: StudyResult): Column[] {
 }
 
 /** Tells the two formulas apart, where a result has both. */
-export function formulaLegend({ points }: StudyResult): string[] {
+export function formulaLegend({ points }: Rows): string[] {
   if (points.every((point) => figure(point.thesisFormula) === "")) return [];
   return ["thesis formula: the thesis's own model, or its ideal; formula: twinlab's estimate"];
 }

@@ -1,9 +1,8 @@
 // A study as text for a terminal.
-import type { StudyPoint, StudyResult } from "../study/result.js";
+import type { StudyResult } from "../study/result.js";
 import { formatTable, wrapText } from "../support/text-table.js";
-import { curvesOf, fullName } from "./curves.js";
 import { footnotes, GAPS_TITLE, gapNotes } from "./footnotes.js";
-import { limitOf } from "./limits.js";
+import { limitsOf } from "./limits.js";
 import {
   type Column,
   countConstants,
@@ -61,10 +60,7 @@ function timeTable(result: StudyResult): string {
 
 export function studyText(result: StudyResult, withBreakdown: boolean = false): string {
   const settings = describeSettings(result);
-  const limits = curvesOf(result.points).flatMap((curve) => {
-    const limit = limitOf(curve);
-    return limit === undefined ? [] : [`${fullName(curve)}: ${limit}`];
-  });
+  const limits = limitsOf(result).map(({ name, text }) => `${name}: ${text}`);
   const notes = footnotes(result).texts;
   const models = result.machines.map(
     (model) => `The model of ${model.name} has ${countConstants(model)}.`,
@@ -78,15 +74,4 @@ export function studyText(result: StudyResult, withBreakdown: boolean = false): 
     lines(limits),
   ];
   return blocks.filter(Boolean).join("\n");
-}
-
-/** Only the largest point of each curve that has a figure and is no larger than its machine. */
-export function summaryText(result: StudyResult): string {
-  const isReal = ({ simulated, measured, notes }: StudyPoint): boolean =>
-    (simulated ?? measured) !== null && notes.every(({ kind }) => kind !== "extrapolation");
-  const points = curvesOf(result.points).flatMap((curve) => curve.points.findLast(isReal) ?? []);
-  const summary = { ...result, points };
-  const { columns, texts } = footnotes(summary);
-  const table = tableOf(summary, [...speedupColumns(summary), ...columns]);
-  return `${lines([headingOf(result)])}\n${table}${lines(texts)}`;
 }

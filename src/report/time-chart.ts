@@ -10,14 +10,14 @@ import { elapsed } from "./limits.js";
 import { markup } from "./markup.js";
 import { ACTIVITY_NAMES } from "./study-tables.js";
 
-/** From dark to light in the order of the stack, so that a print in grey reads too. */
+/** Neighbours in the stack differ in lightness, so that a print in grey reads too. */
 const FILLS: Record<Activity, string> = {
-  match: "#17456e",
-  compute: "#17456e",
-  resolve: "#3b8bc4",
-  act: "#9ccbe8",
-  communicating: "#e07b26",
-  idle: "#e8e8e8",
+  match: "#123a5e",
+  compute: "#123a5e",
+  resolve: "#5ba3d4",
+  act: "#b0d6ee",
+  communicating: "#b8520a",
+  idle: "#eeeeee",
 };
 
 /** More PEs than this are drawn in groups. */
@@ -44,7 +44,7 @@ function stackedBars(title: string, xLabel: string, bars: Bar[]): Figure {
     marginTop: 14,
     marginBottom: 46,
     marginLeft: 72,
-    marginRight: 24,
+    marginRight: 18,
     color: { type: "identity" },
     x: {
       type: "band",
@@ -67,7 +67,7 @@ function stackedBars(title: string, xLabel: string, bars: Bar[]): Figure {
     sampleWidth: 12,
     label: ACTIVITY_NAMES[activity],
   }));
-  return drawFigure(title, "Share of the time", options, [legend]);
+  return drawFigure({ title, yLabel: "Share of the time", options, legend: [legend] });
 }
 
 /** The charts of one curve: none, one or two. */

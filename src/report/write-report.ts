@@ -1,22 +1,24 @@
 // A report is a folder: one page that needs nothing else, with its charts and data beside it.
 import { join } from "node:path";
 import { ReportFolder } from "./folder.js";
-import { PAGE_FILE } from "./manifest.js";
+import { PAGE_FILE, sealed } from "./manifest.js";
 import { type Content, markup } from "./markup.js";
-import { Gallery, page } from "./page.js";
+import { overlayFigures } from "./overlay.js";
+import { Gallery, page, type Section, withContents } from "./page.js";
+import { EFFICIENCY, SPEEDUP } from "./quantities.js";
 import { reproductionSection } from "./reproduction-page.js";
 import { reproductionCsv, seriesCsv } from "./reproduction-text.js";
 import { isStudy, resultJson, resultsName, type SavedResult } from "./saved.js";
 import { breakdownCsv, studyCsv } from "./study-csv.js";
-import { overlayFigures } from "./study-figures.js";
-import { studySection } from "./study-page.js";
+import { RUN_TIMES, type Study } from "./study-figures.js";
+import { foldedStudy, studySections } from "./study-page.js";
 
 const REPRODUCTION_TITLE = "The published results beside ours";
 
 interface ReportOptions {
   title?: string;
-  /** Whether several studies are also drawn on one chart. They are, unless said. */
-  overlay?: boolean;
+  /** Makes the page's body, in place of the usual one. */
+  layOut?: (gallery: Gallery) => Content;
   /** The files that the results were read from, if any. */
   sources?: readonly string[];
 }
@@ -41,37 +43,48 @@ function dataFiles(results: readonly SavedResult[]): Map<string, string> {
   return files;
 }
 
-function body(results: readonly SavedResult[], gallery: Gallery, overlay: boolean): Content {
-  const alone = results.length === 1;
-  const studies = results.filter(isStudy);
-  const overlaid = overlay && studies.length > 1;
-  const together =
-    overlaid &&
-    markup`<p>Each speed-up is over its own result's baseline, which is given below.</p>
-${gallery.show(overlayFigures(studies), "overlay")}`;
+function overlaySection(studies: readonly Study[], gallery: Gallery): Section {
+  const drawings = [SPEEDUP, EFFICIENCY, ...RUN_TIMES].flatMap((quantity) =>
+    overlayFigures(studies, quantity),
+  );
+  const content = markup`<p>Each speed-up is over its own result's baseline, which is given below.</p>
+${gallery.show(drawings, "overlay")}`;
+  return { anchor: "together", heading: "Laid over each other", content };
+}
+
+function body(results: readonly SavedResult[], gallery: Gallery): Content {
+  const [first] = results;
+  if (results.length === 1) {
+    return isStudy(first)
+      ? withContents(studySections(first, gallery))
+      : reproductionSection(first, gallery, "");
+  }
+  const studies = results.flatMap((result, id) => (isStudy(result) ? [{ ...result, id }] : []));
+  const together = studies.length > 1 ? [overlaySection(studies, gallery)] : [];
   const sections = results.map((result, at) => {
-    const number = overlaid && isStudy(result) && `#${studies.indexOf(result) + 1} `;
-    return [
-      !alone && markup`<h2>${number}${titleOf(result)}</h2>\n`,
-      isStudy(result)
-        ? studySection(result, gallery, alone)
-        : reproductionSection(result, gallery, alone ? "" : `${at + 1}-`),
-    ];
+    const place = studies.findIndex(({ id }) => id === at);
+    return {
+      anchor: `result-${at + 1}`,
+      heading: (studies.length > 1 && place >= 0 ? `#${place + 1} ` : "") + titleOf(result),
+      content: isStudy(result)
+        ? foldedStudy(studies[place], gallery)
+        : reproductionSection(result, gallery, `${at + 1}-`),
+    };
   });
-  return [together, sections];
+  return withContents([...together, ...sections]);
 }
 
 /** Replaces the last report in the folder. Returns the path of the page. */
 export function writeReport(
   path: string,
   results: readonly SavedResult[],
-  { title, overlay = true, sources }: ReportOptions = {},
+  { title, sources, layOut }: ReportOptions = {},
 ): string {
   const folder = new ReportFolder(path, sources);
   const data = dataFiles(results);
   const gallery = new Gallery((name) => folder.isFree(name));
   const heading = title ?? [...new Set(results.map(titleOf))].join(", ");
-  const html = page(heading, body(results, gallery, overlay), data);
-  folder.replace(new Map([...data, ...gallery.files, [PAGE_FILE, html]]));
+  const html = page(heading, layOut ? layOut(gallery) : body(results, gallery), data);
+  folder.replace(new Map([...data, ...gallery.files, [PAGE_FILE, sealed(html)]]));
   return join(path, PAGE_FILE);
 }

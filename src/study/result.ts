@@ -19,6 +19,24 @@ export interface StudyResult {
   /** Added when the result is written. */
   provenance?: Provenance;
   points: StudyPoint[];
+  /** Only for a user's own times. Each point's `formula` is then its series' fit. */
+  fits?: AmdahlFit[];
+}
+
+/** Amdahl's law, fitted to the points whose `scheme` is `series`. */
+export interface AmdahlFit {
+  series: string;
+  /** The series' fewest PEs, over whose time its speed-ups are taken. */
+  baselinePes: number;
+  /** The share of the time on one PE that more PEs do not shorten, from 0 to 1. */
+  serialFraction: number;
+  /** What the speed-up over the baseline tends to. Null if nothing is serial. */
+  limit: number | null;
+  /** The share of the speed-ups' variance that it explains. Null with two counts, or no variance. */
+  r2: number | null;
+  /** The fitted time over the measured one, less 1, where that is furthest from 0. */
+  worstError: number;
+  worstPes: number;
 }
 
 export interface StudyPoint {

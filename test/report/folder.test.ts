@@ -54,6 +54,18 @@ test.each(["index.html", "results.csv", "results.json"])("a user's %s stays", (n
   }
 });
 
+test("an edited page stays, but not one whose line ends alone have changed", () => {
+  const folder = scratchFolder();
+  writeReport(folder, [study("a")]);
+  const page = readFileSync(join(folder, "index.html"), "utf8");
+  writeFileSync(join(folder, "index.html"), page.replace("<h1>", "<p>My remark</p><h1>"));
+  expect(() => writeReport(folder, [study("b")])).toThrow("index.html");
+  expect(contents(folder)["index.html"]).toContain("My remark");
+  writeFileSync(join(folder, "index.html"), page.replaceAll("\n", "\r\n"));
+  writeReport(folder, [study("b")]);
+  expect(contents(folder)).toEqual(alone([study("b")]));
+});
+
 test("a chart gives way to a user's picture, and an edited chart stays", () => {
   const folder = scratchFolder({ "speedup.svg": "mine" });
   writeReport(folder, [study("a")]);

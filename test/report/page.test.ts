@@ -46,10 +46,10 @@ describe.skipIf(!BROWSER)("in a browser", () => {
     const out = scratchFolder();
     expect(twinlab(["speedup", "backprop:32", "--pes", "1,2,4", "--out", out]).status).toBe(0);
     const { page, trouble } = await open(join(out, "index.html"));
-    expect(await page.locator("figure > svg").count()).toBe(3);
+    expect(await page.locator("figure > svg").count()).toBe(5);
     const chart = page.locator("figure > svg").first();
     expect((await chart.boundingBox()).height).toBeGreaterThan(300);
-    expect(await chart.locator("[aria-label=dot] > circle").count()).toBe(3);
+    expect(await chart.locator('[aria-label$="simulated mark"]').count()).toBe(3);
     expect(await chart.textContent()).toMatch(/formula.*simulated.*ideal/s);
     expect(trouble).toEqual([]);
   });
