@@ -25,6 +25,8 @@ type Formula = keyof typeof FORMULAS;
 interface Case {
   name: string;
   memories?: "list" | "hashed";
+  /** Of a net, whose formula takes every PE to have some. */
+  units?: number;
   options?: SubjectRequest["options"];
 }
 
@@ -33,6 +35,7 @@ interface Point {
   scheme: string;
   /** Whether the scheme is the machine's default for this workload. */
   isUsual: boolean;
+  hasEmptyPieces: boolean;
   place: string;
   /** In per cent. */
   errors: Record<Formula, number>;
@@ -71,6 +74,7 @@ async function* pointsOf(study: Case): AsyncGenerator<Point> {
           machine: name,
           scheme,
           isUsual,
+          hasEmptyPieces: pes > (study.units ?? pes),
           place: `${nameOf(study)}, ${scheme} on ${pes} PEs of ${name}`,
           errors: { speedup: error(speedup), thesisSpeedup: error(thesisSpeedup) },
         };
@@ -95,6 +99,8 @@ function tableOf(points: readonly Point[]): string {
   const groups = new Map<string, Point[]>([
     ["default schemes", points.filter(({ isUsual }) => isUsual)],
   ]);
+  const withPieces = points.filter(({ hasEmptyPieces }) => !hasEmptyPieces);
+  if (withPieces.length < points.length) groups.set("no more PEs than units", withPieces);
   for (const key of ["machine", "scheme"] as const) {
     for (const point of points) groups.set(point[key], [...(groups.get(point[key]) ?? []), point]);
   }
@@ -153,7 +159,7 @@ export const ROWS: readonly Row[] = [
   row(
     "formula-error-nets",
     "nets",
-    [48, 150, 384, 700].map((units) => ({ name: `backprop:${units}` })),
+    [48, 150, 384, 700].map((units) => ({ name: `backprop:${units}`, units })),
   ),
   row("formula-error-concepts", "concept search", [
     { name: "concepts", options: { searches: "5" } },

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { loadMachine } from "../machines/load.js";
-import { MAX_PES } from "../machines/machine.js";
+import { HOST, MAX_PES } from "../machines/machine.js";
 import { parseSweep } from "../machines/overrides.js";
 import { prepareProgram } from "../ops5/program.js";
 import { MODELLED_SCHEMES, THESIS_SYSTEM } from "../rete/formula/model.js";
@@ -16,6 +16,7 @@ import {
 } from "../study/rules/predict.js";
 import { runSequentially } from "../study/rules/sequential-run.js";
 import { formatTable } from "../support/text-table.js";
+import { modelHost } from "./calibrate.js";
 import { textOptions } from "./encoding-option.js";
 import { countList, nameList, repeated } from "./options.js";
 import {
@@ -72,6 +73,7 @@ async function systemOf(names: string[], options: PredictOptions): Promise<Named
 
 async function run(names: string[], options: PredictOptions): Promise<void> {
   claimResultFiles(options);
+  if (options.machine === HOST) await modelHost();
   const request: Prediction = {
     schemes: options.scheme,
     pes: options.pes,

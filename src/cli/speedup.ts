@@ -63,7 +63,8 @@ export async function sweepAsAsked(command: Command): Promise<SweepOutcome> {
     openSubject(builtModule(module), request, report),
   );
   if (others.length < sweep.machines.length) await modelHost();
-  const plan = planSweep(opened.subject, sweep, resolveSites(sweep, textOptions(options)));
+  const warnedAlready = textOptions(options, () => {});
+  const plan = planSweep(opened.subject, sweep, resolveSites(sweep, warnedAlready));
   const { report, stop } = startProgress(clip(opened.subject.title));
   const onResume = (kept: number): void =>
     printAboveProgress(`Resuming: ${kept} of ${plan.points.length} points were already done.`);

@@ -17,13 +17,14 @@ import {
   MARKER,
   PRODUCT,
   SCORE,
+  SIFT,
   SPREAD,
   TIGHT_BOUND,
   WEIGHT,
 } from "./parallel/costs.js";
 import type { Search, SearchJob } from "./parallel/program.js";
 import type { Effort } from "./search/effort.js";
-import { passesToTake } from "./search/plain-order.js";
+import { batchesToTake, levelsSifted } from "./search/plain-order.js";
 import { rowCount, rowLength } from "./sparse.js";
 import { categoriesOf } from "./unit-rows.js";
 
@@ -154,8 +155,14 @@ class SearchModel {
     if (storedLists) return 0;
     const index = inverted(rows);
     const products = sumOf(categoriesOf(rows, key), (category) => rowLength(index, category));
-    const looks = passesToTake(depth + 1) * rowCount(rows);
-    return (products * this.price(PRODUCT) + looks * this.price(LOOK)) / this.pes;
+    const own = rowCount(rows) / this.pes;
+    const sorting = sumOf(batchesToTake(depth + 1), (wanted) => {
+      const batch = Math.min(wanted, own);
+      // In random order, the i-th row is among the best so far with chance batch / i.
+      const offers = batch * (1 + Math.log(own / batch));
+      return own * this.price(LOOK) + levelsSifted(offers, batch) * this.price(SIFT);
+    });
+    return (products * this.price(PRODUCT)) / this.pes + sorting;
   }
 
   private markers(): MethodTime {

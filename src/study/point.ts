@@ -5,6 +5,7 @@ import { median } from "../support/statistics.js";
 import type { Extras, Note } from "./figures.js";
 import { gapNotes, type Observed, observe } from "./gaps.js";
 import type { Measurement } from "./measure.js";
+import { wasDisturbed } from "./other-programs.js";
 import { hostThreads, isMeasured, type PlannedPoint } from "./plan.js";
 import { type Breakdown, type MeasurementRecord, type StudyPoint, studyPoint } from "./result.js";
 import type { Estimate, Subject, SubjectRun } from "./subject.js";
@@ -48,19 +49,17 @@ function measurementRecord(measured: Measurement): MeasurementRecord | undefined
 
 /** Below this, the clock sees mostly the cost of waking threads. */
 const TOO_SHORT_SECONDS = 0.005;
-/** The share of a core that each thread must have had for the measurement to stand. */
-const ENOUGH_FREE = 0.85;
 
 function hostNotes(planned: PlannedPoint, measured?: Measured): Note[] {
   const { model, set } = planned.site;
   const { pes } = planned.partition;
   const texts = [
-    !model && 'Formula and simulated figures for host need "twinlab machines calibrate" first.',
+    !model && "This computer has no model, so there are no formula and simulated figures.",
     set && "A model changed by --set is no longer this computer, so nothing is measured.",
     !set &&
       !isMeasured(planned) &&
       `Not measured: host runs only ${hostThreads()} threads at once.`,
-    (measured?.freeCores ?? pes) < pes * ENOUGH_FREE &&
+    wasDisturbed(measured?.freeCores, pes) &&
       "Other programs took cores that this needed. Measure again on a quiet computer.",
     measured?.resumed && `Measured on ${measured.date.slice(0, 10)}, before the sweep was resumed.`,
     measured &&

@@ -42,7 +42,8 @@ export function fileIdentity(file: string | number): string | undefined {
   try {
     const exact = { bigint: true } as const;
     // Writing to missing/../x goes to x, though the system finds nothing by that name.
-    const stats = typeof file === "number" ? fstatSync(file, exact) : statSync(followLinks(file), exact);
+    const stats =
+      typeof file === "number" ? fstatSync(file, exact) : statSync(followLinks(file), exact);
     if (!stats.isFile()) return undefined;
     // Some network drives number every file 0.
     if (stats.ino === 0n) return typeof file === "number" ? undefined : comparablePath(file);

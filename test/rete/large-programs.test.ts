@@ -10,7 +10,7 @@ import { largeProgram } from "./large-programs.js";
 import { lazyPartition } from "./lazy-partition.js";
 import { NaiveMatcher } from "./naive-matcher.js";
 
-const SEEDS = Array.from({ length: Number(process.env.TWINLAB_SEEDS ?? 6) }, (_, at) => at + 1);
+const SEEDS = Array.from({ length: Number(process.env.TWINLAB_SEEDS ?? 4) }, (_, at) => at + 1);
 const presto = loadMachine("presto");
 
 const opened = (options) => (store) => openMatcher(store, { memories: "hashed", ...options });

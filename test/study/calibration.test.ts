@@ -157,11 +157,6 @@ describe("a study on host", () => {
     expect(readFileSync(file, "utf8")).toBe(kept);
   });
 
-  test("goes on where the model cannot be kept", () => {
-    const file = join(scratchFolder({ plain: "" }), "plain/host.json");
-    expect(studyWith(file, "manners:8").stderr).toContain("serves this run only");
-  });
-
   test("takes a model without the prices of arithmetic and of rounds", () => {
     const file = join(scratchFolder(), "host.json");
     writeHostFile(file, COMPUTER, { operations: { token: 2e-8 }, messages: COSTS.messages });
@@ -169,23 +164,35 @@ describe("a study on host", () => {
   });
 });
 
-test("a model from a busy moment is made again only when the cores are free", async () => {
-  const file = join(scratchFolder(), "host.json");
-  vi.stubEnv("TWINLAB_HOST_FILE", file);
-  vi.spyOn(console, "error").mockImplementation(() => {});
+describe("with the probes' outcome given", () => {
   let freeCores = 1;
-  vi.doMock("../../src/study/other-programs.js", async (original) => ({
-    ...(await original()),
-    watchOtherPrograms: () => () => freeCores,
-  }));
-  vi.doMock("../../src/study/calibration/calibrate.js", () => ({
-    calibrate: async () => ({ computer: COMPUTER, costs: COSTS, errors: [0] }),
-  }));
-  const { modelHost } = await import("../../src/cli/calibrate.js");
-  writeHostFile(file, { ...COMPUTER, wasBusy: true }, COSTS);
-  await modelHost();
-  expect(loadMachine("host").description).toContain("other programs");
-  freeCores = 2;
-  await modelHost();
-  expect(loadMachine("host").description).toBe(COMPUTER.description);
+  async function modelHostIn(file) {
+    vi.stubEnv("TWINLAB_HOST_FILE", file);
+    const said = vi.spyOn(console, "error").mockImplementation(() => {});
+    vi.doMock("../../src/study/other-programs.js", async (original) => ({
+      ...(await original()),
+      watchOtherPrograms: () => () => freeCores,
+    }));
+    vi.doMock("../../src/study/calibration/calibrate.js", () => ({
+      calibrate: async () => ({ computer: COMPUTER, costs: COSTS, errors: [0] }),
+    }));
+    await (await import("../../src/cli/calibrate.js")).modelHost();
+    return said.mock.calls.join();
+  }
+
+  test("a model from a busy moment is made again only when the cores are free", async () => {
+    const file = join(scratchFolder(), "host.json");
+    writeHostFile(file, { ...COMPUTER, wasBusy: true }, COSTS);
+    await modelHostIn(file);
+    expect(loadMachine("host").description).toContain("other programs");
+    freeCores = 2;
+    await modelHostIn(file);
+    expect(loadMachine("host").description).toBe(COMPUTER.description);
+  });
+
+  test("a model that cannot be kept serves one run", async () => {
+    const file = join(scratchFolder({ plain: "" }), "plain/host.json");
+    expect(await modelHostIn(file)).toContain("serves this run only");
+    expect(loadMachine("host").description).toBe(COMPUTER.description);
+  });
 });

@@ -59,8 +59,11 @@ export function searchOnThread(
     for (;;) {
       yield* port.barrier();
       if (desk[IS_OVER]) return last[0];
-      for (let left = desk[PASSES]; left > 0; left--) last[0] = yield* program(port);
-      yield* port.barrier();
+      for (let left = desk[PASSES]; left > 0; left--) {
+        last[0] = yield* program(port);
+        // The next pass uses the same tags, so none may start it early.
+        yield* port.barrier();
+      }
       if (port.rank === 0) yield* port.pause();
     }
   })();

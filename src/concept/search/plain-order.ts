@@ -7,11 +7,18 @@ export const NO_HEAD: Uint32Array = new Uint32Array(0);
 const FIRST_BATCH = 64;
 const BATCH_GROWTH = 2;
 
-/** How often every S0 is looked through to take so many rows without a stored head. */
-export function passesToTake(rows: number): number {
-  let passes = 1;
-  for (let sorted = FIRST_BATCH; sorted < rows; sorted += sorted * BATCH_GROWTH) passes++;
-  return passes;
+/** The batches that are sorted to take so many rows without a stored head. Each looks at every S0. */
+export function batchesToTake(rows: number): number[] {
+  const batches = [FIRST_BATCH];
+  for (let sorted = FIRST_BATCH; sorted < rows; sorted += sorted * BATCH_GROWTH) {
+    batches.push(sorted * BATCH_GROWTH);
+  }
+  return batches;
+}
+
+/** The levels of a heap that `offers` entries go through, and then a batch on its way out. */
+export function levelsSifted(offers: number, batch: number): number {
+  return (offers + batch) * Math.log2(1 + batch);
 }
 
 /**
@@ -133,7 +140,7 @@ export class PlainOrder {
       }
     }
     this.scanned += count;
-    this.sifted += (offers + best.capacity) * Math.log2(1 + best.capacity);
+    this.sifted += levelsSifted(offers, best.capacity);
     return best.drain();
   }
 }

@@ -96,7 +96,11 @@ export class ValuePutter {
     else for (const part of value) this.putValue(part, key, element);
     // An array is the whole vector, so in a `modify` nothing of a longer one stays.
     if (!isArray || !declarations.vectors.has(attribute as string)) return;
-    for (let field = element.length - 1; field >= element.next && !this.claims.has(field); field--) {
+    for (
+      let field = element.length - 1;
+      field >= element.next && !this.claims.has(field);
+      field--
+    ) {
       element.length = field;
     }
   }

@@ -29,11 +29,11 @@ export function meanWords({ cycles }: Profile): number {
 
 /** PE 0 runs the right side and broadcasts its changes at once, and the others send their best. */
 function sharedMemoryProtocol(machine: Machine, pes: number): Protocol {
-  const { action, ranking } = machine.seconds;
+  const { action, ranking, round, packing } = machine.seconds;
   const short = messageCosts(machine, pes, SHORT_WORDS);
   const perWord =
     (messageCosts(machine, pes, 2 * SHORT_WORDS).broadcast - short.broadcast) / SHORT_WORDS;
-  return ({ actions, words }: CycleProfile, load: CycleLoad): CycleTime => {
+  return ({ actions, changes, words }: CycleProfile, load: CycleLoad): CycleTime => {
     const broadcast = short.broadcast + (words - SHORT_WORDS) * perWord;
     const gather = Math.max(short.message, short.gather - (load.busiest - load.lightest));
     return {
@@ -41,7 +41,7 @@ function sharedMemoryProtocol(machine: Machine, pes: number): Protocol {
       match: load.busiest,
       resolve: load.ranking + (pes - 1) * ranking,
       act: actions * action,
-      messages: broadcast + gather,
+      messages: broadcast + gather + round + changes * packing,
     };
   };
 }

@@ -10,7 +10,7 @@ import { mean, median, sumOf } from "../../support/statistics.js";
 import { atPace, paceOf } from "../pace.js";
 import { errorsOf, fitCosts, type Observation } from "./fit.js";
 import { PASSES, PORT_PROBES, PROBE, probeRows, SECONDS, serveProbes } from "./port-probes.js";
-import { lengthened, ROUNDS, typical } from "./timing.js";
+import { lengthened, rounds, typical } from "./timing.js";
 
 type Operations = SharedMemoryCosts["operations"];
 /** Of one probe: for each run, the seconds of one pass on each thread. */
@@ -24,6 +24,7 @@ const UNIT_PRICES: readonly Operations[] = [
 ];
 /** Sizes at which to find each one's effect, in the order that `messagesOf` takes. */
 const TRIAL_COSTS = [200e-9, 1e-9, 300e-9];
+const RUNS_PER_ROUND = 3;
 const RUN_SECONDS = 0.003;
 const SIMULATED_PASSES = 2;
 
@@ -35,23 +36,26 @@ async function timePasses(rows: UnitRows, sizes: number[], tick: () => void): Pr
   const leader = (port: Port): Wait<void> => serveProbes(port, input);
   const groups: ThreadRun<void>[] = [];
   const samples = sizes.map(() => PORT_PROBES.map(() => ({ passes: 1, runs: [] as Runs })));
+  const timeEach = async (): Promise<void> => {
+    for (const [group, size] of sizes.entries()) {
+      for (const [probe, sample] of samples[group].entries()) {
+        if (size === 1 && PORT_PROBES[probe].kind === "messages") continue;
+        desk[PROBE] = probe;
+        desk[PASSES] = sample.passes;
+        await advanceToPause(groups[group]);
+        const seconds = [...desk.subarray(SECONDS, SECONDS + size)];
+        sample.runs.push(seconds.map((own) => own / sample.passes));
+        sample.passes = lengthened(sample.passes, Math.max(...seconds), RUN_SECONDS);
+      }
+    }
+  };
   try {
     for (const size of sizes) {
       groups.push(await startThreads({ size, worker: { ...worker, input }, leader }));
     }
-    for (let round = 0; round < 3 * ROUNDS; round++) {
-      for (const [group, size] of sizes.entries()) {
-        for (const [probe, sample] of samples[group].entries()) {
-          if (size === 1 && PORT_PROBES[probe].kind === "messages") continue;
-          desk[PROBE] = probe;
-          desk[PASSES] = sample.passes;
-          await advanceToPause(groups[group]);
-          const seconds = [...desk.subarray(SECONDS, SECONDS + size)];
-          sample.runs.push(seconds.map((own) => own / sample.passes));
-          sample.passes = lengthened(sample.passes, Math.max(...seconds), RUN_SECONDS);
-        }
-      }
-      if (round % 3 === 2) tick();
+    for (const _ of rounds()) {
+      for (let left = RUNS_PER_ROUND; left > 0; left--) await timeEach();
+      tick();
     }
   } finally {
     await Promise.all(groups.map((group) => group.close()));

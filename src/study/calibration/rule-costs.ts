@@ -13,7 +13,7 @@ import { type Experiment, startRun } from "../rules/runs.js";
 import { simulateRun } from "../rules/simulated-run.js";
 import { errorsOf, fitCosts, type Observation } from "./fit.js";
 import { PRICE_PROBES, type Probe, programOf, SHARING_PROBES } from "./rule-probes.js";
-import { lengthened, ROUNDS, typical } from "./timing.js";
+import { lengthened, rounds, typical } from "./timing.js";
 
 const OPERATIONS = [...MATCH_OPERATIONS, "ranking"] as const;
 const TWO_THREADS = { scheme: "twin", pes: 2, copies: 2 };
@@ -63,7 +63,7 @@ async function timeProbes(hasThreads: boolean, tick: () => void): Promise<Sample
   }
   const threads = new Timer({ ...TWO_THREADS, threads: 2, memories: "list" });
   try {
-    for (let round = 0; round < ROUNDS; round++) {
+    for (const _ of rounds()) {
       for (const { probe, experiment, answers, alone, acting, together } of samples) {
         alone.push((await timeAlone(experiment)).seconds);
         acting.push(await timeEngine(experiment, answers));
