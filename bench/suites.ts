@@ -7,5 +7,5 @@ export const SUITES: readonly Suite[] = [
   { name: "concept", load: (): Promise<SuiteModule> => import("./concept.js") },
   { name: "messages", load: (): Promise<SuiteModule> => import("./messages.js") },
   { name: "formula-error", load: (): Promise<SuiteModule> => import("./formula-error.js") },
-  { name: "accuracy", load: (): Promise<SuiteModule> => import("./accuracy.js") },
+  { name: "accuracy", load: (): Promise<SuiteModule> => import("./host-error.js") },
 ];

@@ -21,7 +21,7 @@ const MODELS = "--pes 1,2,4,10,32,64 --machine presto,pie64,snap,sm1";
 const THREADS = [1, 2, 4];
 
 /** Large enough for two threads to have something to share. */
-const ON_HOST = ["manners:48", "backprop:512", "concepts:5000 --scheme exhaustive --searches 40"];
+const ON_HOST = ["manners:40", "backprop:512", "concepts:5000 --scheme exhaustive --searches 40"];
 const ON_MODELS = ["bm-b3", "backprop:128", "concepts:2000 --searches 10"];
 
 async function study(line: string): Promise<StudyResult> {

@@ -17,7 +17,7 @@ import {
 } from "./study-tables.js";
 
 const HOST_HEADING = "On this computer";
-const MODELS_HEADING = "On the modelled machines, each at its full size";
+const MODELS_HEADING = "On the modelled machines";
 const KINDS =
   "A formula figure is from an analytical model, a simulated one from the program running on a modelled machine, and a measured one from the clock. The report has the whole curves, what limits each, and the reason for each gap of over 25% between a formula and a run.";
 

@@ -27,7 +27,7 @@ const MATRICES = 2;
 /** Every sample costs the same. The second shows that the first one's update arrived. */
 const SIMULATED_SAMPLES = 2;
 /** Weights times samples in a measured run: about a fifth of a second. */
-const MEASURED_WORK = 2e9;
+const MEASURED_WORK = 1e9;
 const MOST_MEASURED_SAMPLES = 20_000;
 const WARM_UP_MILLISECONDS = 600;
 /** The messages of whole rows grow with the square of the PEs. */
