@@ -13,9 +13,9 @@ const STUDIES = [
   "plant.ops",
   "order-book.ops",
   "triangles.ops",
-  "more-triangles.ops --memories hashed",
-  "spanning-tree.ops --memories hashed",
-  "duplicates.ops --functions edits.mjs --memories hashed",
+  "more-triangles.ops --memories hashed --scheme twin",
+  "spanning-tree.ops --memories hashed --scheme twin",
+  "duplicates.ops --functions edits.mjs --memories hashed --scheme twin",
   "backprop:192",
   "backprop:768",
   "backprop:1536 --scheme rows",
@@ -27,7 +27,6 @@ const STUDIES = [
 const ROUNDS = 3;
 
 interface Figures {
-  formula: number;
   simulated: number;
   measured: number;
 }
@@ -35,8 +34,8 @@ interface Figures {
 function study(bench: Bench, line: string, env: Record<string, string>): Figures {
   const command = twinlab("speedup", ...line.split(" "), "--machine=host", "--pes=2", "--json");
   const { points } = JSON.parse(runProcess(command, bench.folder, env).stdout) as StudyResult;
-  const [{ formula, simulated, measured }] = points;
-  if (formula && simulated && measured) return { formula, simulated, measured };
+  const [{ simulated, measured }] = points;
+  if (simulated && measured) return { simulated, measured };
   throw new Error(`${line} lacks a figure.`);
 }
 
@@ -52,7 +51,7 @@ async function measure(bench: Bench): Promise<Figure[]> {
     100 * Math.abs(simulated / measured - 1);
   const medians = STUDIES.map((_, at): Figures => {
     const of = (kind: keyof Figures): number => median(rounds.map((round) => round[at][kind]));
-    return { formula: of("formula"), simulated: of("simulated"), measured: of("measured") };
+    return { simulated: of("simulated"), measured: of("measured") };
   });
   const rows = medians.map((figures, at) => [
     STUDIES[at],
@@ -60,7 +59,7 @@ async function measure(bench: Bench): Promise<Figure[]> {
     rounds.map((round) => round[at].measured.toFixed(2)).join(" "),
     `${errorOf(figures).toFixed(0)}%`,
   ]);
-  bench.note(formatTable(["study", "formula", "simulated", "measured", "each", "error"], rows));
+  bench.note(formatTable(["study", "simulated", "measured", "each", "error"], rows));
   const [errors, single] = [medians.map(errorOf), rounds.flat().map(errorOf)];
   return [
     { label: "median error", value: median(errors), unit: "%", atMost: 15 },
