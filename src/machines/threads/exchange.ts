@@ -17,8 +17,9 @@ const FINISHED = 1;
 
 const FAILURE_ROOM = 65536;
 
-/** 256 KB, which stays in a core's cache; less when there are many pairs. */
+/** 1 MB, so that a sender seldom waits for a busy reader; less when there are many pairs. */
 function ringCells(size: number): number {
+  if (size <= 4) return 2 ** 17;
   return size <= 16 ? 2 ** 15 : 2 ** 11;
 }
 
