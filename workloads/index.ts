@@ -1,17 +1,8 @@
-// Every `twinlab run` imports this list, so a generator is loaded only when it is asked for.
 import { clip, UsageError } from "../src/support/errors.js";
-import type { Generator, Problem, WorkloadSource } from "./workload.js";
+import { WORKLOADS, type WorkloadEntry } from "./catalogue.js";
+import type { Problem, WorkloadSource } from "./workload.js";
 
-export type { WorkloadSource };
-
-interface WorkloadEntry {
-  /** The name, without ":N". */
-  name: string;
-  summary: string;
-  /** A fixed size, or the limits of N and a usual value. */
-  size: number | { least: number; most: number; usual: number };
-  load(): Promise<Generator>;
-}
+export { WORKLOADS, type WorkloadSource };
 
 /** A bundled rule base with its data. Plain data, which can be sent to another thread. */
 export interface Workload {
@@ -20,53 +11,11 @@ export interface Workload {
   sources: WorkloadSource[];
   /** The path of the module of external functions, as `--functions` takes it. */
   functions?: string;
+  /** Forms that run it and then write its answer, if the rules themselves do not. */
+  report?: string;
 }
 
 export const DEFAULT_SEED: number = 1;
-
-function joinBenchmark(name: string, rules: number, size: WorkloadEntry["size"]): WorkloadEntry {
-  const set = rules === 1 ? "one rule joins" : `${rules} independent rules each join`;
-  return {
-    name,
-    summary: `${set} two classes of ${typeof size === "number" ? size : "N"} elements`,
-    size,
-    load: async (): Promise<Generator> => (await import("./bm/generate.js")).joins(rules),
-  };
-}
-
-export const WORKLOADS: readonly WorkloadEntry[] = [
-  {
-    name: "manners",
-    summary: "seats N guests so that neighbours differ in sex and share a hobby",
-    size: { least: 2, most: 1024, usual: 128 },
-    load: (): Promise<Generator> => import("./manners/generate.js"),
-  },
-  {
-    name: "waltz",
-    summary: "labels a drawing of solids, 76 N + 72 lines, by constraint propagation",
-    size: { least: 1, most: 2000, usual: 50 },
-    load: (): Promise<Generator> => import("./waltz/generate.js"),
-  },
-  {
-    name: "route",
-    summary: "finds the shortest route across a map of 256 towns, depth first",
-    size: 16,
-    load: (): Promise<Generator> => import("./route/generate.js"),
-  },
-  {
-    name: "queens",
-    summary: "finds every placing of N queens, as the matches of one rule",
-    size: { least: 1, most: 13, usual: 8 },
-    load: (): Promise<Generator> => import("./queens/generate.js"),
-  },
-  joinBenchmark("bm-a1", 4, 100),
-  joinBenchmark("bm-a2", 10, 63),
-  joinBenchmark("bm-a3", 20, 45),
-  joinBenchmark("bm-b1", 1, 200),
-  joinBenchmark("bm-b2", 1, 500),
-  joinBenchmark("bm-b3", 1, 1000),
-  joinBenchmark("bm-b", 1, { least: 1, most: 100_000, usual: 5000 }),
-];
 
 /** The name as a list shows it, such as "route" or "manners:N". */
 export function namePattern({ name, size }: WorkloadEntry): string {
@@ -114,10 +63,11 @@ export async function loadWorkload(
       { name: `${entry.name}-data.ops`, text: data },
     ],
     functions: problem.functions,
+    report: problem.report && `(run)\n${problem.report}\n(run)\n`,
   };
 }
 
-/** What is wrong with the answer in a whole run's output, or undefined if it is right. */
+/** What is wrong with the answer in the output of a run and its report, or undefined if it is right. */
 export async function checkWorkload(
   name: string,
   output: string,
