@@ -14,29 +14,52 @@ export const IN_MATCHER = 2;
 export const FIELDS = 3;
 
 /** Records come in sizes of whole fours, and long ones in powers of two, so that they get reused. */
-function recordSize(length: number): number {
-  const size = FIELDS + length;
-  return size <= 64 ? (size + 3) & ~3 : 1 << (32 - Math.clz32(size - 1));
+const SHORT_SIZES = 16;
+const SIZES = SHORT_SIZES + 32;
+
+/** The number, below SIZES, of the size that holds so many fields. */
+function sizeFor(length: number): number {
+  const fours = (FIELDS + length + 3) >> 2;
+  return fours <= SHORT_SIZES ? fours : SHORT_SIZES + 32 - Math.clz32(fours - 1);
 }
+
+const cellsIn = (size: number): number =>
+  size <= SHORT_SIZES ? size << 2 : 4 << (size - SHORT_SIZES);
 
 /** Elements as records in one growable arena. A store serves one matcher. */
 export class ElementStore {
-  /** Replaced when it grows: do not hold it across `create` or `put`. */
+  /** Replaced when it grows: do not hold it across `allocate`, `create` or `put`. */
   cells: Int32Array = new Int32Array(4096);
   readonly numbers: NumberTable = new NumberTable();
   private end = 4;
-  private readonly freeBySize = new Map<number, ElementId[]>();
+  /** By size: the first free record, or 0. Each has the next in place of its tag. */
+  private readonly free = new Int32Array(SIZES);
+
+  /** A record whose fields are the caller's to set. */
+  allocate(tag: number, length: number): ElementId {
+    const size = sizeFor(length);
+    let element = this.free[size];
+    if (element === 0) element = this.extend(cellsIn(size));
+    else this.free[size] = this.cells[element + TAG];
+    this.cells[element + TAG] = tag;
+    this.cells[element + LENGTH] = length;
+    return element;
+  }
 
   /** Stores the first `length` of `fields`. */
   create(tag: number, fields: Int32Array, length: number): ElementId {
-    const size = recordSize(length);
-    let element = this.freeBySize.get(size)?.pop();
-    if (element === undefined) {
-      element = this.end;
-      this.end += size;
-    }
+    const element = this.allocate(tag, length);
     this.put(element, tag, fields, 0, length);
     return element;
+  }
+
+  /** Sets all of a record's fields from one that is no longer. */
+  copyFields(from: ElementId, to: ElementId): void {
+    const { cells } = this;
+    const copied = FIELDS + cells[from + LENGTH];
+    const end = FIELDS + cells[to + LENGTH];
+    for (let at = FIELDS; at < copied; at++) cells[to + at] = cells[from + at];
+    for (let at = copied; at < end; at++) cells[to + at] = NIL;
   }
 
   /** Writes a record at a given place, which is how a replica keeps the original's ids. */
@@ -53,10 +76,9 @@ export class ElementStore {
 
   /** Lets the record be used again. Until then a removed element stays readable, and may return. */
   release(element: ElementId): void {
-    const size = recordSize(this.lengthOf(element));
-    const free = this.freeBySize.get(size);
-    if (free) free.push(element);
-    else this.freeBySize.set(size, [element]);
+    const size = sizeFor(this.cells[element + LENGTH]);
+    this.cells[element + TAG] = this.free[size];
+    this.free[size] = element;
   }
 
   tagOf(element: ElementId): number {
@@ -70,5 +92,12 @@ export class ElementStore {
   /** Fields count from 0, the class. */
   field(element: ElementId, field: number): Code {
     return field < this.cells[element + LENGTH] ? this.cells[element + FIELDS + field] : NIL;
+  }
+
+  private extend(count: number): ElementId {
+    const element = this.end;
+    this.end += count;
+    if (this.end > this.cells.length) this.cells = grown(this.cells, this.end);
+    return element;
   }
 }

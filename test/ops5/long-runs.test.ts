@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { NumberMap } from "../../src/ops5/run/number-map.js";
+import { Values } from "../../src/ops5/run/values.js";
+import { NumberTable } from "../../src/rete/codes.js";
 import { Random } from "../../src/support/random.js";
 import { outputOf, run } from "./support.js";
 
@@ -39,20 +40,29 @@ test("what back needs of an instantiation that is blocked again and again does n
   expect(long).toBe(short);
 });
 
-test("a NumberMap agrees with a Map through additions and sweeps", () => {
+test("a value has one code, and a code one value, through any number of sweeps", () => {
   const random = new Random(1);
-  const map = new NumberMap();
-  const model = new Map();
-  for (let index = 0; index < 20_000; index++) {
-    const key = random.below(3000) / 4;
-    expect(map.get(key)).toBe(model.get(key));
-    if (!model.has(key)) {
-      map.add(key, index);
-      model.set(key, index);
+  const values = new Values(new NumberTable());
+  const held = new Map();
+  const wrong = [];
+  for (let step = 0; step < 30_000; step++) {
+    const number = random.below(3000);
+    // Fresh symbols are spelled out only after many have come and gone.
+    const given = [number / 4, `S${number}`, step > 3000 ? `G:${number * 2 + 1}` : 0.5, undefined];
+    const asked = given[random.below(4)];
+    const code = asked === undefined ? values.fresh() : values.codeOf(asked);
+    const atom = asked ?? values.atomOf(code);
+    if (held.has(atom) && (asked === undefined || held.get(atom) !== code)) wrong.push(atom);
+    held.set(atom, code);
+    if (step % 500 > 0) continue;
+    for (const [one, itsCode] of held) {
+      if (values.atomOf(itsCode) !== one) wrong.push(one);
+      if (random.below(4) === 0) held.delete(one);
     }
-    if (index % 500 > 0) continue;
-    const marks = Uint8Array.from({ length: index + 1 }, () => random.below(2));
-    map.retain(marks);
-    for (const [one, at] of model) if (!marks[at]) model.delete(one);
+    values.sweep(() => {
+      for (const one of held.values()) values.mark(one);
+      return held.size;
+    });
   }
+  expect(wrong).toEqual([]);
 });

@@ -46,6 +46,7 @@ export function start(text, options = {}) {
     files = {},
     watch,
     sweepEvery,
+    hotAfter,
     store = new ElementStore(),
     ...rest
   } = options;
@@ -68,7 +69,7 @@ export function start(text, options = {}) {
   };
   const engine = startProgram(
     { program, plan, functions },
-    { store, matcher, io, watch, sweepEvery },
+    { store, matcher, io, watch, sweepEvery, hotAfter },
     implicitRun,
   );
   engine.onFiring((cycle, { rule }, elements) => {

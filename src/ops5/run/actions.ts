@@ -7,21 +7,31 @@ import { type Atom, atomText } from "../syntax/atoms.js";
 import type { Action, Call, Term, Variable } from "../syntax/tree.js";
 import { compileBuild } from "./build.js";
 import { callExternal } from "./call-external.js";
-import { compileAtoms, compileFirst, compileTerms, type Filler } from "./expressions.js";
+import type { Effect, Filler } from "./compiled.js";
+import {
+  compileAtoms,
+  compileFirst,
+  compileGenatom,
+  compileSlots,
+  compileTerms,
+  fillerOf,
+} from "./expressions.js";
 import { FieldBuffer } from "./field-buffer.js";
 import type { Scope } from "./scope.js";
 
-type Effect = () => void;
+const other = (run: () => void): Effect => ({ kind: "other", run });
 
 function compileMake(scope: Scope, { terms }: Call): Effect {
   const { runtime } = scope;
   const { fields, memory } = runtime;
   scope.lastMadeClass = constantIn(terms[0]);
-  const fill = compileTerms(scope, terms, fields, scope.lastMadeClass);
-  return (): void => {
+  const slots = compileSlots(scope, terms, fields, scope.lastMadeClass);
+  const fill = fillerOf(slots);
+  const run = (): void => {
     fill(fields.clear());
     runtime.lastMade = memory.add(fields);
   };
+  return { kind: "make", slots, run };
 }
 
 /** The values before a modify's first attribute. See `secondFieldWarning` for where they start. */
@@ -50,16 +60,18 @@ function compileLeadingValues(scope: Scope, terms: Term[]): Filler {
   };
 }
 
-function compileModify(scope: Scope, { terms: [target, ...terms] }: Call): Effect {
+function compileModify(scope: Scope, { terms: [first, ...terms] }: Call): Effect {
   const { runtime } = scope;
   const { fields, memory, store } = runtime;
-  const { get, className } = scope.element(target);
+  const target = scope.element(first);
+  const { get, className } = target;
   const firstAttribute = terms.findIndex(({ kind }) => kind === "attribute");
   const count = firstAttribute < 0 ? terms.length : firstAttribute;
   const fillLeading = count > 0 ? compileLeadingValues(scope, terms.slice(0, count)) : undefined;
-  const fill = compileTerms(scope, terms.slice(count), fields, className);
+  const slots = compileSlots(scope, terms.slice(count), fields, className);
+  const fill = fillerOf(slots);
   scope.lastMadeClass = className;
-  return (): void => {
+  const run = (): void => {
     const element = get();
     fields.copy(store, element);
     fillLeading?.(fields);
@@ -68,44 +80,49 @@ function compileModify(scope: Scope, { terms: [target, ...terms] }: Call): Effec
     memory.remove(element);
     runtime.lastMade = memory.add(fields);
   };
+  return fillLeading ? other(run) : { kind: "modify", target, slots, run };
 }
 
 function compileRemove(scope: Scope, { terms }: Call): Effect {
   const { memory } = scope.runtime;
-  const targets = terms.map((term) => scope.element(term).get);
-  return (): void => {
-    for (let at = 0; at < targets.length; at++) memory.remove(targets[at]());
+  const targets = terms.map((term) => scope.element(term));
+  const run = (): void => {
+    for (let at = 0; at < targets.length; at++) memory.remove(targets[at].get());
   };
+  return { kind: "remove", targets, run };
 }
 
 function compileBind(scope: Scope, { terms: [variable, ...terms] }: Call): Effect {
-  const { values } = scope.runtime;
-  const value = terms.length > 0 ? compileFirst(scope, terms) : (): Code => values.fresh();
-  let bound: Code = 0;
-  scope.boundValues.set((variable as Variable).name, (): Code => bound);
-  return (): void => {
-    bound = value();
+  const { bound } = scope;
+  const single = terms.length > 0 ? compileFirst(scope, terms) : compileGenatom(scope);
+  const index = bound.push(0) - 1;
+  const get = (): Code => bound[index];
+  scope.boundValues.set((variable as Variable).name, { kind: "bound", index, get });
+  const value = single.get;
+  const run = (): void => {
+    bound[index] = value();
   };
+  return { kind: "bind", index, single, run };
 }
 
 function compileCbind(scope: Scope, { terms }: Call): Effect {
   let bound: ElementId = 0;
   const reference = { get: (): ElementId => bound, className: scope.lastMadeClass };
   scope.boundElements.set((terms[0] as Variable).name, reference);
-  return (): void => {
+  return other((): void => {
     bound = scope.runtime.lastMade;
-  };
+  });
 }
 
 function compileWrite(scope: Scope, { terms }: Call): Effect {
   const { channels, fields, values } = scope.runtime;
   const fill = compileTerms(scope, terms);
-  return (): void => {
+  return other((): void => {
     fill(fields.clear());
     const mayNameFile = channels.outputs.size > 0 && fields.length > 0;
     const file = mayNameFile ? channels.outputs.get(values.atomOf(fields.codes[0])) : undefined;
     (file ?? channels.output).writeValues(fields, file ? 1 : 0, values);
-  };
+  });
 }
 
 /** The actions that only need their terms' values. */
@@ -126,7 +143,7 @@ function compilePlain(scope: Scope, call: Call): Effect {
     } else if (call.name === "OPENFILE") channels.open(atoms[0], atoms[1], atoms[2]);
     else channels.setDefault(atoms[0], atoms[1]);
   };
-  return (): void => act(given());
+  return other((): void => act(given()));
 }
 
 const COMPILERS: Record<string, (scope: Scope, call: Call) => Effect> = {
@@ -140,7 +157,7 @@ const COMPILERS: Record<string, (scope: Scope, call: Call) => Effect> = {
 
 /** Compile a rule's actions in their order, with one scope. */
 export function compileAction(scope: Scope, action: Action): Effect {
-  if (action.kind === "build") return compileBuild(scope, action);
+  if (action.kind === "build") return other(compileBuild(scope, action));
   const call = action as Call;
   return (COMPILERS[call.name] ?? compilePlain)(scope, call);
 }

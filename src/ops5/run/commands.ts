@@ -66,6 +66,6 @@ export function* obey(runtime: Runtime, call: Call, source: SourceText): Resumab
       break;
     }
     default:
-      compileAction(new Scope(runtime, source, NO_LEFT_SIDE, []), call)();
+      compileAction(new Scope(runtime, source, NO_LEFT_SIDE, []), call).run();
   }
 }

@@ -1,11 +1,10 @@
 import type { ElementId } from "../../rete/elements.js";
 import { type Instantiation, PENDING } from "../../rete/matcher.js";
-import { compileAction } from "./actions.js";
 import { formatInstantiation } from "./display.js";
+import { RightSide } from "./right-side.js";
 import type { ActiveRule } from "./rule-base.js";
 import { inRule } from "./run-error.js";
 import type { Runtime } from "./runtime.js";
-import { Scope } from "./scope.js";
 import type { Interruption } from "./waiting.js";
 
 /** Why a run ended: nothing matched, a `halt`, its number of cycles, or a `pbreak`. */
@@ -18,14 +17,18 @@ export type FiringListener = (
   elements: readonly ElementId[],
 ) => void;
 
-/** Reading the clock costs about a tenth of a light cycle, so it is read this seldom. */
-const CLOCK_MASK = 7;
+/** Reading the clock costs as much as half a light cycle, so it waits longer while cycles are light. */
+const LEAST_CLOCK_STRIDE = 8;
+const MOST_CLOCK_STRIDE = 64;
 
 /** The recognize-act cycle. */
 export class Cycle {
   count = 0;
   /** Replaced rather than changed, so that a listener may remove itself. */
   listeners: readonly FiringListener[] = [];
+  private clockStride = LEAST_CLOCK_STRIDE;
+  private nextClockReading = LEAST_CLOCK_STRIDE;
+  private lastTime = 0;
 
   constructor(private readonly runtime: Runtime) {}
 
@@ -47,36 +50,45 @@ export class Cycle {
         runtime.note(`Stopped after rule ${active.rule.label}, in cycle ${this.count} (pbreak).`);
         return "break";
       }
-      if ((this.count & CLOCK_MASK) === 0 && Date.now() >= deadline) return "paused";
+      if (this.count >= this.nextClockReading && this.readClock() >= deadline) return "paused";
     }
     return "limit";
   }
 
   private fire(active: ActiveRule, instantiation: Instantiation): void {
-    const { runtime, listeners } = this;
+    const { runtime } = this;
     const cycle = ++this.count;
     active.firings++;
-    active.actions ??= this.compile(active);
-    const { actions, rule } = active;
+    active.rightSide ??= new RightSide(runtime, active.rule, active.held);
     runtime.matched = instantiation.elements;
+    runtime.action = 0;
     runtime.memory.beginFiring(cycle, instantiation);
-    let at = 0;
     try {
-      if (runtime.watchLevel > 0)
-        runtime.trace(`${cycle}. ${formatInstantiation(runtime, instantiation)}`);
-      for (let one = 0; one < listeners.length; one++) {
-        listeners[one](cycle, active, instantiation.elements);
-      }
-      for (; at < actions.length; at++) actions[at]();
+      if (runtime.watchLevel > 0 || this.listeners.length > 0) this.announce(active, instantiation);
+      active.rightSide.run();
     } catch (error) {
-      throw inRule(error, rule, rule.syntax.actions[at] ?? rule.syntax, cycle);
+      const { rule } = active;
+      throw inRule(error, rule, rule.syntax.actions[runtime.action] ?? rule.syntax, cycle);
     } finally {
       runtime.memory.endFiring();
     }
   }
 
-  private compile({ rule, held }: ActiveRule): (() => void)[] {
-    const scope = new Scope(this.runtime, rule.source, rule, held);
-    return rule.syntax.actions.map((action) => compileAction(scope, action));
+  private announce(active: ActiveRule, instantiation: Instantiation): void {
+    const { runtime, listeners, count } = this;
+    if (runtime.watchLevel > 0)
+      runtime.trace(`${count}. ${formatInstantiation(runtime, instantiation)}`);
+    for (let one = 0; one < listeners.length; one++) {
+      listeners[one](count, active, instantiation.elements);
+    }
+  }
+
+  private readClock(): number {
+    const time = Date.now();
+    const longer = Math.min(MOST_CLOCK_STRIDE, this.clockStride * 2);
+    this.clockStride = time === this.lastTime ? longer : LEAST_CLOCK_STRIDE;
+    this.nextClockReading = this.count + this.clockStride;
+    this.lastTime = time;
+    return time;
   }
 }

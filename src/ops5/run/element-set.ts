@@ -1,36 +1,34 @@
 import type { ElementId, ElementStore } from "../../rete/elements.js";
-import { grown } from "../../support/arrays.js";
 
 /** Which of a store's elements are in working memory. */
 export class ElementSet {
   size = 0;
-  private members: Int32Array = new Int32Array(256);
-  /** By a quarter of the element's id, since records start at multiples of four: its index + 1, or 0. */
-  private places: Int32Array = new Int32Array(1024);
+  /** 1 for a member, by a quarter of its id, since records start at multiples of four. */
+  private flags: Uint8Array = new Uint8Array(1024);
   /** Built when first needed, as most programs never name a tag. */
-  private byTag?: Map<number, ElementId>;
+  private byTag: Map<number, ElementId> | undefined = undefined;
 
   constructor(private readonly store: ElementStore) {}
 
+  /** How many places `unordered` looks at. */
+  get extent(): number {
+    return this.flags.length;
+  }
+
   has(element: ElementId): boolean {
-    return this.places[element >> 2] > 0;
+    return this.flags[element >> 2] === 1;
   }
 
   add(element: ElementId): void {
-    const slot = element >> 2;
-    if (slot >= this.places.length) this.places = grown(this.places, slot + 1);
-    if (this.size === this.members.length) this.members = grown(this.members, 0);
-    this.members[this.size++] = element;
-    this.places[slot] = this.size;
+    if (element >> 2 >= this.flags.length) this.grow(element >> 2);
+    this.flags[element >> 2] = 1;
+    this.size++;
     this.byTag?.set(this.store.tagOf(element), element);
   }
 
   delete(element: ElementId): void {
-    const place = this.places[element >> 2];
-    const last = this.members[--this.size];
-    this.members[place - 1] = last;
-    this.places[last >> 2] = place;
-    this.places[element >> 2] = 0;
+    this.flags[element >> 2] = 0;
+    this.size--;
     this.byTag?.delete(this.store.tagOf(element));
   }
 
@@ -42,14 +40,24 @@ export class ElementSet {
     return this.byTag.get(tag);
   }
 
-  /** Valid until the next change. */
   unordered(): Int32Array {
-    return this.members.subarray(0, this.size);
+    const { flags, size } = this;
+    const members = new Int32Array(size);
+    for (let slot = 0, found = 0; found < size; slot++) {
+      if (flags[slot] === 1) members[found++] = slot << 2;
+    }
+    return members;
   }
 
   /** Oldest first. */
   ordered(): ElementId[] {
     const { store } = this;
     return Array.from(this.unordered()).sort((a, b) => store.tagOf(a) - store.tagOf(b));
+  }
+
+  private grow(slot: number): void {
+    const larger = new Uint8Array(slot * 2);
+    larger.set(this.flags);
+    this.flags = larger;
   }
 }

@@ -3,46 +3,39 @@ import { type Code, isSymbol, NIL } from "../../rete/codes.js";
 import { Fault } from "../fault.js";
 import { type Atom, shown } from "../syntax/atoms.js";
 import type { Call, Compute, Operand, Term } from "../syntax/tree.js";
-import { operationFor } from "./arithmetic.js";
+import { type Operation, operationFor } from "./arithmetic.js";
 import { type CallSite, callExternal } from "./call-external.js";
+import type { Filler, Numeric, Single, Slot } from "./compiled.js";
 import { FieldBuffer } from "./field-buffer.js";
 import type { Scope } from "./scope.js";
 import { CRLF, RJUST, TABTO } from "./values.js";
 import { checkedColumn } from "./writer.js";
 
-/** Gives exactly one value. */
-export type Single = () => Code;
-/** Puts any number of values into a buffer. */
-export type Filler = (out: FieldBuffer) => void;
+const fixed = (code: Code): Single => ({ kind: "constant", code, get: (): Code => code });
 
-/** One term, with the attribute before it if there is one. */
-interface Slot {
-  /** -1 to go on from the last value. */
-  field: number;
-  single: Single | undefined;
-  filler: Filler | undefined;
+export function compileGenatom({ runtime: { values } }: Scope): Single {
+  return { kind: "other", get: (): Code => values.fresh() };
 }
 
 function singleFor(scope: Scope, term: Operand): Single | undefined {
   const { values } = scope.runtime;
   if (term.kind === "variable") return scope.variable(term.name);
-  if (term.kind === "constant") {
-    const code = scope.constant(term.value);
-    return (): Code => code;
-  }
+  if (term.kind === "constant") return fixed(scope.constant(term.value));
   if (term.kind === "compute") {
-    const compute = compileCompute(scope, term);
-    return (): Code => values.ofNumber(compute());
+    const number = compileCompute(scope, term);
+    const { get } = number;
+    return { kind: "number", number, get: (): Code => values.ofNumber(get()) };
   }
-  if (term.name === "CRLF") return (): Code => CRLF;
-  if (term.name === "GENATOM") return (): Code => values.fresh();
+  if (term.name === "CRLF") return fixed(CRLF);
+  if (term.name === "GENATOM") return compileGenatom(scope);
   if (term.name !== "LITVAL") return undefined;
   const attribute = compileAtom(scope, term.terms[0]);
-  return (): Code => {
+  const get = (): Code => {
     const name = attribute();
     const field = scope.runtime.declarations.fieldOf(name);
     return values.codeOf(field === undefined ? name : field + 1);
   };
+  return { kind: "other", get };
 }
 
 /** The first of some terms' values, or nil if they give none. */
@@ -52,16 +45,17 @@ export function compileFirst(scope: Scope, terms: readonly Term[]): Single {
   if (single) return single;
   const fill = compileTerms(scope, terms);
   const buffer = new FieldBuffer();
-  return (): Code => {
+  const get = (): Code => {
     fill(buffer.clear());
     return buffer.length > 0 ? buffer.codes[0] : NIL;
   };
+  return { kind: "other", get };
 }
 
 function compileAtom(scope: Scope, term: Term): () => Atom {
   const { values } = scope.runtime;
-  const single = compileFirst(scope, [term]);
-  return (): Atom => values.atomOf(single());
+  const { get } = compileFirst(scope, [term]);
+  return (): Atom => values.atomOf(get());
 }
 
 /** All of some terms' values. */
@@ -77,28 +71,41 @@ export function compileAtoms(scope: Scope, terms: readonly Term[]): () => Atom[]
   };
 }
 
-function compileNumber(scope: Scope, operand: Operand): () => number {
+function compileNumber(scope: Scope, operand: Operand): Numeric {
   if (operand.kind === "compute") return compileCompute(scope, operand);
   if (operand.kind === "constant" && typeof operand.value === "number") {
     const { value } = operand;
-    return (): number => value;
+    return { kind: "constant", value, get: (): number => value };
   }
   const { values } = scope.runtime;
   const single = compileFirst(scope, [operand]);
-  return (): number => {
-    const code = single();
+  const getCode = single.get;
+  const get = (): number => {
+    const code = getCode();
     if ((code & 1) === 0) return code >> 1;
     if (!isSymbol(code)) return values.numbers.numberOf(code);
     const symbol = `the symbol ${shown(values.atomOf(code))}`;
     const found = operand.kind === "variable" ? `but ${shown(operand.name)} is` : "not";
     throw new Fault(`compute needs a number, ${found} ${symbol}.`, operand);
   };
+  return operand.kind === "variable" ? { kind: "variable", single, get } : { kind: "other", get };
 }
 
-function compileCompute(scope: Scope, compute: Compute): () => number {
+function compileCompute(scope: Scope, compute: Compute): Numeric {
   const { integerDivision } = scope.runtime;
   const operands = compute.operands.map((operand) => compileNumber(scope, operand));
-  const operations = compute.operators.map((operator) => operationFor(operator, integerDivision));
+  const { operators } = compute;
+  const operations = operators.map((operator) => operationFor(operator, integerDivision));
+  const getters = operands.map((operand) => operand.get);
+  const get = evaluator(getters, operations, compute);
+  return { kind: "compute", operands, operators, operations, at: compute, get };
+}
+
+function evaluator(
+  operands: (() => number)[],
+  operations: Operation[],
+  compute: Compute,
+): () => number {
   if (operations.length === 1) {
     const [left, right] = operands;
     const [operation] = operations;
@@ -174,15 +181,15 @@ function fillerFor(
 }
 
 /**
- * Puts terms' values into a buffer. `element` is the buffer of the element that they are for, if
- * any, and `className` its class, if that is known.
+ * Where terms' values go. `element` is the buffer of the element that they are for, if any, and
+ * `className` its class, if that is known.
  */
-export function compileTerms(
+export function compileSlots(
   scope: Scope,
   terms: readonly Term[],
   element?: FieldBuffer,
   className?: Atom,
-): Filler {
+): Slot[] {
   const { runtime } = scope;
   const slots: Slot[] = [];
   let field = -1;
@@ -208,14 +215,25 @@ export function compileTerms(
     }
   }
   if (terms.at(-1)?.kind === "attribute") {
-    slots.push({ field, single: (): Code => NIL, filler: undefined });
+    slots.push({ field, single: fixed(NIL), filler: undefined });
   }
+  return slots;
+}
+
+export function fillerOf(slots: readonly Slot[]): Filler {
+  const getters = slots.map(({ single }) => single?.get);
   return (out: FieldBuffer): void => {
     for (let at = 0; at < slots.length; at++) {
-      const { field, single, filler } = slots[at];
+      const { field, filler } = slots[at];
+      const get = getters[at];
       if (field >= 0) out.next = field;
-      if (single) out.put(single());
+      if (get) out.put(get());
       else filler?.(out);
     }
   };
+}
+
+/** Puts terms' values into a buffer. */
+export function compileTerms(scope: Scope, terms: readonly Term[], element?: FieldBuffer): Filler {
+  return fillerOf(compileSlots(scope, terms, element));
 }

@@ -4,7 +4,10 @@ import { type Instantiation, type Loss, UNDO_DEPTH } from "../../rete/matcher.js
 /** What one firing did. Records are reused, so that a firing allocates nothing here. */
 export class FiringRecord {
   cycle = 0;
-  instantiation: Instantiation = { rule: 0, elements: [] };
+  rule = 0;
+  /** The first `matchedCount` are the instantiation's elements. */
+  readonly matched: ElementId[] = [];
+  matchedCount = 0;
   /** The first `changeCount` are the elements added and, negated, those removed, in order. */
   readonly changes: number[] = [];
   changeCount = 0;
@@ -13,14 +16,19 @@ export class FiringRecord {
   /** The fired instantiations that its changes ended. Known from the first `back` after it. */
   lost: Instantiation[] | undefined = undefined;
 
+  get instantiation(): Instantiation {
+    return { rule: this.rule, elements: this.matched.slice(0, this.matchedCount) };
+  }
+
   note(change: number): void {
     this.changes[this.changeCount++] = change;
   }
 
-  /** Elements that are out of working memory but cannot be released while this record stands. */
-  held(): ElementId[] {
-    const removed = this.changes.slice(0, this.changeCount).filter((change) => change < 0);
-    return removed.map((change) => -change).concat(this.removedLater ?? []);
+  /** Visits the elements that are out of working memory, but not released while this record stands. */
+  forEachHeld(visit: (element: ElementId) => void): void {
+    for (let at = 0; at < this.changeCount; at++)
+      if (this.changes[at] < 0) visit(-this.changes[at]);
+    this.removedLater?.forEach(visit);
   }
 }
 
@@ -32,8 +40,8 @@ export class History {
 
   constructor(private readonly store: ElementStore) {}
 
-  begin(cycle: number, instantiation: Instantiation): FiringRecord {
-    this.newest = (this.newest + 1) % UNDO_DEPTH;
+  begin(cycle: number, { rule, elements }: Instantiation): FiringRecord {
+    this.newest = this.newest === UNDO_DEPTH - 1 ? 0 : this.newest + 1;
     const record = this.ring[this.newest];
     if (this.count < UNDO_DEPTH) this.count++;
     else {
@@ -41,10 +49,12 @@ export class History {
       for (let at = 0; at < changeCount; at++) {
         if (changes[at] < 0) this.store.release(-changes[at]);
       }
-      if (removedLater) for (const element of removedLater) this.store.release(element);
+      if (removedLater) this.releaseAll(removedLater);
     }
     record.cycle = cycle;
-    record.instantiation = instantiation;
+    record.rule = rule;
+    for (let at = 0; at < elements.length; at++) record.matched[at] = elements[at];
+    record.matchedCount = elements.length;
     record.changeCount = 0;
     record.removedLater = record.lost = undefined;
     return record;
@@ -87,5 +97,9 @@ export class History {
   records(): FiringRecord[] {
     const oldest = this.newest + UNDO_DEPTH + 1 - this.count;
     return Array.from({ length: this.count }, (_, at) => this.ring[(oldest + at) % UNDO_DEPTH]);
+  }
+
+  private releaseAll(elements: readonly ElementId[]): void {
+    for (const element of elements) this.store.release(element);
   }
 }

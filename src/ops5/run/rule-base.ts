@@ -4,6 +4,7 @@ import { didYouMean } from "../../support/spelling.js";
 import type { Rule, RuleTest } from "../check/rule.js";
 import { Fault } from "../fault.js";
 import { type Atom, shown } from "../syntax/atoms.js";
+import type { RightSide } from "./right-side.js";
 import type { Values } from "./values.js";
 
 /** A rule at work in one engine. `pattern` has the same conditions and tests as `rule`, in order. */
@@ -13,7 +14,7 @@ export interface ActiveRule {
   /** The codes of its constants, which no sweep may take. */
   readonly held: Code[];
   /** Compiled when it first fires, as many rules never do. */
-  actions: (() => void)[] | undefined;
+  rightSide: RightSide | undefined;
   firings: number;
   /** Set by `pbreak`. */
   breaks: boolean;
@@ -85,7 +86,7 @@ export class RuleBase {
       })),
       actions: rule.syntax.actions.length,
     };
-    const active = { rule, pattern, held, actions: undefined, firings: 0, breaks: false };
+    const active = { rule, pattern, held, rightSide: undefined, firings: 0, breaks: false };
     this.byName.set(rule.name, active);
     this.byId.set(pattern.id, active);
     this.matcher.addRule(pattern);
@@ -97,7 +98,13 @@ export class RuleBase {
     this.matcher.removeRule(pattern.id);
   }
 
-  markValues(mark: (code: Code) => void): void {
-    for (const { held } of this.byId.values()) for (const code of held) mark(code);
+  /** Marks the rules' constants for a sweep, and gives their number. */
+  markValues(): number {
+    let count = 0;
+    for (const { held } of this.byId.values()) {
+      for (const code of held) this.values.mark(code);
+      count += held.length;
+    }
+    return count;
   }
 }

@@ -27,7 +27,12 @@ export interface RuntimeOptions {
   integerDivision?: boolean;
   /** Free unused codes after this many new values, so that a short test reuses them too. */
   sweepEvery?: number;
+  /** Generate code for a rule after this many of its firings, so that a short test does too. */
+  hotAfter?: number;
 }
+
+/** Generated code starts slow and takes V8 milliseconds to optimise, which only many firings repay. */
+const HOT_AFTER = 5000;
 
 /** The state that actions and commands work on. */
 export class Runtime implements Loaded {
@@ -35,6 +40,7 @@ export class Runtime implements Loaded {
   readonly matcher: Matcher;
   readonly io: Io;
   readonly integerDivision: boolean;
+  readonly hotAfter: number;
   readonly externals: Externals;
   readonly values: Values;
   readonly memory: WorkingMemory;
@@ -47,6 +53,8 @@ export class Runtime implements Loaded {
 
   // The firing under way.
   matched: readonly ElementId[] = [];
+  /** The index of the action that is running. */
+  action = 0;
   lastMade: ElementId = 0;
   halted = false;
   /** For the values of one action at a time. */
@@ -60,6 +68,7 @@ export class Runtime implements Loaded {
     this.matcher = matcher;
     this.io = io;
     this.integerDivision = integerDivision;
+    this.hotAfter = options.hotAfter ?? HOT_AFTER;
     this.externals = new Externals(functions);
     this.values = new Values(store.numbers, options.sweepEvery);
     this.memory = new WorkingMemory(store, matcher);
@@ -127,10 +136,7 @@ export class Runtime implements Loaded {
   }
 
   private sweep(): void {
-    this.values.sweep((mark) => {
-      this.memory.markValues(mark);
-      this.rules.markValues(mark);
-    });
+    this.values.sweep((values) => this.memory.markValues(values) + this.rules.markValues());
   }
 }
 

@@ -4,18 +4,16 @@ import type { LeftSide } from "../check/rule.js";
 import type { Atom } from "../syntax/atoms.js";
 import type { SourceText } from "../syntax/source.js";
 import type { Term } from "../syntax/tree.js";
+import type { ElementReference, Single } from "./compiled.js";
 import type { Runtime } from "./runtime.js";
-
-export interface ElementReference {
-  get(): ElementId;
-  className: Atom | undefined;
-}
 
 /** What the names on a right side mean, at one point of it. It has been checked, so all exist. */
 export class Scope {
   /** What `bind` and `cbind` have bound so far. */
-  readonly boundValues: Map<string, () => Code> = new Map();
+  readonly boundValues: Map<string, Single> = new Map();
   readonly boundElements: Map<string, ElementReference> = new Map();
+  /** The value of each `bind`, in the firing under way. */
+  readonly bound: Code[] = [];
   lastMadeClass: Atom | undefined;
 
   constructor(
@@ -31,15 +29,16 @@ export class Scope {
     return code;
   }
 
-  variable(name: string): () => Code {
+  variable(name: string): Single {
     const binding = this.left.bindings.get(name);
     const bound = this.boundValues.get(name);
-    if (bound || !binding) return bound as () => Code;
+    if (bound || !binding) return bound as Single;
     const { runtime } = this;
     const { store } = runtime;
     const { element } = this.left.conditions[binding.condition];
     const { field } = binding;
-    return (): Code => store.field(runtime.matched[element], field);
+    const get = (): Code => store.field(runtime.matched[element], field);
+    return { kind: "field", element, field, get };
   }
 
   element(term: Term): ElementReference {
@@ -50,6 +49,6 @@ export class Scope {
     const index =
       term.kind === "constant" ? Number(term.value) - 1 : (left.elementVariables.get(name) ?? 0);
     const className = left.conditions.find(({ element }) => element === index)?.className;
-    return { get: (): ElementId => runtime.matched[index], className };
+    return { get: (): ElementId => runtime.matched[index], className, matched: index };
   }
 }

@@ -1,5 +1,4 @@
 import {
-  boxedCode,
   type Code,
   fitsInPlace,
   indexOfCode,
@@ -9,7 +8,8 @@ import {
   symbolCode,
 } from "../../rete/codes.js";
 import type { Atom } from "../syntax/atoms.js";
-import { NumberMap } from "./number-map.js";
+import { Boxes } from "./boxes.js";
+import { IndexPool } from "./index-pool.js";
 
 // What (crlf), (tabto) and (rjust) give. An element can hold them until something writes them.
 export const CRLF: Code = symbolCode(1);
@@ -18,49 +18,33 @@ export const RJUST: Code = symbolCode(3);
 const PERMANENT_SYMBOLS = ["NIL", "(crlf)", "(tabto)", "(rjust)"];
 
 /** No sweep is worth its cost for fewer new values than this. */
-const LEAST_BETWEEN_SWEEPS = 8192;
+const LEAST_BETWEEN_SWEEPS = 4000;
+
+/** In place of the name of a symbol that was swept. */
+const UNUSED = 0;
 
 const FRESH_NAME = /^G:[1-9]\d{0,14}$/;
-
-/** Hands out indexes, first those that the last sweep found free. */
-class IndexPool {
-  /** From the last sweep: 1 where an index was in use. */
-  private marks: Uint8Array = new Uint8Array(0);
-  private cursor = 0;
-
-  constructor(public size: number) {}
-
-  take(): number {
-    const { marks } = this;
-    while (this.cursor < marks.length) if (marks[this.cursor++] === 0) return this.cursor - 1;
-    return this.size++;
-  }
-
-  /** Frees every index, until it is marked in what this gives. */
-  unmarkAll(): Uint8Array {
-    this.marks = this.marks.length === this.size ? this.marks.fill(0) : new Uint8Array(this.size);
-    this.cursor = 0;
-    return this.marks;
-  }
-}
 
 /** Turns atoms into codes and back. A code stays valid until a sweep finds nothing holding it. */
 export class Values {
   /** By index: a symbol's name or, for G:12, just 12. That saves a string for every genatom. */
   private readonly names: (string | number)[] = [...PERMANENT_SYMBOLS];
-  private readonly byName = new Map<string, number>([["NIL", 0]]);
-  private readonly byFreshNumber = new NumberMap();
+  private readonly byName = new Map<string | number, number>([["NIL", 0]]);
+  /** Most programs never spell out a symbol from `fresh`, so `byName` lacks those until one does. */
+  private listsFresh = false;
   private readonly symbolIndexes = new IndexPool(PERMANENT_SYMBOLS.length);
-  private readonly byValue = new NumberMap();
-  private readonly boxedIndexes = new IndexPool(0);
-  private untilSweep: number;
+  private readonly boxes: Boxes;
+  private newSymbols = 0;
+  /** The count of new symbols and of boxes that the next sweep waits for. */
+  private sweepAt: number;
   private lastFresh = 0;
 
   constructor(
     readonly numbers: NumberTable,
     private readonly sweepEvery?: number,
   ) {
-    this.untilSweep = sweepEvery ?? LEAST_BETWEEN_SWEEPS;
+    this.boxes = new Boxes(numbers);
+    this.sweepAt = sweepEvery ?? LEAST_BETWEEN_SWEEPS;
   }
 
   codeOf(atom: Atom): Code {
@@ -70,22 +54,15 @@ export class Values {
   ofSymbol(name: string): Code {
     const known = this.byName.get(name);
     if (known !== undefined) return symbolCode(known);
-    if (FRESH_NAME.test(name)) {
-      const number = Number(name.slice(2));
-      return symbolCode(this.byFreshNumber.get(number) ?? this.addSymbol(number));
-    }
-    return symbolCode(this.addSymbol(name));
+    if (name[1] !== ":" || !FRESH_NAME.test(name)) return this.addListed(name);
+    if (!this.listsFresh) this.listFresh();
+    const number = Number(name.slice(2));
+    const index = this.byName.get(number);
+    return index === undefined ? this.addListed(number) : symbolCode(index);
   }
 
   ofNumber(value: number): Code {
-    if (fitsInPlace(value)) return inPlaceCode(value);
-    const known = this.byValue.get(value);
-    if (known !== undefined) return boxedCode(known);
-    this.untilSweep--;
-    const index = this.boxedIndexes.take();
-    this.byValue.add(value, index);
-    this.numbers.define(boxedCode(index), value);
-    return boxedCode(index);
+    return fitsInPlace(value) ? inPlaceCode(value) : this.boxes.codeOf(value);
   }
 
   atomOf(code: Code): Atom {
@@ -96,9 +73,10 @@ export class Values {
 
   /** A symbol that nothing has used. */
   fresh(): Code {
+    if (!this.listsFresh) return symbolCode(this.addSymbol(++this.lastFresh));
     do this.lastFresh++;
-    while (this.byFreshNumber.get(this.lastFresh) !== undefined);
-    return symbolCode(this.addSymbol(this.lastFresh));
+    while (this.byName.has(this.lastFresh));
+    return this.addListed(this.lastFresh);
   }
 
   /** Keeps fresh symbols clear of a program's constants, which get their codes only when used. */
@@ -109,37 +87,52 @@ export class Values {
   }
 
   get sweepIsDue(): boolean {
-    return this.untilSweep < 0;
+    return this.newSymbols + this.boxes.count > this.sweepAt;
   }
 
-  /** Frees every code but those that `markAll` marks. */
-  sweep(markAll: (mark: (code: Code) => void) => void): void {
-    const symbolMarks = this.symbolIndexes.unmarkAll().fill(1, 0, PERMANENT_SYMBOLS.length);
-    const boxedMarks = this.boxedIndexes.unmarkAll();
-    let visited = 0;
-    markAll((code) => {
-      visited++;
-      if (code & 1) (isSymbol(code) ? symbolMarks : boxedMarks)[indexOfCode(code)] = 1;
-    });
-    for (let index = 0; index < symbolMarks.length; index++) {
-      const name = this.names[index];
-      if (symbolMarks[index] === 1 || typeof name === "number") continue;
-      this.byName.delete(name);
-      this.names[index] = 0;
+  /** Frees every code but those that `markAll` marks. It gives the number of steps that it took. */
+  sweep(markAll: (values: Values) => number): void {
+    const { boxes, byName, names, symbolIndexes } = this;
+    symbolIndexes.unmarkAll();
+    boxes.indexes.unmarkAll();
+    const marks = symbolIndexes.marks.fill(1, 0, PERMANENT_SYMBOLS.length);
+    const steps = markAll(this);
+    for (let index = 0; index < marks.length; index++) {
+      if (marks[index] === 1) continue;
+      const name = names[index];
+      if (typeof name === "string" || this.listsFresh) byName.delete(name);
+      names[index] = UNUSED;
     }
-    this.byFreshNumber.retain(symbolMarks);
-    this.byValue.retain(boxedMarks);
+    boxes.dropUnmarked();
     // In proportion to this sweep's work, so that the cost per new value is constant.
-    const work = Math.max(visited, (symbolMarks.length + boxedMarks.length) >> 1);
-    this.untilSweep = this.sweepEvery ?? Math.max(LEAST_BETWEEN_SWEEPS, work >> 1);
+    const work = Math.max(steps, (marks.length + boxes.indexes.size) >> 1);
+    this.newSymbols = 0;
+    this.sweepAt = boxes.count + (this.sweepEvery ?? Math.max(LEAST_BETWEEN_SWEEPS, work >> 1));
+  }
+
+  /** Spares a code in the sweep under way. */
+  mark(code: Code): void {
+    if ((code & 1) === 0) return;
+    (isSymbol(code) ? this.symbolIndexes : this.boxes.indexes).marks[indexOfCode(code)] = 1;
+  }
+
+  private listFresh(): void {
+    this.listsFresh = true;
+    this.names.forEach((name, index) => {
+      if (typeof name === "number" && name !== UNUSED) this.byName.set(name, index);
+    });
+  }
+
+  private addListed(name: string | number): Code {
+    const index = this.addSymbol(name);
+    this.byName.set(name, index);
+    return symbolCode(index);
   }
 
   private addSymbol(name: string | number): number {
-    this.untilSweep--;
+    this.newSymbols++;
     const index = this.symbolIndexes.take();
     this.names[index] = name;
-    if (typeof name === "string") this.byName.set(name, index);
-    else this.byFreshNumber.add(name, index);
     return index;
   }
 }

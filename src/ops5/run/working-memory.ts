@@ -1,11 +1,20 @@
-import type { Code } from "../../rete/codes.js";
-import type { ElementId, ElementStore } from "../../rete/elements.js";
+import { type ElementId, type ElementStore, FIELDS } from "../../rete/elements.js";
 import type { Instantiation, Matcher } from "../../rete/matcher.js";
 import { Fault } from "../fault.js";
 import { MAX_MEMORY_FIELDS, MAX_TIME_TAG } from "../limits.js";
 import { ElementSet } from "./element-set.js";
 import type { FieldBuffer } from "./field-buffer.js";
 import { type FiringRecord, History } from "./history.js";
+import type { Values } from "./values.js";
+
+function refuseMoreFields(): never {
+  const limit = MAX_MEMORY_FIELDS.toLocaleString("en");
+  throw new Fault(`working memory has reached its limit of ${limit} fields in all.`);
+}
+
+function refuseMoreTags(): never {
+  throw new Fault(`the time tags have run out: a run can make ${MAX_TIME_TAG} changes.`);
+}
 
 /** The elements, their time tags and what `back` needs. Every change goes on to the matcher. */
 export class WorkingMemory {
@@ -33,13 +42,29 @@ export class WorkingMemory {
     return this.record !== undefined;
   }
 
-  add(fields: FieldBuffer): ElementId {
-    if (this.fieldCount + fields.length > MAX_MEMORY_FIELDS) {
-      const limit = MAX_MEMORY_FIELDS.toLocaleString("en");
-      throw new Fault(`working memory has reached its limit of ${limit} fields in all.`);
-    }
-    this.fieldCount += fields.length;
-    const element = this.store.create(this.nextTag(), fields.codes, fields.length);
+  add({ codes, length }: FieldBuffer): ElementId {
+    const element = this.reserve(length);
+    const { cells } = this.store;
+    for (let field = 0; field < length; field++) cells[element + FIELDS + field] = codes[field];
+    this.enter(element);
+    return element;
+  }
+
+  /** A record with the next time tag. The caller sets its fields, and then has it `enter`. */
+  reserve(length: number): ElementId {
+    if (this.fieldCount + length > MAX_MEMORY_FIELDS) refuseMoreFields();
+    this.fieldCount += length;
+    return this.store.allocate(this.nextTag(), length);
+  }
+
+  /** As `reserve`, with another element's fields and at least `leastLength` in all. */
+  reserveCopy(original: ElementId, leastLength: number): ElementId {
+    const element = this.reserve(Math.max(leastLength, this.store.lengthOf(original)));
+    this.store.copyFields(original, element);
+    return element;
+  }
+
+  enter(element: ElementId): void {
     this.elements.add(element);
     this.observer?.(element, true);
     if (this.record) {
@@ -47,7 +72,6 @@ export class WorkingMemory {
       this.watcher?.(element, true);
     }
     this.matcher.add(element);
-    return element;
   }
 
   /** Does nothing if it is gone already. */
@@ -61,8 +85,7 @@ export class WorkingMemory {
     if (this.record) {
       this.record.note(-element);
       this.watcher?.(element, false);
-    } else if (this.store.tagOf(element) > this.changesAtLastFiring) this.store.release(element);
-    else this.history.hold(element);
+    } else this.discard(element);
   }
 
   beginFiring(cycle: number, instantiation: Instantiation): void {
@@ -97,23 +120,30 @@ export class WorkingMemory {
     return unmade;
   }
 
-  /** Every code that an element holds, in working memory or in the history. */
-  markValues(mark: (code: Code) => void): void {
+  /** Marks what the elements hold, here and in the history, and gives the steps that it took. */
+  markValues(values: Values): number {
     const { store } = this;
-    const held = this.history.records().flatMap((record) => record.held());
-    for (const elements of [this.elements.unordered(), held]) {
-      for (const element of elements) {
-        for (let field = store.lengthOf(element) - 1; field >= 0; field--) {
-          mark(store.field(element, field));
-        }
-      }
-    }
+    const { cells } = store;
+    let steps = this.elements.extent >> 2;
+    const markFields = (element: ElementId): void => {
+      const length = store.lengthOf(element);
+      for (let field = 0; field < length; field++) values.mark(cells[element + FIELDS + field]);
+      steps += length;
+    };
+    const members = this.elements.unordered();
+    for (let at = 0; at < members.length; at++) markFields(members[at]);
+    for (const record of this.history.records()) record.forEachHeld(markFields);
+    return steps;
+  }
+
+  /** For an element that was removed outside any firing. */
+  private discard(element: ElementId): void {
+    if (this.store.tagOf(element) > this.changesAtLastFiring) this.store.release(element);
+    else this.history.hold(element);
   }
 
   private nextTag(): number {
-    if (this.changes >= MAX_TIME_TAG) {
-      throw new Fault(`the time tags have run out: a run can make ${MAX_TIME_TAG} changes.`);
-    }
+    if (this.changes >= MAX_TIME_TAG) refuseMoreTags();
     return ++this.changes;
   }
 }

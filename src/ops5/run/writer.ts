@@ -1,10 +1,14 @@
+import type { Code } from "../../rete/codes.js";
 import { Fault } from "../fault.js";
 import { MAX_COLUMN } from "../limits.js";
 import { type Atom, atomText, shown } from "../syntax/atoms.js";
 import type { FieldBuffer } from "./field-buffer.js";
+import { TextBuffer } from "./text-buffer.js";
 import { CRLF, RJUST, TABTO, type Values } from "./values.js";
 
-const BUFFER_CHARACTERS = 16_384;
+const BUFFER_BYTES = 16_384;
+const NEWLINE = 10;
+const SPACE = 32;
 const LAYOUT = [CRLF, TABTO, RJUST];
 
 export function checkedColumn(atom: Atom, what: string): number {
@@ -16,7 +20,7 @@ export function checkedColumn(atom: Atom, what: string): number {
 export class Writer {
   /** Characters on the current line. */
   private column = 0;
-  private buffer = "";
+  private readonly buffer = new TextBuffer();
 
   constructor(private readonly sink: (text: string) => void) {}
 
@@ -25,7 +29,7 @@ export class Writer {
     for (let at = first; at < length; at++) {
       const code = codes[at];
       if (code === CRLF) this.endLine();
-      else if (code !== TABTO && code !== RJUST) this.put(`${atomText(values.atomOf(code))} `);
+      else if (code !== TABTO && code !== RJUST) this.putValue(code, values);
       else if (++at === length) break;
       else if (code === TABTO) this.tabTo(checkedColumn(values.atomOf(codes[at]), "tabto"));
       else if (at + 1 < length && !LAYOUT.includes(codes[at + 1])) {
@@ -34,15 +38,15 @@ export class Writer {
         this.put(text.length > width ? `${text} ` : text.padStart(width));
       }
     }
-    if (this.buffer.length > BUFFER_CHARACTERS) this.flush();
+    if (this.buffer.size > BUFFER_BYTES) this.flush();
   }
 
   /** Text on a line of its own. */
   writeLine(text: string): void {
     this.startLine();
-    this.buffer += text;
+    this.buffer.add(text);
     this.endLine();
-    if (this.buffer.length > BUFFER_CHARACTERS) this.flush();
+    if (this.buffer.size > BUFFER_BYTES) this.flush();
   }
 
   /** Ends the current line, if anything is on it. */
@@ -56,20 +60,23 @@ export class Writer {
   }
 
   flush(): void {
-    if (this.buffer === "") return;
-    const text = this.buffer;
-    this.buffer = "";
-    this.sink(text);
+    if (this.buffer.size > 0) this.sink(this.buffer.take());
+  }
+
+  private putValue(code: Code, values: Values): void {
+    if ((code & 1) === 0) this.column += this.buffer.addInteger(code >> 1);
+    else this.put(atomText(values.atomOf(code)));
+    this.buffer.addAscii(SPACE);
+    this.column++;
   }
 
   private put(text: string): void {
-    this.buffer += text;
-    const lineEnd = text.lastIndexOf("\n");
+    const lineEnd = this.buffer.add(text);
     this.column = lineEnd < 0 ? this.column + text.length : text.length - lineEnd - 1;
   }
 
   private endLine(): void {
-    this.buffer += "\n";
+    this.buffer.addAscii(NEWLINE);
     this.column = 0;
   }
 
