@@ -6,12 +6,6 @@ import { buildKernels } from "./kernels.js";
 import { root, tool } from "./tool.js";
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
-tool(
-  "nearley/bin/nearleyc.js",
-  "src/ops5/syntax/grammar.ne",
-  "-o",
-  "src/ops5/syntax/grammar.generated.ts",
-);
 // Not bin/tsc: early releases of Node 20 refuse an ES module that has no extension.
 tool("typescript/lib/tsc.js");
 buildKernels();

@@ -7,14 +7,7 @@ import { build } from "esbuild";
 const COMMANDS = ["./run.js", "./concept.js"];
 
 /** The packages that every run needs, or that cannot be required. Others are loaded on demand. */
-const INSIDE = [
-  "commander",
-  "nearley",
-  "moo",
-  "fastest-levenshtein",
-  "env-paths",
-  "is-safe-filename",
-];
+const INSIDE = ["commander", "fastest-levenshtein", "env-paths", "is-safe-filename"];
 
 const chooseContents = {
   name: "choose-contents",

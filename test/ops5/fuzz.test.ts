@@ -1,7 +1,5 @@
 import { expect, test } from "vitest";
 import { Diagnostics, Reporter } from "../../src/ops5/diagnostics.js";
-import { Lexer } from "../../src/ops5/syntax/lexer.js";
-import { parseTokens } from "../../src/ops5/syntax/parse-form.js";
 import { readForms } from "../../src/ops5/syntax/read-forms.js";
 import { SourceText } from "../../src/ops5/syntax/source.js";
 import { InputError } from "../../src/support/errors.js";
@@ -25,13 +23,6 @@ function mutate(random, original, edits) {
   return pieces.map((piece) => piece + pick(random, [" ", " ", " ", " ", "\n"])).join("");
 }
 
-function tokensOf(text) {
-  const lexer = new Lexer(text);
-  const tokens = [];
-  for (let token = lexer.next(); token; token = lexer.next()) tokens.push(token);
-  return tokens;
-}
-
 const written = CASES.filter(({ name }) => !name.startsWith("random"));
 
 test("a damaged program runs or gives located errors", () => {
@@ -53,62 +44,51 @@ test("a damaged program runs or gives located errors", () => {
   expect(Math.min(outcomes.ran, outcomes.refused)).toBeGreaterThan(200);
 });
 
-test("no form has two parses, and the parser's shortcuts change none", () => {
-  const random = new Random(2);
-  const forms = written.flatMap(({ text }) =>
-    planOf(text).rules.map(({ source, syntax }) => piecesOf(source.slice(syntax))),
-  );
-  // Short lists of any words, in each place where the grammar has a choice.
-  const frames = [
-    "( p r ( @ ) --> )",
-    "( p r @ --> @ )",
-    "( write ( compute @ ) @ )",
-    "( p r ( a ) --> ( build @ ( @ ) ) )",
-  ];
-  const filling = () =>
-    Array.from({ length: random.below(5) }, () => pick(random, [...WORDS, "( a )", "( 1 )"])).join(
-      " ",
-    );
-  let parsed = 0;
-  for (let round = 0; round < 8000; round++) {
-    const text =
-      round % 4
-        ? pick(random, frames).replace(/@/g, filling)
-        : mutate(random, pick(random, forms), random.below(3));
-    const tokens = tokensOf(text);
-    if (tokens.length === 0) continue;
-    const plain = parseTokens(tokens, false);
-    if (!plain.trees) {
-      expect(parseTokens(tokens).trees, text).toBeUndefined();
-      continue;
-    }
-    parsed++;
-    expect(plain.trees, text).toHaveLength(1);
-    // The rule in a build is kept as stretches of text, which may be cut differently.
-    const comparable = (trees) =>
-      JSON.stringify(trees, (key, value) =>
-        key === "pieces" ? value.filter(({ kind }) => kind !== "verbatim") : value,
-      );
-    expect(comparable(parseTokens(tokens).trees), text).toBe(comparable(plain.trees));
-  }
-  expect(parsed).toBeGreaterThan(1500);
+test.each([
+  ["(1)", "a command's name", "1"],
+  ["(p <r> (a) -->)", "the rule's name", "<r>"],
+  ["(p r a -->)", "a condition in parentheses or -->", "a"],
+  ["(p r (a) - -->)", "a condition in parentheses", "-->"],
+  ["(p r { a } -->)", "a condition in parentheses or a variable", "a"],
+  ["(p r { (a) } -->)", "a variable", "}"],
+  ["(p r { <e> (a) -->)", "}", "-->"],
+  ["(p r (a >>) -->)", "a value or )", ">>"],
+  ["(p r (a ^ <) -->)", "an attribute's name", "<"],
+  ["(p r (a { 1) -->)", "a value or }", ")"],
+  ["(p r (a <) -->)", "a value", ")"],
+  ["(p r (a << b) -->)", "an atom or >>", ")"],
+  ["(p r (a //) -->)", "an atom", ")"],
+  ["(p r (a) --> halt)", ") or (", "halt"],
+  ["(write (build))", "the name of an action or function", "build"],
+  ["(write (compute 1 +))", "a number or a variable or (", ")"],
+  [
+    "(write (compute 1 2))",
+    "an operator (+ - * // \\\\ quotient, with spaces around it) or )",
+    "2",
+  ],
+  ["(p r (a) --> (build \\\\))", "a variable or (", ")"],
+])("in %s the parser expects %s", (text, expected, found) => {
+  const [{ message }] = planOf(text).diagnostics;
+  expect(message).toBe(`expected ${expected}, but found ${found}.`);
 });
 
 test("packed makes are the elements that the grammar reads", () => {
   const random = new Random(3);
   const words =
     String.raw`^x ^y ^Y ^3 ^ ^z a B nil 0 -0 7 007 +1 -12345678 123456789 2.50 1e3 9007199254740993 - -->
-    = << <x> // |a| |a|b |^x| || |\| "q" "(" a|b 5" #|c|# #x é { (crlf)`.split(/\s+/);
+    = << <x> // |a| |a|b |^x| || |\| "q" "(" a|b 5" #|c|# #x é { (crlf)
+    268435456 -268435455 .5 -.125 3. 0.1 1.2.3 123456789012345.6 ^3x ^x|y`.split(/\s+/);
   const outcome = (text) => {
     try {
       return run(`(literalize a x y) ${text} (wm)`).output;
     } catch (error) {
-      return error.diagnostics.map(({ code, place }) => [code, place.column]);
+      return error.diagnostics.map(({ code, place }) => [code, place.line, place.column]);
     }
   };
   let packed = 0;
   for (let round = 0; round < 2500; round++) {
-    const word = () => pick(random, [...words, "|a b|"]) + pick(random, [" ", " ", "\t", ""]);
+    const word = () =>
+      pick(random, [...words, "|a b|"]) + pick(random, [" ", " ", "\t", "\u00a0", " ;)\n", ""]);
     const body = `${random.below(4) ? "a " : ""}${Array.from({ length: random.below(5) }, word).join("")}`;
     const [form] = readForms(
       new Reporter(new Diagnostics(), new SourceText("t", `(make  ${body})`)),
@@ -118,5 +98,5 @@ test("packed makes are the elements that the grammar reads", () => {
     // A space before its name sends a make to the grammar.
     expect(outcome(`(make  ${body})`), body).toEqual(outcome(`( make ${body})`));
   }
-  expect(packed).toBeGreaterThan(800);
+  expect(packed).toBeGreaterThan(700);
 });

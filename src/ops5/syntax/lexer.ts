@@ -1,6 +1,17 @@
-import moo from "moo";
 import { Fault } from "../fault.js";
-import { type Atom, BARE, bareAtom, isVariableName, QUOTED, quotedAtom } from "./atoms.js";
+import { type Atom, bareAtom, isVariableName, QUOTED, quotedAtom } from "./atoms.js";
+import {
+  BAR,
+  CARET,
+  CLOSE,
+  endsWord,
+  HASH,
+  isLetter,
+  OPEN,
+  QUOTE,
+  skipBlanks,
+  wordEnd,
+} from "./characters.js";
 import type { Span } from "./source.js";
 
 /** Kinds of token, a bit each, so that the grammar can ask for any of several at once. */
@@ -24,9 +35,6 @@ export const Kind = {
   unclosed: 1 << 15,
   /** `^name` in one piece, which is how nearly all are written. Its value is the name. */
   attribute: 1 << 16,
-  // Made by groups.ts.
-  flatList: 1 << 17,
-  flatFields: 1 << 18,
 } as const;
 
 export interface Token extends Span {
@@ -37,8 +45,6 @@ export interface Token extends Span {
 }
 
 const MARKS = new Map<Atom, number>([
-  ["(", Kind.open],
-  [")", Kind.close],
   ["{", Kind.openBrace],
   ["}", Kind.closeBrace],
   ["^", Kind.caret],
@@ -54,16 +60,7 @@ const MARKS = new Map<Atom, number>([
   ]),
 ]);
 
-// The common tokens take the white space after them along, which halves their number.
-const RULES = moo.compile({
-  blockComment: /#\|/,
-  bare: new RegExp(`${BARE.source}\\s*`),
-  attribute: /\^[a-zA-Z][^\s(){}^;]*\s*/,
-  mark: /[(){}^]\s*/,
-  quoted: { match: QUOTED, lineBreaks: true },
-  unclosed: /[|"]/,
-  blank: { match: /\s+|;[^\n]*/, lineBreaks: true },
-});
+const QUOTED_HERE = new RegExp(QUOTED.source, "y");
 
 /** Where the block comment that opens at `start` ends, or -1. They nest, as in Lisp. */
 export function blockCommentEnd(text: string, start: number): number {
@@ -78,20 +75,17 @@ export function blockCommentEnd(text: string, start: number): number {
 }
 
 /** What a piece of text means wherever it stands. */
-type Word = Omit<Token, "start" | "end"> & { length: number };
+type Word = Omit<Token, "start" | "end">;
 
 /** Enough for the vocabulary of any rule base, though not for every value in its data. */
 const MOST_WORDS_KEPT = 20_000;
 
 function wordOf(text: string): Word {
-  const word: Word = {
-    kind: MARKS.get(text) ?? 0,
-    value: text,
-    problem: undefined,
-    length: text.length,
-  };
+  const word: Word = { kind: MARKS.get(text) ?? 0, value: text, problem: undefined };
   if (word.kind !== 0) return word;
-  if (text[0] === "^") return { ...word, kind: Kind.attribute, value: text.slice(1).toUpperCase() };
+  if (text[0] === "^") {
+    return { kind: Kind.attribute, value: text.slice(1).toUpperCase(), problem: undefined };
+  }
   try {
     word.value = bareAtom(text);
   } catch (error) {
@@ -106,42 +100,61 @@ function wordOf(text: string): Word {
 
 /** The tokens of a text, without its comments and white space. */
 export class Lexer {
-  private readonly moo: moo.Lexer = (RULES as moo.Lexer & { clone(): moo.Lexer }).clone();
   private readonly words = new Map<string, Word>();
-  private base = 0;
+  private offset = 0;
 
-  constructor(private readonly text: string) {
-    this.seek(0);
-  }
+  constructor(private readonly text: string) {}
 
   seek(offset: number): void {
-    this.base = offset;
-    this.moo.reset(this.text.slice(offset));
+    this.offset = offset;
   }
 
   next(): Token | undefined {
-    for (let found = this.moo.next(); found; found = this.moo.next()) {
-      const { type, text } = found;
-      if (type === "blank") continue;
-      const start = this.base + found.offset;
-      if (type === "bare" || type === "mark" || type === "attribute") {
-        const { kind, value, problem, length } = this.words.get(text) ?? this.learn(text);
-        return { kind, value, start, end: start + length, problem };
-      }
-      const end = start + text.length;
-      if (type === "quoted") {
-        return { kind: Kind.symbol, value: quotedAtom(text), start, end, problem: undefined };
-      }
-      const resume = type === "blockComment" ? blockCommentEnd(this.text, start) : -1;
-      this.seek(resume < 0 ? this.text.length : resume);
-      if (resume < 0) return { kind: Kind.unclosed, value: text, start, end, problem: undefined };
+    const { text } = this;
+    for (;;) {
+      const start = skipBlanks(text, this.offset);
+      if (start >= text.length) return undefined;
+      const code = text.charCodeAt(start);
+      if (code === OPEN) return this.token(Kind.open, "(", start, start + 1);
+      if (code === CLOSE) return this.token(Kind.close, ")", start, start + 1);
+      if (code === BAR || code === QUOTE) return this.quoted(start);
+      if (code !== HASH || text[start + 1] !== "|") return this.word(start, code);
+      this.offset = blockCommentEnd(text, start);
+      if (this.offset < 0) return this.unclosed("#|", start);
     }
-    return undefined;
   }
 
-  private learn(text: string): Word {
-    const word = wordOf(text.trimEnd());
-    if (this.words.size < MOST_WORDS_KEPT) this.words.set(text, word);
+  private word(start: number, first: number): Token {
+    const { text } = this;
+    const goesOn = first === CARET ? isLetter(text.charCodeAt(start + 1)) : !endsWord(first);
+    const end = goesOn ? wordEnd(text, start + 1) : start + 1;
+    const spelling = text.slice(start, end);
+    const { kind, value, problem } = this.words.get(spelling) ?? this.learn(spelling);
+    this.offset = end;
+    return { kind, value, start, end, problem };
+  }
+
+  private quoted(start: number): Token {
+    QUOTED_HERE.lastIndex = start;
+    const found = QUOTED_HERE.exec(this.text)?.[0];
+    if (found === undefined) return this.unclosed(this.text[start], start);
+    return this.token(Kind.symbol, quotedAtom(found), start, start + found.length);
+  }
+
+  private unclosed(mark: string, start: number): Token {
+    const token = this.token(Kind.unclosed, mark, start, start + mark.length);
+    this.offset = this.text.length;
+    return token;
+  }
+
+  private token(kind: number, value: Atom, start: number, end: number): Token {
+    this.offset = end;
+    return { kind, value, start, end, problem: undefined };
+  }
+
+  private learn(spelling: string): Word {
+    const word = wordOf(spelling);
+    if (this.words.size < MOST_WORDS_KEPT) this.words.set(spelling, word);
     return word;
   }
 }

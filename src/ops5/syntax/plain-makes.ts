@@ -1,7 +1,21 @@
 // Data files are mostly `make`s of constants. Those are read here, without tokens or a tree; any
 // form that is in the least unusual is left to the grammar.
+import { grown } from "../../support/arrays.js";
+import { shortDecimal } from "../../support/decimals.js";
 import { Fault } from "../fault.js";
 import { type Atom, bareAtom, isVariableName } from "./atoms.js";
+import {
+  BAR,
+  CARET,
+  CLOSE,
+  endsWord,
+  HASH,
+  isLetter,
+  OPEN,
+  QUOTE,
+  skipBlanks,
+  wordEnd,
+} from "./characters.js";
 import type { PlainMakes } from "./tree.js";
 
 // An item's low two bits say what the rest of it is.
@@ -17,80 +31,148 @@ export const END_ITEM = 3;
 
 /** Keeps a batch's tables small, and lets a long load be interrupted. */
 const MAKES_PER_BATCH = 4096;
-const LONGEST_MAKE = 4000;
+const MOST_WORDS = 2000;
+/** An integer of this size leaves room for the item's kind. */
+const LARGEST_IN_ITEM = 2 ** 28;
+/** No word gives an END_ITEM, so this one is free. */
 const NOT_PLAIN = -1;
 
-const MAKE =
-  /(?:\s|;[^\n]*\n){0,200}(\(make\s([^(){};|"]*(?:(?:\|[^|\\]*\||"[^"\\]*")[^(){};|"]*){0,200})\))/iy;
-const WORDS = /\|[^|]*\|(?![^\s^])|"[^"]*"|\^?[^\s^]+|\^/g;
-const SMALL_INTEGER = /^-?\d{1,8}$/;
-const WHOLLY_QUOTED = /^(?:\|[^|]*\||"[^"]*")$/;
-const PLAIN_ATTRIBUTE = /^\^[a-z0-9][^|"]*$/i;
+const MAKE = "make";
+const BACKSLASH = 92;
+const CACHE_BITS = 10;
 
-class Batch {
-  readonly items: number[] = [];
-  readonly atoms: Atom[] = [];
-  readonly attributes: Atom[] = [];
-  private readonly known = new Map<string, number>();
+/** Whether `(make ` stands here, in any letter case. */
+function opensMake(text: string, start: number): boolean {
+  const after = start + 1 + MAKE.length;
+  if (after >= text.length || text.charCodeAt(start) !== OPEN) return false;
+  for (let at = 0; at < MAKE.length; at++) {
+    if ((text.charCodeAt(start + 1 + at) | 32) !== MAKE.charCodeAt(at)) return false;
+  }
+  return endsWord(text.charCodeAt(after));
+}
 
-  /** Adds one make, or nothing if it is not plain. */
-  add(body: string, start: number): boolean {
-    const { items, known } = this;
-    const words = body.length > LONGEST_MAKE ? null : body.match(WORDS);
-    if (!words) return false;
-    const before = items.length;
-    let wantsValue = true;
-    let count = 0;
-    for (; count < words.length; count++) {
-      const item = known.get(words[count]) ?? this.learn(words[count]);
-      const isAttribute = (item & ITEM_MASK) === ATTRIBUTE_ITEM;
-      if (item === NOT_PLAIN || (isAttribute && wantsValue)) break;
-      wantsValue = isAttribute;
-      items.push(item);
+/** Where an atom in bars or quotes ends, or -1 if it has an escape or more than one part. */
+function quotedEnd(text: string, start: number, mark: number): number {
+  for (let at = start + 1; at + 1 < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === BACKSLASH) break;
+    if (code === mark) return endsWord(text.charCodeAt(at + 1)) ? at + 1 : -1;
+  }
+  return -1;
+}
+
+/** Reads the plain makes of one text, a batch at a time. */
+export class PlainMakeReader {
+  private items: Int32Array = new Int32Array(0);
+  private count = 0;
+  private atoms: Atom[] = [];
+  private attributes: Atom[] = [];
+  /**
+   * By a hash of its spelling: the start, end and item of a word in this batch. Finding a word again
+   * takes no string, and one that is pushed out only gets a second item.
+   */
+  private seen: Int32Array = this.items;
+
+  constructor(private readonly text: string) {}
+
+  /** The plain makes that follow one another from `start`, if there are any. */
+  read(start: number): PlainMakes | undefined {
+    let end = start;
+    for (let makes = 0; makes < MAKES_PER_BATCH; makes++) {
+      const open = skipBlanks(this.text, end);
+      if (!opensMake(this.text, open)) break;
+      if (makes === 0) this.beginBatch();
+      const before = this.count;
+      const after = this.readMake(open);
+      if (after < 0) {
+        this.count = before;
+        break;
+      }
+      end = after;
     }
-    const plain = count === words.length && !wantsValue;
-    if (plain) items.push((start << ITEM_BITS) | END_ITEM);
-    else items.length = before;
-    return plain;
+    if (end === start) return undefined;
+    const { atoms, attributes } = this;
+    return { kind: "makes", items: this.items.slice(0, this.count), atoms, attributes, start, end };
   }
 
-  private learn(word: string): number {
-    if (SMALL_INTEGER.test(word)) return (Number(word) << ITEM_BITS) | INTEGER_ITEM;
+  private beginBatch(): void {
+    if (this.seen.length === 0) this.seen = new Int32Array(3 << CACHE_BITS);
+    else this.seen.fill(0);
+    this.count = 0;
+    this.atoms = [];
+    this.attributes = [];
+  }
+
+  /** Adds one make's items. Gives the offset after it, or -1 if it is not plain. */
+  private readMake(open: number): number {
+    const { text } = this;
+    if (this.count + MOST_WORDS >= this.items.length) {
+      this.items = grown(this.items, this.count + MOST_WORDS + 1);
+    }
+    let wantsValue = true;
+    let end = open + 1 + MAKE.length;
+    for (let words = 0; words < MOST_WORDS; words++) {
+      const start = skipBlanks(text, end);
+      if (start === text.length) break;
+      const first = text.charCodeAt(start);
+      if (first === CLOSE && !wantsValue) {
+        this.items[this.count++] = (open << ITEM_BITS) | END_ITEM;
+        return start + 1;
+      }
+      if (first === CARET ? wantsValue : endsWord(first)) break;
+      const isQuoted = first === BAR || first === QUOTE;
+      end = isQuoted ? quotedEnd(text, start, first) : wordEnd(text, start + 1);
+      const item = end < 0 ? NOT_PLAIN : this.itemAt(start, end);
+      if (item === NOT_PLAIN) break;
+      this.items[this.count++] = item;
+      wantsValue = first === CARET;
+    }
+    return -1;
+  }
+
+  private itemAt(start: number, end: number): number {
+    const { text, seen } = this;
+    const number = shortDecimal(text, start, end);
+    if (!Number.isNaN(number)) {
+      const fits = (number | 0) === number && Math.abs(number) < LARGEST_IN_ITEM;
+      return fits ? (number << ITEM_BITS) | INTEGER_ITEM : this.atomItem(number);
+    }
+    let hash = 0;
+    for (let at = start; at < end; at++) hash = Math.imul(hash + text.charCodeAt(at), 0x9e3779b1);
+    const slot = 3 * (hash >>> (32 - CACHE_BITS));
+    const earlier = seen[slot];
+    if (seen[slot + 1] - earlier === end - start) {
+      let at = start;
+      while (at < end && text.charCodeAt(at) === text.charCodeAt(earlier + at - start)) at++;
+      if (at === end) return seen[slot + 2];
+    }
+    const item = this.newItem(start, end);
+    seen[slot] = start;
+    seen[slot + 1] = end;
+    seen[slot + 2] = item;
+    return item;
+  }
+
+  private newItem(start: number, end: number): number {
+    const { text } = this;
+    const first = text.charCodeAt(start);
+    if (first === BAR || first === QUOTE) return this.atomItem(text.slice(start + 1, end - 1));
+    const word = text.slice(start, end);
     try {
-      const item = this.itemOf(word);
-      this.known.set(word, item);
-      return item;
+      if (first === CARET) {
+        if (!isLetter(word.charCodeAt(1)) && !/^\^\d/.test(word)) return NOT_PLAIN;
+        return ((this.attributes.push(bareAtom(word.slice(1))) - 1) << ITEM_BITS) | ATTRIBUTE_ITEM;
+      }
+      const opensComment = first === HASH && word[1] === "|";
+      if (opensComment || word === "//" || isVariableName(word)) return NOT_PLAIN;
+      return this.atomItem(bareAtom(word));
     } catch (error) {
       if (error instanceof Fault) return NOT_PLAIN;
       throw error;
     }
   }
 
-  private itemOf(word: string): number {
-    if (word[0] === "^") {
-      if (!PLAIN_ATTRIBUTE.test(word)) return NOT_PLAIN;
-      return ((this.attributes.push(bareAtom(word.slice(1))) - 1) << ITEM_BITS) | ATTRIBUTE_ITEM;
-    }
-    const quoted = WHOLLY_QUOTED.test(word);
-    if (!quoted && (/[|"]/.test(word) || word === "//" || isVariableName(word))) return NOT_PLAIN;
-    const atom = quoted ? word.slice(1, -1) : bareAtom(word);
+  private atomItem(atom: Atom): number {
     return ((this.atoms.push(atom) - 1) << ITEM_BITS) | ATOM_ITEM;
   }
-}
-
-/** The plain makes that follow one another from `start`, if there are any. */
-export function readPlainMakes(text: string, start: number): PlainMakes | undefined {
-  let batch: Batch | undefined;
-  let end = start;
-  for (let count = 0; count < MAKES_PER_BATCH; count++) {
-    MAKE.lastIndex = end;
-    const found = MAKE.exec(text);
-    if (!found) break;
-    batch ??= new Batch();
-    if (!batch.add(found[2], MAKE.lastIndex - found[1].length)) break;
-    end = MAKE.lastIndex;
-  }
-  if (!batch || end === start) return undefined;
-  const { items, atoms, attributes } = batch;
-  return { kind: "makes", items: new Int32Array(items), atoms, attributes, start, end };
 }

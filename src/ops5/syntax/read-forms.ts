@@ -4,7 +4,7 @@ import { MAX_FORM_TOKENS, MAX_NESTING } from "../limits.js";
 import { Kind, Lexer, type Token } from "./lexer.js";
 import { type LispForm, lispFormAt } from "./lisp.js";
 import { parseForm } from "./parse-form.js";
-import { readPlainMakes } from "./plain-makes.js";
+import { PlainMakeReader } from "./plain-makes.js";
 import type { Call, Form, RuleSyntax } from "./tree.js";
 
 const TOP_LEVEL = /\((p|literalize|literal|vector-attribute|external|strategy|run|make)[\s)]/iy;
@@ -24,10 +24,11 @@ class FormReader {
     this.lexer = new Lexer(this.text);
   }
 
-  readAll(packMakes: boolean): Form[] {
+  readAll(): Form[] {
     const forms: Form[] = [];
+    const plainMakes = new PlainMakeReader(this.text);
     while (this.offset < this.text.length && !this.report.all.full) {
-      const makes = packMakes ? readPlainMakes(this.text, this.offset) : undefined;
+      const makes = plainMakes.read(this.offset);
       if (makes) this.offset = makes.end;
       const form = makes ?? this.readOne(this.offset);
       if (form) forms.push(form);
@@ -154,8 +155,8 @@ class FormReader {
 }
 
 /** The forms of the reporter's source. Those with mistakes are reported and left out. */
-export function readForms(report: Reporter, packMakes: boolean = true): Form[] {
-  return new FormReader(report).readAll(packMakes);
+export function readForms(report: Reporter): Form[] {
+  return new FormReader(report).readAll();
 }
 
 /** The one form that starts at an offset, as a tree even if it is a plain make. */
