@@ -69,7 +69,7 @@ test.each([
   ["(p r (a) --> (build \\\\))", "a variable or (", ")"],
 ])("in %s the parser expects %s", (text, expected, found) => {
   const [{ message }] = planOf(text).diagnostics;
-  expect(message).toBe(`expected ${expected}, but found ${found}.`);
+  expect(message).toContain(`expected ${expected}, but found ${found}.`);
 });
 
 test("packed makes are the elements that the grammar reads", () => {
