@@ -9,7 +9,7 @@ export interface Row {
 }
 
 /** The text of line `line` and of all that follow it. */
-function fromLine(text: string, line: number): string {
+export function fromLine(text: string, line: number): string {
   let start = 0;
   for (let skipped = 1; skipped < line; skipped++) {
     start = text.indexOf("\n", start) + 1;

@@ -160,11 +160,13 @@ function squareUp(rows: readonly Row[], text: string, file: string, separator: s
   }
 }
 
+export const namesTotal = (cell: string): boolean => /^(grand )?(totals?|sum):?$/i.test(cell);
+
 /** Whether the last row is a spreadsheet's "Total": named so, with the sums of the rows above. */
 function endsWithTotal(table: Table): boolean {
   const total = table.rows.at(-1);
   const words = total?.cells.filter((cell) => cell !== "" && anyNumber(cell) === undefined) ?? [];
-  const isNamed = words.length === 1 && /^(grand )?(totals?|sum):?$/i.test(words[0]);
+  const isNamed = words.length === 1 && namesTotal(words[0]);
   if (!total || !isNamed || table.rows.length < 3) return false;
   const above = table.rows.slice(0, -1);
   const addsUp = total.cells.flatMap((_, column) => {

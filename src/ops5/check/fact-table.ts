@@ -18,6 +18,9 @@ export interface FactTable {
   doubts?: { code: string; line: number; message: string }[];
 }
 
+/** What the content of a file gives. */
+export type Records = Omit<FactTable, "file" | "fileClass">;
+
 export interface CheckedFacts {
   /** Without the cells that are left out. */
   table: FactTable;
@@ -28,6 +31,6 @@ export interface CheckedFacts {
 }
 
 export function classOfRow({ table, classColumn }: CheckedFacts, row: FactCell[]): Atom {
-  const cell = row[classColumn];
+  const cell = classColumn < 0 ? undefined : row[classColumn];
   return (Array.isArray(cell) ? cell[0] : cell) ?? table.fileClass;
 }

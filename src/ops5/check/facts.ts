@@ -4,7 +4,7 @@ import { type Atom, shown } from "../syntax/atoms.js";
 import type { Complaint } from "./attributes.js";
 import type { Declarations } from "./declarations.js";
 import { ColumnChecker } from "./fact-columns.js";
-import { type CheckedFacts, classOfRow, type FactTable } from "./fact-table.js";
+import { type CheckedFacts, classOfRow, type FactCell, type FactTable } from "./fact-table.js";
 
 export { type CheckedFacts, classOfRow, type FactCell, type FactTable } from "./fact-table.js";
 
@@ -28,6 +28,9 @@ function classColumnOf({ columns, fileClass }: FactTable, declarations: Declarat
 
 /** Such as (12), 12-, $12 or 12%. */
 const NEARLY_A_NUMBER = /^[(+-]?\p{Sc}?\d[\d.,]*\s?[-%)\p{Sc}]?$/u;
+
+const isNearlyANumber = (cell: FactCell): boolean =>
+  typeof cell === "string" && NEARLY_A_NUMBER.test(cell.normalize("NFKC"));
 
 class FactChecker {
   readonly facts: CheckedFacts;
@@ -82,10 +85,7 @@ class FactChecker {
   private checkNumbers(column: number, attribute: Atom): void {
     const { rows, lines } = this.facts.table;
     if (!rows.some((row) => typeof row[column] === "number")) return;
-    const at = rows.findIndex(
-      ({ [column]: cell }) =>
-        typeof cell === "string" && NEARLY_A_NUMBER.test(cell.normalize("NFKC")),
-    );
+    const at = rows.findIndex((row) => isNearlyANumber(row[column]));
     if (at < 0) return;
     const message = `^${shown(attribute)} has numbers in other rows, but ${shown(rows[at][column] as string)} is a symbol.`;
     this.report("warning", "symbol-among-numbers", lines[at], { message });

@@ -1,16 +1,24 @@
 import { clip, InputError } from "../../support/errors.js";
 import { parseJsonBetween } from "../../support/json.js";
 import { findJsonMistake, findRepeatedKey } from "../../support/json-mistake.js";
-import type { FactCell, FactTable } from "../check/facts.js";
+import type { FactCell, Records } from "../check/fact-table.js";
 import { Fault } from "../fault.js";
 import { MAX_NESTING } from "../limits.js";
 import { atomFrom } from "../run/host-values.js";
 import { type Atom, bareAtom } from "../syntax/atoms.js";
+import { CLOSE_BRACE, OPEN_BRACE, QUOTE } from "../syntax/characters.js";
 import { SourceText } from "../syntax/source.js";
+import { CellAtoms } from "./cell-atoms.js";
 import { formatOf } from "./formats.js";
 
-/** Strings, brackets, and integers that are long enough for JSON.parse to round them. */
-const MARKS = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|[[\]{}]|(?<![\d.])\d{16,}(?![\d.eE])/g;
+const OPEN_BRACKET = 91;
+const CLOSE_BRACKET = 93;
+const BACKSLASH = 92;
+const NEWLINE = 10;
+
+/** JSON.parse may round an integer of so many digits. */
+const LONG_INTEGER = 16;
+const WHOLE_INTEGER = /(?<!\.)\d+(?![\d.eE])/y;
 
 /** A line with more than a bracket on it, before one that starts an object or array. */
 const TWO_RECORDS = /(\S[ \t]*\S.*)\n\s*[[{]/y;
@@ -21,14 +29,34 @@ function isObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** Padding is dropped, as in CSV. */
-function atomOf(value: unknown): Atom {
-  return atomFrom(typeof value === "string" ? value.trim() : value);
+/** Whether a value is `{ class: [records] }`. */
+function isGrouped(value: unknown): value is Record<string, JsonObject[]> {
+  if (!isObject(value)) return false;
+  let count = 0;
+  for (const name in value) {
+    const list = value[name];
+    if (!Array.isArray(list) || !list.every(isObject)) return false;
+    count++;
+  }
+  return count > 0;
+}
+
+const isDigit = (code: number): boolean => code >= 48 && code <= 57;
+
+/** The offset after the string that opens at `start`, or -1 if its line ends first. */
+function stringEnd(text: string, start: number): number {
+  for (let at = start + 1; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === QUOTE) return at + 1;
+    if (code === NEWLINE) break;
+    if (code === BACKSLASH && text[at + 1] !== "\n") at++;
+  }
+  return -1;
 }
 
 function colonFollows(text: string, from: number): boolean {
   let at = from;
-  while (text.charCodeAt(at) <= 32) at++;
+  while (at < text.length && text.charCodeAt(at) <= 32) at++;
   return text[at] === ":";
 }
 
@@ -42,6 +70,11 @@ class JsonFacts {
   private nextObject = 0;
   /** The keys in its text, less those that have been read. Any that remain were repeated. */
   private unreadKeys = 0;
+  private readonly atoms = new CellAtoms();
+  /** The keys of the last record and their columns, which the next one is likely to repeat. */
+  private readonly lastKeys: string[] = [];
+  private readonly lastColumns: number[] = [];
+  private lastWasGrouped = false;
 
   constructor(private readonly source: SourceText) {}
 
@@ -49,34 +82,50 @@ class JsonFacts {
     const { text } = this.source;
     let start = 0;
     let depth = 0;
-    for (const { 0: mark, index } of text.matchAll(MARKS)) {
-      if (mark[0] === '"') {
-        if (colonFollows(text, index + mark.length)) this.unreadKeys++;
-        continue;
-      }
-      if (mark === "{") this.objectStarts.push(index);
-      if (mark === "{" || mark === "[") depth++;
-      else if (mark.length > 1) this.at(index, () => bareAtom(mark));
-      else if (--depth <= 0) {
-        this.topLevel(start, index + 1);
-        start = index + 1;
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === QUOTE) {
+        const end = stringEnd(text, at);
+        if (end < 0) continue;
+        if (colonFollows(text, end)) this.unreadKeys++;
+        at = end - 1;
+      } else if (isDigit(code)) at = this.checkDigits(at) - 1;
+      else if (code === OPEN_BRACE || code === OPEN_BRACKET) {
+        if (code === OPEN_BRACE) this.objectStarts.push(at);
+        if (++depth > MAX_NESTING) this.refuseNesting(start, at);
+      } else if ((code === CLOSE_BRACE || code === CLOSE_BRACKET) && --depth <= 0) {
+        this.topLevel(start, at + 1);
+        start = at + 1;
         depth = 0;
       }
-      if (depth > MAX_NESTING) this.refuseNesting(start, index);
     }
     if (text.slice(start).trim() !== "") this.topLevel(start, text.length);
+  }
+
+  /** Refuses an integer that would be rounded. Gives the offset after the digits. */
+  private checkDigits(start: number): number {
+    const { text } = this.source;
+    let end = start + 1;
+    while (end < text.length && isDigit(text.charCodeAt(end))) end++;
+    if (end - start < LONG_INTEGER) return end;
+    WHOLE_INTEGER.lastIndex = start;
+    try {
+      if (WHOLE_INTEGER.test(text)) bareAtom(text.slice(start, end));
+    } catch (error) {
+      throw this.placed(error, start);
+    }
+    return end;
   }
 
   private topLevel(from: number, end: number): void {
     const start = this.firstMark(from, end);
     const value = this.parse(start, end);
-    const groups = isObject(value) ? Object.entries(value) : [];
-    const isGroup = (list: unknown): boolean => Array.isArray(list) && list.every(isObject);
-    if (groups.length > 0 && groups.every(([, list]) => isGroup(list))) {
+    if (isGrouped(value)) {
+      const groups = Object.entries(value);
       this.nextObject++;
       this.unreadKeys -= groups.length;
       for (const [name, list] of groups) {
-        for (const fact of list as unknown[]) this.fact(fact, start, name);
+        for (const fact of list) this.fact(fact, start, name);
       }
     } else if (Array.isArray(value) && value.every((item) => typeof item === "object")) {
       for (const fact of value) this.fact(fact, start);
@@ -89,7 +138,9 @@ class JsonFacts {
   }
 
   private firstMark(from: number, end: number): number {
-    return from + this.source.text.slice(from, end).search(/\S/);
+    const { text } = this.source;
+    if (text.startsWith("\n{", from)) return from + 1;
+    return from + text.slice(from, end).search(/\S/);
   }
 
   private parse(start: number, end: number): unknown {
@@ -122,36 +173,56 @@ class JsonFacts {
     if (!isObject(fact) && !Array.isArray(fact)) {
       throw this.error('a fact is an object such as {"class": "guest", "name": "ann"}.', start);
     }
-    const entries = isObject(fact)
-      ? Object.entries(fact)
-      : fact.map((value, at) => [`^${at + 1}`, value]);
-    if (isObject(fact)) this.unreadKeys -= entries.length;
-    if (entries.length === 0 && className === undefined) return;
-    const row: FactCell[] = [];
-    for (const [key, value] of className === undefined
-      ? entries
-      : [["^1", className], ...entries]) {
-      const name = /^class$/i.test(key) ? `${className === undefined ? "" : "^"}class` : key;
-      if (!this.columns.has(name)) this.columns.set(name, this.columns.size);
-      const cell = (): FactCell => (Array.isArray(value) ? value.map(atomOf) : atomOf(value));
-      if (value === null) continue;
-      const column = this.columns.get(name) as number;
-      const given = this.at(start, cell);
-      if (row[column] !== undefined && row[column] !== given) {
-        throw this.error(`"${clip(key)}" sets the class a second time.`, start);
-      }
-      row[column] = given;
+    const keys = isObject(fact) ? Object.keys(fact) : fact.map((_, at) => `^${at + 1}`);
+    const values = isObject(fact) ? Object.values(fact) : fact;
+    if (isObject(fact)) this.unreadKeys -= keys.length;
+    if (className !== undefined) {
+      keys.unshift("^1");
+      values.unshift(className);
     }
-    this.rows.push(row);
-    this.lines.push(this.source.place({ start, end: start }).line as number);
+    if (keys.length === 0) return;
+    try {
+      this.rows.push(this.rowOf(keys, values, className !== undefined));
+    } catch (error) {
+      throw this.placed(error, start);
+    }
+    this.lines.push(this.source.lineAt(start));
   }
 
-  private at<Result>(offset: number, read: () => Result): Result {
-    try {
-      return read();
-    } catch (error) {
-      throw error instanceof Fault ? this.error(error.message, offset) : error;
+  private rowOf(keys: string[], values: unknown[], isGrouped: boolean): FactCell[] {
+    const row = new Array<FactCell>(keys.length);
+    if (isGrouped !== this.lastWasGrouped) this.lastKeys.length = 0;
+    this.lastWasGrouped = isGrouped;
+    for (let at = 0; at < keys.length; at++) {
+      if (keys[at] !== this.lastKeys[at]) {
+        this.lastKeys[at] = keys[at];
+        this.lastColumns[at] = this.columnOf(keys[at], isGrouped);
+      }
+      const column = this.lastColumns[at];
+      const value = values[at];
+      if (value === null) continue;
+      const cell = Array.isArray(value) ? value.map((one) => this.atomOf(one)) : this.atomOf(value);
+      if (row[column] !== undefined && row[column] !== cell) {
+        throw new Fault(`"${clip(keys[at])}" sets the class a second time.`);
+      }
+      row[column] = cell;
     }
+    return row;
+  }
+
+  /** In a group, which gives the class, "class" is an attribute. */
+  private columnOf(key: string, isGrouped: boolean): number {
+    const name = /^class$/i.test(key) ? `${isGrouped ? "^" : ""}class` : key;
+    if (!this.columns.has(name)) this.columns.set(name, this.columns.size);
+    return this.columns.get(name) as number;
+  }
+
+  private atomOf(value: unknown): Atom {
+    return typeof value === "string" ? this.atoms.of(value) : atomFrom(value);
+  }
+
+  private placed(error: unknown, offset: number): unknown {
+    return error instanceof Fault ? this.error(error.message, offset) : error;
   }
 
   private error(reason: string, start: number): InputError {
@@ -159,7 +230,7 @@ class JsonFacts {
   }
 }
 
-export function jsonFacts(text: string, file: string): Omit<FactTable, "file" | "fileClass"> {
+export function jsonFacts(text: string, file: string): Records {
   const facts = new JsonFacts(new SourceText(file, text));
   facts.read();
   return { columns: [...facts.columns.keys()], rows: facts.rows, lines: facts.lines };

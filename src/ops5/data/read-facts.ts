@@ -2,20 +2,21 @@ import { parse } from "node:path";
 import { InputError } from "../../support/errors.js";
 import { readBytes } from "../../support/files.js";
 import { parseTable, type Row } from "../../support/table.js";
+import { findLayout } from "../../support/table-layout.js";
 import { decode } from "../../support/text.js";
-import type { FactCell, FactTable } from "../check/facts.js";
+import type { FactCell, FactTable, Records } from "../check/fact-table.js";
 import { Fault } from "../fault.js";
 import { MAX_FILE_BYTES } from "../limits.js";
 import { LARGEST_INTEGER, typedAtom } from "../syntax/atoms.js";
 import type { Source } from "../syntax/source.js";
 import { formatOf } from "./formats.js";
 import { jsonFacts } from "./json-facts.js";
-
-type Facts = Omit<FactTable, "file" | "fileClass">;
+import { plainCsv } from "./plain-csv.js";
 
 const TOTAL_ROW = "this row holds the sums of the rows above. It becomes an element like them.";
 
-function csvFacts(text: string, file: string, names: string[]): Facts {
+/** The records of any CSV text, however it is written. */
+export function anyCsv(text: string, file: string, names: string[]): Records {
   const table = parseTable(text, file, { names });
   const header = table.header as Row;
   const total = table.totalRow();
@@ -36,6 +37,10 @@ function csvFacts(text: string, file: string, names: string[]): Facts {
     rows: table.rows.map((row) => row.cells.map((_, column) => cellOf(row, column))),
     lines: table.rows.map(({ line }) => line),
   };
+}
+
+function csvFacts(text: string, file: string, names: string[]): Records {
+  return plainCsv(text, findLayout(text, names, true)) ?? anyCsv(text, file, names);
 }
 
 /** Roughly the names that a program declares, which help to find a header below a title. */

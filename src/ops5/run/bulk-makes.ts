@@ -34,17 +34,29 @@ export function makeAll(runtime: Runtime, { items, atoms, attributes }: PlainMak
 
 export function makeFacts(runtime: Runtime, facts: CheckedFacts): void {
   const { declarations, fields, memory, values } = runtime;
-  const put = (atom: Atom): void => fields.put(values.codeOf(atom));
-  for (const row of facts.table.rows) {
-    const className = classOfRow(facts, row);
-    fields.clear();
-    put(className);
-    row.forEach((cell, column) => {
-      if (cell === undefined) return;
-      fields.next = declarations.fieldOf(facts.attributes[column], className) as number;
-      if (Array.isArray(cell)) cell.forEach(put);
-      else put(cell);
-    });
+  const { rows } = facts.table;
+  let className: Atom | undefined;
+  let classCode: Code = 0;
+  let fieldsByColumn: number[] = [];
+  for (let at = 0; at < rows.length; at++) {
+    const row = rows[at];
+    if (classOfRow(facts, row) !== className) {
+      className = classOfRow(facts, row);
+      classCode = values.codeOf(className);
+      fieldsByColumn = [];
+    }
+    fields.clear().put(classCode);
+    for (let column = 0; column < row.length; column++) {
+      const cell = row[column];
+      if (cell === undefined) continue;
+      fieldsByColumn[column] ??= declarations.fieldOf(
+        facts.attributes[column],
+        className,
+      ) as number;
+      fields.next = fieldsByColumn[column];
+      if (typeof cell !== "object") fields.put(values.codeOf(cell));
+      else for (const atom of cell) fields.put(values.codeOf(atom));
+    }
     memory.add(fields);
   }
 }

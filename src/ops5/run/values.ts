@@ -81,6 +81,7 @@ export class Values {
 
   /** Keeps fresh symbols clear of a program's constants, which get their codes only when used. */
   reserveNamesIn(text: string): void {
+    if (!text.includes(":")) return;
     for (const [, number] of text.matchAll(/g:(\d{1,12})/gi)) {
       this.lastFresh = Math.max(this.lastFresh, Number(number));
     }

@@ -27,16 +27,23 @@ export class SourceText implements Source {
     return this.text.slice(start, end);
   }
 
-  place({ start, end }: Span): Place {
-    if (this.origin) return this.origin;
+  /** The line of an offset, from 1. */
+  lineAt(offset: number): number {
     this.lineStarts ??= lineStartsOf(this.text);
     const starts = this.lineStarts;
     let line = 0;
     for (let last = starts.length - 1; line < last; ) {
       const middle = (line + last + 1) >> 1;
-      if (starts[middle] <= start) line = middle;
+      if (starts[middle] <= offset) line = middle;
       else last = middle - 1;
     }
+    return line + 1;
+  }
+
+  place({ start, end }: Span): Place {
+    if (this.origin) return this.origin;
+    const line = this.lineAt(start) - 1;
+    const starts = this.lineStarts as number[];
     const lineEnd = line + 1 < starts.length ? starts[line + 1] - 1 : this.text.length;
     return {
       file: this.name,
