@@ -13,6 +13,16 @@ export interface BenchmarkFacts {
   growth: Growth;
 }
 
+/** What CLIPS needs to run a rule base, and to run it at its fastest. */
+export interface ClipsFacts {
+  /** Its external functions as deffunctions: a path in this folder. */
+  functions?: string;
+  /** The fastest strategy that fires as often as OPS5 does, if that is not depth. */
+  strategy?: "breadth" | "lex" | "mea";
+  /** The rules that recency makes wait for the others of their stage. They get a low salience. */
+  waiting?: string[];
+}
+
 export interface WorkloadEntry {
   /** The name, without ":N". */
   name: string;
@@ -21,6 +31,7 @@ export interface WorkloadEntry {
   size: number | { least: number; most: number; usual: number };
   /** Puts it in the suite. */
   benchmark?: BenchmarkFacts;
+  clips?: ClipsFacts;
   load(): Promise<Generator>;
 }
 
@@ -40,6 +51,7 @@ export const WORKLOADS: readonly WorkloadEntry[] = [
     summary: "seats N guests so that neighbours differ in sex and share a hobby",
     size: { least: 2, most: 1024, usual: 128 },
     benchmark: { size: 128, small: 8, growth: "cubic" },
+    clips: { waiting: ["finish-copy", "seats-remain", "finish-report"] },
     load: (): Promise<Generator> => import("./manners/generate.js"),
   },
   {
@@ -47,6 +59,7 @@ export const WORKLOADS: readonly WorkloadEntry[] = [
     summary: "labels a drawing of solids, 76 N + 72 lines, by constraint propagation",
     size: { least: 1, most: 2000, usual: 50 },
     benchmark: { size: 50, small: 1, growth: "n log n" },
+    clips: { functions: "waltz/functions.clp", waiting: ["next-stage"] },
     load: (): Promise<Generator> => import("./waltz/generate.js"),
   },
   {
@@ -147,6 +160,7 @@ export const WORKLOADS: readonly WorkloadEntry[] = [
     summary: "solves N sudokus by constraint propagation",
     size: { least: 1, most: 10_000, usual: 200 },
     benchmark: { size: 200, small: 2, growth: "linear" },
+    clips: { waiting: ["start-solving"] },
     load: (): Promise<Generator> => import("./sudoku/generate.js"),
   },
   {
@@ -161,6 +175,7 @@ export const WORKLOADS: readonly WorkloadEntry[] = [
     summary: "finds the distances of N towns, nearest first",
     size: { least: 1, most: 1_000_000, usual: 2000 },
     benchmark: { size: 2000, small: 30, growth: "n log n" },
+    clips: { waiting: ["finish-expanding"] },
     load: (): Promise<Generator> => import("./dijkstra/generate.js"),
   },
   {
@@ -175,6 +190,7 @@ export const WORKLOADS: readonly WorkloadEntry[] = [
     summary: "sorts N values by exchanging neighbours",
     size: { least: 1, most: 30_000, usual: 1200 },
     benchmark: { size: 1200, small: 20, growth: "quadratic" },
+    clips: { waiting: ["finish-sorting"] },
     load: (): Promise<Generator> => import("./sort/generate.js"),
   },
   {
@@ -182,6 +198,7 @@ export const WORKLOADS: readonly WorkloadEntry[] = [
     summary: "plays ten generations of Life on about N cells",
     size: { least: 9, most: 1_000_000, usual: 10_000 },
     benchmark: { size: 10_000, small: 100, growth: "linear" },
+    clips: { waiting: ["finish-voting", "finish-judging"] },
     load: (): Promise<Generator> => import("./life/generate.js"),
   },
   {

@@ -35,12 +35,18 @@ function sizeOf({ name, size }: WorkloadEntry, typed: string | undefined): numbe
   );
 }
 
+/** The entry for a name such as "manners:128", whatever its N. */
+export function entryNamed(typedName: string): WorkloadEntry | undefined {
+  const name = typedName.split(":")[0].toLowerCase();
+  return WORKLOADS.find((known) => known.name === name);
+}
+
 async function find(
   typedName: string,
   seed: number,
 ): Promise<{ entry: WorkloadEntry; size: number; problem: Problem } | undefined> {
-  const [name, ...rest] = typedName.split(":");
-  const entry = WORKLOADS.find((known) => known.name === name.toLowerCase());
+  const [, ...rest] = typedName.split(":");
+  const entry = entryNamed(typedName);
   if (!entry) return undefined;
   const size = sizeOf(entry, rest.length > 0 ? rest.join(":") : undefined);
   return { entry, size, problem: (await entry.load()).generate(size, seed) };

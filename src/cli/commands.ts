@@ -38,6 +38,11 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: (): Promise<CommandModule> => import("./network.js"),
   },
   {
+    name: "export",
+    summary: "translate an OPS5 program for CLIPS",
+    load: (): Promise<CommandModule> => import("./export.js"),
+  },
+  {
     name: "speedup",
     summary: "find a workload's speed-up by formula, in simulation and on threads",
     load: (): Promise<CommandModule> => import("./speedup.js"),

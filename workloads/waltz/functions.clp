@@ -1,4 +1,4 @@
-; workloads/waltz/functions.ts, for CLIPS. Each junction is a list: its shape, then its arms.
+; functions.ts, for CLIPS. Each junction is a list: its shape, then its arms.
 
 (deffunction bearing (?from ?to)
   (bind ?x (- (div ?to 1000) (div ?from 1000)))
@@ -11,14 +11,14 @@
 
 (deffunction two-arms (?point ?a ?b)
   (if (< (sweep (bearing ?point ?a) (bearing ?point ?b)) 3.14159265358979)
-    then (create$ ell ?a ?b)
-    else (create$ ell ?b ?a)))
+    then (create$ ELL ?a ?b)
+    else (create$ ELL ?b ?a)))
 
 (deffunction junction-of (?a ?b ?c ?before-a ?before-b ?before-c)
   (bind ?widest (max ?before-a ?before-b ?before-c))
   (bind ?shape
-    (if (< (abs (- ?widest 3.14159265358979)) 0.3) then tee
-      else (if (> ?widest 3.14159265358979) then arrow else fork)))
+    (if (< (abs (- ?widest 3.14159265358979)) 0.3) then TEE
+      else (if (> ?widest 3.14159265358979) then ARROW else FORK)))
   (if (= ?widest ?before-a) then (return (create$ ?shape ?a ?b ?c)))
   (if (= ?widest ?before-b) then (create$ ?shape ?b ?c ?a) else (create$ ?shape ?c ?a ?b)))
 
