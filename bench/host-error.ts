@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { StudyResult } from "../src/study/result.js";
 import { median } from "../src/support/statistics.js";
 import { formatTable } from "../src/support/text-table.js";
-import { runProcess, twinlab } from "./harness/process.js";
+import { runProcess, twinlab } from "../src/study/bench/process.js";
 import type { Bench, Figure, Row } from "./harness/suite.js";
 import { programFiles } from "./host/programs.js";
 

@@ -7,8 +7,8 @@ import { clip, messageOf } from "../src/support/errors.js";
 import { packageVersion } from "../src/support/package.js";
 import { didYouMean } from "../src/support/spelling.js";
 import { formatTable } from "../src/support/text-table.js";
-import { GNU_TIME, runProcess } from "./harness/process.js";
-import { race } from "./harness/race.js";
+import { GNU_TIME, GNU_TIME_ADVICE, runProcess } from "../src/study/bench/process.js";
+import { race } from "../src/study/bench/race.js";
 import {
   type Bench,
   type Contender,
@@ -27,10 +27,21 @@ function describeComputer(): string {
   return [
     `twinlab ${packageVersion()} on Node ${process.versions.node}, ${type()} ${machine()}`,
     `${cpus()[0]?.model}, ${availableParallelism()} cores, ${memory}, load ${loadavg()[0].toFixed(2)}`,
-    ...(GNU_TIME
-      ? []
-      : ["Peak memory needs GNU time: apt install time, or brew install gnu-time."]),
+    ...(GNU_TIME ? [] : [GNU_TIME_ADVICE]),
   ].join("\n");
+}
+
+function formatTimings(contenders: Contender[], timings: Timing[]): string {
+  return formatTable(
+    ["", "median s", "least", "most", "peak MB", "runs", "time of"],
+    timings.map(({ name, seconds, times, megabytes }, index) => [
+      name,
+      ...[seconds, Math.min(...times), Math.max(...times)].map((time) => time.toFixed(3)),
+      Number.isNaN(megabytes) ? null : megabytes.toFixed(0),
+      times.length,
+      contenders[index].seconds ? "the work alone" : "the whole process",
+    ]),
+  );
 }
 
 async function measure(row: Row, runs: number | undefined): Promise<Outcome> {
@@ -39,11 +50,12 @@ async function measure(row: Row, runs: number | undefined): Promise<Outcome> {
   const note = (text: string): void => console.log(text.trimEnd().replace(/^/gm, "  "));
   const bench: Bench = {
     folder,
+    runs,
     note,
     run: (command: string[]): Output => runProcess(command, folder),
     async race(contenders: Contender[], usualRuns: number = USUAL_RUNS): Promise<Timing[]> {
-      const { timings, table } = await race(contenders, runs ?? usualRuns, folder);
-      note(table);
+      const timings = await race(contenders, runs ?? usualRuns, folder);
+      note(formatTimings(contenders, timings));
       return timings;
     },
   };

@@ -5,7 +5,7 @@ import { generatedLesson } from "../src/neural/generated.js";
 import { messageOf } from "../src/support/errors.js";
 import { packagePath } from "../src/support/package.js";
 import { npmPeer, systemPeer } from "./harness/peers.js";
-import { twinlab } from "./harness/process.js";
+import { twinlab } from "../src/study/bench/process.js";
 import {
   type Bench,
   type Contender,

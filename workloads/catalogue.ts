@@ -11,6 +11,8 @@ export interface BenchmarkFacts {
   /** An N for tests, at which it takes no time. */
   small: number;
   growth: Growth;
+  /** Its ratio to another engine says little of other programs, so it is no part of the mean. */
+  isOutlier?: boolean;
 }
 
 /** What CLIPS needs to run a rule base, and to run it at its fastest. */
@@ -35,6 +37,8 @@ export interface WorkloadEntry {
   load(): Promise<Generator>;
 }
 
+export type SuiteEntry = WorkloadEntry & { benchmark: BenchmarkFacts };
+
 function joinBenchmark(name: string, rules: number, size: WorkloadEntry["size"]): WorkloadEntry {
   const set = rules === 1 ? "one rule joins" : `${rules} independent rules each join`;
   return {
@@ -50,7 +54,7 @@ export const WORKLOADS: readonly WorkloadEntry[] = [
     name: "manners",
     summary: "seats N guests so that neighbours differ in sex and share a hobby",
     size: { least: 2, most: 1024, usual: 128 },
-    benchmark: { size: 128, small: 8, growth: "cubic" },
+    benchmark: { size: 128, small: 8, growth: "cubic", isOutlier: true },
     clips: { waiting: ["finish-copy", "seats-remain", "finish-report"] },
     load: (): Promise<Generator> => import("./manners/generate.js"),
   },

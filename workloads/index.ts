@@ -1,5 +1,5 @@
 import { clip, UsageError } from "../src/support/errors.js";
-import { WORKLOADS, type WorkloadEntry } from "./catalogue.js";
+import { type SuiteEntry, WORKLOADS, type WorkloadEntry } from "./catalogue.js";
 import type { Problem, WorkloadSource } from "./workload.js";
 
 export { WORKLOADS, type WorkloadSource };
@@ -16,6 +16,11 @@ export interface Workload {
 }
 
 export const DEFAULT_SEED: number = 1;
+
+/** The programs that `twinlab bench` times. */
+export const SUITE: readonly SuiteEntry[] = WORKLOADS.filter(
+  (entry): entry is SuiteEntry => entry.benchmark !== undefined,
+);
 
 /** The name as a list shows it, such as "route" or "manners:N". */
 export function namePattern({ name, size }: WorkloadEntry): string {
@@ -41,15 +46,25 @@ export function entryNamed(typedName: string): WorkloadEntry | undefined {
   return WORKLOADS.find((known) => known.name === name);
 }
 
+function typedSize(entry: WorkloadEntry, typedName: string): number {
+  const [, ...rest] = typedName.split(":");
+  return sizeOf(entry, rest.length > 0 ? rest.join(":") : undefined);
+}
+
+/** A bundled name in its usual spelling. A bad N is a UsageError. */
+export function fullName(typedName: string): string {
+  const entry = entryNamed(typedName);
+  return entry ? namePattern(entry).replace(":N", `:${typedSize(entry, typedName)}`) : typedName;
+}
+
 async function find(
   typedName: string,
   seed: number,
-): Promise<{ entry: WorkloadEntry; size: number; problem: Problem } | undefined> {
-  const [, ...rest] = typedName.split(":");
+): Promise<{ entry: WorkloadEntry; problem: Problem } | undefined> {
   const entry = entryNamed(typedName);
   if (!entry) return undefined;
-  const size = sizeOf(entry, rest.length > 0 ? rest.join(":") : undefined);
-  return { entry, size, problem: (await entry.load()).generate(size, seed) };
+  const size = typedSize(entry, typedName);
+  return { entry, problem: (await entry.load()).generate(size, seed) };
 }
 
 /** The rule base called, say, "manners:128", or undefined if none is. A bad N is a UsageError. */
@@ -59,8 +74,8 @@ export async function loadWorkload(
 ): Promise<Workload | undefined> {
   const found = await find(typedName, seed);
   if (!found) return undefined;
-  const { entry, size, problem } = found;
-  const name = namePattern(entry).replace(":N", `:${size}`);
+  const { entry, problem } = found;
+  const name = fullName(typedName);
   const data = `; The initial elements of ${name}, seed ${seed}.\n${problem.data.join("\n")}\n`;
   return {
     name,

@@ -1,30 +1,7 @@
-/** How a timed process ended. */
-export interface Output {
-  stdout: string;
-  stderr: string;
-}
+import type { Output } from "../../src/study/bench/process.js";
+import type { Contender, Timing } from "../../src/study/bench/race.js";
 
-/** One way of doing a row's work, as a process of its own. */
-export interface Contender {
-  name: string;
-  /** The program and its arguments. */
-  command: string[];
-  env?: Record<string, string>;
-  /** Sees the output of every run, and throws if the work was not done right. */
-  check?(output: Output): void | Promise<void>;
-  /** The process's own timing, for a row that does not compare whole processes. */
-  seconds?(output: Output): number;
-}
-
-/** A contender's medians, with the output of its last run. */
-export interface Timing extends Output {
-  name: string;
-  seconds: number;
-  /** Peak resident memory, or NaN where it cannot be measured. */
-  megabytes: number;
-  /** The output of every run. */
-  outputs: Output[];
-}
+export type { Contender, Output, Timing };
 
 /** A figure, with the target that it is held to if it has one. */
 export interface Figure {
@@ -40,6 +17,8 @@ export interface Figure {
 export interface Bench {
   /** An empty folder, removed after the row, in which its processes run. */
   folder: string;
+  /** What the user gave as `--runs`. */
+  runs?: number;
   /**
    * Runs the contenders in turn, again and again, and prints their medians and spread.
    * `usualRuns` holds unless the user gives `--runs`.

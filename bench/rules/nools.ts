@@ -92,7 +92,7 @@ function rule({ name, conditions, actions }: Rule, waits: boolean): string {
 }
 
 /** Writes the program into the folder, and gives the command that runs it. */
-export function writeNools(folder: string, program: Program, waiting: string[]): string[] {
+export function writeNools(folder: string, program: Program, waiting: readonly string[]): string[] {
   const types = [...program.classes].map(([name, attributes]) => {
     const fields = attributes.map((attribute) => `${identifier("a", attribute)}: "nil"`);
     return `define ${identifier("T", name)} { ${fields.join(", ")} }`;

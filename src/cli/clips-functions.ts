@@ -1,8 +1,7 @@
 import { Option } from "commander";
-import { entryNamed } from "../../workloads/index.js";
-import { isFile } from "../support/files.js";
-import { packagePath } from "../support/package.js";
-import { readText } from "../support/text.js";
+import { bundledClipsFunctions } from "../study/bench/job.js";
+import { MAX_FILE_BYTES } from "../ops5/limits.js";
+import { isFile, readText } from "../support/files.js";
 import { type EncodingChoice, textOptions } from "./encoding-option.js";
 
 export interface ClipsFunctionsChoice extends EncodingChoice {
@@ -19,10 +18,6 @@ export function readClipsFunctions(
   choice: ClipsFunctionsChoice,
 ): string | undefined {
   const { clipsFunctions } = choice;
-  if (clipsFunctions !== undefined) return readText(clipsFunctions, textOptions(choice));
-  const bundled = names
-    .filter((name) => !isFile(name))
-    .map((name) => entryNamed(name)?.clips?.functions)
-    .find(Boolean);
-  return bundled && readText(packagePath("workloads", bundled));
+  if (clipsFunctions !== undefined) return readText(clipsFunctions, MAX_FILE_BYTES, textOptions(choice));
+  return names.filter((name) => !isFile(name)).map(bundledClipsFunctions).find(Boolean);
 }

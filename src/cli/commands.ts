@@ -43,6 +43,11 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: (): Promise<CommandModule> => import("./export.js"),
   },
   {
+    name: "bench",
+    summary: "time the bundled suite or your own rule base, alone or against CLIPS",
+    load: (): Promise<CommandModule> => import("./bench.js"),
+  },
+  {
     name: "speedup",
     summary: "find a workload's speed-up by formula, in simulation and on threads",
     load: (): Promise<CommandModule> => import("./speedup.js"),

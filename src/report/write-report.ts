@@ -80,11 +80,26 @@ export function writeReport(
   results: readonly SavedResult[],
   { title, sources, layOut }: ReportOptions = {},
 ): string {
+  return writePage(path, {
+    title: title ?? [...new Set(results.map(titleOf))].join(", "),
+    data: dataFiles(results),
+    layOut: layOut ?? ((gallery: Gallery): Content => body(results, gallery)),
+    sources,
+  });
+}
+
+interface PageParts extends ReportOptions {
+  title: string;
+  layOut: (gallery: Gallery) => Content;
+  /** The data files, by name. */
+  data: ReadonlyMap<string, string>;
+}
+
+/** As `writeReport`, for any kind of result. */
+export function writePage(path: string, { title, data, layOut, sources }: PageParts): string {
   const folder = new ReportFolder(path, sources);
-  const data = dataFiles(results);
   const gallery = new Gallery((name) => folder.isFree(name));
-  const heading = title ?? [...new Set(results.map(titleOf))].join(", ");
-  const html = page(heading, layOut ? layOut(gallery) : body(results, gallery), data);
+  const html = page(title, layOut(gallery), data);
   folder.replace(new Map([...data, ...gallery.files, [PAGE_FILE, sealed(html)]]));
   return join(path, PAGE_FILE);
 }

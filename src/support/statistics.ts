@@ -20,6 +20,10 @@ export function mean(values: readonly number[]): number {
   return sumOf(values) / values.length;
 }
 
+export function geometricMean(values: readonly number[]): number {
+  return Math.exp(mean(values.map(Math.log)));
+}
+
 /** What the largest of so many draws from these values is on average. */
 export function expectedLargest(values: ArrayLike<number>, draws: number): number {
   const below = (rank: number): number => (rank / values.length) ** draws;

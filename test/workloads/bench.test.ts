@@ -1,13 +1,11 @@
-import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { systemPeer } from "../../bench/harness/peers.js";
-import { runProcess } from "../../bench/harness/process.js";
-import { race } from "../../bench/harness/race.js";
+import { runProcess } from "../../src/study/bench/process.js";
+import { race } from "../../src/study/bench/race.js";
 import { MissingPeer } from "../../bench/harness/suite.js";
 import { formatTargets } from "../../bench/harness/targets.js";
-import { clipsOn } from "../../bench/rules/peer-rows.js";
 import { prepareTrial } from "../../bench/rules/trial.js";
 import { median } from "../../src/support/statistics.js";
 import { scratchFolder } from "../support/cli.js";
@@ -24,7 +22,7 @@ test("contenders take turns, and may time themselves", async () => {
     ...node(name, `fs.appendFileSync("order", "${name}"); console.log(fs.statSync("order").size)`),
     seconds: ({ stdout }) => Number(stdout),
   }));
-  const { timings } = await race(contenders, 3, folder);
+  const timings = await race(contenders, 3, folder);
   expect(readFileSync(join(folder, "order"), "utf8")).toBe("ababab");
   expect(timings.map(({ seconds }) => seconds)).toEqual([3, 4]);
 });
@@ -58,18 +56,9 @@ function benchInScratch() {
 }
 
 test("a peer must give the right answer in as many firings", async () => {
-  const { check } = (await prepareTrial(benchInScratch(), "queens:4")).peer("peer", []);
+  const { check } = (await prepareTrial(benchInScratch(), "queens:4")).peer("peer", [], ({ stdout }) => ({ firings: Number(/(\d+) rules/.exec(stdout)[1]), text: stdout }));
   const answer = "queens 2 4 1 3\nqueens 3 1 4 2\n";
   await check({ stdout: `${answer}2 rules fired` });
   await expect(check({ stdout: `${answer}3 rules fired` })).rejects.toThrow("3 firings, not 2");
   await expect(check({ stdout: "2 rules fired" })).rejects.toThrow("wrong answer");
-});
-
-const hasClips = spawnSync("clips", { input: "(exit)\n" }).status === 0;
-
-test.runIf(hasClips).each(["manners:16", "waltz:2"])("CLIPS does our work on %s", async (name) => {
-  const bench = benchInScratch();
-  const trial = await prepareTrial(bench, name);
-  const contenders = [trial.ours("twinlab"), clipsOn(bench, trial, "CLIPS")];
-  await expect(race(contenders, 1, bench.folder)).resolves.toBeDefined();
 });

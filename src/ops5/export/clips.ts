@@ -26,6 +26,9 @@ export interface ClipsOptions {
 
 /** A program in the order in which CLIPS is to take it. */
 export interface ClipsProgram {
+  /** The one that it starts with. */
+  strategy: string;
+  opensFiles: boolean;
   settings: string[];
   constructs: string[];
   /** The facts that it opens with. */
@@ -42,6 +45,10 @@ function inForms(facts: readonly string[], head: (index: number) => string): str
     const own = facts.slice(index * FACTS_PER_FORM, (index + 1) * FACTS_PER_FORM);
     return `(${head(index)}\n  ${own.join("\n  ")})`;
   });
+}
+
+export function deffacts(facts: readonly string[]): string[] {
+  return inForms(facts, (index) => `deffacts elements-${index + 1}`);
 }
 
 /** One pass over the program. It is right only if the schema learns nothing from it. */
@@ -154,6 +161,8 @@ export function translateToClips(program: Program, options: ClipsOptions = {}): 
   const { rules, facts, commands } = translation;
   const own = [...schema.definitions(), ...(functions ? [functions.trim()] : []), ...rules];
   return {
+    strategy: translation.strategy,
+    opensFiles: [...rules, ...commands].some((text) => text.includes("(ops-openfile")),
     settings: [
       `(set-strategy ${translation.strategy})`,
       // As in OPS5, and it saves CLIPS a look-up for each new fact.
@@ -174,7 +183,7 @@ export function batchFile({ settings, constructs, facts, commands }: ClipsProgra
     "; Translated from OPS5 by twinlab, for CLIPS 6.30. To run it: clips -f2 FILE",
     settings.join("\n"),
     ...constructs,
-    ...inForms(facts, (index) => `deffacts elements-${index + 1}`),
+    ...deffacts(facts),
     ["(reset)", ...commands, "(exit)"].join("\n"),
   ];
   return `${parts.join("\n\n")}\n`;

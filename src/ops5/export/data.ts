@@ -5,7 +5,7 @@ import { Network } from "../../rete/network/network.js";
 import type { Plan, Step } from "../check/plan.js";
 import { Engine } from "../engine.js";
 import { atomsOf } from "../run/display.js";
-import { NO_FILES } from "../run/io.js";
+import { replayingIo } from "../run/io.js";
 import type { Atom } from "../syntax/atoms.js";
 import type { Term } from "../syntax/tree.js";
 
@@ -28,12 +28,7 @@ function dataFile(step: Step): string | undefined {
 
 function elementsMadeBy(plan: Plan, steps: Step[]): Atom[][] {
   const store = new ElementStore();
-  const io = {
-    write: (): void => {},
-    warn: (): void => {},
-    readLine: (): undefined => undefined,
-    files: NO_FILES,
-  };
+  const io = replayingIo({ lines: [], files: [] });
   const engine = new Engine({ store, matcher: new Network(store, { memories: "hashed" }), io });
   engine.load({ ...plan, steps, diagnostics: [] });
   engine.finishSync();
