@@ -1,10 +1,10 @@
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { openConceptBase } from "../src/index.js";
+import { twinlab } from "../src/study/bench/process.js";
 import { secondsSince } from "../src/support/clock.js";
 import { packagePath } from "../src/support/package.js";
 import { agreement, RATING_SETS } from "./concept/agreement.js";
-import { twinlab } from "../src/study/bench/process.js";
 import type { Bench, Contender, Figure, Output, Row } from "./harness/suite.js";
 
 const BASE = "wordnet.concepts";

@@ -1,10 +1,10 @@
 // How far the calibrated simulation is from the clock.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { runProcess, twinlab } from "../src/study/bench/process.js";
 import type { StudyResult } from "../src/study/result.js";
 import { median } from "../src/support/statistics.js";
 import { formatTable } from "../src/support/text-table.js";
-import { runProcess, twinlab } from "../src/study/bench/process.js";
 import type { Bench, Figure, Row } from "./harness/suite.js";
 import { programFiles } from "./host/programs.js";
 
@@ -33,7 +33,7 @@ interface Figures {
 
 function study(bench: Bench, line: string, env: Record<string, string>): Figures {
   const command = twinlab("speedup", ...line.split(" "), "--machine=host", "--pes=2", "--json");
-  const { points } = JSON.parse(runProcess(command, bench.folder, env).stdout) as StudyResult;
+  const { points } = JSON.parse(runProcess(command, bench.folder, { env }).stdout) as StudyResult;
   const [{ simulated, measured }] = points;
   if (simulated && measured) return { simulated, measured };
   throw new Error(`${line} lacks a figure.`);

@@ -3,12 +3,12 @@ import { availableParallelism, cpus, loadavg, machine, tmpdir, totalmem, type } 
 import { join } from "node:path";
 import { Command } from "commander";
 import { wholeNumber } from "../src/cli/options.js";
+import { GNU_TIME, GNU_TIME_ADVICE, runProcess } from "../src/study/bench/process.js";
+import { race } from "../src/study/bench/race.js";
 import { clip, messageOf } from "../src/support/errors.js";
 import { packageVersion } from "../src/support/package.js";
 import { didYouMean } from "../src/support/spelling.js";
 import { formatTable } from "../src/support/text-table.js";
-import { GNU_TIME, GNU_TIME_ADVICE, runProcess } from "../src/study/bench/process.js";
-import { race } from "../src/study/bench/race.js";
 import {
   type Bench,
   type Contender,

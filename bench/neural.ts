@@ -2,10 +2,10 @@ import { writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { generatedLesson } from "../src/neural/generated.js";
+import { twinlab } from "../src/study/bench/process.js";
 import { messageOf } from "../src/support/errors.js";
 import { packagePath } from "../src/support/package.js";
 import { npmPeer, systemPeer } from "./harness/peers.js";
-import { twinlab } from "../src/study/bench/process.js";
 import {
   type Bench,
   type Contender,

@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { twinlab } from "../../src/study/bench/process.js";
 import { upTo } from "../../src/support/arrays.js";
 import { Random } from "../../src/support/random.js";
-import { twinlab } from "../../src/study/bench/process.js";
 import type { Bench, Contender, Figure, Output, Row } from "../harness/suite.js";
 
 const CLASSES = 24;

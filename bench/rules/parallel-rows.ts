@@ -1,8 +1,8 @@
+import { twinlab } from "../../src/study/bench/process.js";
 import type { StudyPoint } from "../../src/study/result.js";
 import { packagePath } from "../../src/support/package.js";
 import { median } from "../../src/support/statistics.js";
 import { formatTable } from "../../src/support/text-table.js";
-import { twinlab } from "../../src/study/bench/process.js";
 import type { Bench, Figure, Output, Row } from "../harness/suite.js";
 import { prepareTrial, runSeconds } from "./trial.js";
 

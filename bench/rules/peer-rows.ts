@@ -1,13 +1,19 @@
 import type { ClipsStrategy } from "../../src/ops5/export/clips.js";
+import { benchText } from "../../src/report/bench-text.js";
 import { CLIPS_ADVICE, clipsVersion } from "../../src/study/bench/clips.js";
 import { twinlab } from "../../src/study/bench/process.js";
 import { runOnce } from "../../src/study/bench/race.js";
 import type { BenchResult } from "../../src/study/bench/result.js";
-import { benchText } from "../../src/report/bench-text.js";
 import { formatTable } from "../../src/support/text-table.js";
 import { SUITE } from "../../workloads/index.js";
 import { npmPeer } from "../harness/peers.js";
-import { type Bench, type Contender, type Figure, MissingPeer, type Row } from "../harness/suite.js";
+import {
+  type Bench,
+  type Contender,
+  type Figure,
+  MissingPeer,
+  type Row,
+} from "../harness/suite.js";
 import { NOOLS_VERSION, writeNools } from "./nools.js";
 import { readProgram } from "./program.js";
 import { prepareTrial } from "./trial.js";
@@ -33,9 +39,24 @@ async function wholeSuite(bench: Bench): Promise<Figure[]> {
     }))
     .sort((a, b) => b.excess - a.excess);
   return [
-    { label: "speed over CLIPS's, geometric mean", value: summary.geometricMean, unit: "×", atLeast: 5 },
-    { label: `the worst, ${summary.worst.name}`, value: summary.worst.ratio, unit: "×", atLeast: 1.5 },
-    { label: `most memory beyond Node's and CLIPS's, ${hungriest.name}`, value: hungriest.excess, unit: " MB", atMost: 30 },
+    {
+      label: "speed over CLIPS's, geometric mean",
+      value: summary.geometricMean,
+      unit: "×",
+      atLeast: 5,
+    },
+    {
+      label: `the worst, ${summary.worst.name}`,
+      value: summary.worst.ratio,
+      unit: "×",
+      atLeast: 1.5,
+    },
+    {
+      label: `most memory beyond Node's and CLIPS's, ${hungriest.name}`,
+      value: hungriest.excess,
+      unit: " MB",
+      atMost: 30,
+    },
   ];
 }
 
@@ -43,7 +64,12 @@ function classic(name: string, speed: number, megabytes?: number): Row {
   const measure = async (bench: Bench): Promise<Figure[]> => {
     const [row] = againstClips(bench, name).rows;
     return [
-      { label: "speed over CLIPS's", value: row.peers.clips?.ratio ?? Number.NaN, unit: "×", atLeast: speed },
+      {
+        label: "speed over CLIPS's",
+        value: row.peers.clips?.ratio ?? Number.NaN,
+        unit: "×",
+        atLeast: speed,
+      },
       { label: "peak memory", value: row.megabytes ?? Number.NaN, unit: " MB", atMost: megabytes },
     ];
   };
@@ -90,7 +116,9 @@ async function compareClipsSettings(bench: Bench): Promise<Figure[]> {
     if (value < worst.value) worst = { name, value };
   }
   bench.note(formatTable(["", "used", "s", ...STRATEGIES, "as exported", "deffacts"], lines));
-  return [{ label: `least speed over the best other's, ${worst.name}`, value: worst.value, unit: "×" }];
+  return [
+    { label: `least speed over the best other's, ${worst.name}`, value: worst.value, unit: "×" },
+  ];
 }
 
 export const PEER_ROWS: readonly Row[] = [

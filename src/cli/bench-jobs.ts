@@ -43,7 +43,11 @@ function withSize(name: string): string {
 }
 
 /** Finds every mistake that can be found without a run. */
-async function usersJob(names: string[], choice: JobChoice, runArgs: string[]): Promise<PlannedJob> {
+async function usersJob(
+  names: string[],
+  choice: JobChoice,
+  runArgs: string[],
+): Promise<PlannedJob> {
   const program = await readProgram(names, choice);
   const clipsFunctions = readClipsFunctions(names, choice);
   const diagnostics = choice.against

@@ -30,7 +30,9 @@ interface BenchOptions extends JobChoice {
 }
 
 /** Gives the work a new folder, which is removed however it ends. */
-async function inScratch<Result>(work: (folder: string) => Result | Promise<Result>): Promise<Result> {
+async function inScratch<Result>(
+  work: (folder: string) => Result | Promise<Result>,
+): Promise<Result> {
   const folder = mkdtempSync(join(tmpdir(), "twinlab-bench-"));
   const remove = (): void => rmSync(folder, { recursive: true, force: true });
   const interrupt = (): void => {
@@ -85,7 +87,9 @@ async function bench(names: string[], options: BenchOptions, runArgs: string[]):
   if (options.against && version === undefined) throw new InputError(CLIPS_ADVICE);
   const jobs = await chooseJobs(names, options, runArgs);
   if (!GNU_TIME) console.error(GNU_TIME_ADVICE);
-  const { rows, faults } = await withProgress("Timing", (report) => measureAll(jobs, options, report));
+  const { rows, faults } = await withProgress("Timing", (report) =>
+    measureAll(jobs, options, report),
+  );
   const isOutlier = (name: string): boolean =>
     jobs.length > 1 && entryNamed(name)?.benchmark?.isOutlier === true;
   const result: BenchResult = {
@@ -116,7 +120,9 @@ function retyped(command: Command, options: readonly Option[]): string[] {
     const key = option.attributeName();
     if (command.getOptionValueSource(key) !== "cli") return [];
     const values: unknown[] = [command.getOptionValue(key)].flat();
-    return values.map((value) => (option.isBoolean() ? `${option.long}` : `${option.long}=${value}`));
+    return values.map((value) =>
+      option.isBoolean() ? `${option.long}` : `${option.long}=${value}`,
+    );
   });
 }
 

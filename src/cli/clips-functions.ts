@@ -1,6 +1,6 @@
 import { Option } from "commander";
-import { bundledClipsFunctions } from "../study/bench/job.js";
 import { MAX_FILE_BYTES } from "../ops5/limits.js";
+import { bundledClipsFunctions } from "../study/bench/job.js";
 import { isFile, readText } from "../support/files.js";
 import { type EncodingChoice, textOptions } from "./encoding-option.js";
 
@@ -18,6 +18,10 @@ export function readClipsFunctions(
   choice: ClipsFunctionsChoice,
 ): string | undefined {
   const { clipsFunctions } = choice;
-  if (clipsFunctions !== undefined) return readText(clipsFunctions, MAX_FILE_BYTES, textOptions(choice));
-  return names.filter((name) => !isFile(name)).map(bundledClipsFunctions).find(Boolean);
+  if (clipsFunctions !== undefined)
+    return readText(clipsFunctions, MAX_FILE_BYTES, textOptions(choice));
+  return names
+    .filter((name) => !isFile(name))
+    .map(bundledClipsFunctions)
+    .find(Boolean);
 }

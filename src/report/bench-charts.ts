@@ -24,8 +24,13 @@ interface DotChart {
 function logTicks(values: number[]): number[] {
   const [least, most] = [Math.min(...values) / 1.05, Math.max(...values) * 1.05];
   const steps = most / least > 300 ? [1] : [1, 2, 5];
-  const all = Array.from({ length: 16 }, (_, at) => steps.map((step) => Number(`${step}e${at - 6}`))).flat();
-  return all.slice(all.findLastIndex((tick) => tick <= least), all.findIndex((tick) => tick >= most) + 1);
+  const all = Array.from({ length: 16 }, (_, at) =>
+    steps.map((step) => Number(`${step}e${at - 6}`)),
+  ).flat();
+  return all.slice(
+    all.findLastIndex((tick) => tick <= least),
+    all.findIndex((tick) => tick >= most) + 1,
+  );
 }
 
 function dotChart(rows: readonly BenchRow[], chart: DotChart): Drawing {
@@ -50,12 +55,35 @@ function dotChart(rows: readonly BenchRow[], chart: DotChart): Drawing {
       marginLeft: 24 + Math.max(...labels.map(textWidth)),
       marginRight: 24,
       color: { type: "identity" },
-      x: { type: "log", domain: [ticks[0], ticks.at(-1)], ticks, tickFormat: String, grid: true, label: xLabel, labelAnchor: "center", labelArrow: "none", labelOffset: 38 },
-      y: { type: "point", domain: [...rows.keys()], tickFormat: (at: number): string => labels[at], tickSize: 0, grid: true, label: null },
+      x: {
+        type: "log",
+        domain: [ticks[0], ticks.at(-1)],
+        ticks,
+        tickFormat: String,
+        grid: true,
+        label: xLabel,
+        labelAnchor: "center",
+        labelArrow: "none",
+        labelOffset: 38,
+      },
+      y: {
+        type: "point",
+        domain: [...rows.keys()],
+        tickFormat: (at: number): string => labels[at],
+        tickSize: 0,
+        grid: true,
+        label: null,
+      },
       marks: [
         Plot.ruleX(levels, { stroke: INK }),
         Plot.ruleY(dots, { y: "y", x1: "x1", x2: "x2", stroke: "colour", strokeWidth: 2 }),
-        Plot.dot(dots, { x: "x", y: "y", r: 3.5, stroke: "colour", fill: ({ colour, isRing }): string => (isRing ? "#fff" : colour) }),
+        Plot.dot(dots, {
+          x: "x",
+          y: "y",
+          r: 3.5,
+          stroke: "colour",
+          fill: ({ colour, isRing }): string => (isRing ? "#fff" : colour),
+        }),
         Plot.frame({ anchor: "bottom" }),
       ],
     } satisfies Plot.PlotOptions;
@@ -64,7 +92,13 @@ function dotChart(rows: readonly BenchRow[], chart: DotChart): Drawing {
       sampleWidth: 12,
       label,
     }));
-    return drawFigure({ title, yLabel: "", options, legend: names.length > 1 ? [legend] : [], note });
+    return drawFigure({
+      title,
+      yLabel: "",
+      options,
+      legend: names.length > 1 ? [legend] : [],
+      note,
+    });
   };
 }
 

@@ -30,5 +30,9 @@ export function writeBenchReport(path: string, result: BenchResult): string {
     [RESULTS_FILE, `${JSON.stringify(result, null, 2)}\n`],
     ["results.csv", benchCsv(result)],
   ]);
-  return writePage(path, { title, data, layOut: (gallery: Gallery): Content => body(result, gallery) });
+  return writePage(path, {
+    title,
+    data,
+    layOut: (gallery: Gallery): Content => body(result, gallery),
+  });
 }

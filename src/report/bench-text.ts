@@ -24,7 +24,10 @@ function engineCells(figures: EngineFigures | undefined): string[] {
   ];
 }
 
-export function benchGrid({ rows, clipsVersion }: BenchResult): { head: string[]; rows: string[][] } {
+export function benchGrid({ rows, clipsVersion }: BenchResult): {
+  head: string[];
+  rows: string[][];
+} {
   const engineHead = (name: string): string[] => [`${name}\ns`, "\nspread", "CPU\ns", "peak\nMB"];
   const hasPeer = clipsVersion !== undefined;
   return {
@@ -57,13 +60,19 @@ export function benchNotes({ rows, runs, nodeMegabytes, summary }: BenchResult):
       ? `Measured on whole processes: medians of ${runs} runs. The spread is the longest run less the shortest, over the median.`
       : "Measured on whole processes, in one run each.",
   ];
-  if (nodeMegabytes) notes.push(`Node alone takes ${nodeMegabytes.toFixed(0)} MB of twinlab's memory.`);
+  if (nodeMegabytes)
+    notes.push(`Node alone takes ${nodeMegabytes.toFixed(0)} MB of twinlab's memory.`);
   if (rows.every(({ checked }) => checked)) notes.push("Every answer passed its checker.");
-  const differing = rows.filter(({ checked, peers }) => !checked && peers.clips?.sameOutput === false);
+  const differing = rows.filter(
+    ({ checked, peers }) => !checked && peers.clips?.sameOutput === false,
+  );
   for (const { name } of differing) notes.push(`On ${name}, CLIPS wrote other lines than twinlab.`);
   const clips = rows.length === 1 ? rows[0].peers.clips : undefined;
   if (clips) notes.push(`CLIPS used its ${clips.strategy} strategy.`);
-  if (summary && rows.every((row) => Math.max(row.seconds, row.peers.clips?.seconds ?? 0) < SHORT_SECONDS))
+  if (
+    summary &&
+    rows.every((row) => Math.max(row.seconds, row.peers.clips?.seconds ?? 0) < SHORT_SECONDS)
+  )
     notes.push("Runs as short as these mostly time the start of a process. Try more data.");
   return notes;
 }

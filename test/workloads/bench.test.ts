@@ -2,11 +2,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { systemPeer } from "../../bench/harness/peers.js";
-import { runProcess } from "../../src/study/bench/process.js";
-import { race } from "../../src/study/bench/race.js";
 import { MissingPeer } from "../../bench/harness/suite.js";
 import { formatTargets } from "../../bench/harness/targets.js";
 import { prepareTrial } from "../../bench/rules/trial.js";
+import { runProcess } from "../../src/study/bench/process.js";
+import { race } from "../../src/study/bench/race.js";
 import { median } from "../../src/support/statistics.js";
 import { scratchFolder } from "../support/cli.js";
 
@@ -56,7 +56,11 @@ function benchInScratch() {
 }
 
 test("a peer must give the right answer in as many firings", async () => {
-  const { check } = (await prepareTrial(benchInScratch(), "queens:4")).peer("peer", [], ({ stdout }) => ({ firings: Number(/(\d+) rules/.exec(stdout)[1]), text: stdout }));
+  const { check } = (await prepareTrial(benchInScratch(), "queens:4")).peer(
+    "peer",
+    [],
+    ({ stdout }) => ({ firings: Number(/(\d+) rules/.exec(stdout)[1]), text: stdout }),
+  );
   const answer = "queens 2 4 1 3\nqueens 3 1 4 2\n";
   await check({ stdout: `${answer}2 rules fired` });
   await expect(check({ stdout: `${answer}3 rules fired` })).rejects.toThrow("3 firings, not 2");

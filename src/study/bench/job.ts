@@ -32,7 +32,11 @@ export function bundledClipsFunctions(name: string): string | undefined {
 }
 
 /** A bundled rule base, written into the folder so that every engine reads it from files. */
-export async function bundledJob(typed: string, folder: string, options: string[] = []): Promise<Job> {
+export async function bundledJob(
+  typed: string,
+  folder: string,
+  options: string[] = [],
+): Promise<Job> {
   const [entry, workload] = [entryNamed(typed), await loadWorkload(typed)];
   if (!entry || !workload) throw new UsageError(`No bundled rule base is called ${typed}.`);
   const { name, functions, report } = workload;

@@ -1,5 +1,9 @@
 // Times one job, alone or against CLIPS.
-import { type ClipsOptions, type ClipsStrategy, translateToClips } from "../../ops5/export/clips.js";
+import {
+  type ClipsOptions,
+  type ClipsStrategy,
+  translateToClips,
+} from "../../ops5/export/clips.js";
 import { grouped } from "../../support/phrases.js";
 import type { ReportProgress } from "../../support/progress.js";
 import { readClips } from "./clips.js";

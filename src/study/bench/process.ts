@@ -79,7 +79,8 @@ export function runProcess(
     killSignal: "SIGKILL",
   });
   const seconds = secondsSince(started);
-  for (const descriptor of [source, ...outputs]) if (descriptor !== "ignore") closeSync(descriptor);
+  for (const descriptor of [source, ...outputs])
+    if (typeof descriptor === "number") closeSync(descriptor);
   const [stdout, stderr] = files.slice(0, 2).map((file) => readFileSync(file, "utf8"));
   if (status !== 0) {
     const ending = error?.message ?? signal ?? `exit code ${status}`;
