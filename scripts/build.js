@@ -6,9 +6,9 @@ import { buildKernels } from "./kernels.js";
 import { root, tool } from "./tool.js";
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
+buildKernels();
 // Not bin/tsc: early releases of Node 20 refuse an ES module that has no extension.
 tool("typescript/lib/tsc.js");
-buildKernels();
 await bundle(root);
 // Last, so that setup.js can tell a whole build from one that was stopped.
 writeFileSync(join(root, "dist/.built"), "");

@@ -3,15 +3,17 @@ import { createHash } from "node:crypto";
 import {
   copyFileSync,
   existsSync,
+  mkdirSync,
   readdirSync,
   readFileSync,
   renameSync,
+  rmSync,
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
 import { root, tool } from "./tool.js";
 
-/** The file that `make` writes. That takes seconds, so it is kept under the hash of its inputs. */
+/** The file or folder that `make` writes. That takes seconds, so it is kept under the hash of its inputs. */
 function kept(extension, inputs, make) {
   const hash = createHash("sha256");
   for (const file of ["scripts/kernels.js", ...inputs]) hash.update(readFileSync(join(root, file)));
@@ -19,19 +21,36 @@ function kept(extension, inputs, make) {
   if (!existsSync(file)) {
     const fresh = `${file}.${process.pid}.${extension}`;
     make(fresh);
-    renameSync(fresh, file);
+    // Another build may have been quicker.
+    if (existsSync(file)) rmSync(fresh, { recursive: true });
+    else renameSync(fresh, file);
   }
   return file;
 }
 
-function compile(part, entry, ownFlags) {
+/** Gives the compiled file. Whatever else the flags ask for lies beside it. */
+function compile(part, entry, ownFlags, shared = []) {
   const folder = `src/${part}/assembly`;
   const flags = ["-O3", "--noAssert", "--runtime", "stub", ...ownFlags];
   const sources = readdirSync(join(root, folder)).map((name) => `${folder}/${name}`);
-  const wasm = kept("wasm", [...sources, "node_modules/assemblyscript/package.json"], (out) =>
-    tool("assemblyscript/bin/asc.js", `${folder}/${entry}`, "--outFile", out, ...flags),
+  const inputs = [...sources, ...shared, "node_modules/assemblyscript/package.json"];
+  const compiled = kept("out", inputs, (out) =>
+    tool("assemblyscript/bin/asc.js", `${folder}/${entry}`, "-o", `${out}/kernel.wasm`, ...flags),
   );
-  copyFileSync(wasm, join(root, `dist/src/${part}/kernel.wasm`));
+  mkdirSync(join(root, `dist/src/${part}`), { recursive: true });
+  copyFileSync(join(compiled, "kernel.wasm"), join(root, `dist/src/${part}/kernel.wasm`));
+  return compiled;
+}
+
+/** The compiler's declarations as one interface, against which tsc checks every call. */
+function declareCalls(compiled, file) {
+  const declarations = readFileSync(join(compiled, "kernel.d.ts"), "utf8");
+  const calls = [...declarations.matchAll(/^ {2}export function (.*);$/gm)].map(([, call]) =>
+    // Without the compiler's glue a record is its address, and a truth value comes back as 0 or 1.
+    call.replace(/__\w+(<\w+>)?|(?<=\): )boolean/g, "number"),
+  );
+  const members = ["memory: { buffer: ArrayBuffer }", ...calls].map((line) => `  ${line};\n`);
+  writeFileSync(join(root, file), `export interface Calls {\n${members.join("")}}\n`);
 }
 
 function replaced(text, pattern, replacement) {
@@ -70,6 +89,8 @@ export function buildKernels() {
     ...["--initialMemory", "1", "--maximumMemory", "32768"],
   ]);
   // The first 64 bytes stand in for a missing record. --debug keeps the names for profiles.
-  compile("rete", "index.ts", ["--memoryBase", "64", "--use", "abort=", "--debug"]);
+  const flags = ["--memoryBase", "64", "--use", "abort=", "--debug", "--bindings", "raw"];
+  const compiled = compile("rete", "index.ts", flags, ["src/rete/layout.ts"]);
+  declareCalls(compiled, "src/rete/network/calls.generated.ts");
   translate("rete");
 }

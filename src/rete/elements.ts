@@ -1,17 +1,15 @@
 import { grown } from "../support/arrays.js";
 import { type Code, NIL, NumberTable } from "./codes.js";
 
-/** An element's place in the store's arena. Never 0. */
+/** An element's place in the store's arena: a multiple of four, and never 0. */
 export type ElementId = number;
 
 // Slots of one element's record.
 export const TAG = 0;
 /** How many fields were set; the rest read as nil. */
 export const LENGTH = 1;
-/** Where the matcher keeps its copy. */
-export const IN_MATCHER = 2;
 /** Field 0, the class, and the others after it. */
-export const FIELDS = 3;
+export const FIELDS = 2;
 
 /** Records come in sizes of whole fours, and long ones in powers of two, so that they get reused. */
 const SHORT_SIZES = 16;

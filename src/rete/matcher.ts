@@ -31,6 +31,16 @@ export interface RulePattern {
   conditions: readonly Condition[];
   /** How many actions its right side has, for a machine model to price. */
   actions: number;
+  /** Set if the conditions are in another order than they were written in, which no answer shows. */
+  written?: {
+    /** Where each of them was written. */
+    positions: readonly number[];
+    specificity: number;
+  };
+}
+
+export function specificityOf({ conditions, written }: RulePattern): number {
+  return written?.specificity ?? conditions.reduce((sum, { tests }) => sum + tests.length, 0);
 }
 
 export interface Instantiation {

@@ -9,6 +9,7 @@ import { start } from "../ops5/support.js";
 import { largeProgram } from "./large-programs.js";
 import { lazyPartition } from "./lazy-partition.js";
 import { NaiveMatcher } from "./naive-matcher.js";
+import { HASTY } from "./random-runs.js";
 
 const SEEDS = Array.from({ length: Number(process.env.TWINLAB_SEEDS ?? 4) }, (_, at) => at + 1);
 const presto = loadMachine("presto");
@@ -17,10 +18,11 @@ const opened = (options) => (store) => openMatcher(store, { memories: "hashed", 
 
 /** Moves to three PEs at one firing, and back at a later one. */
 function moving(store, seed) {
-  const partition = () => lazyPartition(store, new KeyedPlanner(3, 3), 3);
+  const options = { memories: "hashed", thresholds: HASTY };
+  const partition = () => lazyPartition(store, new KeyedPlanner(3, 3), 3, options);
   const matcher = new AdaptiveMatcher(
     store,
-    { memories: seed % 2 ? "hashed" : "list" },
+    seed % 2 ? options : { memories: "list" },
     3,
     partition,
   );
@@ -36,12 +38,15 @@ function moving(store, seed) {
 
 const MODES = {
   "one thread": opened({}),
+  "every shortcut": opened({ thresholds: HASTY }),
   "list memories": opened({ memories: "list" }),
   "keyed on Presto": opened({ machine: presto, scheme: "keyed", pes: 5 }),
   "twin on Presto": opened({ machine: presto, scheme: "twin", pes: 4, copies: 3 }),
   "node on Presto": opened({ machine: presto, scheme: "node", pes: 2 }),
   "two threads": (store, seed) =>
-    opened({ threads: 2, copies: 2, scheme: seed % 2 ? "keyed" : "twin" })(store),
+    opened({ threads: 2, copies: 2, scheme: seed % 2 ? "keyed" : "twin", thresholds: HASTY })(
+      store,
+    ),
   "a move to three PEs and back": moving,
 };
 
@@ -69,7 +74,7 @@ describe.each(SEEDS)("large program %i", (seed) => {
 
   test("comes back to each earlier conflict set", async () => {
     const store = new ElementStore();
-    const { matcher } = await Object.values(MODES).at([0, 3, 6][seed % 3])(store, seed);
+    const { matcher } = await Object.values(MODES).at([0, 1, 4, 7][seed % 4])(store, seed);
     const { engine } = start(opening, { store, matcher, sweepEvery: 3, implicitRun: false });
     const type = (text) => {
       engine.load(engine.check({ name: "typed", text }));

@@ -39,7 +39,24 @@ class Writer {
     return `(${className} ^k <k> ${x} ${this.symbolTest()})`;
   }
 
+  /** The shapes that call for another join order, a cursor or an ordered index. */
+  awkward(limit) {
+    const [one, other] = [this.pick(CLASSES), this.pick(CLASSES)];
+    const order = this.pick(ORDERS);
+    const few = `^s s${this.below(4)}`;
+    return this.pick([
+      `(${one} ^k <k> ^x <x>) - (${one} ^x ${order} <x> ${this.symbolTest()})`,
+      `(${one} ^k <k> ^x <x> ${few}) (${other} ^x { > <x> <= ${limit} } ^k ${order} <k>)`,
+      `(${one} ^k <k> ^x <x> ${few}) (${other} ^k { >= <k> < <x> } ${few})`,
+      `(${one} ^k <k> ^x <x> ${few}) (tick ^x <t>) - (${other} ^x { ${order} <x> < <t> })`,
+      `(tick ^k <k> ^x <x>) (${one} ^x { > 10 ${order} ${limit} } ^k <j>) - (gate ^k <j>)`,
+      `(${one} ^k <k> ^x <x> ${few}) (${other} ^k <j> ${few}) (tick ^k <k> ^x > <j>)`,
+      `(${one} ^k <k> ^x <x>) - (blink) (tick)`,
+    ]);
+  }
+
   leftSide(limit = this.fraction()) {
+    if (this.below(3) === 0) return this.awkward(limit);
     const key = this.below(5) ? "<k>" : `{ <k> ${this.below(KEYS)} }`;
     const x = this.below(3) ? `{ <x> ${this.pick(ORDERS)} ${limit} }` : "<x>";
     const conditions = [`(${this.pick(CLASSES)} ^k ${key} ^x ${x} ${this.symbolTest()})`];
@@ -59,6 +76,7 @@ class Writer {
       `(modify 1 ^k (compute (<k> + 5) \\\\ ${KEYS}) ^x ${x})`,
       `(remove 1) (make ${this.pick(CLASSES)} ^k ${this.below(KEYS)} ^x ${x} ^s (genatom))`,
       "(make gate ^k <k>)",
+      "(make turn) (remove 1)",
       "(make gate ^k <k>) (cbind <gate>) (remove <gate>) (modify 1)",
       `(make order ^x ${x} ^name ${this.name()})`,
     ]);
@@ -88,6 +106,7 @@ class Writer {
       `${this.make()} ${this.make()} ${this.make()}`,
       `(remove ${1 + this.below(600)} ${1 + this.below(600)})`,
       `(make gate ^k ${this.below(KEYS)})`,
+      `(make tick ^k ${this.below(KEYS)} ^x ${this.fraction()}) (make turn)`,
       `(make blink ^k ${this.below(KEYS)})`,
       `(strategy ${this.pick(["lex", "mea"])})`,
       `(back ${1 + this.below(this.pick([3, 32]))})`,
@@ -104,6 +123,8 @@ export function largeProgram(seed, { elements = 250, steps = 50 } = {}) {
   const opening = [
     ...CLASSES.map((name) => `(literalize ${name} k x s)`),
     "(literalize gate k) (literalize blink k) (literalize order x name)",
+    "(literalize tick k x) (literalize turn) (make tick ^k 3 ^x 50)",
+    `(p turn (turn) (tick ^k <k>) --> (remove 1) (modify 2 ^k (compute (<k> + 7) \\\\ ${KEYS})))`,
     "(p open (gate ^k <k>) (blink ^k <= <k>) --> (remove 1))",
     "(p blink (blink ^k <k>) --> (make gate ^k <k>) (cbind <gate>) (remove <gate>))",
     writer.builder(),

@@ -11,12 +11,12 @@ const runWith = (text, ...args) =>
   twinlab(["run", "p.ops", ...args], { cwd: scratchFolder({ "p.ops": text }) });
 
 test("moving to threads leaves a cross product put off", () => {
-  const program = `(literalize diary left) (literalize meeting id start end) (literalize fill n) (literalize a n)
+  const program = `(literalize diary left) (literalize meeting id start room) (literalize fill n) (literalize a n)
     (p fill (fill ^n { <n> > 0 }) --> (make a ^n <n>) (modify 1 ^n (compute <n> - 1)))
     (p pairs (go) (a ^n <x>) (a ^n <> <x>) --> (write never reached))
     (p book (diary ^left { <n> > 0 }) --> (bind <s> (compute (<n> * 7919) \\\\ 890000))
-      (modify 1 ^left (compute <n> - 1)) (make meeting ^id <n> ^start <s> ^end (compute <s> + 5)))
-    (p clash (meeting ^start <from> ^end <until>) (meeting ^start { > <from> < <until> }) --> (make clash))
+      (modify 1 ^left (compute <n> - 1)) (make meeting ^id <n> ^start <s>))
+    (p no-index-helps (meeting ^start <s>) (meeting ^room <=> <s>) --> (make clash))
     (p hello (hello) --> (write hello (crlf)))
     (p done (diary ^left 0) --> (write done (crlf)) (halt))
     (make fill ^n 20000) (run) (make go) (make diary ^left 12000) (make hello) (run)`;
@@ -25,8 +25,8 @@ test("moving to threads leaves a cross product put off", () => {
   expect(stderr).toMatch(/Ran on 2 threads, keyed with 2 copies\.\n$/);
 });
 
-/** The thread that has `search` finds no best until it has tried every pair. One thread never looks. */
-const FUTILE = `(p search (a <x>) (a <> <x>) (b <x>) --> (write never))
+/** In any join order, the thread that has `search` tries every pair in vain. One thread never looks. */
+const FUTILE = `(p search (a <x>) (a { <y> <> <x> }) - (b <> <x> <> <y>) --> (write never))
   (p note (seen) - (busy) --> (write noted (crlf)))
   (p count (n { <n> > 0 }) --> (modify 1 ^2 (compute <n> - 1)))
   (p end (n 0) --> (write end (crlf)) (halt))

@@ -1,24 +1,23 @@
 import { expect, test } from "vitest";
 import { ElementStore } from "../../src/rete/elements.js";
 import { createMatcher } from "../../src/rete/sequential.js";
-import { compareWithNaive } from "./random-runs.js";
+import { compareWithNaive, HASTY } from "./random-runs.js";
 
 const SEEDS = Number(process.env.TWINLAB_SEEDS ?? 80);
+const LONG = { cycles: 60, listEvery: 60 };
 
 test.each([
-  ["list memories", { memories: "list" }, 1],
-  ["hashed memories, eager", { memories: "hashed", eager: true }, 1],
-  ["hashed memories", { memories: "hashed" }, 1],
-  ["hashed memories, with joins put off for many cycles", { memories: "hashed" }, 60],
-])("%s agree with the naive matcher", async (_, options, listEvery) => {
+  ["list memories", { memories: "list" }, {}],
+  ["hashed memories, eager", { memories: "hashed", eager: true }, {}],
+  ["hashed memories", { memories: "hashed" }, {}],
+  ["joins put off for many cycles", { memories: "hashed" }, LONG],
+  ["all shortcuts at once", { memories: "hashed", thresholds: HASTY }, { ...LONG, most: 18 }],
+  ["random join orders", { memories: "hashed", thresholds: HASTY }, { ...LONG, reorders: true }],
+])("%s agree with the naive matcher", async (_, options, run) => {
   let firings = 0;
   for (let seed = 1; seed <= SEEDS; seed++) {
     const store = new ElementStore();
-    const cycles = Math.max(30, listEvery);
-    firings += await compareWithNaive(seed, store, createMatcher(store, options), {
-      cycles,
-      listEvery,
-    });
+    firings += await compareWithNaive(seed, store, createMatcher(store, options), run);
   }
   expect(firings).toBeGreaterThan(SEEDS * 10);
 });

@@ -9,6 +9,9 @@ const FRACTION = boxedCode(0);
 const VALUES = [...[0, 1, 1, 2, 2, -1].map(inPlaceCode), NIL, symbolCode(4), FRACTION];
 const PREDICATES = ["=", "=", "=", "=", "=", "<>", "<>", "<", "<=", ">", ">=", "<=>"];
 
+/** With these a network takes every shortcut at its first chance. */
+export const HASTY = { few: 1, longScan: 1, indexCost: 1, sample: 2, firstReview: 4, leastGain: 0 };
+
 const pick = (random, items) => items[random.below(items.length)];
 
 function randomTest(random, earlier) {
@@ -35,6 +38,24 @@ function randomRule(random, id, others) {
   return { id, name: `R${id}`, conditions, actions: 2 };
 }
 
+/** Any order that starts with a positive condition, and has each negation after those that it reads. */
+function randomOrder(random, { conditions }) {
+  const order = [];
+  const isReady = ({ negated, tests }, at) =>
+    !negated ||
+    (order.length > 0 && tests.every(({ condition = at }) => [...order, at].includes(condition)));
+  while (order.length < conditions.length) {
+    const left = [...conditions.keys()].filter((at) => !order.includes(at));
+    order.push(
+      pick(
+        random,
+        left.filter((at) => isReady(conditions[at], at)),
+      ),
+    );
+  }
+  return order;
+}
+
 export async function settled(ask) {
   for (;;) {
     const answer = ask();
@@ -47,7 +68,12 @@ export async function settled(ask) {
  * Puts a matcher and the naive one through the same random rules, changes and firings. Listing the
  * conflict set forces every join that was put off, so `listEvery` lets a test do it seldom.
  */
-export async function compareWithNaive(seed, store, matcher, { cycles = 30, listEvery = 1 } = {}) {
+export async function compareWithNaive(
+  seed,
+  store,
+  matcher,
+  { cycles = 30, listEvery = 1, most = 13, reorders = false } = {},
+) {
   const random = new Random(seed);
   const naive = new NaiveMatcher(store);
   const both = (method, ...args) => {
@@ -81,7 +107,7 @@ export async function compareWithNaive(seed, store, matcher, { cycles = 30, list
   };
   const change = (matched) => {
     const kind = random.below(40);
-    if (kind < 16 && live.length < 13) make();
+    if (kind < 16 && live.length < most) make();
     else if (kind < 22) remove(pick(random, live));
     else if (kind < 32) {
       remove(pick(random, matched));
@@ -102,8 +128,12 @@ export async function compareWithNaive(seed, store, matcher, { cycles = 30, list
   store.numbers.define(FRACTION, 1.5);
   both("setStrategy", pick(random, ["lex", "mea"]));
   for (let count = 2 + random.below(6); count > 0; count--) addRule();
-  for (let count = 0; count < 10; count++) make();
+  for (let count = 0; count < most - 3; count++) make();
   for (let cycle = 1; cycle <= cycles; cycle++) {
+    if (reorders && matcher.rules.size > 0 && random.below(3) === 0) {
+      const rule = pick(random, [...matcher.rules.values()]);
+      matcher.reorder(rule.id, randomOrder(random, rule));
+    }
     const expected = naive.conflictSet();
     const where = `seed ${seed}, cycle ${cycle}`;
     if (cycle % listEvery === 0) {

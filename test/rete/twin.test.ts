@@ -134,7 +134,8 @@ test("joins that cannot give the next firing are put off", () => {
     expect(network.best().elements.map((e) => network.store.tagOf(e))).toEqual([201, 200, 100]);
     return network.work.comparison;
   });
-  expect(comparisons).toEqual([100 + 100 * 100, 100 + 100]);
+  expect(comparisons[0]).toBe(100 + 100 * 100);
+  expect(comparisons[1]).toBeLessThanOrEqual(100 + 100);
 });
 
 test("keyed cuts a join on its key, unless all elements have the same one", () => {

@@ -1,48 +1,19 @@
-// The tree of constant tests, and the memories at its ends.
+// The tree of constant tests.
+import { AlphaMemory } from "./alpha-memory";
 import { Buckets, hashStep, Link } from "./buckets";
 import { Element, Ownership } from "./element";
 import { create, destroy, exists, List, none } from "./heap";
-import { Node } from "./node";
-import { RightMemory } from "./right-memory";
-import { settings, work } from "./state";
-import { Comparison } from "./values";
+import { PointTree } from "./point-tree";
+import { Comparison, numberOf } from "./values";
 
-/** The elements that pass one condition's constant tests, and the nodes that want them. */
-@unmanaged
-export class AlphaMemory {
-  /** That of its last test. */
-  id: i32;
-  members: RightMemory;
-  /** The same elements again, hashed on each join key in use. */
-  indexes: List<RightMemory>;
-  /** Nodes that take these elements as their rule's first condition. */
-  heads: List<Node>;
-  /** Nodes that take them on the right and may have tokens on the left. The others need no call. */
-  linked: List<Node>;
-  /** No member is newer than this. */
-  newestTag: i32;
-
-  @inline get size(): i32 {
-    return this.members.buckets.count;
-  }
-
-  remember(element: Element): void {
-    const size = this.size;
-    if (size === 0 || element.tag > this.newestTag) this.newestTag = element.tag;
-    this.members.insert(element);
-    const indexes = this.indexes;
-    for (let position = 0; position < indexes.length; position++) {
-      const index = indexes.at(position);
-      if (index.asleep) continue;
-      // By now, keeping it up unread has cost more than filling it again would.
-      const maySleep = settings.lazy || index.forBuilding;
-      if (maySleep && ++index.unread > 2 * size + 32) index.putToSleep();
-      else {
-        index.insert(element);
-        if (!settings.list && !index.forBuilding) work.token++;
-      }
-    }
-  }
+/** How a parent finds out whether an element passes a child's test. */
+export enum Search {
+  /** The field has the value of one of the child's branches. */
+  ByValue,
+  /** The field lies between the child's `least` and `most`. */
+  ByRange,
+  /** The child is tried. */
+  InTurn,
 }
 
 @unmanaged
@@ -53,11 +24,12 @@ class Branch extends Link {
   nextOfChild: Branch;
 }
 
-/** The children that test one field for constants: found by its value instead of tried in turn. */
+/** The children that test one field against constants: found by its value instead of tried in turn. */
 @unmanaged
 class Lookup {
   field: i32;
   branches: Buckets;
+  ranges: PointTree;
   next: Lookup;
 }
 
@@ -67,8 +39,9 @@ export class AlphaNode extends Comparison {
   /** A constant, or with `againstField` another field of the same element. */
   operand: i32;
   againstField: bool;
-  /** If not, it is looked up: an element passes if its field has the value of a branch. */
-  isTried: bool;
+  search: Search;
+  least: f64;
+  most: f64;
   /** If there is one, it is the test. */
   ownership: Ownership;
   firstBranch: Branch;
@@ -82,14 +55,7 @@ export class AlphaNode extends Comparison {
   passed: f64;
 
   addBranch(value: i32, child: AlphaNode): void {
-    let lookup = this.lookupOn(child.field);
-    if (!exists(lookup)) {
-      lookup = create<Lookup>();
-      lookup.field = child.field;
-      lookup.branches = Buckets.make(true);
-      lookup.next = this.firstLookup;
-      this.firstLookup = lookup;
-    }
+    const lookup = this.lookupOn(child.field);
     const branch = create<Branch>();
     branch.value = value;
     branch.child = child;
@@ -98,15 +64,21 @@ export class AlphaNode extends Comparison {
     lookup.branches.insert(branch, hashStep(0, value));
   }
 
+  addRange(child: AlphaNode): void {
+    child.search = Search.ByRange;
+    const address = changetype<usize>(child);
+    this.lookupOn(child.field).ranges.insert(0, child.least, -child.most, <i32>address, address);
+  }
+
   addTried(child: AlphaNode): void {
-    child.isTried = true;
+    child.search = Search.InTurn;
     child.nextTried = this.firstTried;
     if (exists(this.firstTried)) this.firstTried.previousTried = child;
     this.firstTried = child;
   }
 
   removeChild(child: AlphaNode): void {
-    if (!child.isTried) this.removeBranches(child);
+    if (child.search !== Search.InTurn) this.removeLookedUp(child);
     else {
       if (exists(child.nextTried)) child.nextTried.previousTried = child.previousTried;
       if (exists(child.previousTried)) child.previousTried.nextTried = child.nextTried;
@@ -124,12 +96,18 @@ export class AlphaNode extends Comparison {
   /** Whether an element passes this test and all above it. */
   admits(element: Element): bool {
     for (let test: AlphaNode = this; exists(test.parent); test = test.parent) {
-      if (!(test.isTried ? test.passes(element) : test.hasBranchFor(element))) return false;
+      const passes = test.search === Search.InTurn ? test.passes(element) : test.takes(element);
+      if (!passes) return false;
     }
     return true;
   }
 
-  private hasBranchFor(element: Element): bool {
+  /** For a test that is looked up. */
+  private takes(element: Element): bool {
+    if (this.search === Search.ByRange) {
+      const value = numberOf(element.field(this.field));
+      return this.least <= value && value <= this.most;
+    }
     let branch = this.firstBranch;
     while (exists(branch) && branch.value !== element.field(this.field))
       branch = branch.nextOfChild;
@@ -139,24 +117,33 @@ export class AlphaNode extends Comparison {
   private lookupOn(field: i32): Lookup {
     let lookup = this.firstLookup;
     while (exists(lookup) && lookup.field !== field) lookup = lookup.next;
+    if (exists(lookup)) return lookup;
+    lookup = create<Lookup>();
+    lookup.field = field;
+    lookup.branches = Buckets.make(true);
+    lookup.ranges = create<PointTree>();
+    lookup.next = this.firstLookup;
+    this.firstLookup = lookup;
     return lookup;
   }
 
-  private removeBranches(child: AlphaNode): void {
-    if (!exists(child.firstBranch)) return;
+  private removeLookedUp(child: AlphaNode): void {
     const lookup = this.lookupOn(child.field);
+    if (child.search === Search.ByRange)
+      lookup.ranges.remove(0, child.least, changetype<i32>(child));
     while (exists(child.firstBranch)) {
       const branch = child.firstBranch;
       child.firstBranch = branch.nextOfChild;
       lookup.branches.remove(branch);
       destroy(branch);
     }
-    if (lookup.branches.count > 0) return;
+    if (lookup.branches.count > 0 || !lookup.ranges.isEmpty) return;
     let before = none<Lookup>();
     for (let one = this.firstLookup; one !== lookup; one = one.next) before = one;
     if (exists(before)) before.next = lookup.next;
     else this.firstLookup = lookup.next;
     lookup.branches.destroy();
+    destroy(lookup.ranges);
     destroy(lookup);
   }
 }
@@ -181,6 +168,7 @@ export function classify(element: Element, counted: bool): i32 {
       for (; exists(branch); branch = changetype<Branch>(branch.next)) {
         if (branch.value === value) toVisit.push(branch.child);
       }
+      if (!lookup.ranges.isEmpty) lookup.ranges.find(0, numberOf(value), -numberOf(value), toVisit);
       tests++;
     }
     for (let child = node.firstTried; exists(child); child = child.nextTried) {

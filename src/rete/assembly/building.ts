@@ -1,16 +1,20 @@
 // Makes the records of a network. ../network/builder.ts decides which, and what is shared.
-import { AlphaMemory, AlphaNode, root } from "./alpha";
+import { Relation, TestWord } from "../layout";
+import { AlphaNode, root } from "./alpha";
+import { AlphaMemory } from "./alpha-memory";
 import { Buckets, hashStep } from "./buckets";
-import { Backlog, MOST_POSITIVES_PUT_OFF } from "./deferral";
 import { Ownership, Selector } from "./element";
 import { send } from "./flow";
 import { create, exists, List, none } from "./heap";
 import { JoinTest, Node } from "./node";
-import { RankedSet } from "./ranked-set";
 import { RightMemory } from "./right-memory";
 import { tokensAt } from "./search";
-import { copyOfExchange, exchange, settings } from "./state";
+import { copyOfExchange, exchange, settings, thresholds } from "./state";
 import { Token } from "./token";
+import { limitOf, numberOf, signOf } from "./values";
+
+/** Deeper tokens seldom die unjoined, so they wait only if a trial shows that it pays. */
+const MOST_POSITIVES_PUT_OFF: i32 = 3;
 
 /** Its fields are in the exchange. */
 export function makeSelector(mixed: bool): Selector {
@@ -37,17 +41,34 @@ export function makeLookupTest(parent: AlphaNode, field: i32): AlphaNode {
   return child;
 }
 
+/** Passes the elements whose field passes the order tests in the exchange: each a relation and a number's code. */
+export function makeRangeTest(parent: AlphaNode, field: i32): AlphaNode {
+  const child = create<AlphaNode>();
+  child.parent = parent;
+  child.field = field;
+  child.least = f64.NEGATIVE_INFINITY;
+  child.most = f64.POSITIVE_INFINITY;
+  while (exchange.length > 0) {
+    const value = numberOf(exchange.pop());
+    const relation = exchange.pop();
+    if (signOf(relation) > 0) child.most = min(child.most, limitOf(relation, value));
+    else child.least = max(child.least, -limitOf(relation, -value));
+  }
+  parent.addRange(child);
+  return child;
+}
+
 export function makeTriedTest(
   parent: AlphaNode,
   field: i32,
-  predicate: i32,
+  relation: Relation,
   operand: i32,
   againstField: bool,
 ): AlphaNode {
   const child = create<AlphaNode>();
   child.parent = parent;
   child.field = field;
-  child.predicate = predicate;
+  child.relation = relation;
   child.operand = operand;
   child.againstField = againstField;
   parent.addTried(child);
@@ -55,7 +76,7 @@ export function makeTriedTest(
 }
 
 export function makeOwnerTest(parent: AlphaNode, ownership: Ownership): AlphaNode {
-  const child = makeTriedTest(parent, 0, 0, 0, false);
+  const child = makeTriedTest(parent, 0, Relation.Equal, 0, false);
   child.ownership = ownership;
   return child;
 }
@@ -110,19 +131,46 @@ export function makeIndex(source: AlphaMemory): RightMemory {
 }
 
 /** `makeJoin` or `makeEnd` completes it. */
-export function makeNode(id: i32, first: AlphaMemory, parent: Node, positives: i32): Node {
+export function makeNode(
+  id: i32,
+  first: AlphaMemory,
+  parent: Node,
+  positives: i32,
+  followsLead: bool,
+): Node {
   const node = create<Node>();
   node.id = id;
   node.first = first;
   node.parent = parent;
   node.positives = positives;
+  node.followsLead = followsLead;
+  if (exists(parent)) parent.joinsLead = followsLead;
   node.children = create<List<Node>>();
   node.position = node.siblings.length;
   node.siblings.push(node);
   return node;
 }
 
-/** The exchange has each test's predicate, field, steps up and bound field. */
+/** Two limits on one field narrow a search most. Otherwise the first two order tests serve. */
+function chooseOrderTests(node: Node): void {
+  for (let test = node.firstTest; exists(test); test = test.next) {
+    const sign = signOf(test.relation);
+    if (sign === 0) continue;
+    if (!exists(node.xTest)) node.xTest = test;
+    else if (!exists(node.yTest)) node.yTest = test;
+    for (let other = test.next; exists(other); other = other.next) {
+      if (signOf(other.relation) !== -sign) continue;
+      const hasSameVariable =
+        other.stepsUp === test.stepsUp && other.boundField === test.boundField;
+      if (other.field !== test.field && !hasSameVariable) continue;
+      node.xTest = test;
+      node.yTest = other;
+      return;
+    }
+  }
+}
+
+/** The exchange has the tests, as in `TestWord`. */
 export function makeJoin(
   node: Node,
   arrivals: AlphaMemory,
@@ -130,6 +178,7 @@ export function makeJoin(
   index: RightMemory,
   twin: Ownership,
   negated: bool,
+  firstReview: f64,
 ): void {
   node.arrivals = arrivals;
   node.stored = stored;
@@ -137,25 +186,28 @@ export function makeJoin(
   node.left = Buckets.make(exists(index));
   node.twin = twin;
   node.negated = negated;
-  while (exchange.length > 0) {
+  node.reviewAt = firstReview;
+  for (let at = exchange.length - TestWord.Size; at >= 0; at -= TestWord.Size) {
     const test = create<JoinTest>();
-    test.boundField = exchange.pop();
-    test.stepsUp = exchange.pop();
-    test.field = exchange.pop();
-    test.predicate = exchange.pop();
+    test.relation = exchange.at(at + TestWord.Relation);
+    test.field = exchange.at(at + TestWord.Field);
+    test.stepsUp = exchange.at(at + TestWord.StepsUp);
+    test.boundField = exchange.at(at + TestWord.BoundField);
     test.next = node.firstTest;
     node.firstTest = test;
   }
+  if (settings.lazy) chooseOrderTests(node);
   // TWIN gives a pair to the copy that stored the earlier arrival, so its top node cannot wait.
-  if (!settings.lazy || exists(twin) || node.positives > MOST_POSITIVES_PUT_OFF) return;
-  node.backlog = create<Backlog>();
-  node.backlog.node = node;
-  node.backlog.tokens = RankedSet.make(false);
+  node.mayWait = settings.lazy && !exists(twin);
+  node.waits = node.mayWait && node.positives <= MOST_POSITIVES_PUT_OFF;
+  node.batch = node.mayWait ? thresholds.few : i32.MAX_VALUE;
 }
 
+/** If the rule is joined in another order than it is written in, the exchange has its `places`. */
 export function makeEnd(node: Node, rule: i32, specificity: i32): void {
   node.rule = rule;
   node.specificity = specificity;
+  if (exchange.length > 0) node.places = copyOfExchange();
 }
 
 /** Gives a rule's first new node the tokens that it would have had. */

@@ -1,122 +1,133 @@
 // Puts off joins that cannot produce the next firing. No instantiation grown from a token can be
 // more recent than the token with the newest element of each remaining condition. While that bound
 // loses to the best instantiation, the token waits, and often dies first. It has never fired, so
-// refraction cannot tell.
+// refraction cannot tell. A cursor waits in the same way for the rest of its scan.
+import { resume } from "./activation";
+import { Backlog, freeIfAbandoned, markUnchecked, passedOver, unchecked } from "./backlog";
 import { enqueue } from "./flow";
-import { create, destroy, exists, List, none } from "./heap";
+import { create, exists, List, none } from "./heap";
 import { Node } from "./node";
-import { RankedSet } from "./ranked-set";
 import { collectTags, compareRecency, insertTag } from "./ranking";
-import { settings } from "./state";
-import { State, Token } from "./token";
-
-/** A token's record holds three tags, so up to there the best of a backlog is known exactly. */
-export const MOST_POSITIVES_PUT_OFF: i32 = 3;
+import { settings, thresholds } from "./state";
+import { Token } from "./token";
 
 // A backlog that is passed over this often is joined after all. That caps the cost of looking at
 // it in every cycle at a few times the cost of the joins put off.
 const FREE_PASSES: i32 = 8;
 const PASSES_PER_TOKEN: i32 = 2;
+/** The passes that a backlog earns by being of use. */
+const PASSES_PER_WIN: i32 = 16;
+/** Where a join is known to make many matches, it counts as up to this many joins. */
+const WIDEST: i32 = 64;
+/** A cursor that is passed over goes on by this many matches at a time. */
+const IDLE_STEP: i32 = 16;
+const LONGEST_BATCH: i32 = 32;
+const LONGEST_STEP: i32 = 4096;
+const LONGEST_PAUSE: i32 = 64;
 
-/** The tokens that have reached a node and have not been joined yet. */
-@unmanaged
-export class Backlog {
-  node: Node;
-  tokens: RankedSet;
-  isUnchecked: bool;
-  isPassedOver: bool;
-  passes: i32;
-  /** How many were joined since it was last passed over or empty. */
-  streak: i32;
-}
-
-const unchecked: List<Backlog> = create<List<Backlog>>();
-const passedOver: List<Backlog> = create<List<Backlog>>();
 /** The tags of the best instantiation, and of the most that a token could become. */
 const rivalTags: List<i32> = create<List<i32>>();
 const bound: List<i32> = create<List<i32>>();
 let rival: Token = none<Token>();
 
-function markUnchecked(backlog: Backlog): void {
-  if (backlog.isUnchecked) return;
-  backlog.isUnchecked = true;
-  unchecked.push(backlog);
+function boundBeatsRival(leadingTag: i32): bool {
+  if (!exists(rival)) return true;
+  if (settings.mea && leadingTag !== rival.leadingTag) return leadingTag > rival.leadingTag;
+  return compareRecency(bound, rivalTags) >= 0;
 }
 
-export function putOff(backlog: Backlog, token: Token): void {
-  if (backlog.tokens.count === 0) {
-    backlog.passes = 0;
-    backlog.streak = 0;
-  }
-  token.state = State.PutOff;
-  backlog.tokens.add(token);
-  markUnchecked(backlog);
-}
-
-function freeIfAbandoned(backlog: Backlog): void {
-  if (exists(backlog.node) || backlog.isUnchecked || backlog.isPassedOver) return;
-  backlog.tokens.destroy();
-  destroy(backlog);
-}
-
-/** For an empty backlog whose node goes. It is freed once no list has it. */
-export function abandon(backlog: Backlog): void {
-  backlog.node = none<Node>();
-  freeIfAbandoned(backlog);
-}
-
-/** Whether some rule below has elements for all its conditions, and a bound that does not lose. */
-function hasWinningRoute(node: Node, winsAnyway: bool): bool {
-  if (node.isEnd) return winsAnyway || compareRecency(bound, rivalTags) >= 0;
-  const tag = node.stored.newestTag;
-  if (!node.negated) {
-    if (node.stored.size === 0) return false;
-    insertTag(bound, tag);
-  }
+function winsBelow(node: Node, leadingTag: i32): bool {
   const children = node.children;
   for (let index = 0; index < children.length; index++) {
-    if (hasWinningRoute(children.at(index), winsAnyway)) return true;
+    if (winsFrom(children.at(index), leadingTag)) return true;
   }
-  if (!node.negated) bound.remove(tag);
+  return false;
+}
+
+/** Whether some rule from here on has elements for all its conditions, and a bound that does not lose. */
+function winsFrom(node: Node, leadingTag: i32): bool {
+  if (node.isEnd) return boundBeatsRival(leadingTag);
+  const isEmpty = node.stored.size === 0;
+  if (node.negated) return (isEmpty || exists(node.firstTest)) && winsBelow(node, leadingTag);
+  if (isEmpty) return false;
+  const tag = node.stored.newestTag;
+  insertTag(bound, tag);
+  if (winsBelow(node, node.joinsLead ? tag : leadingTag)) return true;
+  bound.remove(tag);
   return false;
 }
 
 function mightWin(backlog: Backlog, best: Token): bool {
   const token = backlog.tokens.best();
-  let lead = exists(best) ? 0 : 1;
-  if (lead === 0 && settings.mea) lead = token.leadingTag - best.leadingTag;
-  if (lead < 0) return false;
-  if (lead === 0 && best !== rival) {
+  const leadingTag = token.leadingTag;
+  if (settings.mea && leadingTag !== 0 && leadingTag < best.leadingTag) return false;
+  if (best !== rival) {
     collectTags(rivalTags, best);
     rival = best;
   }
   collectTags(bound, token);
-  return hasWinningRoute(backlog.node, lead > 0);
+  const node = backlog.node;
+  return backlog.holdsCursors ? winsBelow(node, leadingTag) : winsFrom(node, leadingTag);
 }
 
-function releaseBest(tokens: RankedSet): void {
-  const token = tokens.best();
-  tokens.take(token);
-  enqueue(token);
+/** Queues the best token, or goes on with the best cursor for `wanted` matches. */
+function releaseBest(backlog: Backlog, wanted: i32): void {
+  const token = backlog.tokens.best();
+  backlog.tokens.take(token);
+  backlog.joined++;
+  if (backlog.holdsCursors) resume(token, wanted);
+  else enqueue(token);
 }
 
 function releaseWhole(backlog: Backlog): void {
-  while (backlog.tokens.count > 0) enqueue(backlog.tokens.takeAny());
+  backlog.joined += backlog.tokens.count;
+  while (backlog.tokens.count > 0) {
+    const token = backlog.tokens.takeAny();
+    if (backlog.holdsCursors) resume(token, i32.MAX_VALUE);
+    else enqueue(token);
+  }
+}
+
+function resumeFrom(cursors: Backlog, best: Token): bool {
+  const node = cursors.node;
+  if (mightWin(cursors, best)) {
+    // Steps grow, so a scan that is needed whole stops seldom.
+    const step = node.batch + cursors.streak;
+    cursors.streak = min(step, LONGEST_STEP);
+    if (node.batch < min(LONGEST_BATCH, thresholds.sample)) node.batch++;
+    releaseBest(cursors, step);
+  } else {
+    cursors.streak = 0;
+    if (++cursors.passes <= PASSES_PER_TOKEN * IDLE_STEP) return false;
+    releaseBest(cursors, IDLE_STEP);
+  }
+  cursors.passes = 0;
+  return true;
 }
 
 function releaseFrom(backlog: Backlog, best: Token): bool {
-  const tokens = backlog.tokens;
+  const count = backlog.tokens.count;
+  const node = backlog.node;
+  const width = exists(node.cursors) ? max(1, min(node.stored.size, WIDEST)) : 1;
   if (!mightWin(backlog, best)) {
     backlog.streak = 0;
-    if (++backlog.passes <= FREE_PASSES + PASSES_PER_TOKEN * tokens.count) return false;
+    if ((++backlog.passes - FREE_PASSES) / width <= PASSES_PER_TOKEN * count) return false;
     releaseWhole(backlog);
     return true;
   }
-  // Batches grow, so a backlog that is needed whole costs few checks and little sorting.
+  backlog.passes = max(0, backlog.passes - PASSES_PER_WIN * width);
+  // Batches grow, and one that is needed for a good part goes whole, which saves sorting it.
   const batch = 1 + (backlog.streak >> 1);
   backlog.streak += batch;
-  if (batch >= tokens.count) releaseWhole(backlog);
-  for (let taken = 0; taken < batch && tokens.count > 0; taken++) releaseBest(tokens);
+  if (batch < count && backlog.streak <= 4 * thresholds.few + count / 16) {
+    for (let taken = 0; taken < batch; taken++) releaseBest(backlog, 0);
+    return true;
+  }
+  if (backlog.streak > thresholds.few) {
+    backlog.pause = backlog.nextPause;
+    backlog.nextPause = min(2 * backlog.nextPause + 1, LONGEST_PAUSE);
+  }
+  releaseWhole(backlog);
   return true;
 }
 
@@ -130,35 +141,35 @@ export function endRound(): void {
   }
 }
 
-/** Queues some tokens that might beat `best`. False means that none is left that could. */
+/** Does or queues some work that might beat `best`. False means that none is left that could. */
 export function releaseContenders(best: Token): bool {
   while (unchecked.length > 0) {
     const backlog = unchecked.at(unchecked.length - 1);
-    if (backlog.tokens.count > 0 && releaseFrom(backlog, best)) return true;
+    if (backlog.tokens.count > 0) {
+      if (backlog.holdsCursors ? resumeFrom(backlog, best) : releaseFrom(backlog, best))
+        return true;
+      if (!backlog.isPassedOver) passedOver.push(backlog);
+      backlog.isPassedOver = true;
+    }
     unchecked.length--;
     backlog.isUnchecked = false;
-    if (backlog.tokens.count > 0 && !backlog.isPassedOver) {
-      backlog.isPassedOver = true;
-      passedOver.push(backlog);
-    }
     freeIfAbandoned(backlog);
   }
   endRound();
   return false;
 }
 
-/** Queues the best token of some backlog, and says whether there was one. */
+/** Does or queues a little of the work that was put off, and says whether there was any. */
 export function releaseOne(): bool {
   for (let index = unchecked.length - 1; index >= 0; index--) {
-    const tokens = unchecked.at(index).tokens;
-    if (tokens.count === 0) continue;
-    releaseBest(tokens);
+    if (unchecked.at(index).tokens.count === 0) continue;
+    releaseBest(unchecked.at(index), LONGEST_STEP);
     return true;
   }
   return false;
 }
 
-/** Queues every token that was put off, and says whether there was any. */
+/** Does or queues all the work that was put off so far, and says whether there was any. */
 export function releaseAll(): bool {
   endRound();
   let released = false;
@@ -167,4 +178,10 @@ export function releaseAll(): bool {
     releaseWhole(unchecked.at(index));
   }
   return released;
+}
+
+/** For a new strategy. */
+export function reorderBacklogs(): void {
+  endRound();
+  for (let index = 0; index < unchecked.length; index++) unchecked.at(index).tokens.reorder();
 }

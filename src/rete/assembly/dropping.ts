@@ -1,6 +1,8 @@
 // Frees the records that no rule needs any more. ../network counts their users.
-import { AlphaMemory, AlphaNode } from "./alpha";
-import { abandon, endRound } from "./deferral";
+import { AlphaNode } from "./alpha";
+import { AlphaMemory } from "./alpha-memory";
+import { abandon } from "./backlog";
+import { endRound } from "./deferral";
 import { deleteToken } from "./flow";
 import { destroy, exists, none } from "./heap";
 import { Node } from "./node";
@@ -14,7 +16,7 @@ export function emptyNode(node: Node): void {
   const tokens = tokensAt(node);
   while (tokens.length > 0) {
     const token = tokens.pop();
-    // Its rule will not return, so this is no loss to note.
+    // It has not stopped matching, so this is no loss to note.
     if (token.state === State.Fired) token.state = State.Loose;
     deleteToken(token);
   }
@@ -27,7 +29,10 @@ export function dropNode(node: Node): void {
   last.position = node.position;
 
   if (node.isLinked) node.unlink();
-  if (exists(node.backlog)) abandon(node.backlog);
+  abandon(node.backlog);
+  abandon(node.cursors);
+  if (exists(node.leftIndex)) destroy(node.leftIndex);
+  if (exists(node.places)) node.places.destroy();
   if (exists(node.left)) node.left.destroy();
   if (exists(node.listed)) node.listed.destroy();
   while (exists(node.firstTest)) {

@@ -1,9 +1,15 @@
-import { allocate, free, List, none } from "./heap";
+// The network's copies of elements, and which copy of a subnet takes each.
+import { CodeKind } from "../layout";
+import { mix } from "./buckets";
+import { allocate, create, free, List, none } from "./heap";
 import { Entry } from "./right-memory";
-import { exchange } from "./state";
 import { Token } from "./token";
 
-const NIL: i32 = 1;
+/** The symbol of index 0. */
+const NIL: i32 = CodeKind.Symbol;
+
+/** At a quarter of each element's id, since ids are multiples of four. */
+const byId: List<Element> = create<List<Element>>();
 
 /** The network's copy of an element. Its fields follow the record. */
 @unmanaged
@@ -16,20 +22,29 @@ export class Element {
   firstToken: Token;
   firstEntry: Entry;
 
-  /** Takes its fields from the exchange. */
-  static make(id: i32, tag: i32): Element {
-    const length = exchange.length;
-    const address = allocate(offsetof<Element>() + 4 * <usize>length);
-    const element = changetype<Element>(address);
+  /** The caller sets its fields. */
+  static make(id: i32, tag: i32, length: i32): Element {
+    const element = changetype<Element>(allocate(offsetof<Element>() + 4 * <usize>length));
     element.id = id;
     element.tag = tag;
     element.length = length;
     element.firstToken = none<Token>();
     element.firstEntry = none<Entry>();
-    for (let index = 0; index < length; index++) {
-      store<i32>(address + 4 * <usize>index, exchange.at(index), offsetof<Element>());
+    const place = id >> 2;
+    if (place >= byId.length) {
+      byId.reserve(place + 1);
+      byId.length = place + 1;
     }
+    byId.put(place, element);
     return element;
+  }
+
+  static withId(id: i32): Element {
+    return byId.at(id >> 2);
+  }
+
+  @inline setField(index: i32, code: i32): void {
+    store<i32>(changetype<usize>(this) + 4 * <usize>index, code, offsetof<Element>());
   }
 
   @inline field(index: i32): i32 {
@@ -43,12 +58,6 @@ export class Element {
 }
 
 const GOLDEN_RATIO: u32 = 0x9e3779b1;
-
-function mix(value: u32): u32 {
-  const once = (value ^ (value >> 16)) * 0x85ebca6b;
-  const twice = (once ^ (once >> 13)) * 0xc2b2ae35;
-  return twice ^ (twice >> 16);
-}
 
 /**
  * Picks the one copy that takes an element. `tag mod copies` would give one copy everything when a

@@ -1,15 +1,18 @@
 // Sends each new token where it belongs, and takes it from there when it dies.
-import { putOff } from "./deferral";
+import { WorkSlot } from "../layout";
+import { putOff, shouldWait } from "./backlog";
+import { advanceCursor } from "./cursor";
 import { Element } from "./element";
 import { exists, none } from "./heap";
 import { tokenDeleted, tokenMade } from "./host";
+import { unstoreToken } from "./left-memory";
 import { noteLoss } from "./losses";
 import { Node } from "./node";
-import { RankedSet } from "./ranked-set";
-import { settings, work } from "./state";
+import { Order, RankedSet } from "./ranked-set";
+import { settings, tally, thresholds } from "./state";
 import { State, Token } from "./token";
 
-export const conflictSet: RankedSet = RankedSet.make(true);
+export const conflictSet: RankedSet = RankedSet.make(Order.Firing);
 
 /** Tokens to be joined next. Queueing them, not recursing, finds a self-join's pair once. */
 let queue: Token = none<Token>();
@@ -36,19 +39,25 @@ export function offer(instantiation: Token): void {
   conflictSet.add(instantiation);
 }
 
-function route(node: Node, token: Token): void {
+/** Takes what `conflictSet.best` has just returned. */
+export function takeBest(instantiation: Token): void {
+  conflictSet.take(instantiation);
+  instantiation.state = State.Fired;
+}
+
+function route(node: Node, token: Token, mustWait: bool): void {
   if (settings.listening) tokenMade(node.id, token.number);
   if (node.isEnd) {
     node.tokens++;
-    work.token++;
+    tally(WorkSlot.Token);
     offer(token);
-  } else if (exists(node.backlog)) putOff(node.backlog, token);
+  } else if (mustWait || shouldWait(node)) putOff(node, token);
   else enqueue(token);
 }
 
 /** Makes the token `parent` + `element` for a node. */
 export function send(node: Node, parent: Token, element: Element): void {
-  if (!settings.shedding) route(node, Token.make(node, parent, element));
+  if (!settings.shedding) route(node, Token.make(node, parent, element), false);
 }
 
 /** Makes it for every child of the node that found the match. */
@@ -57,17 +66,27 @@ export function emit(node: Node, parent: Token, element: Element): void {
   for (let index = 0; index < children.length; index++) send(children.at(index), parent, element);
 }
 
+function isInLeftMemory(token: Token): bool {
+  return token.state === State.Stored || (token.state === State.Blocked && !settings.lazy);
+}
+
 function deleteLeaf(token: Token): void {
   const state = token.state;
-  if (state !== State.Block) {
-    const node = token.node;
-    if (state === State.Stored || state === State.Blocked) node.left.remove(token);
-    else if (state === State.InConflictSet) conflictSet.remove(token);
-    else if (state === State.PutOff) node.backlog.tokens.remove(token);
-    else if (state === State.Queued) leaveQueue(token);
+  const node = token.node;
+  if (state === State.Cursor) {
+    node.cursors.tokens.remove(token);
+    // The rest of its scan was never needed, so perhaps fewer matches would have done too.
+    if (node.batch > 1) node.batch--;
+  } else if (state !== State.Block) {
+    if (state === State.InConflictSet) conflictSet.remove(token);
     else if (state === State.Fired) noteLoss(token);
+    else if (state === State.PutOff) {
+      node.backlog.tokens.remove(token);
+      node.backlog.died++;
+    } else if (state === State.Queued) leaveQueue(token);
+    else if (isInLeftMemory(token)) unstoreToken(node, token);
     node.tokens++;
-    work.token++;
+    tally(WorkSlot.Token);
     if (settings.listening) tokenDeleted(node.id, token.number);
   }
   token.free();
@@ -88,23 +107,34 @@ export function deleteToken(token: Token): void {
   deleteLeaf(token);
 }
 
-/** Withdraws all that a stored token has led to, and remembers the element that forbids it. */
+/** Withdraws all that a token has led to, and remembers the element that forbids it. */
 export function block(token: Token, blocker: Element): void {
   deleteBelow(token);
+  if (settings.lazy && token.state === State.Stored) unstoreToken(token.node, token);
   Token.make(token.node, token, blocker).state = State.Block;
   token.state = State.Blocked;
 }
 
-/** Deletes every token built on an element. Those it blocked arrive at their node anew. */
+/** Sends the token of a Block to its node anew. Many at once wait, since few may be needed. */
+function unblock(link: Token): void {
+  const token = link.parent;
+  const node = token.node;
+  const tag = link.element.tag;
+  link.free();
+  if (isInLeftMemory(token)) unstoreToken(node, token);
+  node.freed = node.freedBy === tag ? node.freed + 1 : 1;
+  node.freedBy = tag;
+  const isOneOfMany = node.mayWait && node.freed > thresholds.few;
+  if (isOneOfMany) node.freesMany = true;
+  route(node, token, isOneOfMany);
+}
+
+/** Deletes every token built on an element, while it is still in its memories. */
 export function withdraw(element: Element): void {
   while (exists(element.firstToken)) {
     const token = element.firstToken;
-    if (token.state === State.Block) {
-      const freed = token.parent;
-      token.free();
-      freed.node.losesBlockers = true;
-      freed.node.left.remove(freed);
-      route(freed.node, freed);
-    } else deleteToken(token);
+    if (token.state === State.Block) unblock(token);
+    else if (token.state === State.Cursor) advanceCursor(token);
+    else deleteToken(token);
   }
 }

@@ -1,4 +1,5 @@
 // Memory for records. Nothing here is garbage collected: a record is freed by whoever unlinks it.
+import { ListWord } from "../layout";
 import { overLimit } from "./host";
 
 /**
@@ -122,4 +123,12 @@ export class List<Item> {
     while (this.at(index) !== item) index++;
     for (this.length--; index < this.length; index++) this.put(index, this.at(index + 1));
   }
+}
+
+if (
+  offsetof<List<i32>>("data") !== 4 * ListWord.Data ||
+  offsetof<List<i32>>("length") !== 4 * ListWord.Length ||
+  offsetof<List<i32>>("capacity") !== 4 * ListWord.Capacity
+) {
+  ERROR("List's fields are not where ListWord says.");
 }

@@ -1,20 +1,29 @@
-// The matcher's records and loops, in AssemblyScript. ../network/kernel.ts declares these exports.
+// The matcher's records and loops, in AssemblyScript. docs/kernel.md draws the records.
 import { AlphaNode, root } from "./alpha";
 import { List } from "./heap";
-import { exchange, settings, work } from "./state";
+import { exchange, settings, thresholds, WORK } from "./state";
 
 export * from "./building";
+export { commandsAddress, obey, reserveCommands } from "./commands";
 export * from "./dropping";
 export { bytesTaken } from "./heap";
 export * from "./inspection";
 export { listLosses } from "./losses";
 export * from "./matching";
+export { effort } from "./state";
 export { defineNumber } from "./values";
 
 export function configure(list: bool, lazy: bool, undoDepth: i32): void {
   settings.list = list;
   settings.lazy = lazy;
   settings.undoDepth = undoDepth;
+}
+
+export function setThresholds(few: i32, longScan: i32, indexCost: i32, sample: i32): void {
+  thresholds.few = few;
+  thresholds.longScan = longScan;
+  thresholds.indexCost = indexCost;
+  thresholds.sample = sample;
 }
 
 export function startShedding(): void {
@@ -34,7 +43,7 @@ export function exchangeAddress(): List<i32> {
 }
 
 export function workAddress(): usize {
-  return changetype<usize>(work);
+  return WORK;
 }
 
 export function rootAddress(): AlphaNode {

@@ -1,12 +1,16 @@
 // Answers about the network that change nothing. Lists go into the exchange.
-import { AlphaMemory, AlphaNode, classify, found } from "./alpha";
+import { AlphaNode, classify, found } from "./alpha";
+import { AlphaMemory } from "./alpha-memory";
+import { mix } from "./buckets";
 import { Element, Selector } from "./element";
 import { conflictSet } from "./flow";
 import { exists } from "./heap";
 import { Node } from "./node";
 import { compareExactly } from "./ranking";
+import { overdue } from "./review";
+import { Entry } from "./right-memory";
 import { tokensAt } from "./search";
-import { exchange, work } from "./state";
+import { exchange } from "./state";
 import { State, Token } from "./token";
 
 export function listTokensAt(node: Node): void {
@@ -15,13 +19,16 @@ export function listTokensAt(node: Node): void {
   while (tokens.length > 0) exchange.push(tokens.pop().number);
 }
 
-/** Those that are queued or put off. */
+/** Those that are queued or put off, and the cursors of those that are joined in part. */
 export function listUnjoinedAt(node: Node): void {
-  const tokens = tokensAt(node);
+  const tokens = tokensAt(node, true);
   exchange.length = 0;
   while (tokens.length > 0) {
     const token = tokens.pop();
-    if (token.state === State.Queued || token.state === State.PutOff) exchange.push(token.number);
+    const state = token.state;
+    if (state === State.Queued || state === State.PutOff || state === State.Cursor) {
+      exchange.push(token.number);
+    }
   }
 }
 
@@ -39,8 +46,8 @@ export function listMembers(source: AlphaMemory): void {
 }
 
 /** The ids of the memories that take an element. Returns how many tests that takes. */
-export function listMemoriesOf(element: Element): i32 {
-  const tests = classify(element, false);
+export function listMemoriesOf(element: i32): i32 {
+  const tests = classify(Element.withId(element), false);
   exchange.length = 0;
   for (let index = 0; index < found.length; index++) exchange.push(found.at(index).id);
   return tests;
@@ -54,12 +61,41 @@ export function elementAbove(token: u32, steps: i32): i32 {
   return Token.numbered(token).above(steps).element.id;
 }
 
-export function ownerOf(selector: Selector, element: Element, copies: i32): i32 {
-  return selector.ownerOf(element, copies);
+export function ownerOf(selector: Selector, element: i32, copies: i32): i32 {
+  return selector.ownerOf(Element.withId(element), copies);
 }
 
-export function passedTests(): f64 {
-  return work.passedTests;
+/** The ids of the nodes that have become due for a review since the last call. */
+export function listOverdue(): void {
+  exchange.length = 0;
+  while (overdue.length > 0) exchange.push(overdue.pop());
+}
+
+const SKETCH_SIZE: i32 = 1024;
+const SKETCH: usize = memory.data(4 * SKETCH_SIZE, 4);
+
+/** Estimates how many members share one member's value of a field, by a count sketch. */
+export function sharersOf(source: AlphaMemory, field: i32): f64 {
+  memory.fill(SKETCH, 0, 4 * SKETCH_SIZE);
+  for (let entry = source.members.buckets.first<Entry>(0); exists(entry); entry = entry.following) {
+    const hash = mix(entry.element.field(field));
+    const counter = SKETCH + 4 * <usize>(hash % SKETCH_SIZE);
+    store<i32>(counter, load<i32>(counter) + (<i32>hash < 0 ? -1 : 1));
+  }
+  let pairs: f64 = 0;
+  for (let index = 0; index < SKETCH_SIZE; index++) {
+    const count = <f64>load<i32>(SKETCH + 4 * <usize>index);
+    pairs += count * count;
+  }
+  return max(1, pairs / max(1, source.size));
+}
+
+export function arrivalsAt(source: AlphaMemory): f64 {
+  return source.arrivals;
+}
+
+export function sizeSumAt(source: AlphaMemory): f64 {
+  return source.sizeSum;
 }
 
 export function conflictSetSize(): i32 {

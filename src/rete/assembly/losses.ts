@@ -1,13 +1,11 @@
 // Notes each fired instantiation that stops matching, so that `back` can return it as fired.
-import { create, exists, List, none } from "./heap";
+import { LossWord } from "../layout";
+import { create, List, none } from "./heap";
+import { appendElements } from "./ranking";
 import { exchange, settings } from "./state";
 import { Token } from "./token";
 
-// The words of a note. The ids of its elements follow, from the last condition's to the first's.
-const FIRING = 0;
-const COUNT = 3;
-const HEAD = 4;
-
+/** As in `LossWord`, but each with the count of firings at its loss in place of its age. */
 const notes: List<i32> = create<List<i32>>();
 let tidyAt: i32 = 1024;
 /** It may wrap around, since only differences count. */
@@ -21,6 +19,11 @@ export function noteFiring(fired: Token): void {
   latest = fired;
 }
 
+/** The latest firing's token may be gone, and its record another instantiation's. */
+export function forgetLatest(): void {
+  latest = none<Token>();
+}
+
 /** The id of the element that arrives or, negated, goes. */
 export function noteChange(change: i32): void {
   cause = change;
@@ -28,8 +31,8 @@ export function noteChange(change: i32): void {
 
 function forgetOld(): void {
   let start = 0;
-  while (start < notes.length && firings - notes.at(start + FIRING) >= settings.undoDepth) {
-    start += HEAD + notes.at(start + COUNT);
+  while (start < notes.length && firings - notes.at(start + LossWord.Age) >= settings.undoDepth) {
+    start += LossWord.Elements + notes.at(start + LossWord.Count);
   }
   notes.length -= start;
   memory.copy(notes.data, notes.data + 4 * <usize>start, 4 * <usize>notes.length);
@@ -40,21 +43,26 @@ export function noteLoss(instantiation: Token): void {
   // The commonest loss needs no note: undoing its firing makes it wait again.
   if (instantiation === latest) return;
   if (notes.length > tidyAt) forgetOld();
-  notes.push(firings);
-  notes.push(cause);
-  notes.push(instantiation.node.rule);
-  notes.push(instantiation.node.positives);
-  for (let token = instantiation; exists(token); token = token.parent) {
-    if (exists(token.element)) notes.push(token.element.id);
-  }
+  const start = notes.length;
+  notes.reserve(start + LossWord.Elements);
+  notes.length += LossWord.Elements;
+  notes.put(start + LossWord.Age, firings);
+  notes.put(start + LossWord.Change, cause);
+  notes.put(start + LossWord.Rule, instantiation.node.rule);
+  notes.put(start + LossWord.Count, instantiation.node.positives);
+  appendElements(notes, instantiation, false);
 }
 
-/** Puts the notes into the exchange, each with its age in place of its firing. */
+/** Puts the notes into the exchange. */
 export function listLosses(): void {
   forgetOld();
   exchange.length = 0;
   for (let index = 0; index < notes.length; index++) exchange.push(notes.at(index));
-  for (let start = 0; start < notes.length; start += HEAD + notes.at(start + COUNT)) {
-    exchange.put(start + FIRING, firings - notes.at(start + FIRING));
+  for (
+    let start = 0;
+    start < notes.length;
+    start += LossWord.Elements + notes.at(start + LossWord.Count)
+  ) {
+    exchange.put(start + LossWord.Age, firings - notes.at(start + LossWord.Age));
   }
 }

@@ -1,9 +1,13 @@
-import { AlphaMemory } from "./alpha";
+// The records of the join network.
+import { WorkSlot } from "../layout";
+import { AlphaMemory } from "./alpha-memory";
+import { Backlog } from "./backlog";
 import { Buckets } from "./buckets";
-import { Backlog } from "./deferral";
-import { Ownership } from "./element";
+import { Element, Ownership } from "./element";
 import { exists, List } from "./heap";
+import { ElementIndex, OrderedIndex } from "./ordered-index";
 import { RightMemory } from "./right-memory";
+import { tally } from "./state";
 import { Token } from "./token";
 import { Comparison } from "./values";
 
@@ -16,9 +20,13 @@ export class JoinTest extends Comparison {
   /** The arriving side's value, read once for each activation. */
   value: i32;
   next: JoinTest;
+
+  @inline boundIn(token: Token): i32 {
+    return token.above(this.stepsUp).element.field(this.boundField);
+  }
 }
 
-/** A two-input node, or the end of a rule. */
+/** A join, a negation, or the end of a rule. */
 @unmanaged
 export class Node {
   id: i32;
@@ -35,24 +43,48 @@ export class Node {
   firstTest: JoinTest;
   /** At a TWIN top node, the left tokens that this copy stores. */
   twin: Ownership;
-  /** Where its new tokens wait, if they may be put off. */
-  backlog: Backlog;
   negated: bool;
-  /** Whether a blocker's going has ever freed a token here. */
-  losesBlockers: bool;
+  /** The lead is the condition that is written first, by which MEA goes. Its right input is that. */
+  joinsLead: bool;
+  /** Its tokens end in the lead. */
+  followsLead: bool;
+  /** Whether work may be put off here at all, and whether its new tokens are for now. */
+  mayWait: bool;
+  waits: bool;
+  /** Whether one blocker's going has ever freed many tokens here. */
+  freesMany: bool;
   /** Its place in its right input's list of linked nodes, plus 1; or 0. */
   private linkedAt: i32;
   /** How many tokens it has now. */
   held: i32;
-  /** Those tokens, once `settings.listsTokens` is set. */
-  listed: List<Token>;
-  /** What has been done here, as in `Work`. */
+  /** How many matches a scan of the right memory makes before it leaves a cursor. */
+  batch: i32;
+  /** Its tokens that wait, and its cursors. Each is made when it is first needed. */
+  backlog: Backlog;
+  cursors: Backlog;
+  /** Tokens joined at once since it last tried to put them off. */
+  hurried: i32;
+  /** The order tests that its ordered indexes stand for, if it has any. */
+  xTest: JoinTest;
+  yTest: JoinTest;
+  /** What has been done here, as in `WorkSlot`. */
   activations: f64;
   comparisons: f64;
   tokens: f64;
+  /** The effort at which its rules' join order is next looked at. */
+  reviewAt: f64;
+  leftIndex: OrderedIndex;
+  rightIndex: ElementIndex;
+  /** The tag of the blocker that went last, and how many tokens that freed. */
+  freedBy: i32;
+  freed: i32;
+  /** Its tokens, once `settings.listsTokens` is set. */
+  listed: List<Token>;
   /** At the end of a rule. */
   rule: i32;
   specificity: i32;
+  /** Where each of a token's elements stands in the rule as written, or none if in the same place. */
+  places: List<i32>;
   /** Feeds the subnet's first node, which has no parent, on the left. */
   first: AlphaMemory;
   parent: Node;
@@ -63,8 +95,38 @@ export class Node {
     return !exists(this.arrivals);
   }
 
+  @inline get effort(): f64 {
+    return this.activations + this.comparisons + this.tokens;
+  }
+
   get siblings(): List<Node> {
     return exists(this.parent) ? this.parent.children : this.first.heads;
+  }
+
+  /** Whether an element passes against the token that is loaded into the tests. */
+  @inline fitsElement(element: Element): bool {
+    let test = this.firstTest;
+    for (; exists(test) && test.holds(element.field(test.field), test.value); test = test.next) {
+      tally(WorkSlot.PassedTest);
+    }
+    return !exists(test);
+  }
+
+  /** Whether a token passes against the element that is loaded into the tests. */
+  @inline fitsToken(token: Token): bool {
+    let test = this.firstTest;
+    for (; exists(test) && test.holds(test.value, test.boundIn(token)); test = test.next) {
+      tally(WorkSlot.PassedTest);
+    }
+    return !exists(test);
+  }
+
+  /** Its right memory, woken if need be. */
+  @inline awakeRight(): RightMemory {
+    const right = this.right;
+    if (right.asleep) right.wake(this.stored.members);
+    right.unread = 0;
+    return right;
   }
 
   @inline get isLinked(): bool {

@@ -1,9 +1,19 @@
+// The conflict set, and every backlog, is one of these.
 import { create, destroy, exists, List, none } from "./heap";
-import { compareExactly, compareRoughly } from "./ranking";
+import { compareAllTags, compareExactly, compareRoughly } from "./ranking";
 import { Token } from "./token";
 
 /** A token outside a memory has no hash, so that field holds its index in the heap, or this. */
 const IN_LIST: i32 = -1;
+
+/** How far a set looks to tell two tokens apart. */
+export enum Order {
+  HeldTags,
+  AllTags,
+  Firing,
+}
+
+const reordered: List<Token> = create<List<Token>>();
 
 /**
  * Tokens of which only the best is wanted. Most die young, so a new one is only compared with the
@@ -13,7 +23,7 @@ const IN_LIST: i32 = -1;
 @unmanaged
 export class RankedSet {
   count: i32;
-  private exact: bool;
+  private order: Order;
   private fresh: Token;
   private bestFresh: Token;
   private bestFreshIsLost: bool;
@@ -23,9 +33,9 @@ export class RankedSet {
   private lastSorted: Token;
   private heap: List<Token>;
 
-  static make(exact: bool): RankedSet {
+  static make(order: Order): RankedSet {
     const set = create<RankedSet>();
-    set.exact = exact;
+    set.order = order;
     set.heap = create<List<Token>>();
     return set;
   }
@@ -90,6 +100,12 @@ export class RankedSet {
     return token;
   }
 
+  /** For a new strategy. */
+  reorder(): void {
+    while (this.count > 0) reordered.push(this.takeAny());
+    while (reordered.length > 0) this.add(reordered.pop());
+  }
+
   destroy(): void {
     this.heap.destroy();
     destroy(this);
@@ -103,7 +119,8 @@ export class RankedSet {
   }
 
   @inline private ahead(a: Token, b: Token): bool {
-    return (this.exact ? compareExactly(a, b) : compareRoughly(a, b)) > 0;
+    if (this.order === Order.HeldTags) return compareRoughly(a, b) > 0;
+    return (this.order === Order.Firing ? compareExactly(a, b) : compareAllTags(a, b)) > 0;
   }
 
   @inline private better(token: Token, rival: Token): Token {

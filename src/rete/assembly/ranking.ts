@@ -1,6 +1,7 @@
 // Conflict resolution on tokens. ../network/rank.ts gives the same order between processors.
+import { WorkSlot } from "../layout";
 import { create, exists, List } from "./heap";
-import { settings, work } from "./state";
+import { settings, tally } from "./state";
 import { Token } from "./token";
 
 /** Keeps time tags newest first. */
@@ -38,16 +39,46 @@ export function compareRoughly(a: Token, b: Token): i32 {
 const tagsOfA: List<i32> = create<List<i32>>();
 const tagsOfB: List<i32> = create<List<i32>>();
 
+/** Positive if `a` is ahead on all its tags. */
+export function compareAllTags(a: Token, b: Token): i32 {
+  const order = compareRoughly(a, b);
+  return order !== 0 ? order : compareRecency(collectTags(tagsOfA, a), collectTags(tagsOfB, b));
+}
+
+/** Adds the ids, or else the tags, of a token's elements. An instantiation's are as its rule is written. */
+export function appendElements(list: List<i32>, last: Token, asTags: bool): void {
+  const start = list.length;
+  const places = last.node.places;
+  let position = last.node.positives;
+  list.reserve(start + position);
+  list.length += position;
+  for (let token = last; exists(token); token = token.parent) {
+    const element = token.element;
+    if (!exists(element)) continue;
+    position--;
+    const place = exists(places) ? places.at(position) : position;
+    list.put(start + place, asTags ? element.tag : element.id);
+  }
+}
+
+/** For two instantiations of one rule, with the same elements in other places. */
+function compareLastFirst(a: Token, b: Token): i32 {
+  tagsOfA.length = 0;
+  tagsOfB.length = 0;
+  appendElements(tagsOfA, a, true);
+  appendElements(tagsOfB, b, true);
+  let order = 0;
+  while (order === 0 && tagsOfA.length > 0) order = tagsOfA.pop() - tagsOfB.pop();
+  return order;
+}
+
 /** Positive if the instantiation `a` fires before `b`. */
 export function compareExactly(a: Token, b: Token): i32 {
-  work.ranking++;
+  tally(WorkSlot.Ranking);
   let order = compareRoughly(a, b);
   if (order !== 0) return order;
   order = compareRecency(collectTags(tagsOfA, a), collectTags(tagsOfB, b));
   if (order === 0) order = a.node.specificity - b.node.specificity;
   if (order === 0) order = b.node.rule - a.node.rule;
-  for (let x = a, y = b; order === 0 && exists(x); x = x.parent, y = y.parent) {
-    if (exists(x.element)) order = x.element.tag - y.element.tag;
-  }
-  return order;
+  return order === 0 ? compareLastFirst(a, b) : order;
 }

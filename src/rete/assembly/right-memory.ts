@@ -1,7 +1,10 @@
+// The elements that a node has on its right. Every chain is in the order of time tags, newest first.
+import { WorkSlot } from "../layout";
 import { Buckets, hashStep, Link } from "./buckets";
 import { Element } from "./element";
 import { allocate, create, destroy, exists, List, none } from "./heap";
-import { settings, work } from "./state";
+import { ElementIndex } from "./ordered-index";
+import { settings, tally } from "./state";
 
 /** One element in one right memory. */
 @unmanaged
@@ -38,6 +41,9 @@ export class RightMemory {
   forBuilding: bool;
   /** Insertions since a node last looked. */
   unread: i32;
+  firstOrdered: ElementIndex;
+  /** No entry is newer than this. */
+  private highestTag: i32;
 
   static make(keyFields: List<i32>): RightMemory {
     const made = create<RightMemory>();
@@ -60,6 +66,45 @@ export class RightMemory {
     element.firstEntry.previousOfElement = entry;
     element.firstEntry = entry;
     this.buckets.insert(entry, hash);
+    // An element that `back` returns has its old tag.
+    if (element.tag < this.highestTag) this.sink(entry);
+    else this.highestTag = element.tag;
+    for (let index = this.firstOrdered; exists(index); index = index.next) {
+      if (index.survivesChange()) index.add(element, hash);
+    }
+  }
+
+  /** Its ordered index on these fields, which may not be built. */
+  orderedBy(xField: i32, xSign: i32, yField: i32, ySign: i32): ElementIndex {
+    let index = this.firstOrdered;
+    for (; exists(index); index = index.next) {
+      const hasX = index.xField === xField && index.xSign === xSign;
+      if (hasX && index.yField === yField && index.ySign === ySign) return index;
+    }
+    index = create<ElementIndex>();
+    index.xField = xField;
+    index.xSign = xSign;
+    index.yField = yField;
+    index.ySign = ySign;
+    index.next = this.firstOrdered;
+    this.firstOrdered = index;
+    return index;
+  }
+
+  fill(index: ElementIndex): void {
+    index.isBuilt = true;
+    for (let hash = 0; hash <= this.buckets.mask; hash++) {
+      for (let entry = this.buckets.first<Entry>(hash); exists(entry); entry = entry.following) {
+        index.add(entry.element, entry.hash);
+      }
+    }
+  }
+
+  /** It must hold the element. */
+  entryOf(element: Element): Entry {
+    let entry = element.firstEntry;
+    while (entry.memory !== this) entry = entry.nextOfElement;
+    return entry;
   }
 
   /** The end of one chain, which is all of a memory without a key. Go on by `newer`. */
@@ -70,6 +115,8 @@ export class RightMemory {
 
   wake(members: RightMemory): void {
     this.asleep = false;
+    this.highestTag = 0;
+    this.buckets.reserve(members.buckets.count);
     for (let entry = members.oldest(); exists(entry); entry = entry.newer) {
       this.insert(entry.element);
     }
@@ -77,6 +124,7 @@ export class RightMemory {
 
   putToSleep(): void {
     this.asleep = true;
+    for (let index = this.firstOrdered; exists(index); index = index.next) index.drop();
     for (let hash = 0; hash <= this.buckets.mask; hash++) {
       for (let entry = this.buckets.first<Entry>(hash); exists(entry); ) {
         const next = entry.following;
@@ -90,9 +138,21 @@ export class RightMemory {
 
   destroy(): void {
     this.putToSleep();
+    while (exists(this.firstOrdered)) {
+      const index = this.firstOrdered;
+      this.firstOrdered = index.next;
+      destroy(index);
+    }
     this.buckets.destroy();
     this.keyFields.destroy();
     destroy(this);
+  }
+
+  private sink(entry: Entry): void {
+    const tag = entry.element.tag;
+    let newer = entry;
+    while (exists(newer.next) && newer.following.element.tag > tag) newer = newer.following;
+    if (newer !== entry) this.buckets.moveAfter(entry, newer);
   }
 }
 
@@ -103,9 +163,12 @@ export function removeFromMemories(element: Element): void {
     const next = entry.nextOfElement;
     const buckets = entry.memory.buckets;
     if (!buckets.keyed || !(settings.list || entry.memory.forBuilding)) count++;
+    for (let index = entry.memory.firstOrdered; exists(index); index = index.next) {
+      if (index.survivesChange()) index.take(element, entry.hash);
+    }
     buckets.remove(entry);
     destroy(entry);
     entry = next;
   }
-  work.token += count;
+  tally(WorkSlot.Token, count);
 }

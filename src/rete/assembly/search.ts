@@ -23,14 +23,15 @@ function startListing(): void {
   }
 }
 
-/** Every token at a node, in whatever state. The list is valid until the next call. */
-export function tokensAt(node: Node): List<Token> {
+/** Every match at a node, in whatever state, and perhaps its cursors. The list is valid until the next call. */
+export function tokensAt(node: Node, withCursors: bool = false): List<Token> {
   tokens.length = 0;
   if (node.held === 0) return tokens;
   if (!settings.listsTokens) startListing();
   for (let index = 0; index < node.listed.length; index++) {
     const token = node.listed.at(index);
-    if (token.state !== State.Block) tokens.push(token);
+    if (token.state === State.Cursor ? withCursors : token.state !== State.Block)
+      tokens.push(token);
   }
   return tokens;
 }

@@ -1,18 +1,6 @@
 // What one network has once. Each network is an instance of the module, with its own memory.
+import { WorkSlot } from "../layout";
 import { create, List } from "./heap";
-
-/** As `Work` in ../network/work.ts, which reads these in this order. */
-@unmanaged
-class Work {
-  change: f64;
-  test: f64;
-  activation: f64;
-  comparison: f64;
-  token: f64;
-  ranking: f64;
-  /** Beyond `Work`: join tests that passed, after which a comparison goes on. */
-  passedTests: f64;
-}
 
 @unmanaged
 class Settings {
@@ -30,8 +18,34 @@ class Settings {
   undoDepth: i32;
 }
 
-export const work: Work = changetype<Work>(memory.data(offsetof<Work>(), 8));
+/** ../network/thresholds.ts describes and sets them. */
+@unmanaged
+class Thresholds {
+  few: i32;
+  longScan: i32;
+  indexCost: i32;
+  sample: i32;
+}
+
 export const settings: Settings = changetype<Settings>(memory.data(offsetof<Settings>(), 4));
+export const thresholds: Thresholds = changetype<Thresholds>(
+  memory.data(offsetof<Thresholds>(), 4),
+);
+
+export const WORK: usize = memory.data(8 * WorkSlot.Size, 8);
+
+export function workDone(slot: WorkSlot): f64 {
+  return load<f64>(WORK + 8 * <usize>slot);
+}
+
+export function tally(slot: WorkSlot, count: i32 = 1): void {
+  store<f64>(WORK + 8 * <usize>slot, workDone(slot) + count);
+}
+
+/** A rough measure of the joining done so far. */
+export function effort(): f64 {
+  return workDone(WorkSlot.Comparison) + workDone(WorkSlot.Token);
+}
 
 /** Numbers on their way to or from JavaScript. */
 export const exchange: List<i32> = create<List<i32>>();

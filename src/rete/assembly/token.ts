@@ -1,3 +1,4 @@
+// Partial matches, which form a tree below each element of a first condition.
 import { Link } from "./buckets";
 import { Element } from "./element";
 import { create, exists, freshBytes, List, none } from "./heap";
@@ -14,10 +15,12 @@ export enum State {
   PutOff,
   /** In its node's left memory. */
   Stored,
-  /** In a negated node's left memory, with a Block as its only child. */
+  /** At a negation, with a Block as its only child. Only an eager network keeps it in the left memory. */
   Blocked,
   /** No match, but the link between a token and the one element known to block it. */
   Block,
+  /** No match, but the place where its parent's scan of the right memory goes on. */
+  Cursor,
   InConflictSet,
   /** An instantiation that has fired, and is in no list. */
   Fired,
@@ -57,7 +60,7 @@ export class Token extends Link {
   /** The other tokens that end in the same element. */
   nextOfElement: Token;
   previousOfElement: Token;
-  /** The first condition's time tag, for MEA. */
+  /** For MEA: the time tag for the condition that is written first, or 0 if that is yet to come. */
   leadingTag: i32;
   /** The three newest time tags, or 0, which settle most rankings without a walk. */
   newestTag: i32;
@@ -92,7 +95,7 @@ export class Token extends Link {
       tag = element.tag;
     }
 
-    token.leadingTag = exists(parent) ? parent.leadingTag : tag;
+    token.leadingTag = node.followsLead ? tag : parent.leadingTag;
     token.newestTag = max(parent.newestTag, tag);
     token.secondTag = max(parent.secondTag, min(parent.newestTag, tag));
     token.thirdTag = max(parent.thirdTag, min(parent.secondTag, tag));

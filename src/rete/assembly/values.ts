@@ -1,53 +1,74 @@
 // Tests of values. ../codes.ts describes the codes.
+import { CodeKind, Relation } from "../layout";
 import { create, List } from "./heap";
-
-// As PREDICATES in ../network/kernel.ts.
-const EQUAL: i32 = 0;
-const DIFFERENT: i32 = 1;
-const LESS: i32 = 2;
-const AT_MOST: i32 = 3;
-const GREATER: i32 = 4;
-const SAME_TYPE: i32 = 6;
 
 /** Two words for each boxed number. */
 const boxed: List<i32> = create<List<i32>>();
 
+export function isBoxed(code: i32): bool {
+  return (code & CodeKind.Mask) === CodeKind.Boxed;
+}
+
+function isSymbol(code: i32): bool {
+  return (code & CodeKind.Mask) === CodeKind.Symbol;
+}
+
 export function defineNumber(code: i32, value: f64): void {
   const words = 2 * (code >> 2) + 2;
-  boxed.reserve(words);
-  boxed.length = max(boxed.length, words);
+  if (words > boxed.length) {
+    boxed.reserve(words);
+    boxed.length = words;
+  }
   store<f64>(boxed.data + 8 * <usize>(code >> 2), value);
 }
 
 /** NaN for a symbol, so that every order test on one fails. */
-function numberOf(code: i32): f64 {
+export function numberOf(code: i32): f64 {
   if ((code & 1) === 0) return <f64>(code >> 1);
-  return (code & 2) === 0 ? f64.NaN : load<f64>(boxed.data + 8 * <usize>(code >> 2));
+  return isSymbol(code) ? f64.NaN : load<f64>(boxed.data + 8 * <usize>(code >> 2));
 }
 
-function holdsByValue(predicate: i32, a: i32, b: i32): bool {
-  if (predicate === SAME_TYPE) return ((a & 3) === 1) === ((b & 3) === 1);
+/** The greatest double that is less, which turns `<` into `<=`. */
+function justBelow(value: f64): f64 {
+  if (value === 0) return -f64.MIN_VALUE;
+  return reinterpret<f64>(reinterpret<i64>(value) + (value > 0 ? -1 : 1));
+}
+
+function holdsByValue(relation: Relation, a: i32, b: i32): bool {
+  if (relation === Relation.SameType) return isSymbol(a) === isSymbol(b);
   const x = numberOf(a);
   const y = numberOf(b);
-  if (predicate === LESS) return x < y;
-  if (predicate === AT_MOST) return x <= y;
-  return predicate === GREATER ? x > y : x >= y;
+  if (relation === Relation.Less) return x < y;
+  if (relation === Relation.AtMost) return x <= y;
+  return relation === Relation.Greater ? x > y : x >= y;
+}
+
+/** 1 for `<` and `<=`, -1 for `>` and `>=`, and otherwise 0. Times this, each is an upper limit. */
+export function signOf(relation: Relation): i32 {
+  if (relation === Relation.Less || relation === Relation.AtMost) return 1;
+  return relation === Relation.Greater || relation === Relation.AtLeast ? -1 : 0;
+}
+
+/** The most that passes an order test against `value`, both times the test's sign. */
+export function limitOf(relation: Relation, value: f64): f64 {
+  const isStrict = relation === Relation.Less || relation === Relation.Greater;
+  return isStrict && !Number.isNaN(value) ? justBelow(value) : value;
 }
 
 /** A comparison of an element's field with some other value. */
 @unmanaged
 export class Comparison {
-  predicate: i32;
+  relation: Relation;
   field: i32;
 
   @inline holds(a: i32, b: i32): bool {
-    const predicate = this.predicate;
-    if (predicate === EQUAL) return a === b;
-    if (predicate === DIFFERENT) return a !== b;
-    if (((a | b) & 1) !== 0 || predicate === SAME_TYPE) return holdsByValue(predicate, a, b);
+    const relation = this.relation;
+    if (relation === Relation.Equal) return a === b;
+    if (relation === Relation.Different) return a !== b;
+    if (((a | b) & 1) !== 0 || relation === Relation.SameType) return holdsByValue(relation, a, b);
     // Numbers held in place are ordered as their codes are.
-    if (predicate === LESS) return a < b;
-    if (predicate === AT_MOST) return a <= b;
-    return predicate === GREATER ? a > b : a >= b;
+    if (relation === Relation.Less) return a < b;
+    if (relation === Relation.AtMost) return a <= b;
+    return relation === Relation.Greater ? a > b : a >= b;
   }
 }

@@ -1,8 +1,8 @@
-import { isBoxed, type NumberTable } from "../codes.js";
+import { type Code, isBoxed, type NumberTable } from "../codes.js";
 import type { ElementId } from "../elements.js";
 import type { FieldTest } from "../matcher.js";
-import { constantTestKey, lookupValues } from "./conditions.js";
-import { type Address, type Kernel, PREDICATES } from "./kernel.js";
+import { constantTestKey, isBound, lookupValues } from "./conditions.js";
+import { type Address, type Kernel, RELATIONS } from "./kernel.js";
 import type { Selector, Share } from "./share.js";
 
 /** A new memory is filled by a scan if that has no more elements to look at than this. */
@@ -15,6 +15,12 @@ export interface Index {
   key: string;
   address: Address;
   users: number;
+}
+
+/** How many elements have come to a memory, and the sum of the sizes that they found. */
+export interface Traffic {
+  arrivals: number;
+  sizeSum: number;
 }
 
 /** The elements that pass one condition's constant tests. */
@@ -35,7 +41,17 @@ export class AlphaMemory {
     return this.kernel.calls.sizeOf(this.address);
   }
 
-  /** In the order of arrival, but for those that a negation has moved to the front. */
+  get traffic(): Traffic {
+    const { calls } = this.kernel;
+    return { arrivals: calls.arrivalsAt(this.address), sizeSum: calls.sizeSumAt(this.address) };
+  }
+
+  /** About how many of its elements have the same value of a field as one of them. */
+  sharersOf(field: number): number {
+    return this.kernel.calls.sharersOf(this.address, field);
+  }
+
+  /** Oldest first. */
   elements(): ElementId[] {
     this.kernel.calls.listMembers(this.address);
     return this.kernel.receive();
@@ -106,6 +122,8 @@ export class AlphaNetwork {
   constructor(
     private readonly kernel: Kernel,
     private readonly numbers: NumberTable,
+    /** Whether all bounds on a field make one test, which is looked up in order. */
+    private readonly hasRanges: boolean,
   ) {
     this.root = new AlphaNode(kernel, 0, "", undefined, kernel.calls.rootAddress());
     this.everything = this.hold([]);
@@ -117,9 +135,24 @@ export class AlphaNetwork {
    */
   hold(tests: readonly FieldTest[], selector?: Selector, share?: Share): AlphaMemory {
     let node = this.root;
-    for (const test of tests) {
-      const key = `${node.id}:${constantTestKey(test)}`;
-      node = this.byKey.get(key) ?? this.addChild(node, key, this.makeTest(node.address, test));
+    for (let next = 0; next < tests.length; ) {
+      const test = tests[next];
+      const start = next++;
+      const isRange = this.hasRanges && isBound(test);
+      let key = `${node.id}:${constantTestKey(test)}`;
+      while (isRange && tests[next]?.field === test.field && isBound(tests[next])) {
+        key += `&${constantTestKey(tests[next++])}`;
+      }
+      const { address } = node;
+      node =
+        this.byKey.get(key) ??
+        this.addChild(
+          node,
+          key,
+          isRange
+            ? this.makeRange(address, tests.slice(start, next))
+            : this.makeTest(address, test),
+        );
     }
     if (selector && share) {
       const key = `${node.id}:by ${selector} ${share.copy}/${share.copies}`;
@@ -227,10 +260,22 @@ export class AlphaNetwork {
     }
     const againstField = test.kind === "variable";
     const operand = againstField ? test.boundField : test.value;
-    if (!againstField && isBoxed(operand)) {
-      kernel.calls.defineNumber(operand, this.numbers.numberOf(operand));
+    if (!againstField) this.define(operand);
+    const relation = RELATIONS[test.predicate];
+    return kernel.calls.makeTriedTest(parent, test.field, relation, operand, againstField);
+  }
+
+  private makeRange(parent: Address, bounds: readonly FieldTest[]): Address {
+    const words: number[] = [];
+    for (const bound of bounds) {
+      if (bound.kind !== "constant") continue;
+      this.define(bound.value);
+      words.push(RELATIONS[bound.predicate], bound.value);
     }
-    const predicate = PREDICATES.indexOf(test.predicate);
-    return kernel.calls.makeTriedTest(parent, test.field, predicate, operand, againstField);
+    return this.kernel.send(words).makeRangeTest(parent, bounds[0].field);
+  }
+
+  private define(code: Code): void {
+    if (isBoxed(code)) this.kernel.calls.defineNumber(code, this.numbers.numberOf(code));
   }
 }

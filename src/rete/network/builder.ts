@@ -1,8 +1,8 @@
-import type { RulePattern } from "../matcher.js";
+import { type RulePattern, specificityOf } from "../matcher.js";
 import type { AlphaMemory, AlphaNetwork } from "./alpha.js";
 import { joinTestsKey, type SortedCondition, sortConditions } from "./conditions.js";
 import type { Kernel } from "./kernel.js";
-import { Node, type RightInput, type RuleRank, rankOfRule } from "./node.js";
+import { Node, type RightInput, type RuleEnd } from "./node.js";
 import type { Selector, Share } from "./share.js";
 
 function selectorsOf(
@@ -12,6 +12,12 @@ function selectorsOf(
   if (share?.split.kind !== "twin") return share?.split.selectors ?? [];
   // A negation must see its whole right memory, so only the left one is divided.
   return conditions.length === 1 || conditions[1].negated ? ["mixed-tag"] : [];
+}
+
+function endOf(rule: RulePattern): RuleEnd {
+  const positives = rule.written?.positions.filter((_, at) => !rule.conditions[at].negated) ?? [];
+  const places = positives.map((position) => positives.filter((other) => other < position).length);
+  return { id: rule.id, specificity: specificityOf(rule), places };
 }
 
 /** Adds rules to a network and takes them out, sharing nodes where it can. */
@@ -27,12 +33,14 @@ export class Builder {
     private readonly kernel: Kernel,
     private readonly alpha: AlphaNetwork,
     private readonly hashed: boolean,
+    private readonly firstReview: number,
     private readonly onNode: (node: Node) => void,
   ) {}
 
   /** Each rule holds the memories of all its conditions, whichever nodes it shares. */
-  add(rule: RulePattern, share?: Share): void {
-    const { alpha } = this;
+  add(rule: RulePattern, share?: Share): Node {
+    const { alpha, firstReview } = this;
+    const lead = rule.written?.positions.indexOf(0) ?? 0;
     const conditions = sortConditions(rule);
     const selectors = selectorsOf(share, conditions);
     const firstNew = this.nextId;
@@ -44,7 +52,8 @@ export class Builder {
       const isTwinTop = position === 1 && share?.split.kind === "twin" && !negated;
       const arrivals = alpha.hold(constantTests, selectors[position], share);
       const stored = isTwinTop ? alpha.hold(constantTests, "mixed-tag", share) : arrivals;
-      const left = parent ? parent.id : `first${first.source.id}`;
+      // Tokens carry the tag by which MEA goes, so rules that take it elsewhere share nothing.
+      const left = parent ? parent.id : `first${first.source.id}/${lead}`;
       const key = `${left} ${negated} ${stored.source.id} ${isTwinTop} ${joinTestsKey(joinTests)}`;
       let node = this.shared.get(key);
       if (!node) {
@@ -53,21 +62,28 @@ export class Builder {
           .map(({ field }) => field);
         const index = keyFields.length > 0 ? stored.holdIndex(keyFields) : undefined;
         const twin = isTwinTop ? alpha.ownership("mixed-tag", share) : 0;
-        node = this.makeNode(key, first, parent, { condition, arrivals, stored, index, twin });
+        const right = { condition, arrivals, stored, index, twin, firstReview };
+        node = this.makeNode(key, first, parent, right, position === lead + 1);
         this.shared.set(key, node);
       }
+      node.users++;
       parent = node;
     }
-    this.ends.set(rule.id, this.makeNode("", first, parent, rankOfRule(rule)));
+    const end = this.makeNode("", first, parent, endOf(rule), conditions.length === lead + 1);
+    this.ends.set(rule.id, end);
     this.kernel.calls.catchUp((this.nodes.get(firstNew) as Node).address);
+    return end;
   }
 
-  /** Frees all that no other rule holds. */
   remove(rule: number): void {
-    const { alpha } = this;
     const end = this.ends.get(rule);
-    if (!end) return;
     this.ends.delete(rule);
+    if (end) this.drop(end);
+  }
+
+  /** Frees all that leads to this end and to no other. */
+  drop(end: Node): void {
+    const { alpha } = this;
     for (let node: Node | undefined = end; node; node = node.parent) {
       const { right } = node;
       if (node.children.length === 0) {
@@ -76,8 +92,10 @@ export class Builder {
         this.shared.delete(node.key);
         if (right?.index) right.stored.releaseIndex(right.index);
       }
-      if (right) alpha.release(right.arrivals);
-      if (right && right.stored !== right.arrivals) alpha.release(right.stored);
+      if (!right) continue;
+      node.users--;
+      alpha.release(right.arrivals);
+      if (right.stored !== right.arrivals) alpha.release(right.stored);
     }
     alpha.release(end.first);
   }
@@ -86,9 +104,10 @@ export class Builder {
     key: string,
     first: AlphaMemory,
     parent: Node | undefined,
-    role: RightInput | RuleRank,
+    role: RightInput | RuleEnd,
+    followsLead: boolean,
   ): Node {
-    const node = new Node(this.kernel, this.nextId++, key, first, parent, role);
+    const node = new Node(this.kernel, this.nextId++, key, first, parent, role, followsLead);
     this.nodes.set(node.id, node);
     this.onNode(node);
     return node;

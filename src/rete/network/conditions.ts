@@ -1,3 +1,4 @@
+import { isSymbol } from "../codes.js";
 import type { Condition, FieldTest, RulePattern } from "../matcher.js";
 
 export type VariableTest = Extract<FieldTest, { kind: "variable" }>;
@@ -30,6 +31,12 @@ export function joinTestsKey(tests: readonly VariableTest[]): string {
 export function lookupValues(test: FieldTest): readonly number[] | undefined {
   if (test.kind === "oneOf") return test.values;
   return test.kind === "constant" && test.predicate === "=" ? [test.value] : undefined;
+}
+
+/** Whether it holds a field against a number by `<`, `<=`, `>` or `>=`. */
+export function isBound(test: FieldTest): boolean {
+  if (test.kind !== "constant" || isSymbol(test.value)) return false;
+  return test.predicate !== "=" && test.predicate !== "<>" && test.predicate !== "<=>";
 }
 
 // The groups that a condition's tests are sorted into.

@@ -1,93 +1,31 @@
 import { instantiateKernel } from "../../support/kernels.js";
+import { isBoxed } from "../codes.js";
+import { type ElementId, type ElementStore, FIELDS, LENGTH, TAG } from "../elements.js";
+import {
+  AddWord,
+  Command,
+  CommandWord,
+  ListWord,
+  MatchWord,
+  Relation,
+  WorkSlot,
+} from "../layout.js";
 import type { Instantiation, Predicate } from "../matcher.js";
+import type { Calls } from "./calls.generated.js";
 import type { Work } from "./work.js";
 
 /** A record in the kernel's memory, or 0 for none. */
 export type Address = number;
 
-/** The kernel knows a predicate by its index here. */
-export const PREDICATES: readonly Predicate[] = ["=", "<>", "<", "<=", ">", ">=", "<=>"];
-
-/** What ../assembly/index.ts exports, and describes. Lists go through the exchange. */
-interface Calls {
-  memory: { buffer: ArrayBuffer };
-  configure(list: boolean, lazy: boolean, undoDepth: number): void;
-  startShedding(): void;
-  setListening(listening: boolean): void;
-  defineNumber(code: number, value: number): void;
-  reserveExchange(count: number): void;
-  exchangeAddress(): Address;
-  workAddress(): Address;
-  rootAddress(): Address;
-
-  makeSelector(mixed: boolean): Address;
-  makeOwnership(selector: Address, copy: number, copies: number): Address;
-  makeLookupTest(parent: Address, field: number): Address;
-  makeTriedTest(
-    parent: Address,
-    field: number,
-    predicate: number,
-    operand: number,
-    againstField: boolean,
-  ): Address;
-  makeOwnerTest(parent: Address, ownership: Address): Address;
-  makeAlphaMemory(test: Address, id: number): Address;
-  fillByScan(test: Address, wider: Address): void;
-  fillByKey(test: Address, index: Address): void;
-  makeBuildingIndex(): Address;
-  makeIndex(memory: Address): Address;
-  makeNode(id: number, first: Address, parent: Address, positives: number): Address;
-  makeJoin(
-    node: Address,
-    arrivals: Address,
-    stored: Address,
-    index: Address,
-    twin: Address,
-    negated: boolean,
-  ): void;
-  makeEnd(node: Address, rule: number, specificity: number): void;
-  catchUp(node: Address): void;
-  emptyNode(node: Address): void;
-  dropNode(node: Address): void;
-  dropIndex(memory: Address, index: Address): void;
-  dropAlphaMemory(test: Address): void;
-  dropTest(test: Address): void;
-
-  makeElement(id: number, tag: number): Address;
-  add(element: Address): void;
-  remove(element: Address): void;
-  drain(): void;
-  joinEverything(): void;
-  joinNow(token: number): void;
-  workAhead(slice: number): void;
-  best(slice: number): number;
-  describe(token: number): number;
-  take(token: number): void;
-  markFired(token: number): void;
-  hasFired(token: number): number;
-  setFired(token: number, fired: boolean): void;
-  setStrategy(mea: boolean): void;
-  effort(): number;
-
-  listTokensAt(node: Address): void;
-  listUnjoinedAt(node: Address): void;
-  listLosses(): void;
-  listConflictSet(): void;
-  listMembers(memory: Address): void;
-  listMemoriesOf(element: Address): number;
-  compare(a: number, b: number): number;
-  elementAbove(token: number, steps: number): number;
-  ownerOf(selector: Address, element: Address, copies: number): number;
-  bytesTaken(): number;
-  passedTests(): number;
-  conflictSetSize(): number;
-  sizeOf(memory: Address): number;
-  passedAt(test: Address): number;
-  heldAt(node: Address): number;
-  activationsAt(node: Address): number;
-  comparisonsAt(node: Address): number;
-  tokenWorkAt(node: Address): number;
-}
+export const RELATIONS: Record<Predicate, Relation> = {
+  "=": Relation.Equal,
+  "<>": Relation.Different,
+  "<": Relation.Less,
+  "<=": Relation.AtMost,
+  ">": Relation.Greater,
+  ">=": Relation.AtLeast,
+  "<=>": Relation.SameType,
+};
 
 /** What ../assembly/host.ts declares. */
 export interface Host {
@@ -100,66 +38,148 @@ export interface Host {
   tokenDeleted(node: number, token: number): void;
 }
 
-// The words of the exchange, which is a List of ../assembly/heap.ts.
-const DATA = 0;
-const LENGTH = 1;
-const CAPACITY = 2;
+/** The words of commands that wait for one crossing. More would only leave the cache. */
+const QUEUE_WORDS = 2048;
+
+const double = new Float64Array(1);
+const halves = new Int32Array(double.buffer);
 
 /**
  * One network's tokens, memories and loops, in WebAssembly. As JavaScript they spent most of a
  * second's run waiting to be compiled.
  */
 export class Kernel {
-  readonly calls: Calls;
+  private readonly exports: Calls;
+  /** This and the queue's place count in words. */
   private readonly exchange: number;
+  private queueStart = 0;
+  private queueRoom = 0;
+  private queued = 0;
   private words: Int32Array;
 
   constructor(host: Host) {
-    this.calls = instantiateKernel("rete", { host }) as Calls;
-    this.exchange = this.calls.exchangeAddress() >>> 2;
-    this.words = new Int32Array(this.calls.memory.buffer);
+    this.exports = instantiateKernel("rete", { host }) as Calls;
+    this.exchange = this.exports.exchangeAddress() >>> 2;
+    this.words = new Int32Array(this.exports.memory.buffer);
+  }
+
+  /** The kernel, once it has caught up with the commands that were queued. */
+  get calls(): Calls {
+    this.flush();
+    return this.exports;
+  }
+
+  flush(): void {
+    if (this.queued > 0) this.exports.obey(this.takeQueue());
+  }
+
+  queue(command: Command.Remove | Command.Fire, operand: number): void {
+    const start = this.roomFor(CommandWord.Size);
+    const words = this.memory();
+    words[start + CommandWord.Kind] = command;
+    words[start + CommandWord.Operand] = operand;
+    this.queued += CommandWord.Size;
+  }
+
+  queueAdd({ cells, numbers }: ElementStore, element: ElementId): void {
+    const length = cells[element + LENGTH];
+    const start = this.roomFor(AddWord.Fields + 3 * length);
+    const words = this.memory();
+    words[start + CommandWord.Kind] = Command.Add;
+    words[start + CommandWord.Operand] = element;
+    words[start + AddWord.Tag] = cells[element + TAG];
+    words[start + AddWord.Length] = length;
+    const fields = start + AddWord.Fields;
+    let end = fields + length;
+    for (let field = 0; field < length; field++) {
+      const code = cells[element + FIELDS + field];
+      words[fields + field] = code;
+      if (!isBoxed(code)) continue;
+      double[0] = numbers.numberOf(code);
+      words[end++] = halves[0];
+      words[end++] = halves[1];
+    }
+    this.queued = end - this.queueStart;
+  }
+
+  /** A token's number or an `Answer`. The queued commands go along. */
+  best(slice: number, mayReview: boolean): number {
+    return this.exports.best(this.takeQueue(), slice, mayReview);
   }
 
   /** Puts a list into the exchange for the next call. */
-  send(source: ArrayLike<number>, start: number = 0, count: number = source.length): Calls {
-    const exchange = this.exchange;
-    if (count > this.memory()[exchange + CAPACITY]) this.calls.reserveExchange(count);
+  send(source: readonly number[]): Calls {
+    const { calls, exchange } = this;
+    const count = source.length;
+    if (count > this.memory()[exchange + ListWord.Capacity]) calls.reserveExchange(count);
     const words = this.memory();
-    const data = words[exchange + DATA] >>> 2;
-    for (let index = 0; index < count; index++) words[data + index] = source[start + index];
-    words[exchange + LENGTH] = count;
-    return this.calls;
+    const data = words[exchange + ListWord.Data] >>> 2;
+    for (let index = 0; index < count; index++) words[data + index] = source[index];
+    words[exchange + ListWord.Length] = count;
+    return calls;
   }
 
   /** The list that the last call left in the exchange. */
-  receive(): number[] {
+  receive(start: number = 0): number[] {
     const words = this.memory();
-    const data = words[this.exchange + DATA] >>> 2;
-    const list = new Array<number>(words[this.exchange + LENGTH]);
+    const data = (words[this.exchange + ListWord.Data] >>> 2) + start;
+    const list = new Array<number>(words[this.exchange + ListWord.Length] - start);
     for (let index = 0; index < list.length; index++) list[index] = words[data + index];
     return list;
   }
 
+  /** The one that `best` has just found. */
+  described(): Instantiation {
+    const words = this.memory();
+    const rule = words[(words[this.exchange + ListWord.Data] >>> 2) + MatchWord.Rule];
+    return { rule, elements: this.receive(MatchWord.Elements) };
+  }
+
   instantiation(token: number): Instantiation {
-    const rule = this.calls.describe(token);
-    return { rule, elements: this.receive() };
+    this.calls.describe(token);
+    return this.described();
+  }
+
+  counters(): Float64Array {
+    const address = this.calls.workAddress();
+    return new Float64Array(this.memory().buffer, address, WorkSlot.Size);
   }
 
   work(): Work {
-    const counts = new Float64Array(this.memory().buffer, this.calls.workAddress(), 6);
+    const counts = this.counters();
     return {
-      change: counts[0],
-      test: counts[1],
-      activation: counts[2],
-      comparison: counts[3],
-      token: counts[4],
-      ranking: counts[5],
+      change: counts[WorkSlot.Change],
+      test: counts[WorkSlot.Test],
+      activation: counts[WorkSlot.Activation],
+      comparison: counts[WorkSlot.Comparison],
+      token: counts[WorkSlot.Token],
+      ranking: counts[WorkSlot.Ranking],
     };
+  }
+
+  private takeQueue(): number {
+    const { queued } = this;
+    this.queued = 0;
+    return queued;
+  }
+
+  /** Where the next command may start. */
+  private roomFor(words: number): number {
+    if (this.queued + words > this.queueRoom) this.makeRoom(words);
+    return this.queueStart + this.queued;
+  }
+
+  private makeRoom(words: number): void {
+    const { calls } = this;
+    if (words <= this.queueRoom) return;
+    this.queueRoom = Math.max(words, QUEUE_WORDS);
+    calls.reserveCommands(this.queueRoom);
+    this.queueStart = this.memory()[(calls.commandsAddress() >>> 2) + ListWord.Data] >>> 2;
   }
 
   /** Growing the memory empties the old view of it. */
   private memory(): Int32Array {
-    if (this.words.length === 0) this.words = new Int32Array(this.calls.memory.buffer);
+    if (this.words.length === 0) this.words = new Int32Array(this.exports.memory.buffer);
     return this.words;
   }
 }

@@ -1,6 +1,6 @@
 import { outOfMemory } from "../../support/address-space.js";
-import { isBoxed } from "../codes.js";
-import { type ElementId, type ElementStore, FIELDS, IN_MATCHER, LENGTH, TAG } from "../elements.js";
+import type { ElementId, ElementStore } from "../elements.js";
+import { Answer, Command, WorkSlot } from "../layout.js";
 import {
   type Instantiation,
   type Matcher,
@@ -12,12 +12,15 @@ import {
   type Strategy,
   UNDO_DEPTH,
 } from "../matcher.js";
+import { inOrder } from "../order/join-graph.js";
 import { type AlphaMemory, AlphaNetwork } from "./alpha.js";
 import { Builder } from "./builder.js";
 import { Kernel } from "./kernel.js";
 import type { Node } from "./node.js";
-import { refractionOf, setFired } from "./refraction.js";
-import type { Selector, Share } from "./share.js";
+import { OrderReview } from "./order-review.js";
+import { firedAt, refractionOf, setFired } from "./refraction.js";
+import { type Selector, type Share, shareInOrder } from "./share.js";
+import { type Thresholds, USUAL_THRESHOLDS } from "./thresholds.js";
 import { TokenBudget } from "./token-budget.js";
 import type { NetworkListener, Work } from "./work.js";
 
@@ -37,6 +40,8 @@ export interface NetworkOptions {
   budget?: TokenBudget;
   /** At the limit, set `overLimit` and go on without new tokens, so that `refraction` stays true. */
   sheds?: boolean;
+  /** Low ones let a small test take every shortcut. */
+  thresholds?: Thresholds;
 }
 
 /** The effort after which `mayFire` checks the limit again. */
@@ -48,7 +53,7 @@ const AHEAD_SHARE = 1 / 4;
 export class Network implements Matcher {
   readonly alpha: AlphaNetwork;
   readonly builder: Builder;
-  /** By id, in the order in which they were added. */
+  /** By id, in the order in which they were added, and each in its present join order. */
   readonly rules: Map<number, RulePattern> = new Map();
   tokensGranted = 0;
   /** Once it is set, the conflict set is no longer whole. */
@@ -56,6 +61,8 @@ export class Network implements Matcher {
   private readonly kernel: Kernel;
   private readonly budget: TokenBudget;
   private readonly lazy: boolean;
+  private readonly review: OrderReview;
+  private readonly shares = new Map<number, Share>();
   private listener: NetworkListener | undefined = undefined;
   private chosen = 0;
   /** A join cannot be left half done, so `mayFire` may finish one past the limit. */
@@ -85,15 +92,21 @@ export class Network implements Matcher {
         this.listener?.tokenDeleted(nodeAt(node), token),
     });
     this.kernel.calls.configure(list, this.lazy, UNDO_DEPTH);
-    this.alpha = new AlphaNetwork(this.kernel, store.numbers);
+    const thresholds = options.thresholds ?? USUAL_THRESHOLDS;
+    const { few, longScan, indexCost, sample } = thresholds;
+    this.kernel.calls.setThresholds(few, longScan, indexCost, sample);
+    this.review = new OrderReview(thresholds, this.budget.limit);
+    this.alpha = new AlphaNetwork(this.kernel, store.numbers, this.lazy);
+    const firstReview = this.lazy ? thresholds.firstReview : Number.POSITIVE_INFINITY;
     const hashed = !list || options.countOnly === true;
-    this.builder = new Builder(this.kernel, this.alpha, hashed, (node) =>
+    this.builder = new Builder(this.kernel, this.alpha, hashed, firstReview, (node) =>
       this.listener?.nodeMade?.(node),
     );
   }
 
   addRule(rule: RulePattern, share?: Share): void {
     this.rules.set(rule.id, rule);
+    if (share) this.shares.set(rule.id, share);
     this.builder.add(rule, share);
     if (!this.lazy || share?.split.kind === "twin") this.kernel.calls.drain();
   }
@@ -101,6 +114,29 @@ export class Network implements Matcher {
   removeRule(rule: number): void {
     this.builder.remove(rule);
     this.rules.delete(rule);
+    this.shares.delete(rule);
+  }
+
+  /** Joins a rule's conditions in another order, given by their present positions. */
+  reorder(id: number, order: readonly number[]): void {
+    const { builder, kernel } = this;
+    const old = builder.ends.get(id) as Node;
+    const fired = firedAt(kernel, old);
+    const rule = inOrder(this.rules.get(id) as RulePattern, order);
+    const share = shareInOrder(this.shares.get(id), order);
+    const end = builder.add(rule, share);
+    if (fired.length > 0) setFired(kernel, new Map([[id, end]]), fired);
+    this.chosen = 0;
+    // Past the limit the new nodes may lack what has fired.
+    if (this.overLimit) {
+      builder.ends.set(id, old);
+      builder.drop(end);
+      return;
+    }
+    this.review.noteMove(old, end);
+    builder.drop(old);
+    this.rules.set(id, rule);
+    if (share) this.shares.set(id, share);
   }
 
   setStrategy(strategy: Strategy): void {
@@ -108,26 +144,24 @@ export class Network implements Matcher {
   }
 
   add(element: ElementId): void {
-    const { cells, numbers } = this.store;
-    const start = element + FIELDS;
-    const length = cells[element + LENGTH];
-    const calls = this.kernel.send(cells, start, length);
-    for (let at = start; at < start + length; at++) {
-      if (isBoxed(cells[at])) calls.defineNumber(cells[at], numbers.numberOf(cells[at]));
-    }
-    const copy = calls.makeElement(element, cells[element + TAG]);
-    cells[element + IN_MATCHER] = copy;
-    calls.add(copy);
+    this.kernel.queueAdd(this.store, element);
+    if (!this.lazy || this.listener) this.kernel.flush();
   }
 
   remove(element: ElementId): void {
-    this.kernel.calls.remove(this.store.cells[element + IN_MATCHER]);
+    this.kernel.queue(Command.Remove, element);
+    if (!this.lazy || this.listener) this.kernel.flush();
   }
 
   best(slice: number = SLICE): Instantiation | null | Pending {
-    this.chosen = this.kernel.calls.best(slice);
-    if (this.chosen > 0) return this.kernel.instantiation(this.chosen);
-    return this.chosen === 0 ? null : PENDING;
+    for (;;) {
+      // A listener holds on to nodes, and a look may be past the limit.
+      this.chosen = this.kernel.best(slice, this.listener === undefined && !this.isLooking);
+      if (this.chosen > 0) return this.kernel.described();
+      if (this.chosen === Answer.None) return null;
+      if (this.chosen === Answer.Pending) return PENDING;
+      this.reviewOrders();
+    }
   }
 
   mayFire(): boolean | Pending {
@@ -144,16 +178,16 @@ export class Network implements Matcher {
   }
 
   markFired(): void {
-    const calls = this.kernel.calls;
-    const token = this.chosen || calls.best(Number.POSITIVE_INFINITY);
-    this.listener?.fired(calls.describe(token));
-    calls.markFired(token);
+    const { kernel } = this;
+    const token = this.chosen || kernel.best(Number.POSITIVE_INFINITY, false);
+    this.listener?.fired(kernel.instantiation(token).rule);
+    kernel.queue(Command.Fire, token);
     this.chosen = 0;
   }
 
   /** Counts a firing of another PE's, by which losses grow older. */
   noteOthersFiring(): void {
-    this.kernel.calls.markFired(0);
+    this.kernel.queue(Command.Fire, 0);
   }
 
   /**
@@ -161,17 +195,18 @@ export class Network implements Matcher {
    * The list ends early where the next would take long to find.
    */
   upcoming(most: number): { firings: Instantiation[]; areAll: boolean } {
-    const calls = this.kernel.calls;
+    const { kernel } = this;
+    const { calls } = kernel;
     const tokens: number[] = [];
-    let token = calls.best(Number.POSITIVE_INFINITY);
-    for (; token > 0 && tokens.length < most; token = calls.best(SLICE)) {
+    let token = kernel.best(Number.POSITIVE_INFINITY, false);
+    for (; token > 0 && tokens.length < most; token = kernel.best(SLICE, false)) {
       calls.take(token);
       tokens.push(token);
     }
     for (const taken of tokens) calls.setFired(taken, false);
     this.chosen = 0;
     const firings = tokens.map((taken) => this.kernel.instantiation(taken));
-    return { firings, areAll: token === 0 };
+    return { firings, areAll: token === Answer.None };
   }
 
   /** Spends time that would be idle on joins that were put off. The best stays the best. */
@@ -197,8 +232,8 @@ export class Network implements Matcher {
   }
 
   listen(listener: NetworkListener | undefined): void {
-    this.listener = listener;
     this.kernel.calls.setListening(listener !== undefined);
+    this.listener = listener;
   }
 
   /** The counts so far. */
@@ -208,7 +243,7 @@ export class Network implements Matcher {
 
   /** Join tests that passed. They tell a comparison of thirty tests from one that fails at once. */
   passedTests(): number {
-    return this.kernel.calls.passedTests();
+    return this.kernel.counters()[WorkSlot.PassedTest];
   }
 
   /** A rough measure of the joining done so far. */
@@ -228,13 +263,12 @@ export class Network implements Matcher {
 
   /** Which copy a selector gives an element of this network to. */
   ownerOf(element: ElementId, selector: Selector, copies: number): number {
-    const copy = this.store.cells[element + IN_MATCHER];
-    return this.kernel.calls.ownerOf(this.alpha.selectorAt(selector), copy, copies);
+    return this.kernel.calls.ownerOf(this.alpha.selectorAt(selector), element, copies);
   }
 
   /** The memories that take an element of this network, that of everything first. */
   classify(element: ElementId): { memories: AlphaMemory[]; tests: number } {
-    const tests = this.kernel.calls.listMemoriesOf(this.store.cells[element + IN_MATCHER]);
+    const tests = this.kernel.calls.listMemoriesOf(element);
     return { memories: this.kernel.receive().map((id) => this.alpha.memoryAt(id)), tests };
   }
 
@@ -249,6 +283,19 @@ export class Network implements Matcher {
       if (node.held > (heaviest?.held ?? 0)) heaviest = node;
     }
     return heaviest?.ruleEnds()[0].rule?.id ?? -1;
+  }
+
+  private reviewOrders(): void {
+    const { builder, kernel } = this;
+    kernel.calls.listOverdue();
+    const ends = new Set(kernel.receive().flatMap((id) => builder.nodes.get(id)?.ruleEnds() ?? []));
+    for (const end of ends) {
+      const rule = this.rules.get(end.rule?.id ?? -1) as RulePattern;
+      // TWIN's copies must agree on which two conditions meet at the top node.
+      if (this.overLimit || this.shares.get(rule.id)?.split.kind === "twin") continue;
+      const order = this.review.betterOrder(rule, end);
+      if (order) this.reorder(rule.id, order);
+    }
   }
 
   private grant(wanted: number, sheds: boolean): number {

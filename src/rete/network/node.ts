@@ -1,7 +1,7 @@
-import type { RulePattern } from "../matcher.js";
+import { TestWord } from "../layout.js";
 import type { AlphaMemory, Index } from "./alpha.js";
 import type { SortedCondition } from "./conditions.js";
-import { type Address, type Kernel, PREDICATES } from "./kernel.js";
+import { type Address, type Kernel, RELATIONS } from "./kernel.js";
 import type { Work } from "./work.js";
 
 /** The right input of a two-input node. */
@@ -15,6 +15,8 @@ export interface RightInput {
   index: Index | undefined;
   /** At a TWIN top node, which left tokens this copy stores. Otherwise 0. */
   twin: Address;
+  /** The effort at which the kernel first asks for a look at the join order. */
+  firstReview: number;
 }
 
 /** What orders a rule's instantiations against those of others. */
@@ -23,8 +25,9 @@ export interface RuleRank {
   specificity: number;
 }
 
-export function rankOfRule({ id, conditions }: RulePattern): RuleRank {
-  return { id, specificity: conditions.reduce((sum, { tests }) => sum + tests.length, 0) };
+export interface RuleEnd extends RuleRank {
+  /** Where each element of a match stands in the rule as written. Empty if in the same place. */
+  places: readonly number[];
 }
 
 type NodeWork = Pick<Work, "activation" | "comparison" | "token">;
@@ -33,7 +36,9 @@ type NodeWork = Pick<Work, "activation" | "comparison" | "token">;
 export class Node {
   children: Node[] = [];
   readonly right: RightInput | undefined;
-  readonly rule: RuleRank | undefined;
+  readonly rule: RuleEnd | undefined;
+  /** How many rules pass through it. */
+  users = 0;
   readonly negated: boolean;
   /** How many conditions, and how many positive ones, a token at this node has matched. */
   readonly depth: number;
@@ -55,7 +60,9 @@ export class Node {
     /** Feeds the subnet's first node, which has no parent, on the left. */
     readonly first: AlphaMemory,
     readonly parent: Node | undefined,
-    role: RightInput | RuleRank,
+    role: RightInput | RuleEnd,
+    /** Whether its tokens end in the element of the condition that is written first. */
+    followsLead: boolean,
   ) {
     this.right = "condition" in role ? role : undefined;
     this.rule = "condition" in role ? undefined : role;
@@ -64,12 +71,18 @@ export class Node {
     this.top = parent ? parent.top : this;
     this.position = parent?.children.length ?? 0;
     this.negated = this.right?.condition.negated ?? false;
-    this.address = kernel.calls.makeNode(id, first.address, parent?.address ?? 0, this.positives);
+    this.address = kernel.calls.makeNode(
+      id,
+      first.address,
+      parent?.address ?? 0,
+      this.positives,
+      followsLead,
+    );
     // Most nodes have one child, and a first push would make room for many.
     if (parent?.children.length === 0) parent.children = [this];
     else parent?.children.push(this);
     if ("condition" in role) this.makeJoin(role);
-    else kernel.calls.makeEnd(this.address, role.id, role.specificity);
+    else kernel.send(role.places).makeEnd(this.address, role.id, role.specificity);
   }
 
   /** What has been done here. */
@@ -118,13 +131,25 @@ export class Node {
     last.position = this.position;
   }
 
-  private makeJoin({ condition, arrivals, stored, index, twin }: RightInput): void {
+  private makeJoin({ condition, arrivals, stored, index, twin, firstReview }: RightInput): void {
     const { address, negated } = this;
     const tests: number[] = [];
     for (const { predicate, field, condition: bound, boundField } of condition.joinTests) {
-      tests.push(PREDICATES.indexOf(predicate), field, this.depth - 1 - bound, boundField);
+      const start = tests.length;
+      tests[start + TestWord.Relation] = RELATIONS[predicate];
+      tests[start + TestWord.Field] = field;
+      tests[start + TestWord.StepsUp] = this.depth - 1 - bound;
+      tests[start + TestWord.BoundField] = boundField;
     }
     const calls = this.kernel.send(tests);
-    calls.makeJoin(address, arrivals.address, stored.address, index?.address ?? 0, twin, negated);
+    calls.makeJoin(
+      address,
+      arrivals.address,
+      stored.address,
+      index?.address ?? 0,
+      twin,
+      negated,
+      firstReview,
+    );
   }
 }

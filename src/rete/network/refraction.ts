@@ -1,4 +1,5 @@
 // Reads and sets which of a network's instantiations have fired.
+import { LossWord } from "../layout.js";
 import { type Instantiation, keyOf, type Loss, type Refraction } from "../matcher.js";
 import type { Kernel } from "./kernel.js";
 import type { Node } from "./node.js";
@@ -7,19 +8,28 @@ function lossesIn(kernel: Kernel): Loss[] {
   kernel.calls.listLosses();
   const words = kernel.receive();
   const losses: Loss[] = [];
-  for (let at = 0; at < words.length; at += 4 + words[at + 3]) {
-    const [age, change, rule, count] = words.slice(at, at + 4);
-    losses.push({ age, change, rule, elements: words.slice(at + 4, at + 4 + count).reverse() });
+  for (let at = 0, end = 0; at < words.length; at = end) {
+    end = at + LossWord.Elements + words[at + LossWord.Count];
+    losses.push({
+      age: words[at + LossWord.Age],
+      change: words[at + LossWord.Change],
+      rule: words[at + LossWord.Rule],
+      elements: words.slice(at + LossWord.Elements, end),
+    });
   }
   return losses;
 }
 
-/** `ends` has the last node of each rule. */
-export function refractionOf(kernel: Kernel, ends: ReadonlyMap<number, Node>): Refraction {
-  const fired = [...ends.values()]
-    .flatMap((end) => end.tokens())
+export function firedAt(kernel: Kernel, end: Node): Instantiation[] {
+  return end
+    .tokens()
     .filter((token) => kernel.calls.hasFired(token))
     .map((token) => kernel.instantiation(token));
+}
+
+/** `ends` has the last node of each rule. */
+export function refractionOf(kernel: Kernel, ends: ReadonlyMap<number, Node>): Refraction {
+  const fired = [...ends.values()].flatMap((end) => firedAt(kernel, end));
   return { fired, losses: lossesIn(kernel) };
 }
 
@@ -31,9 +41,12 @@ function joinTowards(
 ): void {
   const wanted = new Map<Node, Set<string>>();
   for (const { rule, elements } of instantiations) {
-    for (let node = ends.get(rule)?.parent; node; node = node.parent) {
+    const end = ends.get(rule);
+    const places = end?.rule?.places ?? [];
+    const joined = places.length > 0 ? places.map((place) => elements[place]) : elements;
+    for (let node = end?.parent; node; node = node.parent) {
       const prefixes = wanted.get(node) ?? new Set<string>();
-      const prefix = elements.slice(0, node.positives).join();
+      const prefix = joined.slice(0, node.positives).join();
       if (prefixes.has(prefix)) break;
       wanted.set(node, prefixes.add(prefix));
     }

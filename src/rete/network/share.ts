@@ -17,3 +17,13 @@ export interface Share {
   copy: number;
   copies: number;
 }
+
+/** The share of a rule whose conditions have been put in another order. */
+export function shareInOrder(
+  share: Share | undefined,
+  order: readonly number[],
+): Share | undefined {
+  if (share?.split.kind !== "filter") return share;
+  const { selectors } = share.split;
+  return { ...share, split: { kind: "filter", selectors: order.map((old) => selectors[old]) } };
+}

@@ -140,6 +140,8 @@ export class AdaptiveMatcher implements Matcher {
   handOver(plan?: KeyedPlan): void {
     const network = this.network;
     if (!network) return;
+    // The plan's cuts are for the join orders that the network has come to.
+    for (const [id, rule] of network.rules) this.rules.set(id, rule);
     const elements = new Set(network.alpha.everything.elements());
     this.away = { partition: this.partition(plan), elements };
     this.moveTo(this.away.partition, elements, network.refraction());

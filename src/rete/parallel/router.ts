@@ -34,7 +34,7 @@ interface Audience {
  */
 export class Router {
   /** It has every rule's constant tests and none of the joins. */
-  private readonly network = new Network(new ElementStore(), { memories: "hashed" });
+  private readonly network = new Network(new ElementStore(), { memories: "hashed", eager: true });
   private readonly audiences = new Map<AlphaMemory, Map<string, Audience>>();
   /** By rule: each condition's memory, and its audience's key there. */
   private readonly interests = new Map<number, [AlphaMemory, string][]>();

@@ -35,11 +35,11 @@ class Team {
     store: ElementStore,
     readonly planner: Planner,
     size: number,
-    { memories, eager, tokenLimit, timeline }: MatcherOptions,
+    { memories, eager, tokenLimit, thresholds, timeline }: MatcherOptions,
   ) {
     const desk = new Desk();
     this.matcher = new PartitionedMatcher(store, planner, desk, this, true);
-    this.started = this.start(size, desk, { memories, eager, tokenLimit }, timeline);
+    this.started = this.start(size, desk, { memories, eager, tokenLimit, thresholds }, timeline);
   }
 
   advance(): "paused" | "waiting" | "done" {

@@ -1,6 +1,5 @@
 // Which of two instantiations fires first, and by which step of the strategy.
-import type { Strategy } from "../../../rete/matcher.js";
-import { rankOfRule } from "../../../rete/network/node.js";
+import { type Strategy, specificityOf } from "../../../rete/matcher.js";
 import { compareRanks, compareRecency, Rank } from "../../../rete/network/rank.js";
 import type { ActiveRule } from "../../run/rule-base.js";
 
@@ -15,7 +14,7 @@ export const contenderText = ({ rule, tags }: Contender): string =>
 
 function rankOf({ rule, tags }: Contender): Rank {
   const rank = new Rank();
-  rank.rule = rankOfRule(rule.pattern);
+  rank.rule = { id: rule.pattern.id, specificity: specificityOf(rule.pattern) };
   for (const tag of tags.toReversed()) rank.prepend(tag);
   return rank;
 }

@@ -1,0 +1,42 @@
+// An activation loads the arriving side's values into the node's tests once, and is counted at its end.
+import { WorkSlot } from "../layout";
+import { hashStep } from "./buckets";
+import { Element } from "./element";
+import { exists } from "./heap";
+import { Node } from "./node";
+import { watchEffort } from "./review";
+import { tally } from "./state";
+import { Token } from "./token";
+
+function hashOfValues(node: Node): i32 {
+  let hash = 0;
+  let test = node.firstTest;
+  for (let keys = node.right.keyFields.length; keys > 0; keys--) {
+    hash = hashStep(hash, test.value);
+    test = test.next;
+  }
+  return hash;
+}
+
+/** Gives the hash of the key. */
+export function loadToken(node: Node, token: Token): i32 {
+  for (let test = node.firstTest; exists(test); test = test.next) test.value = test.boundIn(token);
+  return hashOfValues(node);
+}
+
+/** Gives the hash of the key. */
+export function loadElement(node: Node, element: Element): i32 {
+  for (let test = node.firstTest; exists(test); test = test.next) {
+    test.value = element.field(test.field);
+  }
+  return hashOfValues(node);
+}
+
+export function countActivation(node: Node, comparisons: i32): i32 {
+  node.activations++;
+  node.comparisons += comparisons;
+  tally(WorkSlot.Activation);
+  tally(WorkSlot.Comparison, comparisons);
+  watchEffort(node);
+  return comparisons;
+}

@@ -1,0 +1,124 @@
+// A left side as conditions joined by variables, apart from the order in which they are written.
+import {
+  type Condition,
+  type FieldTest,
+  type Predicate,
+  type RulePattern,
+  specificityOf,
+} from "../matcher.js";
+
+/** A field of a condition, and the variable that it holds or is compared with. */
+export interface Use {
+  field: number;
+  variable: number;
+}
+
+/** A test between the variables of positive conditions, other than equality. */
+export interface Constraint {
+  left: number;
+  predicate: Predicate;
+  right: number;
+}
+
+export interface Vertex {
+  negated: boolean;
+  /** The tests of the element alone. */
+  ownTests: FieldTest[];
+  /** The variables that a positive condition holds. Whichever condition comes first binds them. */
+  holds: Use[];
+  /** A negated condition's tests of variables. */
+  needs: (Use & { predicate: Predicate })[];
+}
+
+/** Fields that are tested for equality, even by way of others, hold one variable. */
+export interface JoinGraph {
+  vertices: Vertex[];
+  constraints: Constraint[];
+}
+
+const MIRRORED: Partial<Record<Predicate, Predicate>> = {
+  "<": ">",
+  "<=": ">=",
+  ">": "<",
+  ">=": "<=",
+};
+
+export function joinGraphOf({ conditions }: RulePattern): JoinGraph {
+  const vertices = conditions.map(
+    ({ negated }): Vertex => ({ negated, ownTests: [], holds: [], needs: [] }),
+  );
+  const constraints: Constraint[] = [];
+  const sameAs: number[] = [];
+  const variableAt = (condition: number, field: number): number => {
+    const { holds } = vertices[condition];
+    const known = holds.find((use) => use.field === field);
+    if (known) return known.variable;
+    holds.push({ field, variable: sameAs.length });
+    return sameAs.push(sameAs.length) - 1;
+  };
+  const rootOf = (variable: number): number =>
+    sameAs[variable] === variable ? variable : rootOf(sameAs[variable]);
+
+  for (const [position, { negated, tests }] of conditions.entries()) {
+    for (const test of tests) {
+      if (test.kind !== "variable" || test.condition === position) {
+        vertices[position].ownTests.push(test);
+        continue;
+      }
+      const { field, predicate } = test;
+      const right = variableAt(test.condition, test.boundField);
+      if (negated) vertices[position].needs.push({ field, predicate, variable: right });
+      else if (predicate === "=") {
+        const left = variableAt(position, field);
+        sameAs[rootOf(left)] = rootOf(right);
+      } else constraints.push({ left: variableAt(position, field), predicate, right });
+    }
+  }
+  for (const { holds, needs } of vertices) {
+    for (const use of [...holds, ...needs]) use.variable = rootOf(use.variable);
+  }
+  for (const constraint of constraints) {
+    constraint.left = rootOf(constraint.left);
+    constraint.right = rootOf(constraint.right);
+  }
+  return { vertices, constraints };
+}
+
+interface Binding {
+  condition: number;
+  boundField: number;
+}
+
+/**
+ * The same rule with its conditions in another order, given by their present positions. That must
+ * start with a positive condition, and bind each variable before a negation needs it.
+ */
+export function inOrder(rule: RulePattern, order: readonly number[]): RulePattern {
+  const { vertices, constraints } = joinGraphOf(rule);
+  const bindings = new Map<number, Binding>();
+  const conditions = order.map((old, position): Condition => {
+    const { negated, ownTests, holds, needs } = vertices[old];
+    const tests = ownTests.map((test) =>
+      test.kind === "variable" ? { ...test, condition: position } : test,
+    );
+    const compare = (field: number, predicate: Predicate, variable: number): void => {
+      tests.push({ kind: "variable", field, predicate, ...(bindings.get(variable) as Binding) });
+    };
+    for (const { field, predicate, variable } of needs) compare(field, predicate, variable);
+    for (const { field, variable } of holds) {
+      if (bindings.has(variable)) compare(field, "=", variable);
+      else bindings.set(variable, { condition: position, boundField: field });
+    }
+    for (const { left, predicate, right } of constraints) {
+      const [one, other] = [bindings.get(left), bindings.get(right)];
+      if (!one || !other) continue;
+      if (one.condition === position) compare(one.boundField, predicate, right);
+      else if (other.condition === position) {
+        compare(other.boundField, MIRRORED[predicate] ?? predicate, left);
+      }
+    }
+    return { negated, tests };
+  });
+  const positions = order.map((old) => rule.written?.positions[old] ?? old);
+  return { ...rule, conditions, written: { positions, specificity: specificityOf(rule) } };
+}
