@@ -18,10 +18,34 @@ const chooseContents = {
     );
     onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
     onResolve({ filter: /./ }, ({ path, importer }) => {
-      const isOtherCommand = /cli[\\/]commands\.js$/.test(importer) && !COMMANDS.includes(path);
+      const isOtherCommand = /cli[\\/]commands\.ts$/.test(importer) && !COMMANDS.includes(path);
       const isOtherPackage = /^[\w@]/.test(path) && importer !== "" && !INSIDE.includes(path);
       return isOtherCommand || isOtherPackage ? { path, external: true } : undefined;
     });
+  },
+};
+
+/** A module's constant that is a plain number. */
+const NUMBER = /^(export )?const ([A-Z_]+)(?:: \w+)? = (-?[\d_]+);$/gm;
+
+/**
+ * In a bundle a module's constants become variables, which V8 must load and check at every use.
+ * esbuild puts their values in place only if their module holds nothing else, so each gets its own.
+ */
+const inlineNumbers = {
+  name: "inline-numbers",
+  setup({ onResolve, onLoad }) {
+    onLoad({ filter: /\.ts$/ }, ({ path }) => ({
+      loader: "ts",
+      contents: readFileSync(path, "utf8").replace(NUMBER, (_, isExported, name, value) => {
+        const imported = `import { value as ${name} } from "=${value}";`;
+        return isExported ? `${imported} export { ${name} };` : imported;
+      }),
+    }));
+    onResolve({ filter: /^=/ }, ({ path }) => ({ path, namespace: "number" }));
+    onLoad({ filter: /./, namespace: "number" }, ({ path }) => ({
+      contents: `export const value ${path};`,
+    }));
   },
 };
 
@@ -33,9 +57,8 @@ function licenceOf(root, name) {
 
 /** What a worker thread loads to match rules. As one file it starts sooner. */
 async function bundleFollower(root) {
-  const folder = join(root, "dist/src/rete/parallel");
-  const entryPoints = [join(folder, "leader-cycle.js")];
-  const outfile = join(folder, "follower.js");
+  const entryPoints = [join(root, "src/rete/parallel/leader-cycle.ts")];
+  const outfile = join(root, "dist/src/rete/parallel/follower.js");
   await build({
     entryPoints,
     outfile,
@@ -43,6 +66,8 @@ async function bundleFollower(root) {
     bundle: true,
     platform: "node",
     format: "esm",
+    minifySyntax: true,
+    plugins: [inlineNumbers],
   });
 }
 
@@ -67,17 +92,18 @@ export async function bundle(root) {
   await bundleFollower(root);
   const folder = join(root, "dist/src/cli");
   const { outputFiles } = await build({
-    entryPoints: [join(folder, "main.js")],
+    entryPoints: [join(root, "src/cli/main.ts")],
     absWorkingDir: root,
     bundle: true,
     write: false,
     platform: "node",
     format: "cjs",
     minifyWhitespace: true,
+    minifySyntax: true,
     lineLimit: 200,
     legalComments: "none",
     define: { "import.meta.url": "bundleUrl" },
-    plugins: [chooseContents],
+    plugins: [inlineNumbers, chooseContents],
   });
   // A script made from stored code cannot import by itself.
   const body = outputFiles[0].text.replace(/\bimport\(/g, "importModule(");

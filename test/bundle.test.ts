@@ -67,9 +67,8 @@ test("the first run stores its code, a new command line adds to it, and a known 
   expect(files().map((file) => fs.statSync(file).ino)).toEqual([ino]);
 });
 
-test("V8 accepts the code from a program that is large enough to change its settings", () => {
-  const { run, folder } = installed();
-  fs.appendFileSync(join(folder, "hello.ops"), "\n; padding".repeat(3000));
+test("V8 accepts the code from a run, though a run changes its settings", () => {
+  const { run } = installed();
   run();
   expect(run()).toBeGreaterThan(0);
 });

@@ -20,7 +20,7 @@ import {
 } from "./program-options.js";
 import { statistics } from "./run-report.js";
 import { outputIsTerminal, terminalIo, writeNote } from "./terminal-io.js";
-import { tuneForLoading } from "./v8-settings.js";
+import { tuneForRunning } from "./v8-settings.js";
 
 interface RunOptions extends ProgramOptions, MatcherChoice {
   watch?: WatchLevel;
@@ -55,7 +55,7 @@ async function run(names: string[], options: RunOptions): Promise<void> {
   const writeFacts = claimOption("--save-facts", saveFacts);
   const began = performance.now();
   const program = await readProgram(names, options);
-  tuneForLoading(program);
+  tuneForRunning();
   const prepared = await prepareProgram(program);
   printDiagnostics(prepared.plan.diagnostics);
   const store = new ElementStore();

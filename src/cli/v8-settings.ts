@@ -1,27 +1,33 @@
 import { createRequire } from "node:module";
-import type { Program } from "../ops5/program.js";
-import { sumOf } from "../support/statistics.js";
 import { isStoringCode } from "./stored-code.js";
 
-// A smaller program has too little to gain, and a larger one needs the usual, growing nursery.
-const LEAST_CHARACTERS = 20_000;
-const MOST_CHARACTERS = 1_000_000;
-
 /**
- * Node 20 compiles and collects garbage as for a long-lived server, which costs a program of middle
- * size up to a quarter of its time. These settings were measured on its V8 alone.
+ * Node 20 compiles and collects garbage as for a long-lived server. In a run of a second the compiler
+ * then takes up to half of the CPU time, and the young generation 32 MB. Each flag has its value here
+ * and V8's own. They were measured on Node 20's V8 alone.
  */
-export function tuneForLoading({ sources }: Program): void {
-  const size = sumOf(sources, ({ text }) => text.length);
-  if (size < LEAST_CHARACTERS || size > MOST_CHARACTERS) return;
+const FLAGS: [name: string, value: number | boolean, usual: number | boolean][] = [
+  // Optimise only what stays hot.
+  ["interrupt-budget", 500_000, 67_584],
+  ["wasm-tiering-budget", 10_000_000, 1_800_000],
+  // Keep the young generation small, and collect it on one thread.
+  ["semi-space-growth-factor", 1, 2],
+  ["parallel-scavenge", false, true],
+];
+
+function spelled(name: string, value: number | boolean): string {
+  if (typeof value === "number") return `--${name}=${value}`;
+  return value ? `--${name}` : `--no-${name}`;
+}
+
+export function tuneForRunning(): void {
   if (!process.versions.v8.startsWith("11.")) return;
+  // Not by import(), which would start the loader of ES modules.
+  const v8: typeof import("node:v8") = createRequire(import.meta.url)("node:v8");
+  for (const [name, value] of FLAGS) v8.setFlagsFromString(spelled(name, value));
+  if (!isStoringCode()) return;
   // Compiled code that is stored under other settings is turned down at the next start.
-  if (isStoringCode()) return;
-  // Loaded only now, and not by import(), which would start the loader of ES modules.
-  const { setFlagsFromString }: typeof import("node:v8") = createRequire(import.meta.url)(
-    "node:v8",
-  );
-  setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
-  setFlagsFromString("--semi-space-growth-factor=1");
-  setFlagsFromString("--no-parallel-scavenge");
+  process.prependListener("exit", () => {
+    for (const [name, , usual] of FLAGS) v8.setFlagsFromString(spelled(name, usual));
+  });
 }

@@ -51,7 +51,7 @@ export function refuseErrors(diagnostics: readonly Diagnostic[]): void {
 
 /** Collects the diagnostics of one load. */
 export class Diagnostics {
-  private readonly found: Diagnostic[] = [];
+  readonly found: Diagnostic[] = [];
   private readonly counts = { error: 0, warning: 0 };
 
   /** So many errors that looking for more is a waste of time. */

@@ -22,12 +22,17 @@ export const indexOfCode = (code: Code): number => code >> 2;
 
 /** The numbers behind boxed codes. Whoever hands out the codes defines them here. */
 export class NumberTable {
-  private boxed: Float64Array = new Float64Array(64);
+  /** By index, and replaced when it grows. Hot code reads it here, since V8 allocates a fraction that is returned. */
+  boxed: Float64Array = new Float64Array(64);
 
   define(code: Code, value: number): void {
     const index = indexOfCode(code);
-    if (index >= this.boxed.length) this.boxed = grown(this.boxed, index * 2);
+    if (index >= this.boxed.length) this.makeRoom(index);
     this.boxed[index] = value;
+  }
+
+  makeRoom(index: number): void {
+    this.boxed = grown(this.boxed, index * 2);
   }
 
   /** NaN for a symbol, so that every order test on one fails. */

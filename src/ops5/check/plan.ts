@@ -85,6 +85,28 @@ function stepOf({ form, report }: Entry, declarations: Declarations): Step[] {
   return [{ kind: "command", call: form, source }];
 }
 
+function checkActions(rule: Rule, report: Reporter, isTested: (name: Atom) => boolean): void {
+  const checker = new RightSideChecker({ declarations: rule.declarations, report }, rule, isTested);
+  for (const action of rule.syntax.actions) if (!report.all.full) checker.action(action);
+}
+
+function warnOfReplacement(rule: Rule, earlier: Rule, diagnostics: Diagnostics): void {
+  const where = formatPlace(earlier.source.place(earlier.syntax.nameSpan));
+  const message = `rule ${rule.label} replaces the rule of that name at ${where}.`;
+  new Reporter(diagnostics, rule.source).warn("rule-replaced", rule.syntax.nameSpan, message);
+}
+
+/** Checks a rule that `build` wrote, as `makePlan` would check its text. */
+export function checkBuiltRule(syntax: RuleSyntax, report: Reporter, loaded: Loaded): Rule {
+  const rule = ruleOf({ declarations: loaded.declarations, report }, syntax);
+  const isTested = (name: Atom): boolean =>
+    loaded.testedClasses.has(name) || classesTestedBy(rule).includes(name);
+  checkActions(rule, report, isTested);
+  const earlier = loaded.ruleNamed(rule.name);
+  if (earlier) warnOfReplacement(rule, earlier, report.all);
+  return rule;
+}
+
 function warnOfReplacedRules(steps: Step[], loaded: Loaded, diagnostics: Diagnostics): void {
   const current = new Map<string, Rule | undefined>();
   for (const step of steps) {
@@ -92,13 +114,10 @@ function warnOfReplacedRules(steps: Step[], loaded: Loaded, diagnostics: Diagnos
       for (const term of step.call.terms) current.set(String(constantIn(term)), undefined);
     }
     if (step.kind !== "rule") continue;
-    const { name, label, source, syntax } = step.rule;
+    const { name } = step.rule;
     const earlier = current.has(name) ? current.get(name) : loaded.ruleNamed(name);
     current.set(name, step.rule);
-    if (!earlier) continue;
-    const where = formatPlace(earlier.source.place(earlier.syntax.nameSpan));
-    const message = `rule ${label} replaces the rule of that name at ${where}.`;
-    new Reporter(diagnostics, source).warn("rule-replaced", syntax.nameSpan, message);
+    if (earlier) warnOfReplacement(step.rule, earlier, diagnostics);
   }
 }
 
@@ -135,11 +154,7 @@ export function makePlan(input: PlanInput, loaded: Loaded = NOTHING_LOADED): Pla
   const testedClasses = new Set(rules.flatMap(classesTestedBy));
   const isTested = (name: Atom): boolean =>
     testedClasses.has(name) || loaded.testedClasses.has(name);
-  for (const rule of rules) {
-    const report = new Reporter(diagnostics, rule.source);
-    const checker = new RightSideChecker({ declarations, report }, rule, isTested);
-    for (const action of rule.syntax.actions) if (!diagnostics.full) checker.action(action);
-  }
+  for (const rule of rules) checkActions(rule, new Reporter(diagnostics, rule.source), isTested);
 
   // Facts must be there by the time that anything runs or looks at working memory.
   const looks = (step: Step): boolean =>

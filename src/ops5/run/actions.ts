@@ -8,6 +8,7 @@ import type { Action, Call, Term, Variable } from "../syntax/tree.js";
 import { compileBuild } from "./build.js";
 import { callExternal } from "./call-external.js";
 import type { Effect, Filler } from "./compiled.js";
+import { copyingMake } from "./copying-make.js";
 import {
   compileAtoms,
   compileFirst,
@@ -17,6 +18,7 @@ import {
   fillerOf,
 } from "./expressions.js";
 import { FieldBuffer } from "./field-buffer.js";
+import type { Runtime } from "./runtime.js";
 import type { Scope } from "./scope.js";
 
 const other = (run: () => void): Effect => ({ kind: "other", run });
@@ -26,6 +28,8 @@ function compileMake(scope: Scope, { terms }: Call): Effect {
   const { fields, memory } = runtime;
   scope.lastMadeClass = constantIn(terms[0]);
   const slots = compileSlots(scope, terms, fields, scope.lastMadeClass);
+  const copying = copyingMake(runtime, slots);
+  if (copying) return { kind: "make", slots, run: copying };
   const fill = fillerOf(slots);
   const run = (): void => {
     fill(fields.clear());
@@ -83,9 +87,19 @@ function compileModify(scope: Scope, { terms: [first, ...terms] }: Call): Effect
   return fillLeading ? other(run) : { kind: "modify", target, slots, run };
 }
 
+/** Apart, so that the closure holds nothing else. */
+function removerOf(runtime: Runtime, matched: number): () => void {
+  return (): void => runtime.memory.remove(runtime.matched[matched]);
+}
+
 function compileRemove(scope: Scope, { terms }: Call): Effect {
-  const { memory } = scope.runtime;
+  const { runtime } = scope;
+  const { memory } = runtime;
   const targets = terms.map((term) => scope.element(term));
+  const { matched } = targets[0];
+  if (targets.length === 1 && matched !== undefined) {
+    return { kind: "remove", targets, run: removerOf(runtime, matched) };
+  }
   const run = (): void => {
     for (let at = 0; at < targets.length; at++) memory.remove(targets[at].get());
   };

@@ -1,4 +1,4 @@
-import { boxedCode, type Code, type NumberTable } from "../../rete/codes.js";
+import { boxedCode, type Code, indexOfCode, type NumberTable } from "../../rete/codes.js";
 import { IndexPool } from "./index-pool.js";
 
 const EMPTY = 0;
@@ -17,20 +17,23 @@ export class Boxes {
   private slots: Int32Array = new Int32Array(256);
   private shift = 24;
   private room = 32;
-  private readonly float = new Float64Array(1);
-  private readonly halves = new Int32Array(this.float.buffer);
+  /** The number for `codeOfGiven`. As an argument, V8 would put it on the heap. */
+  readonly given: Float64Array = new Float64Array(1);
+  private readonly halves = new Int32Array(this.given.buffer);
 
   constructor(private readonly numbers: NumberTable) {}
 
-  codeOf(value: number): Code {
-    const slot = this.slotOf(value);
+  codeOfGiven(): Code {
+    const slot = this.slotOfGiven();
     const known = this.slots[slot];
     if (known !== EMPTY) return known;
-    const code = boxedCode(this.indexes.take());
-    this.numbers.define(code, value);
-    this.slots[slot] = code;
+    const index = this.indexes.take();
+    const { numbers } = this;
+    if (index >= numbers.boxed.length) numbers.makeRoom(index);
+    numbers.boxed[index] = this.given[0];
+    this.slots[slot] = boxedCode(index);
     if (++this.count > this.room) this.grow();
-    return code;
+    return boxedCode(index);
   }
 
   /** Forgets every number whose index is not marked. */
@@ -54,16 +57,16 @@ export class Boxes {
   }
 
   private restore(code: Code): void {
-    this.slots[this.slotOf(this.numbers.numberOf(code))] = code;
+    this.given[0] = this.numbers.boxed[indexOfCode(code)];
+    this.slots[this.slotOfGiven()] = code;
   }
 
   /** Where the number is, or would go. */
-  private slotOf(value: number): number {
+  private slotOfGiven(): number {
     const { slots, halves } = this;
-    this.float[0] = value;
     const mixed = Math.imul(halves[1], 0x85ebca6b) ^ halves[0];
     let slot = Math.imul(mixed ^ (mixed >>> 15), 0x9e3779b1) >>> this.shift;
-    while (slots[slot] !== EMPTY && this.numbers.numberOf(slots[slot]) !== value) {
+    while (slots[slot] !== EMPTY && this.numbers.boxed[slots[slot] >> 2] !== this.given[0]) {
       slot = (slot + 1) & (slots.length - 1);
     }
     return slot;

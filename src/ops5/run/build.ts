@@ -1,36 +1,58 @@
 import { clip } from "../../support/errors.js";
-import { makePlan } from "../check/plan.js";
+import { checkBuiltRule } from "../check/plan.js";
+import { classesTestedBy } from "../check/rule.js";
+import { Diagnostics, Reporter } from "../diagnostics.js";
 import { Fault } from "../fault.js";
-import { type Atom, atomText, barred, survivesBare } from "../syntax/atoms.js";
+import { MAX_FORM_TOKENS } from "../limits.js";
+import type { Atom } from "../syntax/atoms.js";
+import { parseForm } from "../syntax/parse-form.js";
+import { Phrase } from "../syntax/phrase.js";
 import { SourceText } from "../syntax/source.js";
 import type { Build } from "../syntax/tree.js";
 import { compileAtoms } from "./expressions.js";
 import type { Scope } from "./scope.js";
 
-/** An inserted value acts as if typed there, so that data can hold variables and predicates. */
-function inserted(atom: Atom): string {
-  if (typeof atom === "number") return atomText(atom);
-  return survivesBare(atom) || /^[{}^]$/.test(atom) ? atom : barred(atom);
+/** The new rule's fixed stretches, and between them the values to insert. */
+function partsOf(scope: Scope, { pieces }: Build): (Phrase | (() => Atom[]))[] {
+  const parts: (Phrase | (() => Atom[]))[] = [];
+  const addWord = (word: string): void => {
+    if (!(parts.at(-1) instanceof Phrase)) parts.push(new Phrase());
+    (parts.at(-1) as Phrase).addWord(word);
+  };
+  addWord("(");
+  addWord("p");
+  for (const piece of pieces) {
+    if (piece.kind === "verbatim") addWord(scope.source.slice(piece));
+    else parts.push(compileAtoms(scope, [piece]));
+  }
+  addWord(")");
+  return parts;
 }
 
 export function compileBuild(scope: Scope, build: Build): () => void {
   const { runtime, source } = scope;
-  const pieces = build.pieces.map((piece): (() => string[]) => {
-    if (piece.kind === "verbatim") return () => [source.slice(piece)];
-    const atoms = compileAtoms(scope, [piece]);
-    return () => atoms().map(inserted);
-  });
+  const parts = partsOf(scope, build);
+  const origin = source.place(build);
   return (): void => {
-    const words = pieces.flatMap((piece) => piece());
-    const spaced = words.map((word, at) =>
-      word === ")" || words[at - 1] === "(" || words[at - 1] === "^" ? word : ` ${word}`,
-    );
-    const text = new SourceText(source.name, `(p${spaced.join("")})`, source.place(build));
-    const plan = makePlan({ sources: [text] }, runtime);
-    const error = plan.diagnostics.find(({ severity }) => severity === "error");
-    if (error) throw new Fault(`cannot build ${clip(text.text, 60)}: ${error.message}`);
-    for (const warning of plan.diagnostics) runtime.warnOnce(warning);
-    runtime.adopt(plan);
-    runtime.rules.add(plan.rules[0]);
+    const phrase = new Phrase();
+    for (const part of parts) {
+      if (part instanceof Phrase) phrase.addPhrase(part);
+      else for (const atom of part()) phrase.addValue(atom);
+    }
+    const { text, tokens } = phrase;
+    const refusal = (why: string): Fault => new Fault(`cannot build ${clip(text, 60)}: ${why}`);
+    if (tokens.length > MAX_FORM_TOKENS + 1) {
+      throw refusal(`it is longer than ${MAX_FORM_TOKENS} atoms, the limit.`);
+    }
+    const report = new Reporter(new Diagnostics(), new SourceText(source.name, text, origin));
+    const syntax = parseForm(tokens, report);
+    const rule = syntax?.kind === "rule" ? checkBuiltRule(syntax, report, runtime) : undefined;
+    const { found } = report.all;
+    const error = found.find(({ severity }) => severity === "error");
+    if (error || !rule) throw refusal(error?.message ?? "it is no rule.");
+    for (const warning of found) runtime.warnOnce(warning);
+    for (const name of classesTestedBy(rule)) runtime.testedClasses.add(name);
+    runtime.values.reserveNamesIn(text);
+    runtime.rules.add(rule);
   };
 }

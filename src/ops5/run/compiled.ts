@@ -56,3 +56,18 @@ export type Effect = { run(): void } & (
   | { kind: "bind"; index: number; single: Single }
   | { kind: "other" }
 );
+
+/** A longer element is as quickly made in the field buffer, which also knows the limit. */
+const MOST_FIELDS = 256;
+
+/** The fields that some slots set, in order, if each has one value and its place is known. */
+export function placesOf(slots: readonly Slot[]): [field: number, single: Single][] | undefined {
+  const places: [number, Single][] = [];
+  let next = 0;
+  for (const { field, single } of slots) {
+    if (field >= 0) next = field;
+    if (!single || next >= MOST_FIELDS) return undefined;
+    places.push([next++, single]);
+  }
+  return places;
+}

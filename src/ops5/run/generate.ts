@@ -7,13 +7,18 @@ import { NIL } from "../../rete/codes.js";
 import { FIELDS, LENGTH } from "../../rete/elements.js";
 import { LARGEST_INTEGER } from "../syntax/atoms.js";
 import type { Operator } from "../syntax/tree.js";
-import type { Effect, ElementReference, Numeric, Single, Slot } from "./compiled.js";
+import {
+  type Effect,
+  type ElementReference,
+  type Numeric,
+  placesOf,
+  type Single,
+  type Slot,
+} from "./compiled.js";
 import type { Scope } from "./scope.js";
 
 /** V8 is slow to optimise a longer function, or never does. */
 const MOST_LINES = 500;
-/** A longer element is as quickly made in the field buffer, which also knows the limit. */
-const MOST_FIELDS = 256;
 
 /** The operators that are JavaScript's own, as long as the result is a number below 2^53. */
 const NATIVE: Partial<Record<Operator, string>> = { "+": "+", "-": "-", "*": "*" };
@@ -21,17 +26,9 @@ const NATIVE: Partial<Record<Operator, string>> = { "+": "+", "-": "-", "*": "*"
 /** The name of a variable in the generated code, or a whole number. */
 type Name = string | number;
 
-/** The fields that some slots set, in order, if each has one value and its place is known. */
-function placesOf(slots: readonly Slot[]): [field: number, single: Single][] | undefined {
-  const places: [number, Single][] = [];
-  let next = 0;
-  for (const { field, single } of slots) {
-    if (field >= 0) next = field;
-    if (!single || next >= MOST_FIELDS) return undefined;
-    places.push([next++, single]);
-  }
-  return places;
-}
+/** The number that a code stands for, or NaN. */
+const numberIn = (code: Name): string =>
+  `(${code} & 1) === 0 ? ${code} >> 1 : (${code} & 2) === 0 ? NaN : numbers.boxed[${code} >> 2]`;
 
 class RightSideWriter {
   readonly lines: string[] = [];
@@ -95,7 +92,11 @@ class RightSideWriter {
       }
       case "number": {
         const n = this.number(single.number);
-        return this.define(`(${n} << 1) >> 1 === ${n} ? ${n} << 1 : values.ofNumber(${n})`);
+        const boxed = `(given[0] = ${n}, boxes.codeOfGiven())`;
+        const code = this.define(`(${n} << 1) >> 1 === ${n} ? ${n} << 1 : ${boxed}`);
+        // What a later action reads back from a `bind`.
+        this.known.set(numberIn(code), this.define(`${n} + 0`));
+        return code;
       }
       default:
         return this.call(single.get);
@@ -108,7 +109,7 @@ class RightSideWriter {
         return this.reference(numeric.value);
       case "variable": {
         const code = this.code(numeric.single);
-        const number = `(${code} & 1) === 0 ? ${code} >> 1 : numbers.numberOf(${code})`;
+        const number = numberIn(code);
         const isChecked = this.known.has(number);
         const n = this.once(number);
         // A symbol gives NaN, and the closure then throws the fault.
@@ -170,7 +171,8 @@ export function generate(scope: Scope, effects: readonly Effect[]): (() => void)
   if (lines.length > MOST_LINES) return undefined;
   const source = [
     '"use strict";',
-    "const { runtime, bound } = scope, { memory, store, values } = runtime, { numbers } = store;",
+    "const { runtime, bound } = scope, { memory, store } = runtime, { numbers } = store;",
+    "const { boxes } = runtime.values, { given } = boxes;",
     ...references.map((_, at) => `const r${at} = references[${at}];`),
     "return function fire() {",
     ...lines,

@@ -8,18 +8,16 @@ import { Scope } from "./scope.js";
 
 /** A rule's actions: closures at first, and generated code once it has fired often. */
 export class RightSide {
-  private readonly scope: Scope;
-  private readonly effects: Effect[];
+  private readonly closures: (() => void)[];
   private generated: (() => void) | undefined = undefined;
   private untilHot: number;
 
   constructor(
     private readonly runtime: Runtime,
-    rule: Rule,
-    held: Code[],
+    private readonly rule: Rule,
+    private readonly held: Code[],
   ) {
-    this.scope = new Scope(runtime, rule.source, rule, held);
-    this.effects = rule.syntax.actions.map((action) => compileAction(this.scope, action));
+    this.closures = this.compile().effects.map(({ run }) => run);
     this.untilHot = runtime.hotAfter;
   }
 
@@ -28,16 +26,26 @@ export class RightSide {
     else this.runCold();
   }
 
+  /** Done again for the few rules that get hot, so that the others need not keep their effects. */
+  private compile(): { scope: Scope; effects: Effect[] } {
+    const { runtime, rule, held } = this;
+    const scope = new Scope(runtime, rule.source, rule, held);
+    return { scope, effects: rule.syntax.actions.map((action) => compileAction(scope, action)) };
+  }
+
   private runCold(): void {
-    const { effects, runtime } = this;
-    if (this.untilHot-- === 0) this.generated = generate(this.scope, effects);
+    const { closures, runtime } = this;
+    if (this.untilHot-- === 0) {
+      const { scope, effects } = this.compile();
+      this.generated = generate(scope, effects);
+    }
     if (this.generated) {
       this.generated();
       return;
     }
-    for (let at = 0; at < effects.length; at++) {
+    for (let at = 0; at < closures.length; at++) {
       runtime.action = at;
-      effects[at].run();
+      closures[at]();
     }
   }
 }

@@ -24,6 +24,7 @@ const LEAST_BETWEEN_SWEEPS = 4000;
 const UNUSED = 0;
 
 const FRESH_NAME = /^G:[1-9]\d{0,14}$/;
+const FRESH_IN_TEXT = /g:(\d{1,12})/gi;
 
 /** Turns atoms into codes and back. A code stays valid until a sweep finds nothing holding it. */
 export class Values {
@@ -33,7 +34,7 @@ export class Values {
   /** Most programs never spell out a symbol from `fresh`, so `byName` lacks those until one does. */
   private listsFresh = false;
   private readonly symbolIndexes = new IndexPool(PERMANENT_SYMBOLS.length);
-  private readonly boxes: Boxes;
+  readonly boxes: Boxes;
   private newSymbols = 0;
   /** The count of new symbols and of boxes that the next sweep waits for. */
   private sweepAt: number;
@@ -62,7 +63,9 @@ export class Values {
   }
 
   ofNumber(value: number): Code {
-    return fitsInPlace(value) ? inPlaceCode(value) : this.boxes.codeOf(value);
+    if (fitsInPlace(value)) return inPlaceCode(value);
+    this.boxes.given[0] = value;
+    return this.boxes.codeOfGiven();
   }
 
   atomOf(code: Code): Atom {
@@ -82,8 +85,8 @@ export class Values {
   /** Keeps fresh symbols clear of a program's constants, which get their codes only when used. */
   reserveNamesIn(text: string): void {
     if (!text.includes(":")) return;
-    for (const [, number] of text.matchAll(/g:(\d{1,12})/gi)) {
-      this.lastFresh = Math.max(this.lastFresh, Number(number));
+    for (let found = FRESH_IN_TEXT.exec(text); found; found = FRESH_IN_TEXT.exec(text)) {
+      this.lastFresh = Math.max(this.lastFresh, Number(found[1]));
     }
   }
 
