@@ -23,7 +23,7 @@ interface DotChart {
 /** Round values that span the readings: 1, 2, 5, 10 and so on, or fewer on a long axis. */
 function logTicks(values: number[]): number[] {
   const [least, most] = [Math.min(...values) / 1.05, Math.max(...values) * 1.05];
-  const steps = most / least > 300 ? [1] : [1, 2, 5];
+  const steps = most / least > 100 ? [1] : [1, 2, 5];
   const all = Array.from({ length: 16 }, (_, at) =>
     steps.map((step) => Number(`${step}e${at - 6}`)),
   ).flat();

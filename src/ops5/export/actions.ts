@@ -16,7 +16,9 @@ import {
 } from "./values.js";
 
 function write(scope: Scope, terms: readonly Term[]): string {
+  scope.isWriting = true;
   const values = terms.map((term) => translateValue(scope, term as Operand));
+  scope.isWriting = false;
   const isPlain = !values.some(({ several }) => several) && !terms.some(isExternal);
   if (!isPlain || scope.setting.schema.has("columns"))
     return list("ops-write", ...values.map(({ text }) => text));

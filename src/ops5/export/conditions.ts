@@ -114,7 +114,9 @@ class LeftSide {
       templates[condition].noteEqualityTest(test.field);
       if (test.kind === "variable")
         templates[test.binding.condition].noteEqualityTest(test.binding.field);
-      if (inPlace) return predicate === "=" ? other.text : `~${other.text}`;
+      // CLIPS 6.30 hashes on a constant, and then overlooks the slot's other tests.
+      const isHashed = predicate === "=" && test.kind === "constant";
+      if (inPlace && (alone || !isHashed)) return predicate === "=" ? other.text : `~${other.text}`;
     } else if (predicate !== "<=>" && test.kind === "constant" && other.kinds === SYMBOL) {
       return `:${NEVER}`;
     }

@@ -79,6 +79,8 @@
     (bind ?code (str-index ?mark " !\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~"))
     (if (and ?code (eq (upcase ?mark) (lowcase ?mark)) (not (str-index ?mark "-0123456789")))
       then (bind ?mark (str-cat "_" (+ ?code 31) "_")))
+    (bind ?control (str-index ?mark (format nil "%t%n%v%r")))
+    (if ?control then (bind ?mark (str-cat "_" (nth$ ?control (create$ 9 10 11 13)) "_")))
     (bind ?name (str-cat ?name ?mark)))
   (sym-cat ?name))
 

@@ -34,6 +34,7 @@ export class Scope {
   /** The class of the last element made, for `cbind`. */
   lastMade: Atom | undefined;
   excisesItself = false;
+  isWriting = false;
   private locals = 0;
 
   constructor(

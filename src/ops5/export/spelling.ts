@@ -2,7 +2,7 @@
 // upper case, and CLIPS's own words and ours are in lower case, so the two never meet.
 import { type Atom, atomText } from "../syntax/atoms.js";
 
-/** `ops-symbol` in library.ts makes the same test while the program runs. */
+/** `ops-symbol` in library.clp makes the same test while the program runs. */
 const PLAIN = /^[A-Z][A-Z0-9_.:-]*$/;
 
 export function quoted(text: string): string {
@@ -15,7 +15,7 @@ export function constant(atom: Atom): string {
   return PLAIN.test(atom) ? atom : quoted(atom);
 }
 
-/** The name of a template, slot, rule or variable. `ops-name` in library.ts gives the same. */
+/** The name of a template, slot, rule or variable. `ops-name` in library.clp gives the same. */
 export function identifier(atom: Atom): string {
   if (typeof atom === "string" && PLAIN.test(atom) && !atom.includes("::")) return atom;
   const escaped = atomText(atom).replace(

@@ -91,6 +91,9 @@ export function callExternal(scope: Scope, name: Atom, terms: readonly Term[], a
 function call(scope: Scope, term: Call): Value {
   const { name, terms } = term;
   const several = (text: string): Value => ({ text, kinds: ANY_ATOM, several: true });
+  // Outside a `write`, such a mark may reach any of them.
+  if (name === "TABTO" || (!scope.isWriting && (name === "CRLF" || name === "RJUST")))
+    scope.setting.schema.require("columns");
   switch (name) {
     case "CRLF":
       return { text: "crlf", kinds: SYMBOL };
@@ -105,7 +108,6 @@ function call(scope: Scope, term: Call): Value {
       return several(substr(scope, term));
     case "TABTO":
     case "RJUST":
-      if (name === "TABTO") scope.setting.schema.require("columns");
       return several(`(create$ ${name.toLowerCase()} ${firstValue(scope, terms).text})`);
     case "ACCEPT":
     case "ACCEPTLINE":
