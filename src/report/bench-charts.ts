@@ -23,7 +23,7 @@ interface DotChart {
 /** Round values that span the readings: 1, 2, 5, 10 and so on, or fewer on a long axis. */
 function logTicks(values: number[]): number[] {
   const [least, most] = [Math.min(...values) / 1.05, Math.max(...values) * 1.05];
-  const steps = most / least > 100 ? [1] : [1, 2, 5];
+  const steps = most / least > 300 ? [1] : [1, 2, 5];
   const all = Array.from({ length: 16 }, (_, at) =>
     steps.map((step) => Number(`${step}e${at - 6}`)),
   ).flat();
@@ -55,17 +55,7 @@ function dotChart(rows: readonly BenchRow[], chart: DotChart): Drawing {
       marginLeft: 24 + Math.max(...labels.map(textWidth)),
       marginRight: 24,
       color: { type: "identity" },
-      x: {
-        type: "log",
-        domain: [ticks[0], ticks.at(-1)],
-        ticks,
-        tickFormat: String,
-        grid: true,
-        label: xLabel,
-        labelAnchor: "center",
-        labelArrow: "none",
-        labelOffset: 38,
-      },
+      x: { type: "log", domain: [ticks[0], ticks.at(-1)] },
       y: {
         type: "point",
         domain: [...rows.keys()],
@@ -75,6 +65,14 @@ function dotChart(rows: readonly BenchRow[], chart: DotChart): Drawing {
         label: null,
       },
       marks: [
+        Plot.gridX(ticks),
+        Plot.axisX(ticks, {
+          text: String,
+          label: xLabel,
+          labelAnchor: "center",
+          labelArrow: "none",
+          labelOffset: 38,
+        }),
         Plot.ruleX(levels, { stroke: INK }),
         Plot.ruleY(dots, { y: "y", x1: "x1", x2: "x2", stroke: "colour", strokeWidth: 2 }),
         Plot.dot(dots, {

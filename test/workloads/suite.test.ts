@@ -1,8 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { WORKLOADS } from "../../workloads/index.js";
+import { SUITE } from "../../workloads/index.js";
 import { solve } from "./run.js";
-
-const SUITE = WORKLOADS.filter((entry) => entry.benchmark);
 
 async function answer(entry, size, seed) {
   const problem = (await entry.load()).generate(size, seed);

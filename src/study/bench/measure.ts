@@ -8,7 +8,7 @@ import { grouped } from "../../support/phrases.js";
 import type { ReportProgress } from "../../support/progress.js";
 import { readClips } from "./clips.js";
 import type { Job } from "./job.js";
-import { runProcess } from "./process.js";
+import { type Output, runProcess } from "./process.js";
 import { type Contender, race, runOnce, type Timing } from "./race.js";
 import type { BenchRow, EngineFigures } from "./result.js";
 import { Trial } from "./trial.js";
@@ -45,7 +45,10 @@ async function fastestClips(trial: Trial, folder: string): Promise<ClipsChoice> 
   const { program, clipsFunctions: functions } = trial.job;
   const { strategy, opensFiles } = translateToClips(program, { functions });
   // Firings that differ are a finding here, and the times are still of use.
-  const contender = { ...trial.clips("CLIPS", {}), check: undefined };
+  const contender = {
+    ...trial.clips("CLIPS", {}),
+    check: (output: Output): void => void readClips(output),
+  };
   let best: ClipsChoice = { strategy, contender };
   // What another order of firings would write to a file cannot be compared, or undone.
   if (opensFiles) return best;

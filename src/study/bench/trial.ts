@@ -49,7 +49,10 @@ export class Trial {
   clips(name: string, settings: ClipsOptions, data?: "deffacts"): Contender {
     const { program, clipsFunctions: functions } = this.job;
     const translated = translateToClips(program, { ...settings, functions });
-    return this.peer(name, writeClips(this.folder, translated, data), readClips);
+    // A tie that CLIPS breaks in another way may lead it into an endless loop.
+    const limited = `(run ${10 * this.work.firings + 1000})`;
+    const commands = translated.commands.map((text) => (text === "(run)" ? limited : text));
+    return this.peer(name, writeClips(this.folder, { ...translated, commands }, data), readClips);
   }
 
   /** Any engine. It must give the right answer, in as many firings as twinlab. */
