@@ -54,8 +54,8 @@ async function run(names: string[], options: RunOptions): Promise<void> {
   const writeFirings = claimOption("--trace", trace);
   const writeFacts = claimOption("--save-facts", saveFacts);
   const began = performance.now();
-  const program = await readProgram(names, options);
   tuneForRunning();
+  const program = await readProgram(names, options);
   const prepared = await prepareProgram(program);
   printDiagnostics(prepared.plan.diagnostics);
   const store = new ElementStore();

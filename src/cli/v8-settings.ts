@@ -7,9 +7,9 @@ import { isStoringCode } from "./stored-code.js";
  * and V8's own. They were measured on Node 20's V8 alone.
  */
 const FLAGS: [name: string, value: number | boolean, usual: number | boolean][] = [
-  // Optimise only what stays hot.
-  ["interrupt-budget", 500_000, 67_584],
-  ["wasm-tiering-budget", 10_000_000, 1_800_000],
+  // Optimise only what stays hot, and in smaller pieces.
+  ["interrupt-budget", 250_000, 67_584],
+  ["max-inlined-bytecode-size-cumulative", 500, 920],
   // Keep the young generation small, and collect it on one thread.
   ["semi-space-growth-factor", 1, 2],
   ["parallel-scavenge", false, true],
