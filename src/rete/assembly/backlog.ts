@@ -21,6 +21,8 @@ export class Backlog {
   holdsCursors: bool;
   isUnchecked: bool;
   isPassedOver: bool;
+  /** In its present turn. */
+  hasReleased: bool;
   /** How often it has been looked at in vain, less its credit for the times that it was of use. */
   passes: i32;
   /** How many were joined since it was last passed over or empty. */

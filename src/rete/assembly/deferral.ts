@@ -29,6 +29,8 @@ const LONGEST_PAUSE: i32 = 64;
 const rivalTags: List<i32> = create<List<i32>>();
 const bound: List<i32> = create<List<i32>>();
 let rival: Token = none<Token>();
+/** Unchecked backlogs that have had a turn in this round. Another may hold a match that beats them. */
+const hadTurn: List<Backlog> = create<List<Backlog>>();
 
 function boundBeatsRival(leadingTag: i32): bool {
   if (!exists(rival)) return true;
@@ -131,9 +133,14 @@ function releaseFrom(backlog: Backlog, best: Token): bool {
   return true;
 }
 
+function startNextTurns(): void {
+  while (hadTurn.length > 0) unchecked.push(hadTurn.pop());
+}
+
 /** Ends the search for one best, even half-way: what it passed over is checked again by the next. */
 export function endRound(): void {
   rival = none<Token>();
+  startNextTurns();
   while (passedOver.length > 0) {
     const backlog = passedOver.pop();
     backlog.isPassedOver = false;
@@ -143,16 +150,25 @@ export function endRound(): void {
 
 /** Does or queues some work that might beat `best`. False means that none is left that could. */
 export function releaseContenders(best: Token): bool {
-  while (unchecked.length > 0) {
+  while (unchecked.length + hadTurn.length > 0) {
+    if (unchecked.length === 0) startNextTurns();
     const backlog = unchecked.at(unchecked.length - 1);
+    if (backlog.streak > thresholds.few && backlog.hasReleased) {
+      backlog.hasReleased = false;
+      hadTurn.push(unchecked.pop());
+      continue;
+    }
     if (backlog.tokens.count > 0) {
-      if (backlog.holdsCursors ? resumeFrom(backlog, best) : releaseFrom(backlog, best))
-        return true;
+      backlog.hasReleased = backlog.holdsCursors
+        ? resumeFrom(backlog, best)
+        : releaseFrom(backlog, best);
+      if (backlog.hasReleased) return true;
       if (!backlog.isPassedOver) passedOver.push(backlog);
       backlog.isPassedOver = true;
     }
     unchecked.length--;
     backlog.isUnchecked = false;
+    backlog.hasReleased = false;
     freeIfAbandoned(backlog);
   }
   endRound();
@@ -161,6 +177,7 @@ export function releaseContenders(best: Token): bool {
 
 /** Does or queues a little of the work that was put off, and says whether there was any. */
 export function releaseOne(): bool {
+  startNextTurns();
   for (let index = unchecked.length - 1; index >= 0; index--) {
     if (unchecked.at(index).tokens.count === 0) continue;
     releaseBest(unchecked.at(index), LONGEST_STEP);
