@@ -40,9 +40,10 @@ export function addMatcherOptions(command: Command): Command {
 export async function openChosenMatcher(
   store: ElementStore,
   choice: MatcherChoice,
+  hasMuchData: boolean = false,
 ): Promise<OpenMatcher> {
   const { threads, pes, scheme, copies, memories, matchLimit: tokenLimit } = choice;
-  const common = { scheme, copies, memories, tokenLimit };
+  const common = { scheme, copies, memories, tokenLimit, hasMuchData };
   if (choice.machine === undefined) {
     if (pes !== undefined)
       throw new UsageError("--pes needs a --machine. For this computer, use --threads.");

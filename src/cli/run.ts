@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { formatOf } from "../ops5/data/formats.js";
 import { endingNote } from "../ops5/ending-note.js";
 import type { Engine } from "../ops5/engine.js";
-import { prepareProgram, startProgram } from "../ops5/program.js";
+import { hasMuchData, prepareProgram, startProgram } from "../ops5/program.js";
 import type { WatchLevel } from "../ops5/run/runtime.js";
 import { ElementStore } from "../rete/elements.js";
 import { UsageError } from "../support/errors.js";
@@ -59,7 +59,7 @@ async function run(names: string[], options: RunOptions): Promise<void> {
   const prepared = await prepareProgram(program);
   printDiagnostics(prepared.plan.diagnostics);
   const store = new ElementStore();
-  const open = await openChosenMatcher(store, options);
+  const open = await openChosenMatcher(store, options, hasMuchData(program));
   try {
     const io = terminalIo(programFiles(prepared.program), options.encoding);
     const engine = startProgram(prepared, { store, matcher: open.matcher, io, watch });

@@ -24,6 +24,8 @@ interface ThreadOptions<Result> {
   readonly leader: Processor<Result>;
   /** Whether to clock what each thread does, for `report`. It slows small messages a little. */
   readonly timeline?: boolean;
+  /** Called when the workers have begun to start, long before they are ready. */
+  readonly onLaunch?: () => void;
   /** A limit on each worker's JavaScript heap. */
   readonly heapMegabytes?: number;
 }
@@ -63,6 +65,7 @@ class Threads<Result> implements ThreadRun<Result> {
     const { exchange } = this;
     const piscina = await createPiscina(size - 1, size - 1, heapMegabytes);
     this.piscina = piscina;
+    this.options.onLaunch?.();
     await new Promise<void>((resolve) => {
       let ready = 0;
       piscina.on("message", (message) => message === "ready" && ++ready === size - 1 && resolve());

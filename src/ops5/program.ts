@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import type { Strategy } from "../rete/matcher.js";
+import { sumOf } from "../support/statistics.js";
 import { type Doubt, decode, fileDecoder } from "../support/text.js";
 import type { FactTable } from "./check/facts.js";
 import { makePlan, type Plan } from "./check/plan.js";
@@ -48,6 +49,15 @@ export function encodingWarnings(file: string, doubt: Doubt | undefined): Diagno
 
 function filesUnder(folders: readonly string[], decodeFile: DecodeFile): FileAccess {
   return diskAccess(process.cwd(), folders, "Allow its folder with --allow-files.", decodeFile);
+}
+
+/** With so many elements, starting threads is a small part of loading. */
+const MANY_ELEMENTS = 400_000;
+const CHARACTERS_PER_MAKE = 40;
+
+export function hasMuchData({ sources, facts = [] }: Program): boolean {
+  const makes = sumOf(sources, ({ text }) => text.length) / CHARACTERS_PER_MAKE;
+  return makes + sumOf(facts, ({ lines }) => lines.length) >= MANY_ELEMENTS;
 }
 
 /** Parses and checks a program. Its mistakes are in the plan's diagnostics. */

@@ -18,6 +18,8 @@ export interface MatcherOptions extends NetworkOptions {
   copies?: number;
   /** For `keyed`, from a trial run. Without it threads hold their own trial, and a model guesses. */
   plan?: KeyedPlan;
+  /** Threads that wait for a reason to share start at once, while the program loads. */
+  hasMuchData?: boolean;
   /** For a timed run: fail at the match limit, where a fixed partition would go on on one thread. */
   mustShare?: boolean;
   /** Whether to record what each processor does when. */

@@ -1,8 +1,8 @@
+import { ElementSet } from "../../rete/element-set.js";
 import { type ElementId, type ElementStore, FIELDS } from "../../rete/elements.js";
 import type { Instantiation, Matcher } from "../../rete/matcher.js";
 import { Fault } from "../fault.js";
 import { MAX_MEMORY_FIELDS, MAX_TIME_TAG } from "../limits.js";
-import { ElementSet } from "./element-set.js";
 import type { FieldBuffer } from "./field-buffer.js";
 import { type FiringRecord, History } from "./history.js";
 import type { Values } from "./values.js";

@@ -3,7 +3,7 @@ import { create, destroy, exists, List, none } from "./heap";
 import { Node } from "./node";
 import { Order, RankedSet } from "./ranked-set";
 import { watchEffort } from "./review";
-import { thresholds } from "./state";
+import { settings, thresholds } from "./state";
 import { State, Token } from "./token";
 
 /** A token's record holds this many tags. */
@@ -12,6 +12,7 @@ const TAGS_HELD: i32 = 3;
 const WIDE_JOIN: f64 = 4;
 /** How many samples' worth of tokens a node joins at once, before it tries putting them off again. */
 const SAMPLES_HURRIED: i32 = 32;
+const SAMPLES_PILED_UP: i32 = 16;
 
 /** The tokens that have reached a node and have not been joined yet, or the node's cursors. */
 @unmanaged
@@ -67,19 +68,33 @@ export function noteRemoval(): void {
   removals++;
 }
 
+function isWide(node: Node): bool {
+  return exists(node.cursors) || node.comparisons > WIDE_JOIN * node.activations;
+}
+
 /** Waiting pays where tokens die meanwhile, or where a join would make many that may. */
 function judgeWaiting(node: Node, backlog: Backlog): void {
-  const isWide = exists(node.cursors) || node.comparisons > WIDE_JOIN * node.activations;
-  node.waits = (isWide && backlog.removalsBefore !== removals) || 3 * backlog.died > backlog.joined;
+  const mayDie = backlog.removalsBefore !== removals;
+  node.waits = (mayDie && isWide(node)) || 3 * backlog.died > backlog.joined;
   backlog.joined = 0;
   backlog.died = 0;
   backlog.removalsBefore = removals;
   watchEffort(node);
 }
 
+/** A join that has many tokens at once makes many. Where the next is narrow, waiting saves them nothing. */
+function stopPilingUp(node: Node): void {
+  if (isWide(node)) return;
+  node.waits = false;
+  // Of a node that has had little to do, one sample more shows how wide it is.
+  if (node.activations < thresholds.sample)
+    node.hurried = (SAMPLES_HURRIED - 1) * thresholds.sample;
+}
+
 /** Whether a new token should wait. */
 export function shouldWait(node: Node): bool {
-  if (node.waits || !node.mayWait) return node.waits;
+  if (settings.hurries || !node.mayWait) return false;
+  if (node.waits) return true;
   if (++node.hurried < SAMPLES_HURRIED * thresholds.sample) return false;
   node.hurried = 0;
   node.waits = true;
@@ -94,6 +109,9 @@ export function putOff(node: Node, token: Token): void {
     backlog.streak = 0;
   }
   if (backlog.joined + backlog.died >= thresholds.sample) judgeWaiting(node, backlog);
+  else if (exists(node.parent) && backlog.tokens.count > SAMPLES_PILED_UP * thresholds.sample) {
+    stopPilingUp(node);
+  }
   token.state = State.PutOff;
   backlog.add(token);
 }

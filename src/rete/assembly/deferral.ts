@@ -72,6 +72,11 @@ function mightWin(backlog: Backlog, best: Token): bool {
   return backlog.holdsCursors ? winsBelow(node, leadingTag) : winsFrom(node, leadingTag);
 }
 
+/** Whether some rule below a backlog has elements for all its conditions. */
+export function canFinish(backlog: Backlog): bool {
+  return mightWin(backlog, none<Token>());
+}
+
 /** Queues the best token, or goes on with the best cursor for `wanted` matches. */
 function releaseBest(backlog: Backlog, wanted: i32): void {
   const token = backlog.tokens.best();

@@ -23,7 +23,11 @@ export function enqueue(token: Token): void {
   queue = token;
 }
 
-/** The next token to join, or none. */
+export function firstQueued(): Token {
+  return queue;
+}
+
+/** Takes the next token to join, or none. */
 export function dequeue(): Token {
   const token = queue;
   if (exists(token)) leaveQueue(token);

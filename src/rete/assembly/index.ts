@@ -6,11 +6,12 @@ import { exchange, settings, thresholds, WORK } from "./state";
 export * from "./building";
 export { commandsAddress, obey, reserveCommands } from "./commands";
 export * from "./dropping";
+export { forecast, forecastMatches } from "./forecast";
 export { bytesTaken } from "./heap";
 export * from "./inspection";
 export { listLosses } from "./losses";
 export * from "./matching";
-export { effort } from "./state";
+export { effort, weight } from "./state";
 export { defineNumber } from "./values";
 
 export function configure(list: bool, lazy: bool, undoDepth: i32): void {

@@ -74,20 +74,22 @@ export function listOverdue(): void {
 const SKETCH_SIZE: i32 = 1024;
 const SKETCH: usize = memory.data(4 * SKETCH_SIZE, 4);
 
-/** Estimates how many members share one member's value of a field, by a count sketch. */
-export function sharersOf(source: AlphaMemory, field: i32): f64 {
+/** Estimates how many of the `most` newest members share one's value of a field, by a count sketch. */
+export function sharersOf(source: AlphaMemory, field: i32, most: i32): f64 {
   memory.fill(SKETCH, 0, 4 * SKETCH_SIZE);
-  for (let entry = source.members.buckets.first<Entry>(0); exists(entry); entry = entry.following) {
+  const count = min(most, source.size);
+  let entry = source.members.buckets.first<Entry>(0);
+  for (let left = count; left > 0; left--, entry = entry.following) {
     const hash = mix(entry.element.field(field));
     const counter = SKETCH + 4 * <usize>(hash % SKETCH_SIZE);
     store<i32>(counter, load<i32>(counter) + (<i32>hash < 0 ? -1 : 1));
   }
   let pairs: f64 = 0;
   for (let index = 0; index < SKETCH_SIZE; index++) {
-    const count = <f64>load<i32>(SKETCH + 4 * <usize>index);
-    pairs += count * count;
+    const sum = <f64>load<i32>(SKETCH + 4 * <usize>index);
+    pairs += sum * sum;
   }
-  return max(1, pairs / max(1, source.size));
+  return max(1, pairs / max(1, count));
 }
 
 export function arrivalsAt(source: AlphaMemory): f64 {

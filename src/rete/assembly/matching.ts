@@ -1,9 +1,9 @@
 // Finds the best instantiation, and says which have fired.
 import { Answer, MatchWord } from "../layout";
-import { activateLeft, resume } from "./activation";
 import { obey } from "./commands";
 import { endRound, releaseAll, releaseContenders, releaseOne, reorderBacklogs } from "./deferral";
-import { conflictSet, leaveQueue, offer, takeBest } from "./flow";
+import { conflictSet, offer, takeBest } from "./flow";
+import { joinWhole } from "./forecast";
 import { forgetLatest } from "./losses";
 import { drain, joinUntil } from "./queue";
 import { appendElements } from "./ranking";
@@ -18,19 +18,10 @@ export function joinEverything(): void {
   while (releaseAll());
 }
 
-/** Does all of a token's join, if it is queued, put off or left at a cursor. */
+/** As `joinWhole`, for JavaScript. */
 export function joinNow(number: u32): void {
-  const token = Token.numbered(number);
-  const state = token.state;
   endRound();
-  if (state === State.Cursor) {
-    token.node.cursors.tokens.remove(token);
-    resume(token, i32.MAX_VALUE);
-    return;
-  }
-  if (state === State.Queued) leaveQueue(token);
-  else token.node.backlog.tokens.remove(token);
-  activateLeft(token, i32.MAX_VALUE);
+  joinWhole(Token.numbered(number));
 }
 
 /** Spends up to `slice` of effort on joins that were put off. */

@@ -14,6 +14,8 @@ class Settings {
   listsTokens: bool;
   /** Past the limit on tokens: none is sent on any more, and only what has fired is kept true. */
   shedding: bool;
+  /** No new token is put off. */
+  hurries: bool;
   /** How many firings can be undone. */
   undoDepth: i32;
 }
@@ -45,6 +47,12 @@ export function tally(slot: WorkSlot, count: i32 = 1): void {
 /** A rough measure of the joining done so far. */
 export function effort(): f64 {
   return workDone(WorkSlot.Comparison) + workDone(WorkSlot.Token);
+}
+
+/** The same, but nearer to time: a token or an activation costs as much as many comparisons. */
+export function weight(): f64 {
+  const steps = workDone(WorkSlot.Token) + workDone(WorkSlot.Activation);
+  return workDone(WorkSlot.Comparison) + workDone(WorkSlot.PassedTest) / 2 + 20 * steps;
 }
 
 /** Numbers on their way to or from JavaScript. */

@@ -8,6 +8,8 @@ import type { Selector, Share } from "./share.js";
 /** A new memory is filled by a scan if that has no more elements to look at than this. */
 const SHORT_SCAN = 32;
 const MOST_BUILDING_INDEXES = 8;
+/** The values of a large memory are judged by this many of its elements. */
+const SAMPLED = 16_384;
 
 /** A memory's elements again, hashed on a join key. */
 export interface Index {
@@ -48,7 +50,13 @@ export class AlphaMemory {
 
   /** About how many of its elements have the same value of a field as one of them. */
   sharersOf(field: number): number {
-    return this.kernel.calls.sharersOf(this.address, field);
+    const { size } = this;
+    const among = (most: number): number => this.kernel.calls.sharersOf(this.address, field, most);
+    const sharers = among(SAMPLED);
+    if (size <= SAMPLED) return sharers;
+    // They are taken to go on growing as they do within the sample.
+    const growth = Math.log(sharers / among(SAMPLED / 4)) / Math.log(4);
+    return sharers * (size / SAMPLED) ** Math.min(1, Math.max(0, growth));
   }
 
   /** Oldest first. */

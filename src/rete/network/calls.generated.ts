@@ -11,9 +11,12 @@ export interface Calls {
   commandsAddress(): number;
   obey(words: number): void;
   reserveCommands(words: number): void;
+  forecast(allowance: number): number;
+  forecastMatches(): number;
   bytesTaken(): number;
   listLosses(): void;
   effort(): number;
+  weight(): number;
   defineNumber(code: number, value: number): void;
   makeSelector(mixed: boolean): number;
   makeOwnership(selector: number, copy: number, copies: number): number;
@@ -44,7 +47,7 @@ export interface Calls {
   elementAbove(token: number, steps: number): number;
   ownerOf(selector: number, element: number, copies: number): number;
   listOverdue(): void;
-  sharersOf(source: number, field: number): number;
+  sharersOf(source: number, field: number, most: number): number;
   arrivalsAt(source: number): number;
   sizeSumAt(source: number): number;
   conflictSetSize(): number;

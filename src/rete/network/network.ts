@@ -49,6 +49,9 @@ const LOOK_STEP = 64;
 /** Working ahead may be wasted, so it stops at this part of the limit on tokens. */
 const AHEAD_SHARE = 1 / 4;
 
+/** About how much `weight` goes with each unit of `effort`. */
+const WEIGHT_PER_EFFORT = 10;
+
 /** A RETE network on one processor: the whole rule base, or one PE's part of it. */
 export class Network implements Matcher {
   readonly alpha: AlphaNetwork;
@@ -65,7 +68,7 @@ export class Network implements Matcher {
   private readonly shares = new Map<number, Share>();
   private listener: NetworkListener | undefined = undefined;
   private chosen = 0;
-  /** A join cannot be left half done, so `mayFire` may finish one past the limit. */
+  /** A join cannot be left half done, so `mayFire` and `forecast` may finish one past the limit. */
   private isLooking = false;
 
   constructor(
@@ -160,7 +163,7 @@ export class Network implements Matcher {
       if (this.chosen > 0) return this.kernel.described();
       if (this.chosen === Answer.None) return null;
       if (this.chosen === Answer.Pending) return PENDING;
-      this.reviewOrders();
+      this.reviewOrders(this.overdueEnds(), 0);
     }
   }
 
@@ -251,6 +254,29 @@ export class Network implements Matcher {
     return this.kernel.calls.effort();
   }
 
+  /** The same, weighted so that each unit takes about 5 ns. */
+  weight(): number {
+    return this.kernel.calls.weight();
+  }
+
+  /** The least weight of the joins that wait, and their matches, from a sample of that `allowance`. */
+  forecast(allowance: number): { weight: number; matches: number } {
+    const { calls } = this.kernel;
+    const before = this.tokensGranted;
+    this.chosen = 0;
+    this.isLooking = true;
+    const weight = calls.forecast(allowance);
+    this.isLooking = false;
+    this.budget.exempt(this.tokensGranted - before);
+    return { weight, matches: calls.forecastMatches() };
+  }
+
+  /** Reviews each rule as if its part of this weight were already spent. True if one has moved. */
+  reviewAllOrders(weight: number): boolean {
+    const { ends } = this.builder;
+    return this.reviewOrders([...ends.values()], weight / WEIGHT_PER_EFFORT / ends.size);
+  }
+
   /** How many instantiations have yet to fire, of those found so far. */
   conflictSetSize(): number {
     return this.kernel.calls.conflictSetSize();
@@ -285,17 +311,24 @@ export class Network implements Matcher {
     return heaviest?.ruleEnds()[0].rule?.id ?? -1;
   }
 
-  private reviewOrders(): void {
+  private overdueEnds(): Set<Node> {
     const { builder, kernel } = this;
     kernel.calls.listOverdue();
-    const ends = new Set(kernel.receive().flatMap((id) => builder.nodes.get(id)?.ruleEnds() ?? []));
+    return new Set(kernel.receive().flatMap((id) => builder.nodes.get(id)?.ruleEnds() ?? []));
+  }
+
+  private reviewOrders(ends: Iterable<Node>, effortAhead: number): boolean {
+    let hasMoved = false;
     for (const end of ends) {
       const rule = this.rules.get(end.rule?.id ?? -1) as RulePattern;
       // TWIN's copies must agree on which two conditions meet at the top node.
       if (this.overLimit || this.shares.get(rule.id)?.split.kind === "twin") continue;
-      const order = this.review.betterOrder(rule, end);
-      if (order) this.reorder(rule.id, order);
+      const order = this.review.betterOrder(rule, end, effortAhead);
+      if (!order) continue;
+      this.reorder(rule.id, order);
+      hasMoved = true;
     }
+    return hasMoved;
   }
 
   private grant(wanted: number, sheds: boolean): number {

@@ -112,6 +112,18 @@ export class Node {
     return this.kernel.receive();
   }
 
+  /** The two-input nodes that lead here, from the top. */
+  ancestors(): Node[] {
+    const above: Node[] = [];
+    for (let node = this.parent; node; node = node.parent) above.push(node);
+    return above.reverse();
+  }
+
+  /** The memory of each condition that its tokens have matched. */
+  memories(): AlphaMemory[] {
+    return [this.first, ...this.ancestors().flatMap(({ right }) => right?.stored ?? [])];
+  }
+
   /** The ends of all rules that pass through this node. */
   ruleEnds(): Node[] {
     const below: Node[] = [this];

@@ -31,12 +31,6 @@ const TOKENS_PER_ELEMENT = 8;
 /** The search takes time as the cube of this. */
 const MOST_CONDITIONS = 48;
 
-function joinsOf(end: Node): Node[] {
-  const joins: Node[] = [];
-  for (let node = end.parent; node; node = node.parent) joins.push(node);
-  return joins.reverse();
-}
-
 function profileOf(memory: AlphaMemory, now: Traffic, before: Traffic | undefined): MemoryProfile {
   const arrivals = now.arrivals - (before?.arrivals ?? 0);
   const usualSize = arrivals > 0 ? (now.sizeSum - (before?.sizeSum ?? 0)) / arrivals : 0;
@@ -59,22 +53,23 @@ export class OrderReview {
   ) {}
 
   /** A better order for the rule that ends here, by its conditions' present positions. */
-  betterOrder(rule: RulePattern, end: Node): number[] | undefined {
+  betterOrder(rule: RulePattern, end: Node, effortAhead: number): number[] | undefined {
     if (rule.conditions.length > MOST_CONDITIONS) return undefined;
     const last = this.readings.get(end);
-    const joins = joinsOf(end);
+    const joins = end.ancestors();
     // A node that several rules share is paid for by all of them.
-    const effort = sumOf([...joins.entries()], ([at, node]) => {
+    const spent = sumOf([...joins.entries()], ([at, node]) => {
       return (node.operations - (last?.efforts[at] ?? 0)) / node.users;
     });
+    const effort = spent + effortAhead;
     const held = sumOf(joins, (node) => node.held);
     const wait = last?.wait ?? this.thresholds.firstReview;
     if (effort < wait && held < 2 * (last?.held ?? 0) + FEW_TOKENS) return undefined;
 
     const reading = this.read(end, 2 * wait);
-    const profiles = this.memoriesOf(end).map((memory, at) =>
-      profileOf(memory, reading.traffic[at], last?.traffic[at]),
-    );
+    const profiles = end
+      .memories()
+      .map((memory, at) => profileOf(memory, reading.traffic[at], last?.traffic[at]));
     return this.choose(rule, profiles, effort, held);
   }
 
@@ -109,15 +104,11 @@ export class OrderReview {
     return isForced || pays ? best.order : undefined;
   }
 
-  private memoriesOf(end: Node): AlphaMemory[] {
-    return [end.first, ...joinsOf(end).flatMap(({ right }) => right?.stored ?? [])];
-  }
-
   private read(end: Node, wait: number): Reading {
-    const joins = joinsOf(end);
+    const joins = end.ancestors();
     const reading = {
       efforts: joins.map((node) => node.operations),
-      traffic: this.memoriesOf(end).map((memory) => memory.traffic),
+      traffic: end.memories().map((memory) => memory.traffic),
       held: sumOf(joins, (node) => node.held),
       wait,
     };

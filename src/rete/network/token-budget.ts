@@ -22,6 +22,11 @@ export class TokenBudget {
     return this.granted >= this.limit;
   }
 
+  /** Leaves tokens that were made ahead of need out of the count. */
+  exempt(count: number): void {
+    this.granted -= count;
+  }
+
   /** How many of the `wanted` tokens the holder may make: at least one, or this throws. */
   grant(holder: TokenHolder, wanted: number, mayOverdraw: boolean): number {
     if (holder.tokensGranted >= HIGHEST_TOKEN_LIMIT) {

@@ -1,3 +1,4 @@
+import { ElementSet } from "../element-set.js";
 import type { ElementId, ElementStore } from "../elements.js";
 import {
   type Instantiation,
@@ -11,22 +12,19 @@ import {
   UNDO_DEPTH,
 } from "../matcher.js";
 import { Network, type NetworkOptions } from "../network/network.js";
-import { type KeyedPlan, planFromTrial } from "../partition/keyed-plan.js";
-import { Trial } from "../partition/trial.js";
+import type { KeyedPlan } from "../partition/keyed-plan.js";
 import type { PartitionedMatcher } from "./partitioned.js";
+import { ROUND_TRIP, Scout, STARTING_THREADS } from "./scout.js";
 
-/** The effort before the first trial: about what it costs to start threads. Each wait doubles. */
-const FIRST_WAIT = 1_000_000;
-const TRIAL_STEPS = 10_000;
-/** What a cycle's messages are assumed to cost, as effort. Lighter cycles cannot pay for them. */
-const ROUND_TRIP = 100;
 const SLICE = 50_000;
+/** A look crosses into the kernel, so light cycles have one only after so many steps. */
+const STEPS_PER_LOOK = 64;
 
 export type ReturnCause = "light cycles" | "match limit";
 
 /**
- * Starts on one thread, and moves to a `keyed` partition once a trial on the running program shows
- * a gain. A program whose cycles are too light to share never pays for threads, and one whose
+ * Starts on one thread, and moves to a `keyed` partition once its scout sees a gain.
+ * A program whose cycles are too light to share never pays for threads, and one whose
  * cycles turn light comes back to one thread for good. So does one on which a thread passes the
  * limit on tokens, since each finds its own best and may need joins that one thread would put off.
  */
@@ -35,13 +33,12 @@ export class AdaptiveMatcher implements Matcher {
   cameBack: ReturnCause | undefined = undefined;
   private current: Matcher;
   /** Until the move to threads. */
-  private network: Network | undefined;
+  private home: { network: Network; scout: Scout } | undefined;
   /** While on threads: the partition, and what a network would need to take over from it. */
-  private away: { partition: PartitionedMatcher; elements: Set<ElementId> } | undefined;
+  private away: { partition: PartitionedMatcher; elements: ElementSet } | undefined;
   private readonly rules = new Map<number, RulePattern>();
   private strategy: Strategy = "lex";
-  private trial: Trial | undefined;
-  private nextLook = FIRST_WAIT;
+  private stepsToLook = STEPS_PER_LOOK;
   private cycles = 0;
   /** The most that sharing had saved at any time. */
   private bestSaving = 0;
@@ -58,10 +55,13 @@ export class AdaptiveMatcher implements Matcher {
   constructor(
     private readonly store: ElementStore,
     private readonly options: NetworkOptions,
-    private readonly pes: number,
+    pes: number,
     private readonly partition: (plan?: KeyedPlan) => PartitionedMatcher,
+    areThreadsUp: boolean = false,
   ) {
-    this.current = this.network = new Network(store, options);
+    const network = new Network(store, options);
+    this.home = { network, scout: new Scout(network, pes, areThreadsUp) };
+    this.current = network;
   }
 
   addRule(rule: RulePattern): void {
@@ -80,25 +80,29 @@ export class AdaptiveMatcher implements Matcher {
   }
 
   add(element: ElementId): void {
-    this.review();
+    if (--this.stepsToLook <= 0) this.look();
+    this.home?.scout.noteChange(false);
     if (this.unconfirmed) this.unconfirmed.isStale = true;
     this.away?.elements.add(element);
     this.current.add(element);
   }
 
   remove(element: ElementId): void {
+    this.home?.scout.noteChange(true);
     if (this.unconfirmed) this.unconfirmed.isStale = true;
     this.away?.elements.delete(element);
     this.current.remove(element);
   }
 
   best(): Instantiation | null | Pending {
-    // Short slices let a trial start and end within one long match.
+    this.home?.scout.noteSearch();
+    if (--this.stepsToLook <= 0) this.look();
+    // Short slices let the scout look within one long match.
     for (let slices = 0; slices < 10; slices++) {
-      this.review();
-      if (!this.network) return this.ask(() => this.current.best());
-      const best = this.network.best(SLICE);
+      if (!this.home) return this.ask(() => this.current.best());
+      const best = this.home.network.best(SLICE);
       if (best !== PENDING) return best;
+      this.look();
     }
     return PENDING;
   }
@@ -109,13 +113,15 @@ export class AdaptiveMatcher implements Matcher {
 
   markFired(): void {
     this.cycles++;
+    this.home?.scout.noteFiring();
     this.current.markFired();
     if (!this.away || this.isPinned) return;
     // Coming back means matching everything again, so it waits until as much has been lost.
-    const { effort, rounds } = this.away.partition.desk;
-    const saving = effort - ROUND_TRIP * rounds;
+    const { weight, rounds } = this.away.partition.desk;
+    const saving = weight - ROUND_TRIP * rounds;
     this.bestSaving = Math.max(this.bestSaving, saving);
-    if (this.bestSaving - saving > FIRST_WAIT + effort / 2) this.mustComeBack = "light cycles";
+    if (this.bestSaving - saving > STARTING_THREADS + weight / 2)
+      this.mustComeBack = "light cycles";
   }
 
   refraction(): Refraction | Pending {
@@ -138,14 +144,16 @@ export class AdaptiveMatcher implements Matcher {
 
   /** Leaves the calling thread's network for a partition that starts in the same state. */
   handOver(plan?: KeyedPlan): void {
-    const network = this.network;
+    const network = this.home?.network;
     if (!network) return;
     // The plan's cuts are for the join orders that the network has come to.
     for (const [id, rule] of network.rules) this.rules.set(id, rule);
-    const elements = new Set(network.alpha.everything.elements());
+    const members = network.alpha.everything.elements();
+    const elements = new ElementSet(this.store);
+    for (const element of members) elements.add(element);
     this.away = { partition: this.partition(plan), elements };
-    this.moveTo(this.away.partition, elements, network.refraction());
-    this.network = this.trial = undefined;
+    this.moveTo(this.away.partition, members, network.refraction());
+    this.home = undefined;
   }
 
   /** Moves to the partition at once, and stays there however light the cycles are. */
@@ -166,7 +174,7 @@ export class AdaptiveMatcher implements Matcher {
       refraction.fired = this.unconfirmed.fired;
     }
     this.away = this.mustComeBack = this.unconfirmed = undefined;
-    this.moveTo(new Network(this.store, this.options), elements, refraction);
+    this.moveTo(new Network(this.store, this.options), elements.ordered(), refraction);
     this.cameBack = cause;
     return true;
   }
@@ -187,7 +195,7 @@ export class AdaptiveMatcher implements Matcher {
     }
   }
 
-  private moveTo(next: Matcher, elements: Set<ElementId>, { fired, losses }: Refraction): void {
+  private moveTo(next: Matcher, elements: ElementId[], { fired, losses }: Refraction): void {
     for (const loss of losses) this.earlierLosses.push({ loss, cycles: this.cycles - loss.age });
     const addRules = (): void => {
       for (const rule of this.rules.values()) next.addRule(rule);
@@ -202,20 +210,9 @@ export class AdaptiveMatcher implements Matcher {
     if (fired.length > 0) this.setFired(fired);
   }
 
-  private review(): void {
-    const { network, trial } = this;
-    if (!network) return;
-    const effort = network.effort();
-    if (effort < this.nextLook && !trial?.finished) return;
-    this.nextLook = 2 * effort + 1;
-    this.trial = undefined;
-    network.listen(undefined);
-    if (trial) {
-      const plan = planFromTrial(trial);
-      if (plan.paysOnThreads) this.handOver(plan);
-    } else if (effort >= ROUND_TRIP * this.cycles) {
-      this.trial = new Trial(network, this.pes, TRIAL_STEPS);
-      this.nextLook = effort + Math.min(effort, FIRST_WAIT);
-    }
+  private look(): void {
+    this.stepsToLook = STEPS_PER_LOOK;
+    const plan = this.home?.scout.look();
+    if (plan) this.handOver(plan);
   }
 }

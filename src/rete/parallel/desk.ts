@@ -20,8 +20,8 @@ export class Desk {
   readonly referee: Referee = new Referee();
 
   answered = false;
-  /** Rank 0's effort and the number of rounds so far, on shared memory. */
-  effort = 0;
+  /** The weight of rank 0's matching and the number of rounds so far, on shared memory. */
+  weight = 0;
   rounds = 0;
   winner: Nomination = NO_NOMINATION;
   /** Set once a PE has shed tokens. Only a round for REFRACTION is of any use after that. */

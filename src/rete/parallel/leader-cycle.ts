@@ -23,6 +23,8 @@ const BATCH = 4;
 
 /** A longer batch may not fit in a thread's ring, and moves on only while its sender waits. */
 const LONG_BATCH = 8192;
+/** Asking for the effort makes the kernel catch up, so that is not done for each. */
+const COMMANDS_PER_LOOK = 16;
 
 /** Rank 0, which runs on the engine's thread. */
 export function* lead(port: Port, desk: Desk, options: NetworkOptions): Wait<void> {
@@ -38,9 +40,9 @@ export function* lead(port: Port, desk: Desk, options: NetworkOptions): Wait<voi
 
     // Long matching pauses without an answer, so that signals and dead workers are noticed.
     let pauseAt = part.network.effort() + SLICE;
-    for (let next = 0; next < batch.length; ) {
+    for (let next = 0, obeyed = 1; next < batch.length; obeyed++) {
       next = part.obey(batch, next);
-      if (part.network.effort() < pauseAt) continue;
+      if (obeyed % COMMANDS_PER_LOOK !== 0 || part.network.effort() < pauseAt) continue;
       pauseAt = part.network.effort() + SLICE;
       yield* port.pause();
     }
@@ -74,7 +76,7 @@ export function* lead(port: Port, desk: Desk, options: NetworkOptions): Wait<voi
     }
     desk.overLimit ??= part.network.overLimit;
     desk.winner = winner;
-    desk.effort = part.network.effort();
+    desk.weight = part.network.weight();
     desk.rounds++;
     desk.answered = true;
     yield* port.pause();

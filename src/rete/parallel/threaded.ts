@@ -7,6 +7,7 @@ import type { ElementStore } from "../elements.js";
 import type { NetworkOptions } from "../network/network.js";
 import type { MatcherOptions, OpenMatcher } from "../open.js";
 import { KeyedPlanner } from "../partition/keyed.js";
+import type { KeyedPlan } from "../partition/keyed-plan.js";
 import type { Planner } from "../partition/planner.js";
 import { describePartition } from "../partition/schemes.js";
 import { AdaptiveMatcher, type ReturnCause } from "./adaptive.js";
@@ -24,22 +25,26 @@ function describeRun(threads: number, partition: string, adaptive?: AdaptiveMatc
   return `${threads} threads, ${partition}${end}`;
 }
 
-/** A partitioned matcher whose threads start in the background. Until they are up, it is pending. */
+/** Threads that start in the background. Until they are up, their matcher is pending. */
 class Team {
-  readonly matcher: PartitionedMatcher;
   readonly started: Promise<void>;
+  /** Settles when the threads are on their way, and need this one no more for a while. */
+  readonly launched: Promise<void>;
   run: ThreadRun<void> | undefined;
+  private readonly desk = new Desk();
   private failure: { error: unknown } | undefined;
 
-  constructor(
-    store: ElementStore,
-    readonly planner: Planner,
-    size: number,
-    { memories, eager, tokenLimit, thresholds, timeline }: MatcherOptions,
-  ) {
-    const desk = new Desk();
-    this.matcher = new PartitionedMatcher(store, planner, desk, this, true);
-    this.started = this.start(size, desk, { memories, eager, tokenLimit, thresholds }, timeline);
+  constructor(size: number, { memories, eager, tokenLimit, thresholds, timeline }: MatcherOptions) {
+    let onLaunch = (): void => {};
+    this.launched = new Promise((resolve) => {
+      onLaunch = resolve;
+    });
+    const input = { memories, eager, tokenLimit, thresholds };
+    this.started = this.start(size, input, onLaunch, timeline).finally(onLaunch);
+  }
+
+  matcherFor(store: ElementStore, planner: Planner): PartitionedMatcher {
+    return new PartitionedMatcher(store, planner, this.desk, this, true);
   }
 
   advance(): "paused" | "waiting" | "done" {
@@ -58,8 +63,8 @@ class Team {
 
   private async start(
     size: number,
-    desk: Desk,
     input: NetworkOptions,
+    onLaunch: () => void,
     timeline?: boolean,
   ): Promise<void> {
     try {
@@ -67,9 +72,10 @@ class Team {
       this.run = await startThreads({
         size,
         timeline,
+        onLaunch,
         // leader-cycle.ts, as scripts/bundle.js packs it.
         worker: { module: builtModule("rete/parallel/follower.js"), export: "follow", input },
-        leader: (port: Port): Wait<void> => lead(port, desk, input),
+        leader: (port: Port): Wait<void> => lead(port, this.desk, input),
       });
     } catch (error) {
       this.failure = { error };
@@ -85,16 +91,17 @@ export async function openOnThreads(
   threads: number,
   options: MatcherOptions,
 ): Promise<OpenMatcher> {
-  const team = new Team(store, planner, threads, options);
+  const team = new Team(threads, options);
+  const partition = team.matcherFor(store, planner);
   await team.started;
   team.throwIfFailed();
   const adaptive = options.mustShare
     ? undefined
-    : new AdaptiveMatcher(store, options, threads, () => team.matcher);
+    : new AdaptiveMatcher(store, options, threads, () => partition);
   adaptive?.pin();
   return {
-    matcher: adaptive ?? team.matcher,
-    anew: (other: ElementStore): PartitionedMatcher => team.matcher.anew(other),
+    matcher: adaptive ?? partition,
+    anew: (other: ElementStore): PartitionedMatcher => partition.anew(other),
     copies: (): number => planner.copies,
     describe: (): string =>
       describeRun(threads, describePartition(scheme, planner.copies), adaptive),
@@ -105,24 +112,28 @@ export async function openOnThreads(
 }
 
 /** One thread at first, and up to `threads` under `keyed` if the run shows that they would pay. */
-export function openAdaptive(
+export async function openAdaptive(
   store: ElementStore,
   threads: number,
   options: MatcherOptions,
-): OpenMatcher {
+): Promise<OpenMatcher> {
   // Threads that share a core only wait for each other.
   const size = Math.min(threads, Math.max(2, availableParallelism()));
-  let team: Team | undefined;
-  const matcher = new AdaptiveMatcher(store, options, size, (plan) => {
-    team = new Team(store, new KeyedPlanner(size, undefined, plan), size, options);
-    return team.matcher;
-  });
+  let team = options.hasMuchData ? new Team(size, options) : undefined;
+  await team?.launched;
+  let planner: Planner | undefined;
+  const partition = (plan?: KeyedPlan): PartitionedMatcher => {
+    team ??= new Team(size, options);
+    planner = new KeyedPlanner(size, undefined, plan);
+    return team.matcherFor(store, planner);
+  };
+  const matcher = new AdaptiveMatcher(store, options, size, partition, team !== undefined);
   return {
     matcher,
-    copies: (): number => team?.planner.copies ?? 1,
+    copies: (): number => planner?.copies ?? 1,
     describe(): string {
-      if (!team) return `1 thread of ${threads}: there was too little matching in a cycle to share`;
-      return describeRun(size, describePartition("keyed", team.planner.copies), matcher);
+      if (!planner) return `1 thread of ${threads}: there was too little matching to share`;
+      return describeRun(size, describePartition("keyed", planner.copies), matcher);
     },
     report: (): TimeReport | undefined => team?.run?.report(),
     simulatedSeconds: (): undefined => undefined,

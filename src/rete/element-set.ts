@@ -1,4 +1,4 @@
-import type { ElementId, ElementStore } from "../../rete/elements.js";
+import type { ElementId, ElementStore } from "./elements.js";
 
 /** Which of a store's elements are in working memory. */
 export class ElementSet {
