@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { loadMachine } from "../../src/machines/load.js";
 import { ElementStore } from "../../src/rete/elements.js";
+import { Network } from "../../src/rete/network/network.js";
 import { openMatcher } from "../../src/rete/open.js";
 import { AdaptiveMatcher } from "../../src/rete/parallel/adaptive.js";
 import { KeyedPlanner } from "../../src/rete/partition/keyed.js";
@@ -36,9 +37,22 @@ function moving(store, seed) {
   return { matcher };
 }
 
+/** Joins a sample of what waits, at every third search. */
+function forecasting(store) {
+  const matcher = new Network(store, { memories: "hashed", thresholds: HASTY });
+  const best = matcher.best.bind(matcher);
+  let searches = 0;
+  matcher.best = () => {
+    if (++searches % 3 === 0) matcher.forecast(1 + (searches % 7) * 5000);
+    return best(searches % 2 ? 10 : 100_000);
+  };
+  return { matcher, close: () => {} };
+}
+
 const MODES = {
   "one thread": opened({}),
   "every shortcut": opened({ thresholds: HASTY }),
+  "every shortcut, and forecasts": forecasting,
   "list memories": opened({ memories: "list" }),
   "keyed on Presto": opened({ machine: presto, scheme: "keyed", pes: 5 }),
   "twin on Presto": opened({ machine: presto, scheme: "twin", pes: 4, copies: 3 }),
@@ -74,7 +88,7 @@ describe.each(SEEDS)("large program %i", (seed) => {
 
   test("comes back to each earlier conflict set", async () => {
     const store = new ElementStore();
-    const { matcher } = await Object.values(MODES).at([0, 1, 4, 7][seed % 4])(store, seed);
+    const { matcher } = await Object.values(MODES).at([0, 1, 5, 8][seed % 4])(store, seed);
     const { engine } = start(opening, { store, matcher, sweepEvery: 3, implicitRun: false });
     const type = (text) => {
       engine.load(engine.check({ name: "typed", text }));

@@ -12,6 +12,7 @@ import { Trial } from "../../src/rete/partition/trial.js";
 import { groupRules } from "../../src/rete/partition/units.js";
 import { createMatcher } from "../../src/rete/sequential.js";
 import { Random } from "../../src/support/random.js";
+import { start } from "../ops5/support.js";
 import { twinlab } from "../support/cli.js";
 import { lazyPartition } from "./lazy-partition.js";
 import { compareWithNaive } from "./random-runs.js";
@@ -142,11 +143,49 @@ test("threads that start in mid-match, and work ahead, give the firings of one t
 });
 
 test("a program whose cycles turn light comes back to one thread", () => {
-  const count = "(p count (n {<n> < 90000}) --> (modify 1 ^2 (compute <n> + 1)))";
-  const end = "(p end (n 90000) --> (write counted (crlf)))";
+  const count = "(p count (n {<n> < 150000}) --> (modify 1 ^2 (compute <n> + 1)))";
+  const end = "(p end (n 150000) --> (write counted (crlf)))";
   const forms = `(run) ${count} ${end} (make n 0) (run)`;
-  const { stdout, stderr } = twinlab(["run", "queens:11", "--threads", "2", "-e", forms]);
+  const { stdout, stderr } = twinlab(["run", "queens:12", "--threads", "2", "-e", forms]);
   expect(stderr).toContain("2 threads, keyed with 2 copies, then on 1");
-  expect(stdout.match(/QUEENS/g)).toHaveLength(2680);
+  expect(stdout.match(/QUEENS/g)).toHaveLength(14_200);
   expect(stdout).toMatch(/COUNTED \n$/);
+});
+
+/** Runs with two PEs to move to, and gives the plan of the move, if there was one. */
+async function planFor(text) {
+  const store = new ElementStore();
+  const plans = [];
+  const matcher = new AdaptiveMatcher(store, { memories: "hashed" }, 2, (plan) => {
+    plans.push(plan);
+    return lazyPartition(store, new KeyedPlanner(2, undefined, plan), 2);
+  });
+  const { engine, result } = start(text, { store, matcher });
+  await engine.finish();
+  return { plan: plans[0], output: result().output };
+}
+
+const makes = (count, form) => Array.from({ length: count }, (_, at) => form(at)).join("\n");
+
+test("much data moves to threads before it is matched, and a little does not", async () => {
+  const rules = `(p odd (a <x>) (b <=> <x>) --> (write odd <x>))
+    (p even (b <x>) (c <x>) (a <=> <x>) --> (write even <x>))`;
+  const data = (count) => makes(count, (at) => `(make a ${at}) (make b s${at}) (make c s${at})`);
+  const ending = "(make b 7) (make a 5 2) (p first (b 7) (a 5 2) --> (write first))";
+  const small = await planFor(`${rules} ${data(1500)}`);
+  expect(small.plan).toBeUndefined();
+  const large = await planFor(`${rules} ${data(6000)} (run) ${ending} (run 1)`);
+  expect([...large.plan.choices.values()]).toEqual([
+    { pes: [0, 1], cut: { condition: 0, fields: [] } },
+    { pes: [0, 1], cut: { condition: 0, fields: [1] } },
+  ]);
+  expect(large.output).toBe("FIRST");
+});
+
+test("a rule that only needs another join order does not move to threads", async () => {
+  const data = makes(20_000, (at) => `(make pair ${at} -${at}) (make a ${at}) (make b ${at})`);
+  const { plan, output } = await planFor(
+    `(p r (a <x>) (b <y>) (pair <x> <y>) --> (write <x>)) ${data}`,
+  );
+  expect([plan, output]).toEqual([undefined, "0"]);
 });

@@ -22,15 +22,35 @@ export interface Calls {
   makeOwnership(selector: number, copy: number, copies: number): number;
   makeLookupTest(parent: number, field: number): number;
   makeRangeTest(parent: number, field: number): number;
-  makeTriedTest(parent: number, field: number, relation: number, operand: number, againstField: boolean): number;
+  makeTriedTest(
+    parent: number,
+    field: number,
+    relation: number,
+    operand: number,
+    againstField: boolean,
+  ): number;
   makeOwnerTest(parent: number, ownership: number): number;
   makeAlphaMemory(node: number, id: number): number;
   fillByScan(node: number, wider: number): void;
   fillByKey(node: number, index: number): void;
   makeBuildingIndex(): number;
   makeIndex(source: number): number;
-  makeNode(id: number, first: number, parent: number, positives: number, followsLead: boolean): number;
-  makeJoin(node: number, arrivals: number, stored: number, index: number, twin: number, negated: boolean, firstReview: number): void;
+  makeNode(
+    id: number,
+    first: number,
+    parent: number,
+    positives: number,
+    followsLead: boolean,
+  ): number;
+  makeJoin(
+    node: number,
+    arrivals: number,
+    stored: number,
+    index: number,
+    twin: number,
+    negated: boolean,
+    firstReview: number,
+  ): void;
   makeEnd(node: number, rule: number, specificity: number): void;
   catchUp(node: number): void;
   emptyNode(node: number): void;
