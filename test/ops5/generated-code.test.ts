@@ -129,6 +129,17 @@ test("only a rule that fires often gets generated code", () => {
   expect(sources).toHaveLength(1);
 });
 
+test("a rule with a small share of the firings waits longer for generated code", () => {
+  const sources = watchGeneration();
+  const rule = (at) =>
+    `(p r${at} (c ${at} { <n> > 0 }) --> (modify 1 ^2 ${(at + 1) % 40} ^3 (compute <n> - 1)))`;
+  const ring = Array.from({ length: 40 }, (_, at) => rule(at)).join("\n");
+  run(`${ring} (make c 0 ${40 * 100})`, { hotAfter: 10 });
+  expect(sources).toHaveLength(0);
+  run(`${ring} (make c 0 ${40 * 400})`, { hotAfter: 10 });
+  expect(sources).toHaveLength(40);
+});
+
 test("a long run works where making code from strings is forbidden", () => {
   const command = [packagePath("dist/src/cli/twinlab.cjs"), "run", "-e", counting(20_000)];
   const { status, stdout, stderr } = spawnSync(

@@ -14,8 +14,9 @@ import type { Runtime } from "./runtime.js";
 
 export function makeAll(runtime: Runtime, { items, atoms, attributes }: PlainMakes): void {
   const { declarations, fields, memory, values } = runtime;
-  const codes: Code[] = atoms.map((atom) => values.codeOf(atom));
-  const sharedFields = attributes.map((attribute) => declarations.fieldOf(attribute) as number);
+  const codes = new Int32Array(atoms.length);
+  for (let at = 0; at < atoms.length; at++) codes[at] = values.codeOf(atoms[at]);
+  const sharedFields = Int32Array.from(attributes, (name) => declarations.fieldOf(name) as number);
   const allShare = declarations.ownFields.size === 0;
   fields.clear();
   for (let at = 0; at < items.length; at++) {

@@ -65,7 +65,7 @@ export class Cycle {
     runtime.memory.beginFiring(cycle, instantiation);
     try {
       if (runtime.watchLevel > 0 || this.listeners.length > 0) this.announce(active, instantiation);
-      active.rightSide.run();
+      active.rightSide.run(cycle);
     } catch (error) {
       const { rule } = active;
       throw inRule(error, rule, rule.syntax.actions[runtime.action] ?? rule.syntax, cycle);

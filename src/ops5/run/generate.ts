@@ -20,11 +20,15 @@ import type { Scope } from "./scope.js";
 /** V8 is slow to optimise a longer function, or never does. */
 const MOST_LINES = 500;
 
-/** The operators that are JavaScript's own, as long as the result is a number below 2^53. */
-const NATIVE: Partial<Record<Operator, string>> = { "+": "+", "-": "-", "*": "*" };
-
 /** The name of a variable in the generated code, or a whole number. */
 type Name = string | number;
+
+/** Any operation but the remainder, which is right as long as its result is a number below 2^53. */
+function native(left: Name, operator: Operator, right: Name, truncates: boolean): string {
+  if (operator === "quotient") return `Math.floor(${left} / ${right})`;
+  if (operator === "//") return `${truncates ? "Math.trunc" : ""}(${left} / ${right})`;
+  return `${left} ${operator === "+" ? "+" : operator === "-" ? "-" : "*"} ${right}`;
+}
 
 /** The number that a code stands for, or NaN. */
 const numberIn = (code: Name): string =>
@@ -35,6 +39,8 @@ class RightSideWriter {
   readonly references: unknown[] = [];
   /** The variable that holds each expression which cannot change during a firing. */
   private readonly known = new Map<string, Name>();
+
+  constructor(private readonly integerDivision: boolean) {}
 
   action(effect: Effect, index: number): void {
     this.lines.push(`runtime.action = ${index};`);
@@ -128,9 +134,11 @@ class RightSideWriter {
     const at = this.reference(compute.at);
     return operands.reduceRight((right, left, index) => {
       const checked = `${this.reference(compute.operations[index])}(${left}, ${right}, ${at})`;
-      const sign = NATIVE[compute.operators[index]];
-      if (!sign) return this.define(checked);
-      const n = this.define(`${left} ${sign} ${right}`);
+      const operator = compute.operators[index];
+      if (operator === "%") {
+        return this.define(`${left} >= 0 && ${right} > 0 ? ${left} % ${right} : ${checked}`);
+      }
+      const n = this.define(native(left, operator, right, this.integerDivision));
       this.lines.push(
         `if (!(${n} < ${LARGEST_INTEGER} && ${n} > -${LARGEST_INTEGER})) ${checked};`,
       );
@@ -165,7 +173,7 @@ let isForbidden = false;
 /** One function for all of a rule's actions, unless that is of no use or is forbidden here. */
 export function generate(scope: Scope, effects: readonly Effect[]): (() => void) | undefined {
   if (isForbidden || effects.every(({ kind }) => kind === "other")) return undefined;
-  const writer = new RightSideWriter();
+  const writer = new RightSideWriter(scope.runtime.integerDivision);
   for (const [index, effect] of effects.entries()) writer.action(effect, index);
   const { lines, references } = writer;
   if (lines.length > MOST_LINES) return undefined;

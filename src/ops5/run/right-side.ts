@@ -6,11 +6,19 @@ import { generate } from "./generate.js";
 import type { Runtime } from "./runtime.js";
 import { Scope } from "./scope.js";
 
+/**
+ * Generated code is slow until V8 has compiled it, which takes milliseconds for each rule. So a rule
+ * with less than one in so many of the firings has to fire so many times as often to get it.
+ */
+const RARE = 32;
+
 /** A rule's actions: closures at first, and generated code once it has fired often. */
 export class RightSide {
   private readonly closures: (() => void)[];
   private generated: (() => void) | undefined = undefined;
-  private untilHot: number;
+  private firings = 0;
+  private nextLook: number;
+  private cycleAtLook = 0;
 
   constructor(
     private readonly runtime: Runtime,
@@ -18,12 +26,12 @@ export class RightSide {
     private readonly held: Code[],
   ) {
     this.closures = this.compile().effects.map(({ run }) => run);
-    this.untilHot = runtime.hotAfter;
+    this.nextLook = runtime.hotAfter;
   }
 
-  run(): void {
+  run(cycle: number): void {
     if (this.generated !== undefined) this.generated();
-    else this.runCold();
+    else this.runCold(cycle);
   }
 
   /** Done again for the few rules that get hot, so that the others need not keep their effects. */
@@ -33,12 +41,20 @@ export class RightSide {
     return { scope, effects: rule.syntax.actions.map((action) => compileAction(scope, action)) };
   }
 
-  private runCold(): void {
-    const { closures, runtime } = this;
-    if (this.untilHot-- === 0) {
+  private generateIfHot(cycle: number): void {
+    const { hotAfter } = this.runtime;
+    const isRare = cycle - this.cycleAtLook > RARE * hotAfter && this.firings <= RARE * hotAfter;
+    this.cycleAtLook = cycle;
+    if (isRare) this.nextLook += hotAfter;
+    else {
       const { scope, effects } = this.compile();
       this.generated = generate(scope, effects);
     }
+  }
+
+  private runCold(cycle: number): void {
+    const { closures, runtime } = this;
+    if (this.firings++ === this.nextLook) this.generateIfHot(cycle);
     if (this.generated) {
       this.generated();
       return;

@@ -32,7 +32,7 @@ export interface RuntimeOptions {
 }
 
 /** Generated code starts slow and takes V8 milliseconds to optimise, which only many firings repay. */
-const HOT_AFTER = 5000;
+const HOT_AFTER = 1000;
 
 /** The state that actions and commands work on. */
 export class Runtime implements Loaded {

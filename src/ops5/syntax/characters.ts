@@ -8,7 +8,7 @@ export const CARET = 94;
 export const BAR = 124;
 export const QUOTE = 34;
 export const HASH = 35;
-const SEMICOLON = 59;
+export const SEMICOLON = 59;
 
 const BLANK = /\s/;
 /** By code, for ASCII: 1 for what ends a word without bars. */

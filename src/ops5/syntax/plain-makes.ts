@@ -13,8 +13,8 @@ import {
   isLetter,
   OPEN,
   QUOTE,
+  SEMICOLON,
   skipBlanks,
-  wordEnd,
 } from "./characters.js";
 import type { PlainMakes } from "./tree.js";
 
@@ -34,10 +34,14 @@ const MAKES_PER_BATCH = 4096;
 const MOST_WORDS = 2000;
 /** An integer of this size leaves room for the item's kind. */
 const LARGEST_IN_ITEM = 2 ** 28;
+/** So does any of so many digits. */
+const MOST_DIGITS = 8;
 /** No word gives an END_ITEM, so this one is free. */
 const NOT_PLAIN = -1;
 
 const MAKE = "make";
+const SPACE = 32;
+const ZERO = 48;
 const BACKSLASH = 92;
 const CACHE_BITS = 10;
 
@@ -51,20 +55,14 @@ function opensMake(text: string, start: number): boolean {
   return endsWord(text.charCodeAt(after));
 }
 
-/** Where an atom in bars or quotes ends, or -1 if it has an escape or more than one part. */
-function quotedEnd(text: string, start: number, mark: number): number {
-  for (let at = start + 1; at + 1 < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === BACKSLASH) break;
-    if (code === mark) return endsWord(text.charCodeAt(at + 1)) ? at + 1 : -1;
-  }
-  return -1;
-}
+const mixed = (hash: number, code: number): number => Math.imul(hash + code, 0x9e3779b1);
 
 /** Reads the plain makes of one text, a batch at a time. */
 export class PlainMakeReader {
   private items: Int32Array = new Int32Array(0);
   private count = 0;
+  /** Where the last word ends. */
+  private end = 0;
   private atoms: Atom[] = [];
   private attributes: Atom[] = [];
   /**
@@ -99,7 +97,8 @@ export class PlainMakeReader {
     if (this.seen.length === 0) this.seen = new Int32Array(3 << CACHE_BITS);
     else this.seen.fill(0);
     this.count = 0;
-    this.atoms = [];
+    // V8 changes the form of a list of numbers when a string comes, and drops the code that used it.
+    this.atoms = ["NIL"];
     this.attributes = [];
   }
 
@@ -110,19 +109,23 @@ export class PlainMakeReader {
       this.items = grown(this.items, this.count + MOST_WORDS + 1);
     }
     let wantsValue = true;
-    let end = open + 1 + MAKE.length;
-    for (let words = 0; words < MOST_WORDS; words++) {
-      const start = skipBlanks(text, end);
-      if (start === text.length) break;
-      const first = text.charCodeAt(start);
+    this.end = open + 1 + MAKE.length;
+    for (let words = 0; words < MOST_WORDS && this.end < text.length; words++) {
+      let start = this.end;
+      let first = text.charCodeAt(start);
+      if (first === SPACE && start + 1 < text.length) first = text.charCodeAt(++start);
+      if (first <= SPACE || first === SEMICOLON || first > 127) {
+        start = skipBlanks(text, start);
+        if (start === text.length) break;
+        first = text.charCodeAt(start);
+      }
       if (first === CLOSE && !wantsValue) {
         this.items[this.count++] = (open << ITEM_BITS) | END_ITEM;
         return start + 1;
       }
       if (first === CARET ? wantsValue : endsWord(first)) break;
       const isQuoted = first === BAR || first === QUOTE;
-      end = isQuoted ? quotedEnd(text, start, first) : wordEnd(text, start + 1);
-      const item = end < 0 ? NOT_PLAIN : this.itemAt(start, end);
+      const item = isQuoted ? this.readQuoted(start, first) : this.readBare(start, first);
       if (item === NOT_PLAIN) break;
       this.items[this.count++] = item;
       wantsValue = first === CARET;
@@ -130,15 +133,45 @@ export class PlainMakeReader {
     return -1;
   }
 
-  private itemAt(start: number, end: number): number {
-    const { text, seen } = this;
-    const number = shortDecimal(text, start, end);
-    if (!Number.isNaN(number)) {
-      const fits = (number | 0) === number && Math.abs(number) < LARGEST_IN_ITEM;
-      return fits ? (number << ITEM_BITS) | INTEGER_ITEM : this.atomItem(number);
+  /** Reading a character is what costs, so one pass finds the end, the hash and any whole number. */
+  private readBare(start: number, first: number): number {
+    const { text } = this;
+    let hash = mixed(0, first);
+    let whole = first - ZERO;
+    let isWhole = whole >= 0 && whole <= 9;
+    let end = start + 1;
+    for (; end < text.length; end++) {
+      const code = text.charCodeAt(end);
+      if (endsWord(code)) break;
+      hash = mixed(hash, code);
+      whole = (Math.imul(whole, 10) + code - ZERO) | 0;
+      isWhole &&= code >= ZERO && code <= ZERO + 9;
     }
+    this.end = end;
+    if (isWhole && end - start <= MOST_DIGITS) return (whole << ITEM_BITS) | INTEGER_ITEM;
+    const number = first <= ZERO + 9 ? shortDecimal(text, start, end) : Number.NaN;
+    if (Number.isNaN(number)) return this.itemAt(start, end, hash);
+    const fits = (number | 0) === number && Math.abs(number) < LARGEST_IN_ITEM;
+    return fits ? (number << ITEM_BITS) | INTEGER_ITEM : this.atomItem(number);
+  }
+
+  /** An atom in bars or quotes is plain if it has no escape, and only one part. */
+  private readQuoted(start: number, mark: number): number {
+    const { text } = this;
     let hash = 0;
-    for (let at = start; at < end; at++) hash = Math.imul(hash + text.charCodeAt(at), 0x9e3779b1);
+    for (let at = start + 1; at + 1 < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === BACKSLASH) break;
+      hash = mixed(hash, code);
+      if (code !== mark) continue;
+      this.end = at + 1;
+      return endsWord(text.charCodeAt(at + 1)) ? this.itemAt(start, at + 1, hash) : NOT_PLAIN;
+    }
+    return NOT_PLAIN;
+  }
+
+  private itemAt(start: number, end: number, hash: number): number {
+    const { text, seen } = this;
     const slot = 3 * (hash >>> (32 - CACHE_BITS));
     const earlier = seen[slot];
     if (seen[slot + 1] - earlier === end - start) {
