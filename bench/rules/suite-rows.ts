@@ -9,6 +9,8 @@ import { prepareTrial, runSeconds } from "./trial.js";
 
 const NEARLY_LINEAR: readonly Growth[] = ["linear", "n log n"];
 const RUNS = 3;
+/** At ten times its size, diagnosis holds more partial matches than a run usually may. */
+const ROOM = "--match-limit=100000000";
 
 /** The time of loading and running, without the start of Node. */
 function workSeconds({ outputs }: Timing): number {
@@ -22,7 +24,7 @@ async function growthOf(bench: Bench, { name, size, benchmark }: SuiteEntry): Pr
   const figure = { label: `${names[1]} over a tenth of it`, unit: "×", atMost: 15 };
   try {
     const contenders = [];
-    for (const each of names) contenders.push((await prepareTrial(bench, each)).ours(each));
+    for (const each of names) contenders.push((await prepareTrial(bench, each, ROOM)).ours(each));
     const [small, tenfold] = await bench.race(contenders, RUNS);
     const alone = workSeconds(tenfold) / workSeconds(small);
     bench.note(`Without the start of Node: ${alone.toFixed(1)} times as long.`);

@@ -7,6 +7,10 @@ export function runSeconds(output: Output): number {
   return statistic("run time", output);
 }
 
-export async function prepareTrial(bench: Bench, name: string): Promise<Trial> {
-  return Trial.prepare(await bundledJob(name, bench.folder), bench.folder);
+export async function prepareTrial(
+  bench: Bench,
+  name: string,
+  ...options: string[]
+): Promise<Trial> {
+  return Trial.prepare(await bundledJob(name, bench.folder, options), bench.folder);
 }
