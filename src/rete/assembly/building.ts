@@ -187,6 +187,7 @@ export function makeJoin(
   node.twin = twin;
   node.negated = negated;
   node.reviewAt = firstReview;
+  let steps = 0;
   for (let at = exchange.length - TestWord.Size; at >= 0; at -= TestWord.Size) {
     const test = create<JoinTest>();
     test.relation = exchange.at(at + TestWord.Relation);
@@ -195,7 +196,10 @@ export function makeJoin(
     test.boundField = exchange.at(at + TestWord.BoundField);
     test.next = node.firstTest;
     node.firstTest = test;
+    steps += test.stepsUp;
+    node.reach = max(node.reach, test.stepsUp + 1);
   }
+  if (steps < 2 * node.reach) node.reach = 0;
   if (settings.lazy) chooseOrderTests(node);
   // TWIN gives a pair to the copy that stored the earlier arrival, so its top node cannot wait.
   node.mayWait = settings.lazy && !exists(twin);

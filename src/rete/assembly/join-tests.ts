@@ -2,7 +2,7 @@
 import { WorkSlot } from "../layout";
 import { hashStep } from "./buckets";
 import { Element } from "./element";
-import { exists } from "./heap";
+import { create, exists, List } from "./heap";
 import { Node } from "./node";
 import { watchEffort } from "./review";
 import { tally } from "./state";
@@ -18,9 +18,23 @@ function hashOfValues(node: Node): i32 {
   return hash;
 }
 
+const reached: List<Element> = create<List<Element>>();
+
+/** Walks up the token once, not once for each test. */
+function loadFromAfar(node: Node, last: Token): void {
+  reached.reserve(node.reach);
+  let token = last;
+  for (let step = 0; step < node.reach; step++, token = token.parent) reached.put(step, token.element);
+  for (let test = node.firstTest; exists(test); test = test.next) {
+    test.value = reached.at(test.stepsUp).field(test.boundField);
+  }
+}
+
 /** Gives the hash of the key. */
 export function loadToken(node: Node, token: Token): i32 {
-  for (let test = node.firstTest; exists(test); test = test.next) test.value = test.boundIn(token);
+  let test = node.firstTest;
+  if (node.reach > 0) loadFromAfar(node, token);
+  else for (; exists(test); test = test.next) test.value = test.boundIn(token);
   return hashOfValues(node);
 }
 

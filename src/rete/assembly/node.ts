@@ -41,6 +41,8 @@ export class Node {
   right: RightMemory;
   /** The equalities come first, and as many as the right memory has key fields make the key. */
   firstTest: JoinTest;
+  /** If its tests together walk far up a token: how many of its elements they reach. Otherwise 0. */
+  reach: i32;
   /** At a TWIN top node, the left tokens that this copy stores. */
   twin: Ownership;
   negated: bool;
@@ -106,18 +108,20 @@ export class Node {
   /** Whether an element passes against the token that is loaded into the tests. */
   @inline fitsElement(element: Element): bool {
     let test = this.firstTest;
+    let passed = 0;
     for (; exists(test) && test.holds(element.field(test.field), test.value); test = test.next) {
-      tally(WorkSlot.PassedTest);
+      passed++;
     }
+    if (passed > 0) tally(WorkSlot.PassedTest, passed);
     return !exists(test);
   }
 
   /** Whether a token passes against the element that is loaded into the tests. */
   @inline fitsToken(token: Token): bool {
     let test = this.firstTest;
-    for (; exists(test) && test.holds(test.value, test.boundIn(token)); test = test.next) {
-      tally(WorkSlot.PassedTest);
-    }
+    let passed = 0;
+    for (; exists(test) && test.holds(test.value, test.boundIn(token)); test = test.next) passed++;
+    if (passed > 0) tally(WorkSlot.PassedTest, passed);
     return !exists(test);
   }
 

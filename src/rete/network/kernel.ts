@@ -1,5 +1,5 @@
 import { instantiateKernel } from "../../support/kernels.js";
-import { isBoxed } from "../codes.js";
+import { indexOfCode, isBoxed } from "../codes.js";
 import { type ElementId, type ElementStore, FIELDS, LENGTH, TAG } from "../elements.js";
 import {
   AddWord,
@@ -95,7 +95,7 @@ export class Kernel {
       const code = cells[element + FIELDS + field];
       words[fields + field] = code;
       if (!isBoxed(code)) continue;
-      double[0] = numbers.numberOf(code);
+      double[0] = numbers.boxed[indexOfCode(code)];
       words[end++] = halves[0];
       words[end++] = halves[1];
     }

@@ -21,6 +21,8 @@ interface Reading {
 const EFFORT_PER_ARRIVAL = 6;
 /** A look at the memories, and a move, cost about this much for each element. */
 const EFFORT_PER_ELEMENT = 12;
+/** Each instantiation may have fired, and then a move must find it again. */
+const EFFORT_PER_MATCH = 40;
 /** A first condition that changes this much more often than another is worth a look anyway. */
 const RESTLESS = 4;
 /** Fewer tokens than this are no reason to move. */
@@ -70,7 +72,7 @@ export class OrderReview {
     const profiles = end
       .memories()
       .map((memory, at) => profileOf(memory, reading.traffic[at], last?.traffic[at]));
-    return this.choose(rule, profiles, effort, held);
+    return this.choose(rule, profiles, effort - EFFORT_PER_MATCH * end.held, held);
   }
 
   /** Carries a rule's wait over to its new nodes, so that two orders cannot keep changing places. */
