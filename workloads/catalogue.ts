@@ -2,7 +2,7 @@
 import type { Generator } from "./workload.js";
 
 /** How the work of a good algorithm for the job grows with N. */
-export type Growth = "linear" | "n log n" | "quadratic" | "cubic" | "exponential";
+export type Growth = "linear" | "n log n" | "n log² n" | "quadratic" | "cubic" | "exponential";
 
 /** What `twinlab bench` needs to know of a program of its suite. */
 export interface BenchmarkFacts {
@@ -11,6 +11,8 @@ export interface BenchmarkFacts {
   /** An N for tests, at which it takes no time. */
   small: number;
   growth: Growth;
+  /** For a program that mostly matches data in bulk: a size at which one thread takes seconds. */
+  bulk?: number;
   /** Its ratio to another engine says little of other programs, so it is no part of the mean. */
   isOutlier?: boolean;
 }
@@ -76,7 +78,7 @@ export const WORKLOADS: readonly WorkloadEntry[] = [
     name: "queens",
     summary: "finds every placing of N queens, as the matches of one rule",
     size: { least: 1, most: 13, usual: 8 },
-    benchmark: { size: 12, small: 5, growth: "exponential" },
+    benchmark: { size: 12, small: 5, growth: "exponential", bulk: 13 },
     load: (): Promise<Generator> => import("./queens/generate.js"),
   },
   joinBenchmark("bm-a1", 4, 100),
@@ -156,7 +158,7 @@ export const WORKLOADS: readonly WorkloadEntry[] = [
     name: "triangles",
     summary: "finds the triangles among N people with 24 friends each",
     size: { least: 3, most: 300_000, usual: 10_000 },
-    benchmark: { size: 7000, small: 30, growth: "linear" },
+    benchmark: { size: 7000, small: 30, growth: "linear", bulk: 40_000 },
     load: (): Promise<Generator> => import("./triangles/generate.js"),
   },
   {
@@ -223,7 +225,21 @@ export const WORKLOADS: readonly WorkloadEntry[] = [
     name: "audit",
     summary: "audits about N orders, lines, products and customers",
     size: { least: 1, most: 4_000_000, usual: 150_000 },
-    benchmark: { size: 80_000, small: 1000, growth: "linear" },
+    benchmark: { size: 80_000, small: 1000, growth: "linear", bulk: 800_000 },
     load: (): Promise<Generator> => import("./audit/generate.js"),
+  },
+  {
+    name: "collisions",
+    summary: "finds which of N parcels overlap in space",
+    size: { least: 2, most: 200_000, usual: 5000 },
+    benchmark: { size: 5000, small: 60, growth: "n log² n", bulk: 50_000 },
+    load: (): Promise<Generator> => import("./collisions/generate.js"),
+  },
+  {
+    name: "skyline",
+    summary: "finds which of N flights no other beats in three ways",
+    size: { least: 1, most: 200_000, usual: 5000 },
+    benchmark: { size: 5000, small: 40, growth: "n log² n", bulk: 25_000 },
+    load: (): Promise<Generator> => import("./skyline/generate.js"),
   },
 ];

@@ -47,8 +47,10 @@ async function growth(bench: Bench): Promise<Figure[]> {
 
 async function twoThreads(bench: Bench): Promise<Figure[]> {
   const figures: Figure[] = [];
-  for (const { name, benchmark } of SUITE) {
-    const label = `${name}:${benchmark.size}`;
+  const labels = SUITE.flatMap(({ name, benchmark: { size, bulk } }) =>
+    (bulk ? [size, bulk] : [size]).map((count) => `${name}:${count}`),
+  );
+  for (const label of labels) {
     const trial = await prepareTrial(bench, label);
     const contenders = [trial.ours(label), trial.ours("on two threads", "--threads", "2")];
     const [one, two] = await bench.race(contenders, RUNS);

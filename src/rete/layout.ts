@@ -44,7 +44,7 @@ export enum Command {
   Add,
   /** Of an element's id. */
   Remove,
-  /** Of the token that `best` has just returned, or of 0 for a firing of another PE's. */
+  /** Of the best instantiation's token, or of 0 for a firing of another PE's. */
   Fire,
 }
 

@@ -52,6 +52,8 @@ class Writer {
       `(tick ^k <k> ^x <x>) (${one} ^x { > 10 ${order} ${limit} } ^k <j>) - (gate ^k <j>)`,
       `(${one} ^k <k> ^x <x> ${few}) (${other} ^k <j> ${few}) (tick ^k <k> ^x > <j>)`,
       `(${one} ^k <k> ^x <x>) - (blink) (tick)`,
+      `(${one} ^k <k> ^x <x> ${few}) (${other} ^k { >= <k> < <x> } ^x ${order} <x> ${few})`,
+      `(${one} ^k <k> ^x <x> ${few}) - (${other} ^k ${order} <k> ^x { > <k> < <x> })`,
     ]);
   }
 

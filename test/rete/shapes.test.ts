@@ -27,6 +27,9 @@ const SHAPES = {
   "points in spans": (n, random) => `
     (p inside (span <from> <to>) (point { >= <from> < <to> }) --> (write in))
     ${times(n, (at) => `(make span ${at * 10} ${at * 10 + 9}) (make point ${random.below(n * 10)})`)}`,
+  "five order tests, of which the last two narrow most": (n, random) => `
+    (p within (span <from> <to> <id>) (point { < <to> > <id> } > <id> { >= <from> < <to> }) --> (write in))
+    ${times(n, (at) => `(make span ${at * 10} ${at * 10 + 9} -1) (make point -0.5 0 ${random.below(n * 10)})`)}`,
   "counts whose modify frees all that they block": (n, random) => `
     (p open (item <k> nil) - (count <k>) --> (make count <k> 0))
     (p add (item <k> nil) (count <k> <n>) --> (modify 1 ^3 seen) (modify 2 ^3 (compute <n> + 1)))

@@ -31,8 +31,6 @@ export class Backlog {
   /** What became of its latest tokens. */
   joined: i32;
   died: i32;
-  /** How many elements had left the network before those. */
-  removalsBefore: i32;
   /** How many arrivals put nothing back, since that was in vain; and how many will the next time. */
   pause: i32;
   nextPause: i32;
@@ -68,17 +66,22 @@ export function noteRemoval(): void {
   removals++;
 }
 
+/** Whether any element has gone since this was last asked of the node. */
+function mayHaveDied(node: Node): bool {
+  const before = node.removalsBefore;
+  node.removalsBefore = removals;
+  return before !== removals;
+}
+
 function isWide(node: Node): bool {
   return exists(node.cursors) || node.comparisons > WIDE_JOIN * node.activations;
 }
 
 /** Waiting pays where tokens die meanwhile, or where a join would make many that may. */
 function judgeWaiting(node: Node, backlog: Backlog): void {
-  const mayDie = backlog.removalsBefore !== removals;
-  node.waits = (mayDie && isWide(node)) || 3 * backlog.died > backlog.joined;
+  node.waits = (mayHaveDied(node) && isWide(node)) || 3 * backlog.died > backlog.joined;
   backlog.joined = 0;
   backlog.died = 0;
-  backlog.removalsBefore = removals;
   watchEffort(node);
 }
 
@@ -87,8 +90,9 @@ function stopPilingUp(node: Node): void {
   if (isWide(node)) return;
   node.waits = false;
   // Of a node that has had little to do, one sample more shows how wide it is.
-  if (node.activations < thresholds.sample)
-    node.hurried = (SAMPLES_HURRIED - 1) * thresholds.sample;
+  if (node.activations >= thresholds.sample) return;
+  node.hurried = (SAMPLES_HURRIED - 1) * thresholds.sample;
+  node.removalsBefore = removals - 1;
 }
 
 /** Whether a new token should wait. */
@@ -97,8 +101,8 @@ export function shouldWait(node: Node): bool {
   if (node.waits) return true;
   if (++node.hurried < SAMPLES_HURRIED * thresholds.sample) return false;
   node.hurried = 0;
-  node.waits = true;
-  return true;
+  node.waits = mayHaveDied(node);
+  return node.waits;
 }
 
 export function putOff(node: Node, token: Token): void {

@@ -7,6 +7,7 @@ import { Ownership, Selector } from "./element";
 import { send } from "./flow";
 import { create, exists, List, none } from "./heap";
 import { JoinTest, Node } from "./node";
+import { takeOrderTests } from "./order-tests";
 import { RightMemory } from "./right-memory";
 import { tokensAt } from "./search";
 import { copyOfExchange, exchange, settings, thresholds } from "./state";
@@ -151,25 +152,6 @@ export function makeNode(
   return node;
 }
 
-/** Two limits on one field narrow a search most. Otherwise the first two order tests serve. */
-function chooseOrderTests(node: Node): void {
-  for (let test = node.firstTest; exists(test); test = test.next) {
-    const sign = signOf(test.relation);
-    if (sign === 0) continue;
-    if (!exists(node.xTest)) node.xTest = test;
-    else if (!exists(node.yTest)) node.yTest = test;
-    for (let other = test.next; exists(other); other = other.next) {
-      if (signOf(other.relation) !== -sign) continue;
-      const hasSameVariable =
-        other.stepsUp === test.stepsUp && other.boundField === test.boundField;
-      if (other.field !== test.field && !hasSameVariable) continue;
-      node.xTest = test;
-      node.yTest = other;
-      return;
-    }
-  }
-}
-
 /** The exchange has the tests, as in `TestWord`. */
 export function makeJoin(
   node: Node,
@@ -200,7 +182,7 @@ export function makeJoin(
     node.reach = max(node.reach, test.stepsUp + 1);
   }
   if (steps < 2 * node.reach) node.reach = 0;
-  if (settings.lazy) chooseOrderTests(node);
+  if (settings.lazy) takeOrderTests(node);
   // TWIN gives a pair to the copy that stored the earlier arrival, so its top node cannot wait.
   node.mayWait = settings.lazy && !exists(twin);
   node.waits = node.mayWait && node.positives <= MOST_POSITIVES_PUT_OFF;

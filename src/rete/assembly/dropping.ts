@@ -29,6 +29,7 @@ export function dropNode(node: Node): void {
   last.position = node.position;
 
   if (node.isLinked) node.unlink();
+  if (exists(node.passCounts)) node.passCounts.destroy();
   abandon(node.backlog);
   abandon(node.cursors);
   if (exists(node.leftIndex)) destroy(node.leftIndex);

@@ -43,10 +43,14 @@ export function offer(instantiation: Token): void {
   conflictSet.add(instantiation);
 }
 
-/** Takes what `conflictSet.best` has just returned. */
+export function markFired(instantiation: Token): void {
+  instantiation.state = State.Fired;
+  instantiation.node.hasEverFired = true;
+}
+
 export function takeBest(instantiation: Token): void {
   conflictSet.take(instantiation);
-  instantiation.state = State.Fired;
+  markFired(instantiation);
 }
 
 function route(node: Node, token: Token, mustWait: bool): void {

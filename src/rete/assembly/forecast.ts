@@ -8,9 +8,12 @@ import { create, exists, List } from "./heap";
 import { exchange, settings, weight } from "./state";
 import { State, Token } from "./token";
 
-const SAMPLES_PER_LIST: i32 = 24;
-/** One sample may take this part of the whole allowance, after which the rest of it is not counted. */
-const SHARE_PER_SAMPLE: f64 = 1.0 / 64;
+/** A prime, so that any stride visits all. */
+const SAMPLES_PER_LIST: i32 = 23;
+const STRIDE: i32 = 9;
+/** The parts of the allowance that one list may take, and one sample, whose rest is not counted. */
+const SHARE_PER_LIST: f64 = 0.25;
+const SHARE_PER_SAMPLE: f64 = 0.0625;
 
 const sample: List<Token> = create<List<Token>>();
 let weightAhead: f64 = 0;
@@ -28,27 +31,31 @@ export function joinWhole(token: Token): void {
   activateLeft(token, i32.MAX_VALUE);
 }
 
+function joinToTheEnd(token: Token, until: f64): void {
+  const others = token === firstQueued() ? token.following : firstQueued();
+  joinWhole(token);
+  while (firstQueued() !== others && weight() < until) activateLeft(dequeue(), i32.MAX_VALUE);
+}
+
 /** Joins a sample of the tokens whose numbers are in the exchange, and all that they lead to. */
-function joinSample(mostEach: f64, until: f64): void {
+function joinSample(allowance: f64): void {
   const count = exchange.length;
-  const samples = min(count, SAMPLES_PER_LIST);
-  const standsFor = <f64>count / samples;
   sample.length = 0;
-  for (let index = 0; index < samples; index++) {
-    sample.push(Token.numbered(exchange.at(<i32>((index + 0.5) * standsFor))));
+  for (let index = 0; index < SAMPLES_PER_LIST; index++) {
+    const slot = (index * STRIDE) % SAMPLES_PER_LIST;
+    const place =
+      count > SAMPLES_PER_LIST ? <i32>(((slot + 0.5) * count) / SAMPLES_PER_LIST) : slot;
+    if (place < count) sample.push(Token.numbered(exchange.at(place)));
   }
-  while (sample.length > 0 && weight() < until) {
-    const token = sample.pop();
-    const before = weight();
-    const matchesBefore = conflictSet.count;
-    const others = token === firstQueued() ? token.following : firstQueued();
-    joinWhole(token);
-    while (firstQueued() !== others && weight() < before + mostEach) {
-      activateLeft(dequeue(), i32.MAX_VALUE);
-    }
-    weightAhead += (standsFor - 1) * (weight() - before);
-    matchesAhead += standsFor * (conflictSet.count - matchesBefore);
+  const before = weight();
+  const matchesBefore = conflictSet.count;
+  let done = 0;
+  while (done < sample.length && weight() < before + SHARE_PER_LIST * allowance) {
+    joinToTheEnd(sample.at(done++), weight() + SHARE_PER_SAMPLE * allowance);
   }
+  if (done === 0) return;
+  weightAhead += ((weight() - before) * (count - done)) / done;
+  matchesAhead += (<f64>(conflictSet.count - matchesBefore) * count) / done;
 }
 
 /** The least `weight` that the waiting joins will have. Finding out adds about `allowance` at most. */
@@ -62,13 +69,13 @@ export function forecast(allowance: f64): f64 {
   for (let token = firstQueued(); exists(token); token = token.following) {
     exchange.push(token.number);
   }
-  joinSample(allowance * SHARE_PER_SAMPLE, until);
+  joinSample(allowance);
   for (let index = 0; index < unchecked.length && weight() < until; index++) {
     const backlog = unchecked.at(index);
     if (backlog.tokens.count === 0 || !canFinish(backlog)) continue;
     exchange.length = 0;
     backlog.tokens.listInto(exchange);
-    joinSample(allowance * SHARE_PER_SAMPLE, until);
+    joinSample(allowance);
   }
   settings.hurries = false;
   return weightAhead;

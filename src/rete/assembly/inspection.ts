@@ -112,6 +112,10 @@ export function passedAt(node: AlphaNode): f64 {
   return node.passed;
 }
 
+export function hasEverFiredAt(node: Node): bool {
+  return node.hasEverFired;
+}
+
 export function heldAt(node: Node): i32 {
   return node.held;
 }

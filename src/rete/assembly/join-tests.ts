@@ -24,7 +24,8 @@ const reached: List<Element> = create<List<Element>>();
 function loadFromAfar(node: Node, last: Token): void {
   reached.reserve(node.reach);
   let token = last;
-  for (let step = 0; step < node.reach; step++, token = token.parent) reached.put(step, token.element);
+  for (let step = 0; step < node.reach; step++, token = token.parent)
+    reached.put(step, token.element);
   for (let test = node.firstTest; exists(test); test = test.next) {
     test.value = reached.at(test.stepsUp).field(test.boundField);
   }

@@ -6,7 +6,14 @@ import { emit } from "./flow";
 import { exists, none } from "./heap";
 import { matching, unstoreToken } from "./left-memory";
 import { Node } from "./node";
-import { candidates, findByOrder, hasRightIndex, nextByOrder, noteSaving } from "./right-index";
+import {
+  candidates,
+  findByOrder,
+  hasRightIndex,
+  nextByOrder,
+  noteSaving,
+  startSearch,
+} from "./right-index";
 import { Entry } from "./right-memory";
 import { settings, thresholds } from "./state";
 import { Token } from "./token";
@@ -14,15 +21,25 @@ import { Token } from "./token";
 /** A scan that has a match for every so many misses is as quick as an ordered index. */
 const MISSES_PER_MATCH: i32 = 8;
 
+/** Whether the candidates pass the node's other tests too, often enough to be taken one by one. */
+function mostFit(node: Node): bool {
+  let fitting = 0;
+  for (let index = 0; index < candidates.length; index++) {
+    if (node.fitsElement(candidates.at(index))) fitting++;
+  }
+  return 2 * fitting >= candidates.length;
+}
+
 /**
  * Takes over from a scan that has long found nothing, up to the element `missed`. Where few elements
- * pass the order tests, it joins them and gives none. Otherwise it gives where the scan may go on.
+ * match, it joins them and gives none. Otherwise it gives where the scan may go on.
  */
 function skipByOrder(node: Node, token: Token, hash: i32, missed: Element): Entry {
   const few = thresholds.longScan;
+  startSearch(node);
   findByOrder(node, hash, few + 1);
   if (candidates.length > few) {
-    const next = nextByOrder(node, hash, missed);
+    const next = mostFit(node) ? nextByOrder(node, hash, missed) : none<Element>();
     if (exists(next)) return node.right.entryOf(next);
     findByOrder(node, hash, i32.MAX_VALUE);
   }
@@ -61,7 +78,7 @@ export function scanRight(node: Node, token: Token, hash: i32, start: Entry, wan
       longAt = compared + thresholds.longScan + 1;
     }
   }
-  if (compared >= longAt) noteSaving(node, compared - matches);
+  if (compared >= longAt) noteSaving(node, hash, compared - matches);
   return settings.list ? node.right.buckets.count : compared;
 }
 

@@ -2,6 +2,7 @@
 import { WorkSlot } from "../layout";
 import { create, exists, List } from "./heap";
 import { JoinTest, Node } from "./node";
+import { chooseAgain, sampleLeft } from "./order-tests";
 import { OrderedIndex } from "./ordered-index";
 import { settings, tally, thresholds } from "./state";
 import { State, Token } from "./token";
@@ -42,7 +43,11 @@ export function unstoreToken(node: Node, token: Token): void {
   }
 }
 
-function noteLongScan(node: Node, misses: i32): void {
+function noteLongScan(node: Node, hash: i32, misses: i32): void {
+  if (exists(node.passCounts)) {
+    sampleLeft(node, node.left.first<Token>(hash));
+    return;
+  }
   if (!exists(node.leftIndex)) node.leftIndex = create<OrderedIndex>();
   const left = node.left;
   if (!node.leftIndex.isEarnedBy(misses, left.count)) return;
@@ -62,13 +67,17 @@ function findByIndex(node: Node, hash: i32): i32 {
   for (let index = 0; index < compared; index++) {
     if (node.fitsToken(matching.at(index))) matching.push(matching.at(index));
   }
+  node.leftIndex.noteFound(compared - matching.length);
   return compared;
 }
 
 /** Finds the unblocked tokens that fit the loaded element, and says how many comparisons count. */
 export function findTokens(node: Node, hash: i32): i32 {
   matching.length = 0;
-  if (exists(node.leftIndex) && node.leftIndex.isBuilt) return findByIndex(node, hash);
+  if (exists(node.leftIndex)) {
+    if (node.leftIndex.hasJustFailed()) chooseAgain(node);
+    if (node.leftIndex.isBuilt) return findByIndex(node, hash);
+  }
   node.left.settle();
   let compared = 0;
   for (let token = node.left.first<Token>(hash); exists(token); token = token.following) {
@@ -79,6 +88,6 @@ export function findTokens(node: Node, hash: i32): i32 {
     }
   }
   const misses = compared - matching.length;
-  if (misses > thresholds.longScan && exists(node.xTest)) noteLongScan(node, misses);
+  if (misses > thresholds.longScan && exists(node.xTest)) noteLongScan(node, hash, misses);
   return settings.list ? node.left.count : compared;
 }

@@ -2,7 +2,7 @@
 import { Answer, MatchWord } from "../layout";
 import { obey } from "./commands";
 import { endRound, releaseAll, releaseContenders, releaseOne, reorderBacklogs } from "./deferral";
-import { conflictSet, offer, takeBest } from "./flow";
+import { conflictSet, markFired, offer, takeBest } from "./flow";
 import { joinWhole } from "./forecast";
 import { forgetLatest } from "./losses";
 import { drain, joinUntil } from "./queue";
@@ -75,7 +75,7 @@ export function setFired(number: u32, fired: bool): void {
   if (fired) {
     forgetLatest();
     conflictSet.remove(token);
-    token.state = State.Fired;
+    markFired(token);
   } else offer(token);
 }
 

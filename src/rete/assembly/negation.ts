@@ -5,7 +5,14 @@ import { exists, none } from "./heap";
 import { countActivation } from "./join-tests";
 import { matching, storeToken } from "./left-memory";
 import { Node } from "./node";
-import { anyByOrder, candidates, findByOrder, hasRightIndex, noteSaving } from "./right-index";
+import {
+  anyByOrder,
+  candidates,
+  findByOrder,
+  hasRightIndex,
+  noteSaving,
+  startSearch,
+} from "./right-index";
 import { Entry } from "./right-memory";
 import { settings, thresholds } from "./state";
 import { Token } from "./token";
@@ -18,6 +25,7 @@ let compared: i32 = 0;
 
 /** The nearest blocker blocks few others. So when the least of many goes, one token searches again. */
 function blockerByOrder(node: Node, hash: i32): Element {
+  startSearch(node);
   if (++searches % ANY_BLOCKER_EVERY === 0) {
     const any = anyByOrder(node, hash);
     compared++;
@@ -42,7 +50,7 @@ function isLong(start: Entry): bool {
 function blockerOf(node: Node, hash: i32): Element {
   const start = node.awakeRight().buckets.first<Entry>(hash);
   if (node.freesMany && exists(node.xTest) && isLong(start)) {
-    noteSaving(node, thresholds.indexCost + 1);
+    noteSaving(node, hash, thresholds.indexCost + 1);
     if (hasRightIndex(node)) return blockerByOrder(node, hash);
   }
   let blocker = none<Element>();
@@ -53,12 +61,12 @@ function blockerOf(node: Node, hash: i32): Element {
     if (node.fitsElement(entry.element)) {
       if (!exists(blocker)) blocker = entry.element;
       if (!settings.list) break;
-    } else if (scanned > thresholds.longScan && hasRightIndex(node)) {
+    } else if (scanned === thresholds.longScan + 1 && hasRightIndex(node)) {
       blocker = blockerByOrder(node, hash);
       break;
     }
   }
-  if (scanned > thresholds.longScan) noteSaving(node, scanned);
+  if (scanned > thresholds.longScan) noteSaving(node, hash, scanned);
   compared += scanned;
   return blocker;
 }

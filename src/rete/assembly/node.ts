@@ -66,9 +66,14 @@ export class Node {
   cursors: Backlog;
   /** Tokens joined at once since it last tried to put them off. */
   hurried: i32;
+  /** How many elements had left the network when it last asked. */
+  removalsBefore: i32;
   /** The order tests that its ordered indexes stand for, if it has any. */
   xTest: JoinTest;
   yTest: JoinTest;
+  /** While those are being chosen: how often each two order tests have passed together. */
+  passCounts: List<i32>;
+  scansSampled: i32;
   /** What has been done here, as in `WorkSlot`. */
   activations: f64;
   comparisons: f64;
@@ -85,6 +90,7 @@ export class Node {
   /** At the end of a rule. */
   rule: i32;
   specificity: i32;
+  hasEverFired: bool;
   /** Where each of a token's elements stands in the rule as written, or none if in the same place. */
   places: List<i32>;
   /** Feeds the subnet's first node, which has no parent, on the left. */

@@ -5,20 +5,37 @@ import { PointTree } from "./point-tree";
 import { thresholds } from "./state";
 import { numberOf } from "./values";
 
+const MOST_FAILURES: i32 = 10;
+
 @unmanaged
 export class OrderedIndex extends PointTree {
   isBuilt: bool;
   /** In comparisons. */
   private credit: f64;
+  /** How often its searches have cost more than they saved. Each time doubles its price. */
+  private failures: i32;
 
   /** Notes the comparisons that it would have saved, and says whether to build it now. */
   isEarnedBy(saved: i32, size: i32): bool {
     this.credit += saved;
-    return this.credit > <f64>thresholds.indexCost * size;
+    return this.credit > <f64>(thresholds.indexCost << this.failures) * size;
   }
 
   noteUse(size: i32): void {
     this.credit = min(this.credit + size, 2 * <f64>thresholds.indexCost * (size + 8));
+  }
+
+  /** Pays for what a search has found, which a scan would have come to more cheaply. */
+  noteFound(count: i32): void {
+    this.credit -= (<f64>count * thresholds.indexCost) / 2;
+  }
+
+  /** Drops it if its searches have run it into debt, and says so. Ask before each search. */
+  @inline hasJustFailed(): bool {
+    if (!this.isBuilt || this.credit >= 0) return false;
+    this.drop();
+    this.failures = min(this.failures + 1, MOST_FAILURES);
+    return true;
   }
 
   /** Pays for one insertion or removal, and says whether it is still there to take it. */

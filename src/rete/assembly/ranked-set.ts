@@ -82,9 +82,10 @@ export class RankedSet {
     return this.better(ordered, this.bestFresh);
   }
 
-  /** Removes what `best` has just returned. */
+  /** Removes the best. The fresh ones have then outlived it, and will be put in order. */
   take(best: Token): void {
     this.remove(best);
+    if (exists(this.aged)) return;
     this.aged = this.fresh;
     this.fresh = none<Token>();
     this.bestFresh = none<Token>();

@@ -2,6 +2,8 @@
 import { Element } from "./element";
 import { create, exists, List } from "./heap";
 import { JoinTest, Node } from "./node";
+import { chooseAgain, sampleRight } from "./order-tests";
+import { Entry } from "./right-memory";
 import { limitOf, numberOf, signOf } from "./values";
 
 /** What the last `findByOrder` found. */
@@ -12,15 +14,20 @@ function limitFor(test: JoinTest): f64 {
 }
 
 export function hasRightIndex(node: Node): bool {
+  if (exists(node.rightIndex) && node.rightIndex.hasJustFailed()) chooseAgain(node);
   return exists(node.rightIndex) && node.rightIndex.isBuilt;
 }
 
 /** Notes comparisons that an index would have saved, and builds it once they would have paid for it. */
-export function noteSaving(node: Node, comparisons: i32): void {
+export function noteSaving(node: Node, hash: i32, comparisons: i32): void {
   const x = node.xTest;
   const y = node.yTest;
   if (!exists(x) || hasRightIndex(node)) return;
   const right = node.right;
+  if (exists(node.passCounts)) {
+    sampleRight(node, right.buckets.first<Entry>(hash));
+    return;
+  }
   if (!exists(node.rightIndex)) {
     const ySign = exists(y) ? signOf(y.relation) : 0;
     node.rightIndex = right.orderedBy(x.field, signOf(x.relation), exists(y) ? y.field : 0, ySign);
@@ -29,16 +36,20 @@ export function noteSaving(node: Node, comparisons: i32): void {
   if (node.rightIndex.isEarnedBy(comparisons, right.buckets.count)) right.fill(node.rightIndex);
 }
 
+/** Credits the index with the scan that a search stands for. */
+export function startSearch(node: Node): void {
+  node.rightIndex.noteUse(node.right.buckets.count);
+}
+
 /** Up to `most` elements that pass the order tests against the loaded token, the nearest first. */
 export function findByOrder(node: Node, hash: i32, most: i32): void {
   candidates.length = 0;
-  node.rightIndex.noteUse(node.right.buckets.count);
   node.rightIndex.find(hash, limitFor(node.xTest), limitFor(node.yTest), candidates, most);
+  node.rightIndex.noteFound(candidates.length);
 }
 
 /** Some element that passes the first order test, or none. */
 export function anyByOrder(node: Node, hash: i32): Element {
-  node.rightIndex.noteUse(node.right.buckets.count);
   return changetype<Element>(node.rightIndex.anyUpTo(hash, limitFor(node.xTest)));
 }
 

@@ -68,6 +68,8 @@ export class Network implements Matcher {
   private readonly shares = new Map<number, Share>();
   private listener: NetworkListener | undefined = undefined;
   private chosen = 0;
+  /** The tokens that `upcoming` gave, the next to fire last. Good until the next search. */
+  private listed: number[] = [];
   /** A join cannot be left half done, so `mayFire` and `forecast` may finish one past the limit. */
   private isLooking = false;
 
@@ -157,6 +159,7 @@ export class Network implements Matcher {
   }
 
   best(slice: number = SLICE): Instantiation | null | Pending {
+    if (this.listed.length > 0) this.listed = [];
     for (;;) {
       // A listener holds on to nodes, and a look may be past the limit.
       this.chosen = this.kernel.best(slice, this.listener === undefined && !this.isLooking);
@@ -182,7 +185,7 @@ export class Network implements Matcher {
 
   markFired(): void {
     const { kernel } = this;
-    const token = this.chosen || kernel.best(Number.POSITIVE_INFINITY, false);
+    const token = this.chosen || this.listed.pop() || kernel.best(Number.POSITIVE_INFINITY, false);
     this.listener?.fired(kernel.instantiation(token).rule);
     kernel.queue(Command.Fire, token);
     this.chosen = 0;
@@ -209,6 +212,7 @@ export class Network implements Matcher {
     for (const taken of tokens) calls.setFired(taken, false);
     this.chosen = 0;
     const firings = tokens.map((taken) => this.kernel.instantiation(taken));
+    this.listed = tokens.reverse();
     return { firings, areAll: token === Answer.None };
   }
 

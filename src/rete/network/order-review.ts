@@ -15,6 +15,8 @@ interface Reading {
   held: number;
   /** The effort that must pass before the next. */
   wait: number;
+  /** No order is much better for the elements of that time. */
+  isSettled: boolean;
 }
 
 /** No order does with much less effort than this for each element that arrives. */
@@ -30,7 +32,8 @@ const FEW_TOKENS = 30_000;
 /** The tokens that a new order may hold: this many, and so many for each element. */
 const SPARE_TOKENS = 200_000;
 const TOKENS_PER_ELEMENT = 8;
-/** The search takes time as the cube of this. */
+/** The search takes this much for the cube of a rule's conditions. */
+const SEARCH = 30;
 const MOST_CONDITIONS = 48;
 
 function profileOf(memory: AlphaMemory, now: Traffic, before: Traffic | undefined): MemoryProfile {
@@ -72,7 +75,10 @@ export class OrderReview {
     const profiles = end
       .memories()
       .map((memory, at) => profileOf(memory, reading.traffic[at], last?.traffic[at]));
-    return this.choose(rule, profiles, effort - EFFORT_PER_MATCH * end.held, held);
+    reading.isSettled =
+      last?.isSettled === true && profiles.every(({ arrivals }) => arrivals === 0);
+    if (reading.isSettled) return undefined;
+    return this.choose(rule, reading, profiles, effort - EFFORT_PER_MATCH * end.held, held);
   }
 
   /** Carries a rule's wait over to its new nodes, so that two orders cannot keep changing places. */
@@ -82,6 +88,7 @@ export class OrderReview {
 
   private choose(
     rule: RulePattern,
+    reading: Reading,
     profiles: MemoryProfile[],
     effort: number,
     held: number,
@@ -93,16 +100,20 @@ export class OrderReview {
     const startsRestless = profiles.some(
       ({ size, arrivals }) => profiles[0].arrivals > RESTLESS * (size + arrivals + 1),
     );
-    const isSlow = effort > EFFORT_PER_ELEMENT * elements && (isWasteful || startsRestless);
+    const reviewCost = EFFORT_PER_ELEMENT * elements + SEARCH * profiles.length ** 3;
+    const isSlow = effort > reviewCost && (isWasteful || startsRestless);
     const isBig = held > FEW_TOKENS + 2 * elements;
     if (!isForced && !isSlow && !isBig) return undefined;
 
     const costs = new OrderCosts(joinGraphOf(rule), profiles);
     const room = Math.max(held, SPARE_TOKENS + TOKENS_PER_ELEMENT * elements);
     const best = costs.cheapest(Math.min(room, this.tokenLimit / 4));
-    if (!best || best.order.every((old, position) => old === position)) return undefined;
-    const present = costs.of([...profiles.keys()]);
-    const pays = (best.cost < effort || best.held < held) && leastGain * best.cost < present.cost;
+    if (!best) return undefined;
+    const isSame = best.order.every((old, position) => old === position);
+    const isNoBetter = leastGain * best.cost >= costs.of([...profiles.keys()]).cost;
+    reading.isSettled = isSame || isNoBetter;
+    if (reading.isSettled) return undefined;
+    const pays = best.cost < effort || best.held < held;
     return isForced || pays ? best.order : undefined;
   }
 
@@ -113,6 +124,7 @@ export class OrderReview {
       traffic: end.memories().map((memory) => memory.traffic),
       held: sumOf(joins, (node) => node.held),
       wait,
+      isSettled: false,
     };
     this.readings.set(end, reading);
     return reading;

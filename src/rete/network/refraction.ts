@@ -21,6 +21,8 @@ function lossesIn(kernel: Kernel): Loss[] {
 }
 
 export function firedAt(kernel: Kernel, end: Node): Instantiation[] {
+  // Listing a node's tokens makes every node keep a list from then on.
+  if (!kernel.calls.hasEverFiredAt(end.address)) return [];
   return end
     .tokens()
     .filter((token) => kernel.calls.hasFired(token))

@@ -2,7 +2,7 @@
 // Each prefix of the conditions has a number of matches, and makes them anew as often as its elements
 // are replaced. So cross products are dear, and so is all that stands behind an element that keeps changing.
 import type { Predicate } from "../matcher.js";
-import type { JoinGraph } from "./join-graph.js";
+import type { Constraint, JoinGraph } from "./join-graph.js";
 
 /** What a condition's memory was like over some stretch of the run. */
 export interface MemoryProfile {
@@ -47,10 +47,18 @@ const shareThatPasses = (predicate: Predicate): number =>
   predicate === "<>" || predicate === "<=>" ? 1 : ORDER_TEST_PASSES;
 
 export class OrderCosts {
+  /** For each condition, those on the variables that it holds. */
+  private readonly constraints: Constraint[][];
+
   constructor(
     private readonly graph: JoinGraph,
     private readonly profiles: readonly MemoryProfile[],
-  ) {}
+  ) {
+    this.constraints = graph.vertices.map(({ holds }) => {
+      const own = new Set(holds.map(({ variable }) => variable));
+      return graph.constraints.filter(({ left, right }) => own.has(left) || own.has(right));
+    });
+  }
 
   of(order: readonly number[]): Estimate {
     return order.reduce((prefix, next) => this.extended(prefix, next), NOTHING);
@@ -98,7 +106,7 @@ export class OrderCosts {
       if (known !== undefined) equate(field, known);
       values.set(variable, Math.min(known ?? Number.POSITIVE_INFINITY, profile.valuesOf(field)));
     }
-    for (const { left, predicate, right } of this.graph.constraints) {
+    for (const { left, predicate, right } of this.constraints[next]) {
       const isNew = !prefix.values.has(left) || !prefix.values.has(right);
       if (isNew && values.has(left) && values.has(right)) passing *= shareThatPasses(predicate);
     }

@@ -11,16 +11,17 @@ export const STARTING_THREADS = 12_000_000;
 /** The messages of one cycle. */
 export const ROUND_TRIP = 1000;
 /** Sending an element and putting it into new memories; the same for a condition; a token made again. */
-const ELEMENT = 60;
+const ELEMENT = 30;
 const CONDITION = 8000;
-const TOKEN = 50;
+const TOKEN = 30;
 /** A move must be expected to save this many times its cost, since shares are never even. */
 const MARGIN = 1.5;
 /** Firings that change nothing are fetched together, and each costs this part of a round trip. */
 const QUIET_FIRING: number = 1 / 4;
 
-/** The weight before the first forecast, and what one may add. Each wait doubles. */
+/** The weight before the first forecast. Each wait doubles, and a forecast may add as much. */
 const FIRST_WAIT = 1_000_000;
+const LARGEST_SAMPLE = 8_000_000;
 /** With less weight than this for each removal, waiting tokens may well die unjoined. */
 const WEIGHT_PER_REMOVAL = 20_000;
 /** So many new elements between two cycles are new data, and the waits start again. */
@@ -90,7 +91,7 @@ export class Scout {
   private isBulkAhead(): boolean {
     const { network } = this;
     const mostLive = this.removals * WEIGHT_PER_REMOVAL < this.wait;
-    const ahead = mostLive ? network.forecast(FIRST_WAIT) : undefined;
+    const ahead = mostLive ? network.forecast(Math.min(this.wait, LARGEST_SAMPLE)) : undefined;
     this.waitFor(2 * this.wait);
     if (!ahead || !this.repays(ahead.weight, this.roundsFor(ahead.matches))) return false;
     // A better join order may leave too little to share.
