@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { generatedLesson } from "../src/neural/generated.js";
+import { generatedJob } from "../src/neural/generated.js";
 import { twinlab } from "../src/study/bench/process.js";
 import { messageOf } from "../src/support/errors.js";
 import { packagePath } from "../src/support/package.js";
@@ -39,7 +39,7 @@ function script(name: string, layers: number[], ...more: string[]): string[] {
 
 function compiled(bench: Bench, name: string, layers: number[], flags: string[]): string[] {
   systemPeer(["cc", "--version"], "", "Install a C compiler: apt install gcc.");
-  const { samples, rate } = generatedLesson(layers, SAMPLES, 1);
+  const { samples, rate } = generatedJob(layers, SAMPLES, 1);
   const bytes = [samples.inputs, samples.targets].map(({ buffer }) => new Uint8Array(buffer));
   writeFileSync(join(bench.folder, "samples"), Buffer.concat(bytes));
   const sizes = ["INPUTS", "HIDDEN", "OUTPUTS"].map((size, at) => `-D${size}=${layers[at]}`);

@@ -1,10 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { generatedLesson } from "../src/neural/generated.js";
+import { generatedJob } from "../src/neural/generated.js";
 import { Workspace } from "../src/neural/kernel.js";
+import { WholeNet } from "../src/neural/net-part.js";
 import { PlainKernel } from "../src/neural/plain-kernel.js";
-import { WholeNet } from "../src/neural/share.js";
 import { builtModule, packagePath } from "../src/support/package.js";
 import { MAIN, scratchFolder, twinlab, withoutProgress } from "./support/cli.js";
 
@@ -143,7 +143,7 @@ test.each([[[5, 3, 2]], [[130, 150, 121, 7]], [[4, 8]]])(
     const learn = (form) => {
       vi.stubEnv("TWINLAB_KERNELS", form);
       expect(new Workspace().kernel instanceof PlainKernel).toBe(form === "js");
-      const { connections, samples } = generatedLesson(layers, 20, 1);
+      const { connections, samples } = generatedJob(layers, 20, 1);
       for (let at = 0; at < samples.inputs.length; at++) {
         if (at % 23 < 9) samples.inputs[at] = 0;
         else if (at % 31 === 0) samples.inputs[at] *= 500;

@@ -2,9 +2,9 @@
 import { createRequire } from "node:module";
 import { layersOf } from "../../src/neural/weights.js";
 import { sumOf } from "../../src/support/statistics.js";
-import { compete, lessonAsked, perSample, squaredError } from "./contest.js";
+import { compete, jobAsked, perSample, squaredError } from "./contest.js";
 
-const { connections, samples, rate } = lessonAsked();
+const { connections, samples, rate } = jobAsked();
 const { NeuralNetwork } = createRequire(import.meta.url)(process.argv[3]);
 const net = new NeuralNetwork({ hiddenLayers: layersOf(connections).slice(1, -1) });
 const targets = perSample(samples.targets);

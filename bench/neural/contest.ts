@@ -1,6 +1,6 @@
 // The rules for every JavaScript contender. contest.h has the same ones for those in C.
-import { generatedLesson } from "../../src/neural/generated.js";
-import type { Lesson } from "../../src/neural/trainer.js";
+import { generatedJob } from "../../src/neural/generated.js";
+import type { TrainingJob } from "../../src/neural/trainer.js";
 import { secondsSince } from "../../src/support/clock.js";
 import { sumOf } from "../../src/support/statistics.js";
 
@@ -21,9 +21,9 @@ interface Learner {
   loss(): number | Promise<number>;
 }
 
-/** The lesson for the layers that the first argument gives. */
-export function lessonAsked(): Lesson {
-  return generatedLesson(process.argv[2].split(",").map(Number), SAMPLES, 1);
+/** The job for the layers that the first argument gives. */
+export function jobAsked(): TrainingJob {
+  return generatedJob(process.argv[2].split(",").map(Number), SAMPLES, 1);
 }
 
 /** Each sample's part of `values`. */

@@ -3,7 +3,7 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { sumOf } from "../../src/support/statistics.js";
-import { compete, lessonAsked, perSample, squaredError } from "./contest.js";
+import { compete, jobAsked, perSample, squaredError } from "./contest.js";
 
 type Tensor = { dataSync(): Float32Array };
 
@@ -12,7 +12,7 @@ const tf = load("@tensorflow/tfjs-core");
 load(process.argv[3]);
 if (!(await tf.setBackend("wasm"))) throw new Error("The WebAssembly backend did not start.");
 
-const { connections, samples, rate } = lessonAsked();
+const { connections, samples, rate } = jobAsked();
 const layers = connections.map(({ inputs, outputs, weights }) => ({
   weights: tf.variable(tf.tensor2d(Float32Array.from(weights), [inputs, outputs])),
   biases: tf.variable(tf.zeros([1, outputs])),

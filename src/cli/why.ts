@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import type { Plan } from "../ops5/check/plan.js";
 import { startProgram } from "../ops5/program.js";
+import type { Plan } from "../ops5/semantics/plan.js";
 import { shown, typedAtom } from "../ops5/syntax/atoms.js";
-import { Journal } from "../ops5/tools/why/journal.js";
+import { RunLog } from "../ops5/tools/why/run-log.js";
 import { explain } from "../ops5/tools/why/why.js";
 import { ElementStore } from "../rete/elements.js";
 import { UsageError } from "../support/errors.js";
@@ -47,10 +47,10 @@ async function why(words: string[], options: WhyOptions): Promise<void> {
   const open = await openChosenMatcher(store, options);
   try {
     const engine = startProgram(prepared, { store, matcher: open.matcher, io: quietIo(prepared) });
-    const journal = new Journal(engine);
+    const log = new RunLog(engine);
     await runForInspection(engine);
     const active = spellings.map((name) => engine.runtime.rules.find(name)).find(Boolean);
-    if (active) writeOutput(`${(await explain(journal, active, options.with)).join("\n")}\n`);
+    if (active) writeOutput(`${(await explain(log, active, options.with)).join("\n")}\n`);
     else if (!written) throw noSuchRule(word, prepared.plan);
     else {
       writeOutput(

@@ -2,8 +2,8 @@ import { z } from "zod";
 import { clip, InputError, type Place } from "../support/errors.js";
 import { parseJson, placeAt, type Source } from "../support/json.js";
 import { didYouMean } from "../support/spelling.js";
+import { INTERCONNECT_KINDS, numberRules } from "./interconnects/kinds.js";
 import { STATUSES } from "./machine.js";
-import { NETWORK_KINDS, numberRules } from "./networks/kinds.js";
 
 export const FORMAT_VERSION = 1;
 
@@ -23,7 +23,7 @@ const numberEntry = z
   })
   .meta({ id: "number" });
 
-const NUMBER_RULES = Object.assign({}, ...NETWORK_KINDS.map(numberRules)) as ReturnType<
+const NUMBER_RULES = Object.assign({}, ...INTERCONNECT_KINDS.map(numberRules)) as ReturnType<
   typeof numberRules
 >;
 
@@ -49,7 +49,7 @@ const machineFile = z
     extends: text
       .optional()
       .describe("A bundled machine, or a file relative to this one, that gives what is left out."),
-    network: z.enum(NETWORK_KINDS).optional(),
+    network: z.enum(INTERCONNECT_KINDS).optional(),
     schemes: z
       .record(text, text)
       .optional()

@@ -8,8 +8,12 @@ import { packagePath } from "../support/package.js";
 import { didYouMean } from "../support/spelling.js";
 import type { TextOptions } from "../support/text.js";
 import { fieldError, type MachineFile, type NumberEntry, parseMachineFile } from "./file-format.js";
+import {
+  type InterconnectKind,
+  LOCK_STEP_INTERCONNECT,
+  numberRules,
+} from "./interconnects/kinds.js";
 import { HOST, type Machine, type MachineNumber } from "./machine.js";
-import { LOCK_STEP_NETWORK, type NetworkKind, numberRules } from "./networks/kinds.js";
 import type { NumberRule } from "./numbers.js";
 import type { Overrides } from "./overrides.js";
 import { OPERATIONS } from "./port.js";
@@ -93,7 +97,7 @@ function rivalOf(name: string): string | undefined {
 
 function gatherEntries(
   layers: readonly Layer[],
-  network: NetworkKind,
+  network: InterconnectKind,
   overrides: Overrides,
 ): Map<string, NumberEntry> {
   const rules = new Map(Object.entries(numberRules(network)));
@@ -105,7 +109,7 @@ function gatherEntries(
   for (const [name, { otherwise }] of rules) {
     if (otherwise) enter(name, { value: otherwise[0], status: "assumed", source: otherwise[1] });
   }
-  let layerNetwork: NetworkKind | undefined;
+  let layerNetwork: InterconnectKind | undefined;
   for (const { source, data } of layers) {
     layerNetwork = data.network ?? layerNetwork;
     const given = data.numbers ?? {};
@@ -145,7 +149,7 @@ function nameOf(layers: readonly Layer[]): string {
 
 function resolveNumbers(
   layers: readonly Layer[],
-  network: NetworkKind,
+  network: InterconnectKind,
   overrides: Overrides,
 ): Machine["numbers"] {
   const entries = gatherEntries(layers, network, overrides);
@@ -204,7 +208,7 @@ function machineOf(layers: readonly Layer[], overrides: Overrides): Machine {
     pes: numbers.pes.value,
     memoryBytes: numbers.memory.value * MEGABYTE,
     network,
-    lockStep: network === LOCK_STEP_NETWORK,
+    lockStep: network === LOCK_STEP_INTERCONNECT,
     seconds: Object.fromEntries(prices),
     schemes: Object.assign({}, ...layers.map((layer) => layer.data.schemes)),
     numbers,

@@ -1,4 +1,4 @@
-import type { NetworkKind } from "./networks/kinds.js";
+import type { InterconnectKind } from "./interconnects/kinds.js";
 import { OPERATIONS, type Operation, SHARING_OPERATIONS } from "./port.js";
 
 /** The name of this computer, whose figures are measured rather than simulated. */
@@ -29,7 +29,7 @@ export interface Machine {
   readonly pes: number;
   /** Of one PE. */
   readonly memoryBytes: number;
-  readonly network: NetworkKind;
+  readonly network: InterconnectKind;
   /** Whether all PEs follow one instruction stream. */
   readonly lockStep: boolean;
   /** The time that one PE takes for one operation. */

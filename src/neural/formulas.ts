@@ -1,5 +1,5 @@
 // Chapter 4 of Yukawa's thesis. A step moves one value; every layer has `units` (N) units.
-import type { Pattern } from "./exchange.js";
+import type { Pattern } from "./collectives.js";
 import type { Layout } from "./layout.js";
 
 /** The steps of one product that leaves `results` (M) elements on each PE, at best (eq. 4.29). */

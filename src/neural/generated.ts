@@ -1,12 +1,12 @@
 import { Random } from "../support/random.js";
-import { inOrder, type Lesson } from "./trainer.js";
+import { inOrder, type TrainingJob } from "./trainer.js";
 import { randomConnections, sharedFloats } from "./weights.js";
 
 /** Enough that no sample is learnt by heart, few enough to stay in the cache. */
 const MOST_SAMPLES = 64;
 
-/** A lesson of `length` random samples. No input is zero, so the kernel can skip no work. */
-export function generatedLesson(layers: readonly number[], length: number, seed: number): Lesson {
+/** A job of `length` random samples. No input is zero, so the kernel can skip no work. */
+export function generatedJob(layers: readonly number[], length: number, seed: number): TrainingJob {
   const random = new Random(seed);
   const connections = randomConnections(layers, random);
   const count = Math.min(length, MOST_SAMPLES);

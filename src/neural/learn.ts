@@ -1,7 +1,7 @@
 // What one processor does with one sample, whatever the layout and the machine.
 import type { Port, Wait } from "../machines/port.js";
-import type { Exchange } from "./exchange.js";
-import type { Share } from "./share.js";
+import type { Collectives } from "./collectives.js";
+import type { NetPart } from "./net-part.js";
 import type { Samples } from "./weights.js";
 
 // The tags of the four exchanges. A sender's messages keep their order, so layers can share them.
@@ -26,29 +26,29 @@ function dotProducts(port: Port, count: number, length: number): void {
 /** Learns from one sample, and returns this processor's part of the loss. */
 export function* learn(
   port: Port,
-  exchange: Exchange,
-  share: Share,
+  collectives: Collectives,
+  netPart: NetPart,
   samples: Samples,
   sample: number,
   rate: number,
 ): Wait<number> {
-  const { blocks, outputs, errors } = share;
-  share.present(samples.inputs, sample, exchange.sharesSamples);
+  const { blocks, outputs, errors } = netPart;
+  netPart.present(samples.inputs, sample, collectives.sharesSamples);
   for (let layer = 0; layer < blocks.length; layer++) {
     const block = blocks[layer];
     const owned = outputs[layer].length;
-    if (layer > 0 || !exchange.sharesSamples) {
-      yield* exchange.distribute(port, block.inputs, INPUTS);
+    if (layer > 0 || !collectives.sharesSamples) {
+      yield* collectives.distribute(port, block.inputs, INPUTS);
     }
     block.multiply();
     dotProducts(port, block.sums.values.length, block.inputs.values.length);
-    yield* exchange.sum(port, block.sums, SUMS);
+    yield* collectives.sum(port, block.sums, SUMS);
     block.activate(outputs[layer]);
     arithmetic(port, owned * SIGMOID_TERMS, owned * (SIGMOID_TERMS + 1));
     port.work("compute", "floatDivide", owned);
   }
 
-  const loss = share.compare(samples.targets, sample);
+  const loss = netPart.compare(samples.targets, sample);
   arithmetic(port, 0, outputs[blocks.length - 1].length);
 
   for (let layer = blocks.length - 1; layer >= 0; layer--) {
@@ -57,13 +57,13 @@ export function* learn(
     const width = block.sums.values.length;
     block.differentiate(errors[layer], outputs[layer], rate);
     arithmetic(port, 3 * outputs[layer].length, 2 * outputs[layer].length);
-    yield* exchange.distribute(port, block.deltas, DELTAS);
+    yield* collectives.distribute(port, block.deltas, DELTAS);
     block.update(rate);
     arithmetic(port, lines * (width + 1), lines * width);
     // Nothing needs the errors of the net's inputs.
     if (layer === 0) break;
     dotProducts(port, lines, width);
-    yield* exchange.sum(port, block.errors, ERRORS);
+    yield* collectives.sum(port, block.errors, ERRORS);
   }
   return loss;
 }

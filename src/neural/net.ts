@@ -7,8 +7,8 @@ import { type Data, readExamples } from "./data.js";
 import { type Encoding, RowEncoder, scoresOf, strongest } from "./encoding.js";
 import type { Column, DataOptions, Examples } from "./examples.js";
 import { readNet, type StoredNet, writeNet } from "./net-file.js";
+import { WholeNet } from "./net-part.js";
 import { type Portion, whole } from "./plan.js";
-import { WholeNet } from "./share.js";
 import { layersOf } from "./weights.js";
 
 export interface Prediction {

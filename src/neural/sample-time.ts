@@ -1,7 +1,7 @@
 // One sample's time by our formula: the thesis's count, with what it leaves out put in.
 import { type Machine, secondsWith } from "../machines/machine.js";
 import { cpuSeconds, messageSeconds, shiftSeconds } from "../machines/message-times.js";
-import type { Pattern } from "./exchange.js";
+import type { Pattern } from "./collectives.js";
 import { teamSizes } from "./formulas.js";
 import { type Layout, pesOf, teamsOf } from "./layout.js";
 

@@ -1,14 +1,14 @@
 import type { Port, Wait } from "../machines/port.js";
 import { advanceToPause, startThreads } from "../machines/threads.js";
 import { builtModule } from "../support/package.js";
-import { EXCHANGES } from "./exchange.js";
+import { COLLECTIVES } from "./collectives.js";
 import { Workspace } from "./kernel.js";
 import { type Layout, pesOf } from "./layout.js";
 import { learn } from "./learn.js";
-import { Share } from "./share.js";
-import type { Lesson, Trainer } from "./trainer.js";
+import { NetPart } from "./net-part.js";
+import type { Trainer, TrainingJob } from "./trainer.js";
 
-// Slots of the desk, on which the calling thread leaves its next request and finds the answer.
+// Slots of the request array, in which the calling thread says what to do next and finds the answer.
 const FROM = 0;
 const TO = 1;
 const RATE = 2;
@@ -18,41 +18,41 @@ const LOSS = 4;
 const SLOTS = 5;
 
 interface Assignment {
-  readonly lesson: Lesson;
+  readonly job: TrainingJob;
   readonly layout: Layout;
-  readonly desk: Float64Array;
+  readonly request: Float64Array;
 }
 
-function* serve(port: Port, share: Share, { lesson, desk }: Assignment): Wait<void> {
-  const { samples, order } = lesson;
+function* serve(port: Port, netPart: NetPart, { job, request }: Assignment): Wait<void> {
+  const { samples, order } = job;
   for (;;) {
     yield* port.barrier();
     let loss = 0;
-    for (let at = desk[FROM]; at < desk[TO]; at++) {
-      loss += yield* learn(port, EXCHANGES.memory, share, samples, order[at], desk[RATE]);
+    for (let at = request[FROM]; at < request[TO]; at++) {
+      loss += yield* learn(port, COLLECTIVES.memory, netPart, samples, order[at], request[RATE]);
     }
-    if (desk[STORE]) share.store();
+    if (request[STORE]) netPart.store();
     const [total] = yield* port.reduce("sum", Float64Array.of(loss));
     if (port.rank !== 0) continue;
-    desk[LOSS] = total;
+    request[LOSS] = total;
     yield* port.pause();
   }
 }
 
 /** What each thread runs. It takes its weights at once, so that they count as start-up. */
 export function trainShare(port: Port, assignment: Assignment): Wait<void> {
-  const { lesson, layout } = assignment;
-  return serve(port, new Share(lesson.connections, layout, port.rank, new Workspace()), assignment);
+  const { job, layout } = assignment;
+  return serve(port, new NetPart(job.connections, layout, port.rank, new Workspace()), assignment);
 }
 
 export async function startThreadedTrainer(
-  lesson: Lesson,
+  job: TrainingJob,
   layout: Layout,
   timeline: boolean,
 ): Promise<Trainer> {
-  const desk = new Float64Array(new SharedArrayBuffer(SLOTS * 8));
-  const assignment: Assignment = { lesson, layout, desk };
-  const share = new Share(lesson.connections, layout, 0, new Workspace());
+  const request = new Float64Array(new SharedArrayBuffer(SLOTS * 8));
+  const assignment: Assignment = { job, layout, request };
+  const netPart = new NetPart(job.connections, layout, 0, new Workspace());
   const run = await startThreads({
     size: pesOf(layout),
     worker: {
@@ -60,22 +60,22 @@ export async function startThreadedTrainer(
       export: "trainShare",
       input: assignment,
     },
-    leader: (port: Port): Wait<void> => serve(port, share, assignment),
+    leader: (port: Port): Wait<void> => serve(port, netPart, assignment),
     timeline,
   });
-  async function request(from: number, to: number, rate: number, store: boolean): Promise<number> {
-    desk[FROM] = from;
-    desk[TO] = to;
-    desk[RATE] = rate;
-    desk[STORE] = Number(store);
+  async function ask(from: number, to: number, rate: number, store: boolean): Promise<number> {
+    request[FROM] = from;
+    request[TO] = to;
+    request[RATE] = rate;
+    request[STORE] = Number(store);
     await advanceToPause(run);
-    return desk[LOSS];
+    return request[LOSS];
   }
   return {
-    learn: (from: number, to: number, rate: number = lesson.rate): Promise<number> =>
-      request(from, to, rate, false),
+    learn: (from: number, to: number, rate: number = job.rate): Promise<number> =>
+      ask(from, to, rate, false),
     async store(): Promise<void> {
-      await request(0, 0, 0, true);
+      await ask(0, 0, 0, true);
     },
     report: run.report.bind(run),
     close: (): Promise<void> => run.close(),

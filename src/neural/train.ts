@@ -10,7 +10,7 @@ import type { DataOptions } from "./examples.js";
 import { bestLayout, SCHEMES, type Scheme } from "./layout.js";
 import { Classifier, type Net } from "./net.js";
 import { planTraining } from "./plan.js";
-import { inOrder, type Lesson, startTrainer, type Trainer } from "./trainer.js";
+import { inOrder, startTrainer, type Trainer, type TrainingJob } from "./trainer.js";
 import { areFinite, faultInLayers, randomConnections } from "./weights.js";
 
 export interface TrainingOptions extends DataOptions {
@@ -93,10 +93,10 @@ function checkOptions({
   if (fault) throw new UsageError(fault);
 }
 
-/** One pass over the lesson, which leaves the new weights in it. */
+/** One pass over the job, which leaves the new weights in it. */
 async function learnEpoch(
   trainer: Trainer,
-  { connections, order, rate }: Lesson,
+  { connections, order, rate }: TrainingJob,
   epoch: number,
   epochs: number,
   tell: (learnt: number, loss: number) => void,
@@ -145,16 +145,16 @@ export async function trainNet(data: Data, options: TrainingOptions = {}): Promi
     training.rows,
     layers[layers.length - 1],
   );
-  const lesson = { connections, samples, order: inOrder(count), rate };
+  const job = { connections, samples, order: inOrder(count), rate };
   const net = new Classifier({ encoding, connections });
 
   const epochs: Epoch[] = [];
   let seconds = 0;
-  const trainer = await startTrainer(lesson, bestLayout(scheme, threads));
+  const trainer = await startTrainer(job, bestLayout(scheme, threads));
   try {
     for (let epoch = 1; epoch <= total; epoch++) {
-      random.shuffle(lesson.order);
-      const pass = await learnEpoch(trainer, lesson, epoch, total, (learnt, loss) =>
+      random.shuffle(job.order);
+      const pass = await learnEpoch(trainer, job, epoch, total, (learnt, loss) =>
         onProgress(
           (epoch - 1) * count + learnt,
           total * count,

@@ -1,11 +1,11 @@
 import type { TimeReport } from "../machines/timeline.js";
 import { type Layout, pesOf } from "./layout.js";
-import { WholeNet } from "./share.js";
+import { WholeNet } from "./net-part.js";
 import { startThreadedTrainer } from "./threaded-trainer.js";
 import type { Connection, Samples } from "./weights.js";
 
 /** What a trainer works on. All its arrays are shared, so every thread sees the same ones. */
-export interface Lesson {
+export interface TrainingJob {
   readonly connections: readonly Connection[];
   readonly samples: Samples;
   /** The samples in the order of learning. It may be changed between calls of `learn`. */
@@ -14,25 +14,25 @@ export interface Lesson {
   readonly rate: number;
 }
 
-/** Trains a copy of the lesson's weights, on one thread or on several. */
+/** Trains a copy of the job's weights, on one thread or on several. */
 export interface Trainer {
   /** Learns from `order[from]` up to `order[to]`, and returns the sum of their losses. */
   learn(from: number, to: number, rate?: number): Promise<number>;
-  /** Writes the weights back to the lesson's. */
+  /** Writes the weights back to the job's. */
   store(): Promise<void>;
   /** What the threads have done so far, if they were started with `timeline`. */
   report?(): TimeReport | undefined;
   close(): Promise<void>;
 }
 
-/** 0, 1, 2 and so on, for `Lesson.order`. */
+/** 0, 1, 2 and so on, for `TrainingJob.order`. */
 export function inOrder(count: number): Uint32Array {
   const order = new Uint32Array(new SharedArrayBuffer(count * 4));
   for (let at = 0; at < count; at++) order[at] = at;
   return order;
 }
 
-function soleTrainer({ connections, samples, order, rate: usualRate }: Lesson): Trainer {
+function soleTrainer({ connections, samples, order, rate: usualRate }: TrainingJob): Trainer {
   const net = new WholeNet(connections);
   return {
     async learn(from: number, to: number, rate: number = usualRate): Promise<number> {
@@ -47,10 +47,10 @@ function soleTrainer({ connections, samples, order, rate: usualRate }: Lesson): 
 
 /** Resolves when every thread has its weights and is ready to learn. */
 export async function startTrainer(
-  lesson: Lesson,
+  job: TrainingJob,
   layout: Layout,
   timeline: boolean = false,
 ): Promise<Trainer> {
-  if (pesOf(layout) === 1 && !timeline) return soleTrainer(lesson);
-  return startThreadedTrainer(lesson, layout, timeline);
+  if (pesOf(layout) === 1 && !timeline) return soleTrainer(job);
+  return startThreadedTrainer(job, layout, timeline);
 }

@@ -1,5 +1,5 @@
-import type { Plan } from "./check/plan.js";
 import type { Engine } from "./engine.js";
+import type { Plan } from "./semantics/plan.js";
 import { shown } from "./syntax/atoms.js";
 
 /** Why a run did less than the user may expect, if it did. */

@@ -1,8 +1,6 @@
 import { type Instantiation, MatchLimitError, type Strategy } from "../rete/matcher.js";
 import { InputError, OutOfMemoryError, UsageError } from "../support/errors.js";
 import { cleanText } from "../support/text.js";
-import { makePlan, type Plan, type Step } from "./check/plan.js";
-import { constantIn } from "./check/right-side.js";
 import { refuseErrors } from "./diagnostics.js";
 import { Fault } from "./fault.js";
 import { makeAll, makeFacts } from "./run/bulk-makes.js";
@@ -11,6 +9,8 @@ import { Cycle, type Ending, type FiringListener } from "./run/cycle.js";
 import { atMatchLimit, inCommand } from "./run/run-error.js";
 import { Runtime, type RuntimeOptions, type WatchLevel } from "./run/runtime.js";
 import { answerTo, eventLoopTurn, type Interruption, type Resumable } from "./run/waiting.js";
+import { makePlan, type Plan, type Step } from "./semantics/plan.js";
+import { constantIn } from "./semantics/right-side.js";
 import { type Source, SourceText } from "./syntax/source.js";
 
 export interface EngineOptions extends RuntimeOptions {

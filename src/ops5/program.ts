@@ -3,13 +3,13 @@ import { dirname, isAbsolute, join } from "node:path";
 import type { Strategy } from "../rete/matcher.js";
 import { sumOf } from "../support/statistics.js";
 import { type Doubt, decode, fileDecoder } from "../support/text.js";
-import type { FactTable } from "./check/facts.js";
-import { makePlan, type Plan } from "./check/plan.js";
 import { type Diagnostic, ProgramError } from "./diagnostics.js";
 import { Engine, type EngineOptions } from "./engine.js";
 import { type DecodeFile, diskAccess } from "./run/disk.js";
 import { type ExternalFunctions, loadFunctions } from "./run/externals.js";
 import type { FileAccess } from "./run/io.js";
+import type { FactTable } from "./semantics/facts.js";
+import { makePlan, type Plan } from "./semantics/plan.js";
 import { type Source, SourceText } from "./syntax/source.js";
 
 /** All that decides what a run does, but for its input. Plain data, which can go to a worker. */

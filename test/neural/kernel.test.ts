@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { generatedLesson } from "../../src/neural/generated.js";
-import { WholeNet } from "../../src/neural/share.js";
+import { generatedJob } from "../../src/neural/generated.js";
+import { WholeNet } from "../../src/neural/net-part.js";
 import { largestGap, plainCopy, plainLoss, plainResult, sampleAt } from "./plain.js";
 
 test.each([[[1, 1]], [[3, 5, 2]], [[7, 9, 6, 3]], [[8, 4, 4]]])(
   "a step at rate 1 is minus the numerical gradient, for layers %j",
   (layers) => {
-    const { connections, samples } = generatedLesson(layers, 1, 7);
+    const { connections, samples } = generatedJob(layers, 1, 7);
     const plain = plainCopy(connections);
     const lossNow = () => plainLoss(plain, ...sampleAt(samples, 0));
     const net = new WholeNet(connections);
@@ -34,13 +34,13 @@ test("the kernel learns as the plain version does, at any sizes and with zeros a
     fc.nat(),
     fc.integer({ min: 1, max: 9 }),
     (layers, seed, gap) => {
-      const lesson = generatedLesson(layers, 12, seed);
-      for (let at = 0; at < lesson.samples.inputs.length; at += gap) lesson.samples.inputs[at] = 0;
-      const expected = plainResult(lesson);
-      const net = new WholeNet(lesson.connections);
-      for (const at of lesson.order) net.learn(lesson.samples, at, lesson.rate);
+      const job = generatedJob(layers, 12, seed);
+      for (let at = 0; at < job.samples.inputs.length; at += gap) job.samples.inputs[at] = 0;
+      const expected = plainResult(job);
+      const net = new WholeNet(job.connections);
+      for (const at of job.order) net.learn(job.samples, at, job.rate);
       net.store();
-      expect(largestGap(lesson.connections, expected)).toBeLessThan(1e-6);
+      expect(largestGap(job.connections, expected)).toBeLessThan(1e-6);
     },
   );
   fc.assert(property, { seed: 1, numRuns: 60 });

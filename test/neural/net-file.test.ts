@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { RowEncoder } from "../../src/neural/encoding.js";
 import { readNet } from "../../src/neural/net-file.js";
-import { WholeNet } from "../../src/neural/share.js";
+import { WholeNet } from "../../src/neural/net-part.js";
 import { packagePath } from "../../src/support/package.js";
 
 test("a net of format version 1 opens whole", () => {

@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { loadMachine } from "../../src/machines/load.js";
 import { layerSteps, lowerBound } from "../../src/neural/formulas.js";
-import { generatedLesson } from "../../src/neural/generated.js";
+import { generatedJob } from "../../src/neural/generated.js";
 import { bestLayout, SCHEMES } from "../../src/neural/layout.js";
-import { patternOn, simulateLesson } from "../../src/neural/simulated.js";
+import { patternOn, simulateTraining } from "../../src/neural/simulated.js";
 import { startTrainer } from "../../src/neural/trainer.js";
 import { RESULTS } from "../../src/study/neural/results.js";
 import { countLayerSteps } from "../../src/study/neural/steps.js";
@@ -25,10 +25,10 @@ describe("every way of running gives the one-processor weights", () => {
       side,
       side,
       (layers, scheme, rows, columns) => {
-        const lesson = generatedLesson(layers, 3, 5);
-        const expected = plainResult(lesson);
-        simulateLesson(machine, { scheme, grid: { rows, columns } }, lesson);
-        expect(largestGap(lesson.connections, expected)).toBeLessThan(1e-6);
+        const job = generatedJob(layers, 3, 5);
+        const expected = plainResult(job);
+        simulateTraining(machine, { scheme, grid: { rows, columns } }, job);
+        expect(largestGap(job.connections, expected)).toBeLessThan(1e-6);
       },
     );
     fc.assert(property, { seed: 2, numRuns: 25 });
@@ -39,14 +39,14 @@ describe("every way of running gives the one-processor weights", () => {
     ["blocks", 4],
     ["rows", 3],
   ])("%s on %i threads", async (scheme, threads) => {
-    const lesson = generatedLesson([13, 9, 7, 2], 20, 5);
-    const expected = plainResult(lesson);
-    const trainer = await startTrainer(lesson, bestLayout(scheme, threads));
+    const job = generatedJob([13, 9, 7, 2], 20, 5);
+    const expected = plainResult(job);
+    const trainer = await startTrainer(job, bestLayout(scheme, threads));
     await trainer.learn(0, 8);
     await trainer.learn(8, 20);
     await trainer.store();
     await trainer.close();
-    expect(largestGap(lesson.connections, expected)).toBeLessThan(1e-6);
+    expect(largestGap(job.connections, expected)).toBeLessThan(1e-6);
   });
 });
 

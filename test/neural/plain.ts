@@ -46,7 +46,7 @@ export function sampleAt({ count, inputs, targets }, at) {
   return [part(inputs), part(targets)];
 }
 
-/** The weights that a lesson should end with. Call it before the lesson is learnt. */
+/** The weights that a job should end with. Call it before the job is run. */
 export function plainResult({ connections, samples, order, rate }) {
   const net = plainCopy(connections);
   for (const at of order) plainLearn(net, ...sampleAt(samples, at), rate);

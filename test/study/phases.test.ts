@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { busSeconds } from "../../src/machines/interconnects/bus.js";
 import { loadMachine } from "../../src/machines/load.js";
-import { busSeconds } from "../../src/machines/networks/bus.js";
 import { simulate } from "../../src/machines/simulation.js";
 import { prepareProgram } from "../../src/ops5/program.js";
 import { TRAFFIC_TAGS } from "../../src/rete/parallel/presto-cycle.js";

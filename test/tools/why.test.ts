@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { candidatesFor, partialMatches } from "../../src/ops5/run/naive.js";
-import { Journal } from "../../src/ops5/tools/why/journal.js";
+import { RunLog } from "../../src/ops5/tools/why/run-log.js";
 import { search } from "../../src/ops5/tools/why/search.js";
 import { explain } from "../../src/ops5/tools/why/why.js";
 import { CASES, start } from "../ops5/support.js";
@@ -10,9 +10,9 @@ import { scratchFolder, twinlab } from "../support/cli.js";
 
 async function why(text, rule, { tag = undefined, ...options } = {}) {
   const { engine } = start(`(literalize a x y) (literalize b x y) ${text}`, options);
-  const journal = new Journal(engine);
+  const log = new RunLog(engine);
   engine.finishSync();
-  return (await explain(journal, engine.runtime.rules.named(rule), tag)).join("\n");
+  return (await explain(log, engine.runtime.rules.named(rule), tag)).join("\n");
 }
 
 test("names the first condition that fails, the nearest element and its values", async () => {
@@ -91,7 +91,7 @@ test("agrees with the naive matcher and the conflict set, cycle by cycle", async
   const verdicts = new Set();
   for (const { name, text } of CASES.filter((one) => /random|refraction|negation/.test(one.name))) {
     const { engine } = start(text.replace(/^\(run.*/gm, ""), { implicitRun: false });
-    const journal = new Journal(engine);
+    const log = new RunLog(engine);
     const { memory, rules, store } = engine.runtime;
     const deepest = new Map();
     for (let cycle = 0; cycle < 12; cycle++) {
@@ -106,7 +106,7 @@ test("agrees with the naive matcher and the conflict set, cycle by cycle", async
         let depth = pattern.conditions.length;
         while (partialMatches(store, pattern, candidates, depth, 1).length === 0) depth--;
         deepest.set(active, Math.max(depth, deepest.get(active) ?? 0));
-        const ever = search(journal, active.rule, { from: 0, until: journal.now + 1 });
+        const ever = search(log, active.rule, { from: 0, until: log.now + 1 });
         expect(ever.depth, name).toBe(deepest.get(active));
 
         let verdict = `Now it fails at condition ${depth + 1} `;
@@ -117,7 +117,7 @@ test("agrees with the naive matcher and the conflict set, cycle by cycle", async
           if (engine.ending === "halt") verdict = "before its turn";
         }
         verdicts.add(verdict);
-        expect((await explain(journal, active)).join("\n"), name).toContain(verdict);
+        expect((await explain(log, active)).join("\n"), name).toContain(verdict);
       }
       engine.queueRun(1);
     }

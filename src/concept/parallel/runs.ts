@@ -38,28 +38,28 @@ export function simulateSearches(
 /** A timed run repeats the searches for this long at least, so that it outlasts waking a thread. */
 const LEAST_SECONDS = 0.02;
 
-// Slots of the desk, on which the calling thread leaves its next request.
+// Slots of the request array, in which the calling thread says what to do next.
 const PASSES = 0;
 /** 1 if the threads are to end. */
 const IS_OVER = 1;
 
 interface Assignment {
   job: SearchJob;
-  desk: Int32Array;
+  request: Int32Array;
 }
 
 /** What each thread runs. Rank 0 pauses after each request, with its outcome in `last`. */
 export function searchOnThread(
   port: Port,
-  { job, desk }: Assignment,
+  { job, request }: Assignment,
   last: SearchOutcome[] = [],
 ): Wait<SearchOutcome> {
   const program = searchProgram(job, port, true);
   return (function* (): Wait<SearchOutcome> {
     for (;;) {
       yield* port.barrier();
-      if (desk[IS_OVER]) return last[0];
-      for (let left = desk[PASSES]; left > 0; left--) {
+      if (request[IS_OVER]) return last[0];
+      for (let left = request[PASSES]; left > 0; left--) {
         last[0] = yield* program(port);
         // The next pass uses the same tags, so none may start it early.
         yield* port.barrier();
@@ -73,14 +73,14 @@ export function searchOnThread(
 export class SearchThreads {
   private constructor(
     private readonly run: ThreadRun<SearchOutcome>,
-    private readonly desk: Int32Array,
+    private readonly request: Int32Array,
     private readonly last: SearchOutcome[],
   ) {}
 
   /** Give the job shared rows, or each thread gets a copy of the base. */
   static async start(job: SearchJob, size: number, watch: boolean): Promise<SearchThreads> {
-    const input = { job, desk: new Int32Array(new SharedArrayBuffer(8)) };
-    input.desk[PASSES] = 1;
+    const input = { job, request: new Int32Array(new SharedArrayBuffer(8)) };
+    input.request[PASSES] = 1;
     const last: SearchOutcome[] = [];
     const run = await startThreads({
       size,
@@ -88,7 +88,7 @@ export class SearchThreads {
       leader: (port: Port): Wait<SearchOutcome> => searchOnThread(port, input, last),
       timeline: watch,
     });
-    return new SearchThreads(run, input.desk, last);
+    return new SearchThreads(run, input.request, last);
   }
 
   /** New threads are slow until their loops are compiled. */
@@ -100,20 +100,20 @@ export class SearchThreads {
 
   /** The seconds of one pass through the searches, and rank 0's outcome. `report` is of one too. */
   async time(): Promise<SearchRun> {
-    const { run, desk } = this;
+    const { run, request } = this;
     const earlier = run.report();
     const start = performance.now();
     await advanceToPause(run);
-    const seconds = secondsSince(start) / desk[PASSES];
+    const seconds = secondsSince(start) / request[PASSES];
     const whole = run.report();
-    if (!whole) desk[PASSES] = Math.ceil(LEAST_SECONDS / seconds);
+    if (!whole) request[PASSES] = Math.ceil(LEAST_SECONDS / seconds);
     const report = whole && earlier ? reportSince(whole, earlier) : whole;
     return { seconds, outcomes: [this.last[0]], report };
   }
 
   /** Ends the threads, and gives each one's last outcome. */
   async finish(): Promise<SearchOutcome[]> {
-    this.desk[IS_OVER] = 1;
+    this.request[IS_OVER] = 1;
     await advanceToEnd(this.run);
     return [this.run.result, ...((await this.run.workerResults()) as SearchOutcome[])];
   }

@@ -1,6 +1,6 @@
 import { fits } from "../inbox.js";
-import { type MessageNetworkKind, NETWORKS } from "../networks/kinds.js";
-import type { Fabric, Network } from "../networks/network.js";
+import type { Fabric, Interconnect } from "../interconnects/interconnect.js";
+import { INTERCONNECTS, type MessageInterconnectKind } from "../interconnects/kinds.js";
 import { communicationSeconds } from "../numbers.js";
 import { ANY, type Wait } from "../port.js";
 import { COMMUNICATING } from "../timeline.js";
@@ -16,7 +16,7 @@ const GATHER = -2;
 const RELEASE = -3;
 const SIGNAL = -4;
 
-// At one instant the network moves first, then the PEs by rank, and arbiters decide last.
+// At one instant the interconnect moves first, then the PEs by rank, and arbiters decide last.
 const PES_ORDER = 2 ** 50;
 const ARBITERS_ORDER = 2 ** 51;
 
@@ -24,7 +24,7 @@ const ARBITERS_ORDER = 2 ** 51;
 interface Progress {
   readonly pe: Pe;
   readonly takeTurn: () => void;
-  state: "scheduled" | "awaiting message" | "awaiting network" | "ended";
+  state: "scheduled" | "awaiting message" | "awaiting interconnect" | "ended";
   nextItem: number;
   /** Whether the CPU has done its part for the parcel that is next. */
   prepared: boolean;
@@ -44,8 +44,8 @@ export class EventScheduler extends Scheduler implements Fabric {
   private readonly receiveMessage = this.seconds("receive.message");
   private readonly receiveWord = this.seconds("receive.word");
   private readonly sequencer = new Sequencer(this.size, (parcel, to) => this.deliver(parcel, to));
-  private readonly network: Network = new NETWORKS[
-    this.machine.network as MessageNetworkKind
+  private readonly interconnect: Interconnect = new INTERCONNECTS[
+    this.machine.network as MessageInterconnectKind
   ].Model(this);
   private readonly progress: Progress[] = this.pes.map((pe) => this.begin(pe));
 
@@ -60,16 +60,16 @@ export class EventScheduler extends Scheduler implements Fabric {
     return "paused";
   }
 
-  /** By the network's barrier hardware; or else gathered at PE 0, which broadcasts the outcome. */
+  /** By the interconnect's barrier hardware; or else gathered at PE 0, which broadcasts the outcome. */
   *meet(pe: Pe, { kind, length }: Meeting): Wait<void> {
     const { rank, size } = pe;
-    if (kind === "barrier" && this.network.signal) {
+    if (kind === "barrier" && this.interconnect.signal) {
       pe.post([], NO_VALUES, SIGNAL, true);
       yield* pe.receive(ANY, RELEASE);
       return;
     }
     const values = new Float64Array(length);
-    const fanIn = this.network.gathersDirectly ? size : 2;
+    const fanIn = this.interconnect.gathersDirectly ? size : 2;
     let stride = 1;
     for (; stride < size && rank % (stride * fanIn) === 0; stride *= fanIn) {
       const end = Math.min(size, rank + stride * fanIn);
@@ -84,7 +84,7 @@ export class EventScheduler extends Scheduler implements Fabric {
   }
 
   hops(from: number, to: number): number {
-    return this.network.hops?.(from, to) ?? 1;
+    return this.interconnect.hops?.(from, to) ?? 1;
   }
 
   seconds(name: string): number {
@@ -112,7 +112,7 @@ export class EventScheduler extends Scheduler implements Fabric {
 
   retry(rank: number): void {
     const progress = this.progress[rank];
-    if (progress.state !== "awaiting network") return;
+    if (progress.state !== "awaiting interconnect") return;
     progress.pe.ledger.spendUntil(COMMUNICATING, this.now);
     this.schedule(progress);
   }
@@ -147,7 +147,7 @@ export class EventScheduler extends Scheduler implements Fabric {
   private interrupt(rank: number, parcel: Parcel, seconds: number): number {
     const progress = this.progress[rank];
     const { ledger } = progress.pe;
-    if (progress.state === "awaiting network") ledger.spendUntil(COMMUNICATING, this.now);
+    if (progress.state === "awaiting interconnect") ledger.spendUntil(COMMUNICATING, this.now);
     if (progress.state !== "ended") {
       ledger.awaitMessage(parcel.sentAt, this.now);
       ledger.spend(COMMUNICATING, seconds);
@@ -220,10 +220,10 @@ export class EventScheduler extends Scheduler implements Fabric {
       progress.prepared = false;
       this.count(parcel);
       this.sequencer.number(parcel);
-      this.network.carry(parcel);
+      this.interconnect.carry(parcel);
     } else {
-      const readyAt = this.network.readyAt?.(parcel) ?? this.now;
-      if (readyAt === Number.POSITIVE_INFINITY) progress.state = "awaiting network";
+      const readyAt = this.interconnect.readyAt?.(parcel) ?? this.now;
+      if (readyAt === Number.POSITIVE_INFINITY) progress.state = "awaiting interconnect";
       else {
         ledger.spendUntil(COMMUNICATING, readyAt);
         parcel.sentAt = ledger.clock;
@@ -239,7 +239,7 @@ export class EventScheduler extends Scheduler implements Fabric {
   private signal(rank: number): void {
     const sentAt = this.now;
     this.messages++;
-    this.network.signal?.(rank, () => {
+    this.interconnect.signal?.(rank, () => {
       if (++this.signalsIn < this.size) return;
       this.signalsIn = 0;
       const release = new Parcel(rank, [], RELEASE, NO_VALUES, true);

@@ -1,4 +1,4 @@
-import { Mesh } from "../networks/mesh.js";
+import { Mesh } from "../interconnects/mesh.js";
 import { ANY, type Wait } from "../port.js";
 import { COMMUNICATING, IDLE } from "../timeline.js";
 import type { Meeting } from "./meeting.js";

@@ -1,6 +1,6 @@
 import type { Parcel } from "./parcel.js";
 
-/** Keeps each sender's messages in order where a network lets one overtake another. */
+/** Keeps each sender's messages in order where an interconnect lets one overtake another. */
 export class Sequencer {
   /** By sender, then by receiver. */
   private readonly sent: Int32Array[] = [];

@@ -1,10 +1,10 @@
 import { clip, InputError } from "../../support/errors.js";
 import { parseJsonBetween } from "../../support/json.js";
 import { findJsonMistake, findRepeatedKey } from "../../support/json-mistake.js";
-import type { FactCell, Records } from "../check/fact-table.js";
 import { Fault } from "../fault.js";
 import { MAX_NESTING } from "../limits.js";
 import { atomFrom } from "../run/host-values.js";
+import type { FactCell, Records } from "../semantics/fact-table.js";
 import { type Atom, bareAtom } from "../syntax/atoms.js";
 import { CLOSE_BRACE, OPEN_BRACE, QUOTE } from "../syntax/characters.js";
 import { SourceText } from "../syntax/source.js";

@@ -1,5 +1,5 @@
 // The actions other than `build`, in a rule or as commands.
-import { constantIn } from "../check/right-side.js";
+import { constantIn } from "../semantics/right-side.js";
 import type { Call, Operand, Term, Variable } from "../syntax/tree.js";
 import { make, modify } from "./changes.js";
 import { variableName } from "./conditions.js";

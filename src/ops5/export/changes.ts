@@ -1,6 +1,6 @@
 // `make` and `modify`. Where the text says which field each value goes to, they are CLIPS's own
 // `assert` and `modify`. Otherwise they work on the list of the element's fields.
-import { constantIn } from "../check/right-side.js";
+import { constantIn } from "../semantics/right-side.js";
 import type { Atom } from "../syntax/atoms.js";
 import type { Call, Term } from "../syntax/tree.js";
 import { ANY_ATOM, comparable, SYMBOL, type Value } from "./kinds.js";

@@ -1,9 +1,9 @@
 // A program in CLIPS 6.30's language, rule for rule and condition for condition.
 import { InputError, UsageError } from "../../support/errors.js";
-import { constantIn } from "../check/right-side.js";
-import type { Rule } from "../check/rule.js";
 import { type Diagnostic, Diagnostics, Reporter, refuseErrors } from "../diagnostics.js";
 import { type Program, planProgram } from "../program.js";
+import { constantIn } from "../semantics/right-side.js";
+import type { Rule } from "../semantics/rule.js";
 import { translateCommand } from "./commands.js";
 import { type Stage, stagesOf } from "./data.js";
 import { libraryFor } from "./library.js";

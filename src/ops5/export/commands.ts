@@ -1,6 +1,6 @@
 // The commands between a program's rules, as CLIPS's.
-import { constantIn } from "../check/right-side.js";
-import { FREE_ACTIONS } from "../check/vocabulary.js";
+import { constantIn } from "../semantics/right-side.js";
+import { FREE_ACTIONS } from "../semantics/vocabulary.js";
 import { shown } from "../syntax/atoms.js";
 import type { Call } from "../syntax/tree.js";
 import { translateAction } from "./actions.js";

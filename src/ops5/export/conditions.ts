@@ -1,7 +1,7 @@
 // A left side as CLIPS patterns, condition for condition. Equality uses CLIPS's own connectives,
 // which it hashes and does not interpret.
 import type { Predicate } from "../../rete/matcher.js";
-import type { Binding, Rule, RuleTest } from "../check/rule.js";
+import type { Binding, Rule, RuleTest } from "../semantics/rule.js";
 import { SYMBOL, type Value } from "./kinds.js";
 import type { Scope } from "./scope.js";
 import { identifier, isUnspellable, list, UNSPELLABLE } from "./spelling.js";

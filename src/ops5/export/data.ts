@@ -2,10 +2,10 @@
 // that they are placed in their fields exactly as in a run.
 import { ElementStore } from "../../rete/elements.js";
 import { Network } from "../../rete/network/network.js";
-import type { Plan, Step } from "../check/plan.js";
 import { Engine } from "../engine.js";
 import { atomsOf } from "../run/display.js";
 import { replayingIo } from "../run/io.js";
+import type { Plan, Step } from "../semantics/plan.js";
 import type { Atom } from "../syntax/atoms.js";
 import type { Term } from "../syntax/tree.js";
 

@@ -1,7 +1,7 @@
 // The parts of OPS5 that CLIPS lacks, in CLIPS. An export holds only those that it uses.
 import { readFileSync } from "node:fs";
 import { packagePath } from "../../support/package.js";
-import type { Plan } from "../check/plan.js";
+import type { Plan } from "../semantics/plan.js";
 import { constant } from "./spelling.js";
 
 const NAME = /\bops-[a-z-]+/g;

@@ -1,7 +1,8 @@
 // A rule as a defrule, and `build` as the text of one.
-import { makePlan } from "../check/plan.js";
-import type { Rule } from "../check/rule.js";
+
 import { type Diagnostics, Reporter } from "../diagnostics.js";
+import { makePlan } from "../semantics/plan.js";
+import type { Rule } from "../semantics/rule.js";
 import { SourceText } from "../syntax/source.js";
 import type { Action, Build, Call, Variable } from "../syntax/tree.js";
 import { translateAction } from "./actions.js";

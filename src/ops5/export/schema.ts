@@ -1,4 +1,4 @@
-import type { Declarations } from "../check/declarations.js";
+import type { Declarations } from "../semantics/declarations.js";
 import type { Atom } from "../syntax/atoms.js";
 import { Template } from "./template.js";
 
@@ -19,8 +19,8 @@ export class Schema {
 
   /** Stays the same over a translation only if that learnt nothing new. */
   get state(): string {
-    const lessons = [...this.templates.values()].map((template) => template.lessons);
-    return [...this.needs, ...lessons].join();
+    const revisions = [...this.templates.values()].map((template) => template.revisions);
+    return [...this.needs, ...revisions].join();
   }
 
   has(need: Need): boolean {

@@ -1,6 +1,6 @@
-import type { Plan } from "../check/plan.js";
-import { constantIn } from "../check/right-side.js";
 import type { Reporter } from "../diagnostics.js";
+import type { Plan } from "../semantics/plan.js";
+import { constantIn } from "../semantics/right-side.js";
 import type { Atom } from "../syntax/atoms.js";
 import type { Span } from "../syntax/source.js";
 import type { Term } from "../syntax/tree.js";

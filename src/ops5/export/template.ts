@@ -1,5 +1,5 @@
 // The deftemplate of a class. It learns its shape from the way that the program uses the class.
-import type { Declarations } from "../check/declarations.js";
+import type { Declarations } from "../semantics/declarations.js";
 import type { Atom } from "../syntax/atoms.js";
 import { ANY_ATOM, comparable, type Kinds, kindsOf, SYMBOL, type Value } from "./kinds.js";
 import { constant, identifier, list } from "./spelling.js";
@@ -20,7 +20,7 @@ type Trait =
 export class Template {
   readonly name: string;
   /** Grows with everything that is learnt, so that the translation can tell when it has settled. */
-  lessons = 0;
+  revisions = 0;
   private readonly attributes: readonly (string | undefined)[];
   private readonly traits = new Set<Trait>();
   /** By field, for those that have a slot. */
@@ -48,7 +48,7 @@ export class Template {
   }
 
   learn(...traits: Trait[]): void {
-    for (const trait of traits) if (!this.is(trait)) this.lessons += this.traits.add(trait).size;
+    for (const trait of traits) if (!this.is(trait)) this.revisions += this.traits.add(trait).size;
   }
 
   /** The slot of a field that a condition looks at. */
@@ -64,7 +64,7 @@ export class Template {
   }
 
   noteEqualityTest(field: number): void {
-    if (!this.compared.has(field)) this.lessons += this.compared.add(field).size;
+    if (!this.compared.has(field)) this.revisions += this.compared.add(field).size;
   }
 
   /** Whether a field that is set goes to a slot, and not to `more`. */
@@ -147,14 +147,14 @@ export class Template {
   private note(field: number, kinds: Kinds): void {
     const known = this.kinds[field];
     this.kinds[field] = (known ?? 0) | kinds;
-    if (this.kinds[field] !== known) this.lessons++;
+    if (this.kinds[field] !== known) this.revisions++;
   }
 
   private noteMade(values: Value[]): void {
-    if (!this.alwaysSet) this.lessons++;
+    if (!this.alwaysSet) this.revisions++;
     this.alwaysSet ??= new Set(Object.keys(values).map(Number));
     for (const field of this.alwaysSet) {
-      if (!values[field] && this.alwaysSet.delete(field)) this.lessons++;
+      if (!values[field] && this.alwaysSet.delete(field)) this.revisions++;
     }
   }
 }

@@ -1,7 +1,7 @@
 // Where two rules match the same elements, OPS5 prefers more tests and then the earlier rule. CLIPS
 // prefers more negations, and counts tests in another way. So the rule that should win is given
 // negations that always hold, until it has more than its rivals.
-import type { Rule, RuleCondition, RuleTest } from "../check/rule.js";
+import type { Rule, RuleCondition, RuleTest } from "../semantics/rule.js";
 import type { Atom } from "../syntax/atoms.js";
 
 /** Each negation costs CLIPS a join. Past this many, the choice is left to it. */

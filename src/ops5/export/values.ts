@@ -1,6 +1,6 @@
 // The values of a right side as CLIPS expressions.
-import { constantIn } from "../check/right-side.js";
-import { FUNCTIONS } from "../check/vocabulary.js";
+import { constantIn } from "../semantics/right-side.js";
+import { FUNCTIONS } from "../semantics/vocabulary.js";
 import { type Atom, atomText, shown } from "../syntax/atoms.js";
 import type { Span } from "../syntax/source.js";
 import type { Call, Compute, Operand, Operator, Term } from "../syntax/tree.js";

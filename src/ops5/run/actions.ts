@@ -1,8 +1,8 @@
 // Turns checked actions into closures.
 import type { Code } from "../../rete/codes.js";
 import type { ElementId } from "../../rete/elements.js";
-import { constantIn, secondFieldWarning } from "../check/right-side.js";
 import { Fault } from "../fault.js";
+import { constantIn, secondFieldWarning } from "../semantics/right-side.js";
 import { type Atom, atomText } from "../syntax/atoms.js";
 import type { Action, Call, Term, Variable } from "../syntax/tree.js";
 import { compileBuild } from "./build.js";

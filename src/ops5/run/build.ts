@@ -1,9 +1,9 @@
 import { clip } from "../../support/errors.js";
-import { checkBuiltRule } from "../check/plan.js";
-import { classesTestedBy } from "../check/rule.js";
 import { Diagnostics, Reporter } from "../diagnostics.js";
 import { Fault } from "../fault.js";
 import { MAX_FORM_TOKENS } from "../limits.js";
+import { checkBuiltRule } from "../semantics/plan.js";
+import { classesTestedBy } from "../semantics/rule.js";
 import type { Atom } from "../syntax/atoms.js";
 import { parseForm } from "../syntax/parse-form.js";
 import { Phrase } from "../syntax/phrase.js";

@@ -1,6 +1,6 @@
 // Makes elements from packed `make`s and from tables of facts.
 import { type Code, inPlaceCode } from "../../rete/codes.js";
-import { type CheckedFacts, classOfRow } from "../check/facts.js";
+import { type CheckedFacts, classOfRow } from "../semantics/facts.js";
 import type { Atom } from "../syntax/atoms.js";
 import {
   ATOM_ITEM,

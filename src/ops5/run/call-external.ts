@@ -1,6 +1,6 @@
 import { NIL } from "../../rete/codes.js";
-import { spillComplaint } from "../check/placement.js";
 import { Fault } from "../fault.js";
+import { spillComplaint } from "../semantics/placement.js";
 import { type Atom, shown } from "../syntax/atoms.js";
 import type { SourceText, Span } from "../syntax/source.js";
 import type { FieldBuffer } from "./field-buffer.js";

@@ -1,5 +1,5 @@
 import type { Strategy } from "../../rete/matcher.js";
-import { constantIn, NO_LEFT_SIDE } from "../check/right-side.js";
+import { constantIn, NO_LEFT_SIDE } from "../semantics/right-side.js";
 import type { Atom } from "../syntax/atoms.js";
 import type { SourceText } from "../syntax/source.js";
 import type { Call } from "../syntax/tree.js";

@@ -1,6 +1,6 @@
 import type { ElementId } from "../../rete/elements.js";
 import type { Instantiation } from "../../rete/matcher.js";
-import type { Declarations } from "../check/declarations.js";
+import type { Declarations } from "../semantics/declarations.js";
 import { type Atom, atomSource } from "../syntax/atoms.js";
 import type { Runtime } from "./runtime.js";
 

@@ -3,9 +3,9 @@ import { pathToFileURL } from "node:url";
 import { clip, InputError, messageOf } from "../../support/errors.js";
 import { readBytes } from "../../support/files.js";
 import { didYouMean } from "../../support/spelling.js";
-import { FUNCTIONS } from "../check/vocabulary.js";
 import { Fault } from "../fault.js";
 import { MAX_FILE_BYTES } from "../limits.js";
+import { FUNCTIONS } from "../semantics/vocabulary.js";
 import { type Atom, shown } from "../syntax/atoms.js";
 import { abandon, isThenable } from "./host-values.js";
 

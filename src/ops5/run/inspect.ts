@@ -1,6 +1,6 @@
 // The commands that only print.
 import type { ElementId } from "../../rete/elements.js";
-import { constantIn } from "../check/right-side.js";
+import { constantIn } from "../semantics/right-side.js";
 import type { Atom } from "../syntax/atoms.js";
 import type { Term } from "../syntax/tree.js";
 import { formatElement } from "./display.js";

@@ -1,8 +1,13 @@
 // Puts JavaScript values into an element's fields, for external functions and the library's `make`.
 import { NIL } from "../../rete/codes.js";
 import { clip } from "../../support/errors.js";
-import { clashMessage, FieldClaims, foreignComplaint, spillComplaint } from "../check/placement.js";
 import { Fault } from "../fault.js";
+import {
+  clashMessage,
+  FieldClaims,
+  foreignComplaint,
+  spillComplaint,
+} from "../semantics/placement.js";
 import { type Atom, typedAtom } from "../syntax/atoms.js";
 import type { FieldBuffer } from "./field-buffer.js";
 import { atomFrom, isRecord, keysOf } from "./host-values.js";

@@ -1,5 +1,5 @@
 import type { Code } from "../../rete/codes.js";
-import type { Rule } from "../check/rule.js";
+import type { Rule } from "../semantics/rule.js";
 import { compileAction } from "./actions.js";
 import type { Effect } from "./compiled.js";
 import { generate } from "./generate.js";

@@ -1,8 +1,8 @@
 import type { Code } from "../../rete/codes.js";
 import type { FieldTest, Matcher, RulePattern } from "../../rete/matcher.js";
 import { didYouMean } from "../../support/spelling.js";
-import type { Rule, RuleTest } from "../check/rule.js";
 import { Fault } from "../fault.js";
+import type { Rule, RuleTest } from "../semantics/rule.js";
 import { type Atom, shown } from "../syntax/atoms.js";
 import type { RightSide } from "./right-side.js";
 import type { Values } from "./values.js";

@@ -1,8 +1,8 @@
 import { MatchLimitError } from "../../rete/matcher.js";
 import { InputError, type Place } from "../../support/errors.js";
 import { grouped } from "../../support/phrases.js";
-import type { Rule } from "../check/rule.js";
 import { Fault } from "../fault.js";
+import type { Rule } from "../semantics/rule.js";
 import type { SourceText, Span } from "../syntax/source.js";
 import type { RuleBase } from "./rule-base.js";
 

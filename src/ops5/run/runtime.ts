@@ -1,11 +1,11 @@
 import type { ElementId, ElementStore } from "../../rete/elements.js";
 import type { Matcher, Strategy } from "../../rete/matcher.js";
-import { attributeComplaint } from "../check/attributes.js";
-import { Declarations } from "../check/declarations.js";
-import type { Loaded, Plan } from "../check/plan.js";
-import type { Rule } from "../check/rule.js";
 import { type Diagnostic, formatDiagnostic } from "../diagnostics.js";
 import { Fault } from "../fault.js";
+import { attributeComplaint } from "../semantics/attributes.js";
+import { Declarations } from "../semantics/declarations.js";
+import type { Loaded, Plan } from "../semantics/plan.js";
+import type { Rule } from "../semantics/rule.js";
 import type { Atom } from "../syntax/atoms.js";
 import { Channels } from "./channels.js";
 import { formatElement } from "./display.js";

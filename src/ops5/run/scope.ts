@@ -1,6 +1,6 @@
 import type { Code } from "../../rete/codes.js";
 import type { ElementId } from "../../rete/elements.js";
-import type { LeftSide } from "../check/rule.js";
+import type { LeftSide } from "../semantics/rule.js";
 import type { Atom } from "../syntax/atoms.js";
 import type { SourceText } from "../syntax/source.js";
 import type { Term } from "../syntax/tree.js";

@@ -1,5 +1,5 @@
 import type { Predicate } from "../../rete/matcher.js";
-import type { RuleCondition, RuleTest } from "../check/rule.js";
+import type { RuleCondition, RuleTest } from "../semantics/rule.js";
 import type { Atom } from "../syntax/atoms.js";
 
 export type VariableTest = Extract<RuleTest, { kind: "variable" }>;

@@ -1,7 +1,7 @@
 // How the tools name the parts of a rule.
 import { clip } from "../../support/errors.js";
-import type { Declarations } from "../check/declarations.js";
-import type { Rule } from "../check/rule.js";
+import type { Declarations } from "../semantics/declarations.js";
+import type { Rule } from "../semantics/rule.js";
 import { type Atom, shown } from "../syntax/atoms.js";
 import type { Span } from "../syntax/source.js";
 

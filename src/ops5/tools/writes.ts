@@ -1,7 +1,7 @@
 // What a make or a modify puts into working memory, as far as its text says.
-import type { Declarations } from "../check/declarations.js";
-import { constantIn } from "../check/right-side.js";
-import type { Rule, RuleCondition } from "../check/rule.js";
+import type { Declarations } from "../semantics/declarations.js";
+import { constantIn } from "../semantics/right-side.js";
+import type { Rule, RuleCondition } from "../semantics/rule.js";
 import type { Atom } from "../syntax/atoms.js";
 import type { Call, Term } from "../syntax/tree.js";
 import { classesOf } from "./atom-tests.js";

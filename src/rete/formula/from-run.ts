@@ -4,8 +4,8 @@ import { StaticPlanner } from "../partition/allocation.js";
 import { PARTITIONINGS, REPLAYED_SCHEMES } from "../partition/schemes.js";
 import { type CycleTime, protocolOf } from "./cycle-time.js";
 import { fineGrainTiming } from "./fine-grain.js";
-import { holdingsOf } from "./holdings.js";
 import { LoadModel } from "./loads.js";
+import { assignmentOf } from "./pe-assignment.js";
 import {
   ACTIVATION_WEIGHT,
   type CycleProfile,
@@ -37,7 +37,7 @@ function loadModel(
 ): LoadModel {
   const partitioning = PARTITIONINGS.find(({ name }) => name === scheme);
   const planner = partitioning?.planner({ pes, copies }) ?? new StaticPlanner(pes, copies);
-  return new LoadModel(holdingsOf(profile, planner, pes), planner.copies, prices);
+  return new LoadModel(assignmentOf(profile, planner, pes), planner.copies, prices);
 }
 
 function overRun({ cycles }: Profile, timing: Timing): CycleTime {

@@ -2,7 +2,7 @@ import { grown } from "../../support/arrays.js";
 import { sumOf } from "../../support/statistics.js";
 import type { Network } from "../network/network.js";
 import type { Node } from "../network/node.js";
-import type { Lumps } from "./lumps.js";
+import type { Granularity } from "./granularity.js";
 import { ACTIVATION_WEIGHT, type CycleProfile, TOKEN_WEIGHT } from "./profile.js";
 import { Owners, SubnetMeter } from "./subnet-meter.js";
 
@@ -136,7 +136,7 @@ export class JoinMeter {
     this.cycleWorkOfNode[id] += work;
   }
 
-  private takeNodes(): Lumps {
+  private takeNodes(): Granularity {
     let whole = 0;
     let squares = 0;
     let largest = 0;

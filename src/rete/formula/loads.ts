@@ -1,5 +1,5 @@
 import { RandomDeal } from "../../support/random-deal.js";
-import type { Holder, Holdings } from "./holdings.js";
+import type { Holder, PeAssignment } from "./pe-assignment.js";
 import type { CycleProfile, Prices, SubnetLoad } from "./profile.js";
 
 /** The seconds of one cycle's work on the PEs. */
@@ -54,11 +54,11 @@ export class LoadModel {
   private readonly deal: RandomDeal;
 
   constructor(
-    private readonly holdings: Holdings,
+    private readonly assignment: PeAssignment,
     private readonly copies: number,
     private readonly prices: Prices,
   ) {
-    this.pools = Array.from({ length: holdings.pes }, () => new Pool());
+    this.pools = Array.from({ length: assignment.pes }, () => new Pool());
     this.deal = new RandomDeal(copies);
   }
 
@@ -85,7 +85,7 @@ export class LoadModel {
     const { pools, prices } = this;
     for (const pool of pools) pool.clear(changes * prices.change);
     for (const { kind, added, removed } of arrivals) {
-      const { tests, tokens } = this.holdings.intakes[kind];
+      const { tests, tokens } = this.assignment.intakes[kind];
       for (let pe = 0; pe < pools.length; pe++) {
         pools[pe].certain +=
           added * tests[pe] * prices.test + (added + removed) * tokens[pe] * prices.token;
@@ -98,15 +98,15 @@ export class LoadModel {
     const repeated = load.repeatedActivations * activation;
     const divided =
       load.activations * activation + load.comparisons * comparison + load.tokens * token;
-    const holders = this.holdings.holders.get(load.subnet) ?? NO_HOLDERS;
+    const holders = this.assignment.holders.get(load.subnet) ?? NO_HOLDERS;
     for (const { pe, copy, copies, share } of holders) {
       const pool = this.pools[pe];
       pool.certain += share * (copies === 1 ? repeated + divided : repeated);
       if (copies > 1) pool.add(load, share * divided, copy);
       // Instantiations are made as unevenly as the rest. A winner's place is on one PE.
-      const lumped =
+      const coarseness =
         copies > 1 && divided > 0 ? this.deal.busiestShare(load.concentration, load.largest) : 1;
-      pool.rankingShare += load.rankingShare * share * lumped;
+      pool.rankingShare += load.rankingShare * share * coarseness;
     }
   }
 
@@ -114,7 +114,7 @@ export class LoadModel {
   private ranking({ rankings, instantiations, changes }: CycleProfile, share: number): number {
     const seconds = rankings * this.prices.ranking * Math.min(1, share || 1);
     if (changes > 0 || instantiations < 2) return seconds;
-    const heaps = Math.min(this.holdings.pes, this.copies * this.holdings.holders.size);
+    const heaps = Math.min(this.assignment.pes, this.copies * this.assignment.holders.size);
     return (seconds * Math.log1p(instantiations / heaps)) / Math.log1p(instantiations);
   }
 }

@@ -1,5 +1,5 @@
 import { StaticPlanner } from "../partition/allocation.js";
-import { holdingsOf } from "./holdings.js";
+import { assignmentOf } from "./pe-assignment.js";
 import type { Profile } from "./profile.js";
 
 /** Assumed: a token is its parent, its element and two links. */
@@ -16,7 +16,7 @@ export function bytesOnFullestPe(
 ): number {
   const sliced = scheme === "join-slice";
   const planner = new StaticPlanner(sliced ? 1 : pes, copies ?? 1);
-  const { holders } = holdingsOf(profile, planner, sliced ? 1 : pes);
+  const { holders } = assignmentOf(profile, planner, sliced ? 1 : pes);
   const tokens = new Float64Array(pes);
   for (const { subnet, mostTokens } of profile.nodes) {
     for (const holder of holders.get(subnet) ?? []) tokens[holder.pe] += mostTokens / holder.copies;

@@ -1,7 +1,7 @@
 // What one sequential run of the eager network shows. Plain data, which can go to a worker.
 import type { RulePattern } from "../matcher.js";
 import type { Work } from "../network/work.js";
-import type { Lumps } from "./lumps.js";
+import type { Granularity } from "./granularity.js";
 import type { SystemParameters } from "./model.js";
 
 /** The seconds that each of a network's operations takes. */
@@ -18,7 +18,7 @@ export const TOKEN_WEIGHT = 2;
  * One subnet's joining in one cycle. Under TWIN all that follows from a stored token of the top
  * node is one piece, done by the copy that stores it.
  */
-export interface SubnetLoad extends Lumps {
+export interface SubnetLoad extends Granularity {
   subnet: number;
   /** Arrivals at a memory that several copies have a part of, so that each of them is entered. */
   repeatedActivations: number;
@@ -59,7 +59,7 @@ export interface CycleProfile {
   /** Those that worked, the one with the largest piece first. */
   subnets: SubnetLoad[];
   /** How the joining falls on single nodes. */
-  nodes: Lumps;
+  nodes: Granularity;
 }
 
 export interface ElementKind {

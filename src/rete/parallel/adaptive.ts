@@ -117,7 +117,7 @@ export class AdaptiveMatcher implements Matcher {
     this.current.markFired();
     if (!this.away || this.isPinned) return;
     // Coming back means matching everything again, so it waits until as much has been lost.
-    const { weight, rounds } = this.away.partition.desk;
+    const { weight, rounds } = this.away.partition.round;
     const saving = weight - ROUND_TRIP * rounds;
     this.bestSaving = Math.max(this.bestSaving, saving);
     if (this.bestSaving - saving > STARTING_THREADS + weight / 2)
@@ -168,7 +168,7 @@ export class AdaptiveMatcher implements Matcher {
     const { partition, elements } = this.away;
     const refraction = partition.refraction();
     if (refraction === PENDING) return false;
-    const { overLimit } = partition.desk;
+    const { overLimit } = partition.round;
     if (overLimit && this.unconfirmed) {
       if (this.unconfirmed.isStale) throw overLimit;
       refraction.fired = this.unconfirmed.fired;
@@ -181,15 +181,15 @@ export class AdaptiveMatcher implements Matcher {
 
   private ask<Answer>(question: () => Answer | Pending): Answer | Pending {
     if (this.mustComeBack && !this.comeBack(this.mustComeBack)) return PENDING;
-    const desk = this.away?.partition.desk;
+    const round = this.away?.partition.round;
     try {
       const answer = question();
       if (answer === PENDING) return PENDING;
-      if (desk?.overLimit) throw desk.overLimit;
+      if (round?.overLimit) throw round.overLimit;
       this.unconfirmed = undefined;
       return answer;
     } catch (error) {
-      if (error !== desk?.overLimit) throw error;
+      if (error !== round?.overLimit) throw error;
       this.mustComeBack = "match limit";
       return PENDING;
     }

@@ -1,9 +1,9 @@
 import { ANY, type Port, type Wait } from "../../machines/port.js";
 import { MatchLimitError, PENDING } from "../matcher.js";
 import { type NetworkOptions, SLICE } from "../network/network.js";
-import type { Desk } from "./desk.js";
-import { pack, unpack } from "./nomination.js";
+import { pack, unpack } from "./candidate.js";
 import { Part } from "./part.js";
+import type { RoundState } from "./round-state.js";
 
 // The cycle for shared memory, with two messages to a thread: rank 0 broadcasts all changes of a
 // firing at once, and each other rank answers with its best instantiation.
@@ -18,7 +18,7 @@ const OVER_LIMIT = 2;
  * for one, or else joins that each had put off would be done one thread after the other.
  */
 const STILL_BUSY = 3;
-/** Plus how many nominations each is to list. */
+/** Plus how many candidates each is to list. */
 const BATCH = 4;
 
 /** A longer batch may not fit in a thread's ring, and moves on only while its sender waits. */
@@ -27,13 +27,13 @@ const LONG_BATCH = 8192;
 const COMMANDS_PER_LOOK = 16;
 
 /** Rank 0, which runs on the engine's thread. */
-export function* lead(port: Port, desk: Desk, options: NetworkOptions): Wait<void> {
+export function* lead(port: Port, round: RoundState, options: NetworkOptions): Wait<void> {
   const part = new Part(port, { ...options, sheds: true });
   for (;;) {
-    const { batch, listed } = desk;
-    port.work("act", "action", desk.actions);
+    const { batch, listed } = round;
+    port.work("act", "action", round.actions);
     if (port.size > 1) {
-      port.work("act", "packing", desk.changes);
+      port.work("act", "packing", round.changes);
       port.broadcast(batch, BATCH + listed);
     }
     if (batch.length > LONG_BATCH) yield* port.barrier();
@@ -47,23 +47,23 @@ export function* lead(port: Port, desk: Desk, options: NetworkOptions): Wait<voi
       yield* port.pause();
     }
     let slices = 0;
-    let winner = part.nominate();
-    for (; winner === PENDING; winner = part.nominate()) {
+    let winner = part.bestCandidate();
+    for (; winner === PENDING; winner = part.bestCandidate()) {
       part.chargeInDetail();
       port.broadcast(Int32Array.of(++slices), STILL_BUSY);
       yield* port.pause();
     }
-    if (listed > 0) desk.lists.push(part.nominateMany(listed));
+    if (listed > 0) round.lists.push(part.candidates(listed));
     part.chargeInDetail();
 
     for (let waiting = port.size - 1; waiting > 0; ) {
       const { tag, data } = yield* port.receive<Int32Array>(ANY);
       if (tag === BEST) {
-        winner = desk.referee.better(winner, data);
+        winner = round.order.better(winner, data);
         port.work("resolve", "ranking", 1);
         waiting--;
-      } else if (tag === LISTED) desk.lists.push(unpack(data));
-      else if (tag === OVER_LIMIT) desk.overLimit ??= new MatchLimitError(data[0], data[1]);
+      } else if (tag === LISTED) round.lists.push(unpack(data));
+      else if (tag === OVER_LIMIT) round.overLimit ??= new MatchLimitError(data[0], data[1]);
       else if (data[0] > slices) {
         port.broadcast(Int32Array.of(++slices), STILL_BUSY);
         part.workAhead();
@@ -72,13 +72,13 @@ export function* lead(port: Port, desk: Desk, options: NetworkOptions): Wait<voi
     }
     if (port.size > 1) {
       port.work("resolve", "round", 1);
-      for (const list of desk.lists) port.work("resolve", "packing", list.length);
+      for (const list of round.lists) port.work("resolve", "packing", list.length);
     }
-    desk.overLimit ??= part.network.overLimit;
-    desk.winner = winner;
-    desk.weight = part.network.weight();
-    desk.rounds++;
-    desk.answered = true;
+    round.overLimit ??= part.network.overLimit;
+    round.winner = winner;
+    round.weight = part.network.weight();
+    round.rounds++;
+    round.answered = true;
     yield* port.pause();
   }
 }
@@ -87,12 +87,12 @@ export function* lead(port: Port, desk: Desk, options: NetworkOptions): Wait<voi
 function answer(port: Port, part: Part, batch: Int32Array, listed: number): number {
   for (let next = 0; next < batch.length; ) next = part.obey(batch, next);
   let slices = 0;
-  let best = part.nominate();
-  for (; best === PENDING; best = part.nominate()) {
+  let best = part.bestCandidate();
+  for (; best === PENDING; best = part.bestCandidate()) {
     part.chargeInDetail();
     port.send(0, Int32Array.of(++slices), STILL_BUSY);
   }
-  if (listed > 0) port.send(0, pack(part.nominateMany(listed)), LISTED);
+  if (listed > 0) port.send(0, pack(part.candidates(listed)), LISTED);
   part.chargeInDetail();
   const { overLimit } = part.network;
   if (overLimit) port.send(0, Int32Array.of(overLimit.rule, overLimit.limit), OVER_LIMIT);

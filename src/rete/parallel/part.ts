@@ -14,8 +14,8 @@ import {
   readInstruction,
   SIZE,
 } from "./batch.js";
-import { ALL, REFRACTION } from "./desk.js";
-import { listRefraction, NO_NOMINATION, type Nomination, nominate } from "./nomination.js";
+import { type Candidate, candidateFor, listRefraction, NO_CANDIDATE } from "./candidate.js";
+import { ALL, REFRACTION } from "./round-state.js";
 
 /** One PE's part of the network, over its own copy of working memory. Every protocol drives this. */
 export class Part {
@@ -63,19 +63,19 @@ export class Part {
   }
 
   /** This PE's best instantiation. */
-  nominate(slice?: number): Nomination | Pending {
+  bestCandidate(slice?: number): Candidate | Pending {
     const best = this.network.best(slice);
-    return best === PENDING ? best : this.nomination(best);
+    return best === PENDING ? best : this.candidate(best);
   }
 
-  /** As many as `Desk.listed` asks for. NO_NOMINATION ends a list that has all. */
-  nominateMany(most: number): Nomination[] {
+  /** As many as `RoundState.listed` asks for. NO_CANDIDATE ends a list that has all. */
+  candidates(most: number): Candidate[] {
     const { network } = this;
     if (most === REFRACTION) return listRefraction(network.refraction());
     const { firings, areAll } =
       most < ALL ? network.upcoming(most) : { firings: network.conflictSet(), areAll: true };
-    const nominations = firings.map((instantiation) => this.nomination(instantiation));
-    return areAll ? [...nominations, NO_NOMINATION] : nominations;
+    const candidates = firings.map((instantiation) => this.candidate(instantiation));
+    return areAll ? [...candidates, NO_CANDIDATE] : candidates;
   }
 
   /** Reports the work since the last report: matching first, since threads name a span by that. */
@@ -101,10 +101,10 @@ export class Part {
     this.charge();
   }
 
-  private nomination(instantiation: Instantiation | null): Nomination {
+  private candidate(instantiation: Instantiation | null): Candidate {
     const rule = instantiation && this.network.builder.ends.get(instantiation.rule)?.rule;
-    if (!rule) return NO_NOMINATION;
-    return nominate(this.port.rank, rule, instantiation, this.network.store);
+    if (!rule) return NO_CANDIDATE;
+    return candidateFor(this.port.rank, rule, instantiation, this.network.store);
   }
 
   private follow(instruction: Instruction | undefined): void {

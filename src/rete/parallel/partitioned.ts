@@ -12,14 +12,8 @@ import {
 } from "../matcher.js";
 import type { Planner } from "../partition/planner.js";
 import { BatchWriter, FIRED, REMOVE } from "./batch.js";
-import { ALL, type Desk, REFRACTION } from "./desk.js";
-import {
-  type Nomination,
-  nominated,
-  nominatedRule,
-  nominator,
-  readRefraction,
-} from "./nomination.js";
+import { type Candidate, instantiationOf, peOf, readRefraction, ruleOf } from "./candidate.js";
+import { ALL, REFRACTION, type RoundState } from "./round-state.js";
 
 /** A rule that waits for its PEs, and how far into the batch it was added. */
 interface NewRule {
@@ -43,12 +37,12 @@ export class PartitionedMatcher implements Matcher {
   private inRound = false;
   private firingsWithoutChange = 0;
   /** The next firings while nothing changes, the first one last. */
-  private ahead: Nomination[] = [];
+  private ahead: Candidate[] = [];
 
   constructor(
     private readonly store: ElementStore,
     private readonly planner: Planner,
-    readonly desk: Desk,
+    readonly round: RoundState,
     private readonly run: Pick<Run, "advance">,
     private readonly looksAhead: boolean = false,
   ) {
@@ -72,7 +66,7 @@ export class PartitionedMatcher implements Matcher {
 
   setStrategy(strategy: Strategy): void {
     this.change().instruct({ kind: "strategy", strategy });
-    this.desk.referee.strategy = strategy;
+    this.round.order.strategy = strategy;
   }
 
   add(element: ElementId): void {
@@ -90,10 +84,10 @@ export class PartitionedMatcher implements Matcher {
       const repeats = this.looksAhead ? this.firingsWithoutChange : 0;
       const listed = repeats < LEAST_AHEAD ? 0 : Math.min(repeats, MOST_AHEAD);
       if (!this.settle(listed)) return PENDING;
-      if (listed > 0) this.ahead = this.desk.merged().reverse();
+      if (listed > 0) this.ahead = this.round.merged().reverse();
     }
-    const winner = this.ahead.at(-1) ?? this.desk.winner;
-    return winner.length === 0 ? null : nominated(winner);
+    const winner = this.ahead.at(-1) ?? this.round.winner;
+    return winner.length === 0 ? null : instantiationOf(winner);
   }
 
   /** The PEs look for their bests in every round, so they cannot give up at the limit. */
@@ -103,14 +97,14 @@ export class PartitionedMatcher implements Matcher {
   }
 
   markFired(): void {
-    const winner = this.ahead.pop() ?? this.desk.winner;
-    this.actions += this.actionsOfRule.get(nominatedRule(winner)) ?? 0;
+    const winner = this.ahead.pop() ?? this.round.winner;
+    this.actions += this.actionsOfRule.get(ruleOf(winner)) ?? 0;
     this.firingsWithoutChange++;
-    this.writer.simple(FIRED, nominator(winner));
+    this.writer.simple(FIRED, peOf(winner));
   }
 
   refraction(): Refraction | Pending {
-    return this.settle(REFRACTION) ? readRefraction(this.desk.lists.flat()) : PENDING;
+    return this.settle(REFRACTION) ? readRefraction(this.round.lists.flat()) : PENDING;
   }
 
   setFired(fired: readonly Instantiation[]): void {
@@ -119,14 +113,14 @@ export class PartitionedMatcher implements Matcher {
 
   /** Has the PEs forget their parts, and gives the matcher for another run of the same program. */
   anew(store: ElementStore): PartitionedMatcher {
-    const next = new PartitionedMatcher(store, this.planner, this.desk, this.run, this.looksAhead);
+    const next = new PartitionedMatcher(store, this.planner, this.round, this.run, this.looksAhead);
     next.writer.instruct({ kind: "reset" });
     next.setStrategy("lex");
     return next;
   }
 
   conflictSet(): Instantiation[] | Pending {
-    return this.settle(ALL) ? this.desk.merged().map(nominated) : PENDING;
+    return this.settle(ALL) ? this.round.merged().map(instantiationOf) : PENDING;
   }
 
   /** The writer, for a command that may change the conflict set. */
@@ -136,32 +130,32 @@ export class PartitionedMatcher implements Matcher {
     return this.writer;
   }
 
-  /** Runs rounds until the desk holds the answer for all commands so far. False: not there yet. */
+  /** Runs rounds until all commands so far are answered. False: not there yet. */
   private settle(listed: number): boolean {
-    const desk = this.desk;
+    const round = this.round;
     for (;;) {
       if (!this.inRound) {
-        if (desk.overLimit && listed !== REFRACTION) throw desk.overLimit;
+        if (round.overLimit && listed !== REFRACTION) throw round.overLimit;
         const unchanged = this.writer.length === 0 && this.newRules.length === 0;
-        if (desk.answered && unchanged && (listed === 0 || desk.listed === listed)) return true;
+        if (round.answered && unchanged && (listed === 0 || round.listed === listed)) return true;
         this.beginRound(listed);
       }
       this.run.advance();
-      if (!desk.answered) return false;
+      if (!round.answered) return false;
       this.inRound = false;
     }
   }
 
   private beginRound(listed: number): void {
-    const desk = this.desk;
+    const round = this.round;
     if (this.newRules.length > 0) this.placeNewRules();
     while (this.removedRules.length > 0) this.planner.release(this.removedRules.pop() as number);
-    desk.batch = this.writer.take();
-    desk.actions = this.actions;
-    desk.changes = this.changes;
-    desk.listed = listed;
-    if (desk.lists.length > 0) desk.lists = [];
-    desk.answered = false;
+    round.batch = this.writer.take();
+    round.actions = this.actions;
+    round.changes = this.changes;
+    round.listed = listed;
+    if (round.lists.length > 0) round.lists = [];
+    round.answered = false;
     this.actions = this.changes = 0;
     this.inRound = true;
   }

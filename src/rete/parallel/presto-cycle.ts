@@ -2,9 +2,9 @@ import type { Message, Port, Wait } from "../../machines/port.js";
 import { Random } from "../../support/random.js";
 import type { NetworkOptions } from "../network/network.js";
 import { ADD, KIND, OPERANDS, REMOVE, SIZE } from "./batch.js";
-import type { Desk } from "./desk.js";
-import { type Nomination, nominator } from "./nomination.js";
+import { type Candidate, peOf } from "./candidate.js";
 import { Part } from "./part.js";
+import type { RoundState } from "./round-state.js";
 import type { Route, Router } from "./router.js";
 
 // The recognize-act cycle of the thesis (3.1, 3.4), for every modelled machine that passes messages.
@@ -53,16 +53,16 @@ export class SharedState {
   readonly routes: Map<number, Route> = new Map();
 
   constructor(
-    readonly desk: Desk,
+    readonly round: RoundState,
     private readonly router: Router | undefined,
     readonly resolving: Resolving = {},
   ) {}
 
   findRoutes(): void {
-    const { router, routes, desk } = this;
+    const { router, routes, round } = this;
     routes.clear();
-    for (let start = 0; router && start < desk.batch.length; start += desk.batch[start + SIZE]) {
-      const route = router.follow(desk.batch, start);
+    for (let start = 0; router && start < round.batch.length; start += round.batch[start + SIZE]) {
+      const route = router.follow(round.batch, start);
       if (route) routes.set(start, route);
     }
   }
@@ -76,8 +76,8 @@ class ProcessingElement {
   private ended = false;
   /** Orders that this PE gave and that have not been reported done. */
   private outstanding = 0;
-  private best: Nomination = EMPTY;
-  private nominationsDue = 0;
+  private best: Candidate = EMPTY;
+  private candidatesDue = 0;
 
   constructor(
     private readonly port: Port,
@@ -96,7 +96,7 @@ class ProcessingElement {
       let message = canMatch ? yield* port.poll<Int32Array>() : undefined;
       if (!message) {
         if (this.matchNext()) continue;
-        if (this.ended && this.next === this.shared.desk.batch.length) {
+        if (this.ended && this.next === this.shared.round.batch.length) {
           yield* this.finishMatching();
           continue;
         }
@@ -115,18 +115,18 @@ class ProcessingElement {
       this.port.send(from, EMPTY, DONE);
     } else if (tag === DONE) this.orderDone();
     else if (tag === BEST) {
-      this.best = this.shared.desk.referee.better(this.best, data);
+      this.best = this.shared.round.order.better(this.best, data);
       this.port.work("resolve", "ranking", 1);
-      if (this.nominationsDue > 1) this.shared.resolving.onOverlap?.(this.port.rank);
-      return this.nominationIn();
-    } else if (tag === WINNER) return nominator(data) === this.port.rank;
+      if (this.candidatesDue > 1) this.shared.resolving.onOverlap?.(this.port.rank);
+      return this.candidateIn();
+    } else if (tag === WINNER) return peOf(data) === this.port.rank;
     return false;
   }
 
   /** Commands that are no changes, such as a new rule, come from the host at no cost. */
   private matchNext(): boolean {
     if (!this.ended && this.arrived.size === 0) return false;
-    const batch = this.shared.desk.batch;
+    const batch = this.shared.round.batch;
     while (this.next < batch.length) {
       if (!isChange(batch[this.next + KIND])) this.next = this.part.obey(batch, this.next);
       else if (this.shared.routes.get(this.next)?.pes.includes(this.port.rank) === false) {
@@ -145,9 +145,9 @@ class ProcessingElement {
     const { port, shared, part } = this;
     this.next = 0;
     this.ended = false;
-    this.best = part.nominate(Number.POSITIVE_INFINITY) as Nomination;
-    const { desk } = shared;
-    if (desk.listed > 0) desk.lists.push(part.nominateMany(desk.listed));
+    this.best = part.bestCandidate(Number.POSITIVE_INFINITY) as Candidate;
+    const { round } = shared;
+    if (round.listed > 0) round.lists.push(part.candidates(round.listed));
     const scans = shared.resolving.scansConflictSet;
     part.charge(!scans);
     if (scans) port.work("resolve", "ranking", Math.max(0, part.network.conflictSetSize() - 1));
@@ -158,31 +158,31 @@ class ProcessingElement {
       return;
     }
     shared.resolver = port.rank;
-    this.nominationsDue = port.size;
+    this.candidatesDue = port.size;
     this.broadcast(EMPTY, CLAIM);
-    if (this.nominationIn()) yield* this.fire();
+    if (this.candidateIn()) yield* this.fire();
   }
 
-  /** At the resolver: announces the winner once all have nominated. True if it runs that itself. */
-  private nominationIn(): boolean {
-    if (--this.nominationsDue > 0) return false;
+  /** At the resolver: announces the winner once all candidates are in. True if it runs that itself. */
+  private candidateIn(): boolean {
+    if (--this.candidatesDue > 0) return false;
     this.shared.resolver = undefined;
-    this.shared.desk.winner = this.best;
+    this.shared.round.winner = this.best;
     if (this.best.length === 0) return true;
     this.broadcast(this.best, WINNER);
-    return nominator(this.best) === this.port.rank;
+    return peOf(this.best) === this.port.rank;
   }
 
   /** The engine runs the right side during the pause, and this PE is charged for it afterwards. */
   private *fire(): Wait<void> {
-    this.shared.desk.answered = true;
+    this.shared.round.answered = true;
     yield* this.port.pause();
     this.issue();
   }
 
   private issue(): void {
     const { port, shared } = this;
-    const { batch, actions } = shared.desk;
+    const { batch, actions } = shared.round;
     const own: Int32Array[] = [];
     let orders = 0;
     this.outstanding = 1;

@@ -9,10 +9,10 @@ import { TokenBudget } from "../network/token-budget.js";
 import type { MatcherOptions, OpenMatcher } from "../open.js";
 import type { Planner } from "../partition/planner.js";
 import { describePartition } from "../partition/schemes.js";
-import { Desk } from "./desk.js";
 import { follow, lead } from "./leader-cycle.js";
 import { PartitionedMatcher } from "./partitioned.js";
 import { prestoCycle, type Resolving, SharedState } from "./presto-cycle.js";
+import { RoundState } from "./round-state.js";
 import { Router } from "./router.js";
 
 export function runsEagerly(machine: Machine, { eager }: NetworkOptions): boolean {
@@ -21,7 +21,7 @@ export function runsEagerly(machine: Machine, { eager }: NetworkOptions): boolea
 
 function cycleFor(
   machine: Machine,
-  desk: Desk,
+  round: RoundState,
   routed: boolean,
   resolving: Resolving | undefined,
   options: NetworkOptions,
@@ -29,9 +29,9 @@ function cycleFor(
   // A model of shared memory runs the very program that threads run.
   if (machine.network === "shared-memory") {
     return (port: Port): Wait<void> =>
-      port.rank === 0 ? lead(port, desk, options) : follow(port, options);
+      port.rank === 0 ? lead(port, round, options) : follow(port, options);
   }
-  const shared = new SharedState(desk, routed ? new Router() : undefined, resolving);
+  const shared = new SharedState(round, routed ? new Router() : undefined, resolving);
   return (port: Port): Wait<void> => prestoCycle(port, shared, options);
 }
 
@@ -46,8 +46,8 @@ export function openSimulated(
   options: MatcherOptions & { machine: Machine; pes: number },
 ): OpenMatcher {
   const { machine, pes, timeline, memories, tokenLimit } = options;
-  const desk = new Desk();
-  const cycle = cycleFor(machine, desk, scheme === "keyed" && pes > 1, options.resolving, {
+  const round = new RoundState();
+  const cycle = cycleFor(machine, round, scheme === "keyed" && pes > 1, options.resolving, {
     memories,
     budget: new TokenBudget(tokenLimit),
     eager: runsEagerly(machine, options),
@@ -57,7 +57,7 @@ export function openSimulated(
   const looksAhead = machine.network === "shared-memory";
   const where = `${counted(pes, "PE")} of ${machine.name}`;
   return {
-    matcher: new PartitionedMatcher(store, planner, desk, simulation, looksAhead),
+    matcher: new PartitionedMatcher(store, planner, round, simulation, looksAhead),
     copies: (): number => planner.copies,
     describe: (): string => `${where}, ${describePartition(scheme, planner.copies)}`,
     report: (): TimeReport => simulation.report(),

@@ -11,9 +11,9 @@ import type { KeyedPlan } from "../partition/keyed-plan.js";
 import type { Planner } from "../partition/planner.js";
 import { describePartition } from "../partition/schemes.js";
 import { AdaptiveMatcher, type ReturnCause } from "./adaptive.js";
-import { Desk } from "./desk.js";
 import { lead } from "./leader-cycle.js";
 import { PartitionedMatcher } from "./partitioned.js";
+import { RoundState } from "./round-state.js";
 
 const RETURNS: Record<ReturnCause, string> = {
   "light cycles": "when the cycles grew too light to share",
@@ -26,12 +26,12 @@ function describeRun(threads: number, partition: string, adaptive?: AdaptiveMatc
 }
 
 /** Threads that start in the background. Until they are up, their matcher is pending. */
-class Team {
+class MatchThreads {
   readonly started: Promise<void>;
   /** Settles when the threads are on their way, and need this one no more for a while. */
   readonly launched: Promise<void>;
   run: ThreadRun<void> | undefined;
-  private readonly desk = new Desk();
+  private readonly round = new RoundState();
   private failure: { error: unknown } | undefined;
 
   constructor(size: number, { memories, eager, tokenLimit, thresholds, timeline }: MatcherOptions) {
@@ -44,7 +44,7 @@ class Team {
   }
 
   matcherFor(store: ElementStore, planner: Planner): PartitionedMatcher {
-    return new PartitionedMatcher(store, planner, this.desk, this, true);
+    return new PartitionedMatcher(store, planner, this.round, this, true);
   }
 
   advance(): "paused" | "waiting" | "done" {
@@ -75,7 +75,7 @@ class Team {
         onLaunch,
         // leader-cycle.ts, as scripts/bundle.js packs it.
         worker: { module: builtModule("rete/parallel/follower.js"), export: "follow", input },
-        leader: (port: Port): Wait<void> => lead(port, this.desk, input),
+        leader: (port: Port): Wait<void> => lead(port, this.round, input),
       });
     } catch (error) {
       this.failure = { error };
@@ -91,10 +91,10 @@ export async function openOnThreads(
   threads: number,
   options: MatcherOptions,
 ): Promise<OpenMatcher> {
-  const team = new Team(threads, options);
-  const partition = team.matcherFor(store, planner);
-  await team.started;
-  team.throwIfFailed();
+  const group = new MatchThreads(threads, options);
+  const partition = group.matcherFor(store, planner);
+  await group.started;
+  group.throwIfFailed();
   const adaptive = options.mustShare
     ? undefined
     : new AdaptiveMatcher(store, options, threads, () => partition);
@@ -105,9 +105,9 @@ export async function openOnThreads(
     copies: (): number => planner.copies,
     describe: (): string =>
       describeRun(threads, describePartition(scheme, planner.copies), adaptive),
-    report: (): TimeReport | undefined => team.run?.report(),
+    report: (): TimeReport | undefined => group.run?.report(),
     simulatedSeconds: (): undefined => undefined,
-    close: (): Promise<void> => team.close(),
+    close: (): Promise<void> => group.close(),
   };
 }
 
@@ -119,15 +119,15 @@ export async function openAdaptive(
 ): Promise<OpenMatcher> {
   // Threads that share a core only wait for each other.
   const size = Math.min(threads, Math.max(2, availableParallelism()));
-  let team = options.hasMuchData ? new Team(size, options) : undefined;
-  await team?.launched;
+  let group = options.hasMuchData ? new MatchThreads(size, options) : undefined;
+  await group?.launched;
   let planner: Planner | undefined;
   const partition = (plan?: KeyedPlan): PartitionedMatcher => {
-    team ??= new Team(size, options);
+    group ??= new MatchThreads(size, options);
     planner = new KeyedPlanner(size, undefined, plan);
-    return team.matcherFor(store, planner);
+    return group.matcherFor(store, planner);
   };
-  const matcher = new AdaptiveMatcher(store, options, size, partition, team !== undefined);
+  const matcher = new AdaptiveMatcher(store, options, size, partition, group !== undefined);
   return {
     matcher,
     copies: (): number => planner?.copies ?? 1,
@@ -135,8 +135,8 @@ export async function openAdaptive(
       if (!planner) return `1 thread of ${threads}: there was too little matching to share`;
       return describeRun(size, describePartition("keyed", planner.copies), matcher);
     },
-    report: (): TimeReport | undefined => team?.run?.report(),
+    report: (): TimeReport | undefined => group?.run?.report(),
     simulatedSeconds: (): undefined => undefined,
-    close: async (): Promise<void> => team?.close(),
+    close: async (): Promise<void> => group?.close(),
   };
 }

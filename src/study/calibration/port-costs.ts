@@ -30,8 +30,8 @@ const SIMULATED_PASSES = 2;
 
 /** For each number of threads, each probe's runs. */
 async function timePasses(rows: UnitRows, sizes: number[], tick: () => void): Promise<Runs[][]> {
-  const desk = new Float64Array(new SharedArrayBuffer(8 * (SECONDS + 2)));
-  const input = { rows, desk };
+  const request = new Float64Array(new SharedArrayBuffer(8 * (SECONDS + 2)));
+  const input = { rows, request };
   const worker = { module: builtModule("study/calibration/port-probes.js"), export: "serveProbes" };
   const leader = (port: Port): Wait<void> => serveProbes(port, input);
   const groups: ThreadRun<void>[] = [];
@@ -40,10 +40,10 @@ async function timePasses(rows: UnitRows, sizes: number[], tick: () => void): Pr
     for (const [group, size] of sizes.entries()) {
       for (const [probe, sample] of samples[group].entries()) {
         if (size === 1 && PORT_PROBES[probe].kind === "messages") continue;
-        desk[PROBE] = probe;
-        desk[PASSES] = sample.passes;
+        request[PROBE] = probe;
+        request[PASSES] = sample.passes;
         await advanceToPause(groups[group]);
-        const seconds = [...desk.subarray(SECONDS, SECONDS + size)];
+        const seconds = [...request.subarray(SECONDS, SECONDS + size)];
         sample.runs.push(seconds.map((own) => own / sample.passes));
         sample.passes = lengthened(sample.passes, Math.max(...seconds), RUN_SECONDS);
       }

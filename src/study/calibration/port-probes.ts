@@ -3,12 +3,12 @@ import { generateBase } from "../../concept/generate.js";
 import { type SearchJob, searchProgram } from "../../concept/parallel/program.js";
 import { shareRows, type UnitRows } from "../../concept/unit-rows.js";
 import type { Port, Wait } from "../../machines/port.js";
-import { EXCHANGES } from "../../neural/exchange.js";
-import { generatedLesson } from "../../neural/generated.js";
+import { COLLECTIVES } from "../../neural/collectives.js";
+import { generatedJob } from "../../neural/generated.js";
 import { Workspace } from "../../neural/kernel.js";
 import { bestLayout } from "../../neural/layout.js";
 import { learn } from "../../neural/learn.js";
-import { Share, WholeNet } from "../../neural/share.js";
+import { NetPart, WholeNet } from "../../neural/net-part.js";
 import { type Code, inPlaceCode, symbolCode } from "../../rete/codes.js";
 import { ElementStore } from "../../rete/elements.js";
 import type { FieldTest } from "../../rete/matcher.js";
@@ -56,10 +56,10 @@ function volley(name: string, messages: number, words: number): PortProbe {
 
 function net(units: number): PortProbe {
   const prepare = (port: Port): Pass => {
-    const { connections, samples, rate } = generatedLesson([units, units, units], 1, SEED);
+    const { connections, samples, rate } = generatedJob([units, units, units], 1, SEED);
     const layout = bestLayout("blocks", port.size);
-    const share = new Share(connections, layout, port.rank, new Workspace());
-    return (): Wait<number> => learn(port, EXCHANGES.memory, share, samples, 0, rate);
+    const netPart = new NetPart(connections, layout, port.rank, new Workspace());
+    return (): Wait<number> => learn(port, COLLECTIVES.memory, netPart, samples, 0, rate);
   };
   return { name: `a net of ${units}`, kind: "shared", prepare };
 }
@@ -98,7 +98,7 @@ function scanApart(): Pass {
 }
 
 function learnApart(): Pass {
-  const { connections, samples, rate } = generatedLesson([200, 200, 200], 1, SEED);
+  const { connections, samples, rate } = generatedJob([200, 200, 200], 1, SEED);
   const whole = new WholeNet(connections);
   return workAlone(() => whole.learn(samples, 0, rate));
 }
@@ -123,22 +123,25 @@ export const PORT_PROBES: readonly PortProbe[] = [
   { name: "nets apart", kind: "arithmetic", prepare: learnApart },
 ];
 
-// Slots of the desk, on which the calling thread leaves its next request.
+// Slots of the request array, in which the calling thread says what to do next.
 export const PROBE = 0;
 export const PASSES = 1;
 /** From here on, the seconds that each thread took. */
 export const SECONDS = 2;
 
 /** What each thread runs. Rank 0 pauses after each request. */
-export function serveProbes(port: Port, input: { rows: UnitRows; desk: Float64Array }): Wait<void> {
-  const { rows, desk } = input;
+export function serveProbes(
+  port: Port,
+  input: { rows: UnitRows; request: Float64Array },
+): Wait<void> {
+  const { rows, request } = input;
   const passes = PORT_PROBES.map((probe) => probe.prepare(port, rows));
   return (function* (): Wait<void> {
     for (;;) {
       yield* port.barrier();
       const start = performance.now();
-      for (let left = desk[PASSES]; left > 0; left--) yield* passes[desk[PROBE]]();
-      desk[SECONDS + port.rank] = secondsSince(start);
+      for (let left = request[PASSES]; left > 0; left--) yield* passes[request[PROBE]]();
+      request[SECONDS + port.rank] = secondsSince(start);
       yield* port.barrier();
       if (port.rank === 0) yield* port.pause();
     }

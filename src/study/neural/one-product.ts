@@ -3,11 +3,11 @@ import { loadMachine } from "../../machines/load.js";
 import type { Machine, Shape } from "../../machines/machine.js";
 import type { Port, Wait } from "../../machines/port.js";
 import { simulate } from "../../machines/simulation.js";
-import { EXCHANGES } from "../../neural/exchange.js";
+import { COLLECTIVES } from "../../neural/collectives.js";
 import { leastProductSteps } from "../../neural/formulas.js";
-import { generatedLesson } from "../../neural/generated.js";
+import { generatedJob } from "../../neural/generated.js";
 import { Workspace } from "../../neural/kernel.js";
-import { Share } from "../../neural/share.js";
+import { NetPart } from "../../neural/net-part.js";
 import { type Finding, near, publishedSeries } from "../published.js";
 
 const square = (side: number): Shape => ({ rows: side, columns: side });
@@ -19,15 +19,15 @@ export function productSteps(
   matrix: Shape,
   withSum: boolean = true,
 ): number {
-  const { connections, samples } = generatedLesson([matrix.columns, matrix.rows], 1, 1);
+  const { connections, samples } = generatedJob([matrix.columns, matrix.rows], 1, 1);
   const workspace = new Workspace();
   function* processor(port: Port): Wait<void> {
-    const share = new Share(connections, { scheme: "blocks", grid }, port.rank, workspace);
-    const [block] = share.blocks;
-    share.present(samples.inputs, 0);
-    yield* EXCHANGES.ring.distribute(port, block.inputs, 0);
+    const netPart = new NetPart(connections, { scheme: "blocks", grid }, port.rank, workspace);
+    const [block] = netPart.blocks;
+    netPart.present(samples.inputs, 0);
+    yield* COLLECTIVES.ring.distribute(port, block.inputs, 0);
     block.multiply();
-    if (withSum) yield* EXCHANGES.ring.sum(port, block.sums, 1);
+    if (withSum) yield* COLLECTIVES.ring.sum(port, block.sums, 1);
   }
   return simulate(torus, grid.rows * grid.columns, processor, { shape: grid }).steps;
 }

@@ -1,11 +1,11 @@
 import type { Machine } from "../../machines/machine.js";
-import { generatedLesson } from "../../neural/generated.js";
+import { generatedJob } from "../../neural/generated.js";
 import type { Layout } from "../../neural/layout.js";
-import { simulateLesson } from "../../neural/simulated.js";
+import { simulateTraining } from "../../neural/simulated.js";
 
 /** The steps that the simulator counts from the messages of one sample. */
 export function countSteps(machine: Machine, layout: Layout, layers: readonly number[]): number {
-  return simulateLesson(machine, layout, generatedLesson(layers, 1, 1)).steps;
+  return simulateTraining(machine, layout, generatedJob(layers, 1, 1)).steps;
 }
 
 /**

@@ -1,10 +1,10 @@
 // `twinlab speedup backprop:N`: three layers of N units.
 import type { Machine, Shape } from "../../machines/machine.js";
 import { reportSince } from "../../machines/report-since.js";
-import { generatedLesson } from "../../neural/generated.js";
+import { generatedJob } from "../../neural/generated.js";
 import { bestLayout, type Layout, pesOf, SCHEMES, type Scheme } from "../../neural/layout.js";
-import { simulateLesson } from "../../neural/simulated.js";
-import { type Lesson, startTrainer, type Trainer } from "../../neural/trainer.js";
+import { simulateTraining } from "../../neural/simulated.js";
+import { startTrainer, type Trainer, type TrainingJob } from "../../neural/trainer.js";
 import type { Connection } from "../../neural/weights.js";
 import { secondsSince } from "../../support/clock.js";
 import { clip, UsageError } from "../../support/errors.js";
@@ -127,12 +127,12 @@ class BackpropSubject implements Subject {
   simulate(machine: Machine, partition: Partition, watch: Watch): SubjectRun {
     const { units } = this.backprop;
     const layout = this.layoutOf(partition);
-    const lesson = this.lesson(SIMULATED_SAMPLES);
-    const report = simulateLesson(machine, layout, lesson, watch.timeline);
+    const job = this.job(SIMULATED_SAMPLES);
+    const report = simulateTraining(machine, layout, job, watch.timeline);
     const firstLayer = pesOf(layout) > 1 ? countSteps(machine, layout, [units, units]) : 0;
     return {
       seconds: report.elapsed,
-      answer: this.answerOf(lesson),
+      answer: this.answerOf(job),
       perPe: report.pes,
       timeline: report.timeline,
       bytesPerPe: Math.max(...report.results),
@@ -145,9 +145,9 @@ class BackpropSubject implements Subject {
   }
 
   async measure(partition: Partition, watch: Watch): Promise<SubjectRun> {
-    const lesson = this.lesson(this.measuredSamples);
+    const job = this.job(this.measuredSamples);
     const trainer = await startTrainer(
-      lesson,
+      job,
       this.layoutOf(partition),
       watch.breakdown || watch.timeline,
     );
@@ -161,7 +161,7 @@ class BackpropSubject implements Subject {
       const report = whole && warmUp && reportSince(whole, warmUp);
       await trainer.store();
       const timeline = watch.timeline ? report?.timeline : undefined;
-      return { seconds, answer: this.answerOf(lesson), perPe: report?.pes, timeline };
+      return { seconds, answer: this.answerOf(job), perPe: report?.pes, timeline };
     } finally {
       await trainer.close();
     }
@@ -178,13 +178,13 @@ class BackpropSubject implements Subject {
       : bestLayout(scheme as Scheme, pes);
   }
 
-  private lesson(samples: number): Lesson {
+  private job(samples: number): TrainingJob {
     const { units, seed } = this.backprop;
-    return generatedLesson([units, units, units], samples, seed);
+    return generatedJob([units, units, units], samples, seed);
   }
 
-  private answerOf({ connections }: Lesson): string {
-    this.startingWeights ??= this.lesson(1).connections;
+  private answerOf({ connections }: TrainingJob): string {
+    this.startingWeights ??= this.job(1).connections;
     return describeChange(this.startingWeights, connections);
   }
 }

@@ -73,12 +73,12 @@ function subnetPremises(
   { hasCopies }: Setting,
 ): Premises {
   const counted = contrast("subnets", modelled, subnets);
-  const lumps = `It lets copies divide any subnet, but in effect a cycle's work hangs on ${formatFigure(pieces)} stored tokens.`;
+  const coarse = `It lets copies divide any subnet, but in effect a cycle's work hangs on ${formatFigure(pieces)} stored tokens.`;
   const dealt =
     "It deals the active units out evenly, but a PE's subnets are fixed before the run.";
-  const isLumpy = hasCopies && pieces < units;
+  const isCoarse = hasCopies && pieces < units;
   const otherwise = subnets < asEqual(modelled) ? counted : dealt;
-  return [isLumpy ? lumps : otherwise, subnets > modelled ? counted : MORE_ALIKE];
+  return [isCoarse ? coarse : otherwise, subnets > modelled ? counted : MORE_ALIKE];
 }
 
 function finePremises(spread: Spread, units: number, { isSliced, lockStep }: Setting): Premises {

@@ -1,10 +1,10 @@
 // Attributes that work on a class only because another class declares them.
 
-import { type CheckedFacts, classOfRow } from "../../check/facts.js";
-import type { Plan } from "../../check/plan.js";
-import { constantIn } from "../../check/right-side.js";
-import type { Rule } from "../../check/rule.js";
 import { Diagnostics, nearest, Reporter } from "../../diagnostics.js";
+import { type CheckedFacts, classOfRow } from "../../semantics/facts.js";
+import type { Plan } from "../../semantics/plan.js";
+import { constantIn } from "../../semantics/right-side.js";
+import type { Rule } from "../../semantics/rule.js";
 import { type Atom, shown } from "../../syntax/atoms.js";
 import {
   ATOM_ITEM,

@@ -1,8 +1,8 @@
 import { counted, grouped } from "../../../support/phrases.js";
-import type { Plan } from "../../check/plan.js";
-import type { Rule } from "../../check/rule.js";
 import type { Diagnostic } from "../../diagnostics.js";
 import { MAX_DIAGNOSTICS } from "../../limits.js";
+import type { Plan } from "../../semantics/plan.js";
+import type { Rule } from "../../semantics/rule.js";
 import { warnOfBorrowedAttributes } from "./borrowed.js";
 import { contradictionIn } from "./contradictions.js";
 import { warnOfCrossProduct } from "./cross-products.js";

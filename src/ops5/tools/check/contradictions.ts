@@ -1,7 +1,7 @@
 // Left sides that no working memory can satisfy.
 
 import { listed } from "../../../support/phrases.js";
-import type { Rule, RuleCondition, RuleTest } from "../../check/rule.js";
+import type { Rule, RuleCondition, RuleTest } from "../../semantics/rule.js";
 import type { Span } from "../../syntax/source.js";
 import {
   allows,

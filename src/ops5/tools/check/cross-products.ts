@@ -1,4 +1,4 @@
-import type { Rule } from "../../check/rule.js";
+import type { Rule } from "../../semantics/rule.js";
 import { joinTestsOf } from "../atom-tests.js";
 import type { Findings } from "./findings.js";
 import type { Supply } from "./supply.js";

@@ -1,7 +1,7 @@
-import type { Plan } from "../../check/plan.js";
-import { constantIn } from "../../check/right-side.js";
-import { ACTIONS, FUNCTIONS } from "../../check/vocabulary.js";
 import { nearest } from "../../diagnostics.js";
+import type { Plan } from "../../semantics/plan.js";
+import { constantIn } from "../../semantics/right-side.js";
+import { ACTIONS, FUNCTIONS } from "../../semantics/vocabulary.js";
 import { shown } from "../../syntax/atoms.js";
 import type { Findings } from "./findings.js";
 import { allParts } from "./terms.js";

@@ -1,8 +1,8 @@
 // Conditions that ask for a class, or a value, that the program never supplies.
 
 import { counted, listed } from "../../../support/phrases.js";
-import type { Rule, RuleTest } from "../../check/rule.js";
 import { nearest } from "../../diagnostics.js";
+import type { Rule, RuleTest } from "../../semantics/rule.js";
 import { type Atom, shown } from "../../syntax/atoms.js";
 import { valuesNamedBy } from "../atom-tests.js";
 import { excerpt, testedField } from "../words.js";

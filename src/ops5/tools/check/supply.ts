@@ -1,6 +1,6 @@
-import { type CheckedFacts, classOfRow } from "../../check/facts.js";
-import type { Plan } from "../../check/plan.js";
-import type { Rule } from "../../check/rule.js";
+import { type CheckedFacts, classOfRow } from "../../semantics/facts.js";
+import type { Plan } from "../../semantics/plan.js";
+import type { Rule } from "../../semantics/rule.js";
 import { type Atom, BARE, typedAtom } from "../../syntax/atoms.js";
 import {
   ATOM_ITEM,

@@ -1,6 +1,6 @@
 import { listed } from "../../../support/phrases.js";
-import type { Rule } from "../../check/rule.js";
 import { nearest } from "../../diagnostics.js";
+import type { Rule } from "../../semantics/rule.js";
 import { shown } from "../../syntax/atoms.js";
 import type { ConditionSyntax, Variable } from "../../syntax/tree.js";
 import type { Findings } from "./findings.js";

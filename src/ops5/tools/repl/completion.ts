@@ -1,6 +1,6 @@
-import { DECLARATIONS } from "../../check/declare.js";
-import { ACTIONS, COMMANDS, FREE_ACTIONS, FUNCTIONS } from "../../check/vocabulary.js";
 import type { Runtime } from "../../run/runtime.js";
+import { DECLARATIONS } from "../../semantics/declare.js";
+import { ACTIONS, COMMANDS, FREE_ACTIONS, FUNCTIONS } from "../../semantics/vocabulary.js";
 import { type Atom, barred, survivesBare } from "../../syntax/atoms.js";
 import { Kind, Lexer } from "../../syntax/lexer.js";
 import { OWN_COMMANDS } from "./entries.js";

@@ -1,6 +1,6 @@
 // Cuts typed lines into entries, and entries into OPS5 text and the REPL's own commands.
 import type { Place } from "../../../support/errors.js";
-import { COMMANDS, FREE_ACTIONS } from "../../check/vocabulary.js";
+import { COMMANDS, FREE_ACTIONS } from "../../semantics/vocabulary.js";
 import type { Atom } from "../../syntax/atoms.js";
 import { Kind, Lexer, type Token } from "../../syntax/lexer.js";
 import { SourceText, type Span } from "../../syntax/source.js";

@@ -2,14 +2,14 @@ import { InputError } from "../../../support/errors.js";
 import { readText } from "../../../support/files.js";
 import { counted, grouped, listed } from "../../../support/phrases.js";
 import type { TextOptions } from "../../../support/text.js";
-import { makePlan, type Plan, type Step } from "../../check/plan.js";
 import { formatDiagnostic } from "../../diagnostics.js";
 import type { Engine } from "../../engine.js";
 import { MAX_FILE_BYTES } from "../../limits.js";
+import { makePlan, type Plan, type Step } from "../../semantics/plan.js";
 import type { Atom } from "../../syntax/atoms.js";
 import { SourceText } from "../../syntax/source.js";
 import { checkPlan, summaryOf } from "../check/check.js";
-import { Journal } from "../why/journal.js";
+import { RunLog } from "../why/run-log.js";
 import { explain } from "../why/why.js";
 import { type Piece, piecesOf } from "./entries.js";
 import { HELP } from "./help.js";
@@ -37,7 +37,7 @@ interface SessionHost {
 /** Carries out what is typed. A mistake ends its entry, and nothing more. */
 export class Session {
   ended = false;
-  private readonly journal: Journal;
+  private readonly log: RunLog;
   private readonly plans: Plan[];
 
   /** `engine` has the plan `first` queued. */
@@ -46,7 +46,7 @@ export class Session {
     first: Plan,
     private readonly host: SessionHost,
   ) {
-    this.journal = new Journal(engine);
+    this.log = new RunLog(engine);
     this.plans = [first];
   }
 
@@ -133,7 +133,7 @@ export class Session {
     }
     const { engine } = this;
     const active = engine.guarded(() => engine.runtime.rules.named(name));
-    return explain(this.journal, active, tag);
+    return explain(this.log, active, tag);
   }
 
   /** The rules as they are now, with all the elements that were ever given. */

@@ -1,15 +1,15 @@
 // Explains the first condition that fails.
 import { formatPlace } from "../../../support/errors.js";
 import { counted, listed } from "../../../support/phrases.js";
-import type { Rule } from "../../check/rule.js";
 import type { ActiveRule } from "../../run/rule-base.js";
+import type { Rule } from "../../semantics/rule.js";
 import { shown } from "../../syntax/atoms.js";
 import { joinTestsOf } from "../atom-tests.js";
 import { excerpt } from "../words.js";
 import { factsFor, fieldOf, fits, type Match, overlaps } from "./fitting.js";
-import type { Fact, Journal } from "./journal.js";
 import { describeMakers } from "./makers.js";
 import { faultsOf, nearMisses, valueText } from "./near-misses.js";
+import type { Fact, RunLog } from "./run-log.js";
 import type { Pin, Progress } from "./search.js";
 import { endOf, factStory, factText, indented, originOf } from "./telling.js";
 
@@ -25,11 +25,11 @@ const MOST_ELEMENTS = 3;
 const NEARLY_AS_NEAR = 0.25;
 
 /** The conditions up to the one that fails, each with its element. */
-export function conditionLines(journal: Journal, rule: Rule, { facts }: Match): string[] {
+export function conditionLines(log: RunLog, rule: Rule, { facts }: Match): string[] {
   return rule.conditions.slice(0, facts.length + 1).flatMap(({ syntax }, at) => {
     const fact = facts[at];
     const line = `${at < facts.length ? "ok   " : "FAILS"} ${at + 1}. ${excerpt(rule, syntax, 120)}`;
-    return fact ? [line, `         ${factText(journal, fact)}`] : [line];
+    return fact ? [line, `         ${factText(log, fact)}`] : [line];
   });
 }
 
@@ -41,35 +41,33 @@ function bindingsOf(rule: Rule, { facts }: Match): string {
   return bindings.length > 0 ? ` with ${listed([...new Set(bindings)])}` : "";
 }
 
-function blocked(journal: Journal, rule: Rule, match: Match): string[] {
+function blocked(log: RunLog, rule: Rule, match: Match): string[] {
   const condition = rule.conditions[match.facts.length];
-  const blockers = factsFor(journal, condition).filter(
+  const blockers = factsFor(log, condition).filter(
     (fact) => overlaps(fact, match) && fits(condition, fact, match.facts),
   );
   const verb = blockers.length === 1 ? "blocks" : "block";
   return [
     `${counted(blockers.length, "element")} ${verb} this negation${bindingsOf(rule, match)}:`,
-    ...indented(blockers.slice(-MOST_ELEMENTS).map((fact) => factStory(journal, fact))),
+    ...indented(blockers.slice(-MOST_ELEMENTS).map((fact) => factStory(log, fact))),
   ];
 }
 
 /** Elements that pass every test, but were not there together with the earlier conditions' ones. */
-function mistimed(journal: Journal, rule: Rule, facts: readonly Fact[], match: Match): string[] {
+function mistimed(log: RunLog, rule: Rule, facts: readonly Fact[], match: Match): string[] {
   const condition = rule.conditions[match.facts.length];
   const fitting = facts.filter((fact) => fits(condition, fact, match.facts));
   const early = fitting.findLast(({ until }) => until <= match.from);
   const late = fitting.find(({ from }) => from >= match.until);
   const lines: string[] = [];
-  if (early) lines.push(`${factText(journal, early)} would fit, but was ${endOf(journal, early)}.`);
+  if (early) lines.push(`${factText(log, early)} would fit, but was ${endOf(log, early)}.`);
   if (late)
-    lines.push(
-      `${factText(journal, late)} would fit, but came too late: ${originOf(journal, late)}.`,
-    );
+    lines.push(`${factText(log, late)} would fit, but came too late: ${originOf(log, late)}.`);
   return lines;
 }
 
 function unmatched(
-  journal: Journal,
+  log: RunLog,
   active: ActiveRule,
   { depth, matches }: Progress,
   pin: Pin | undefined,
@@ -77,7 +75,7 @@ function unmatched(
   const { rule } = active;
   const { className, tests } = rule.conditions[depth];
   const isPinned = pin?.condition === depth;
-  const facts = factsFor(journal, rule.conditions[depth]).filter(
+  const facts = factsFor(log, rule.conditions[depth]).filter(
     ({ tag }) => !isPinned || tag === pin.tag,
   );
   const match = nearMisses(tests, facts, matches, 1)[0]?.match ?? matches[0];
@@ -97,15 +95,15 @@ function unmatched(
   for (const { fact, distance } of misses) {
     if (distance > misses[0].distance + NEARLY_AS_NEAR) break;
     const faults = indented(faultsOf(rule, depth, fact, match));
-    lines.push(...indented([factStory(journal, fact), ...faults]));
+    lines.push(...indented([factStory(log, fact), ...faults]));
   }
-  const timing = mistimed(journal, rule, facts, match);
-  const makers = timing.length > 0 || isPinned ? [] : describeMakers(journal, active, depth);
+  const timing = mistimed(log, rule, facts, match);
+  const makers = timing.length > 0 || isPinned ? [] : describeMakers(log, active, depth);
   return { match, lines: [...lines, ...timing, ...makers] };
 }
 
 export function explainFailure(
-  journal: Journal,
+  log: RunLog,
   active: ActiveRule,
   progress: Progress,
   pin: Pin | undefined,
@@ -115,8 +113,8 @@ export function explainFailure(
   const { negated, syntax } = rule.conditions[depth];
   const { file, line } = rule.source.place(syntax);
   const { match, lines } = negated
-    ? { match: matches[0], lines: blocked(journal, rule, matches[0]) }
-    : unmatched(journal, active, progress, pin);
+    ? { match: matches[0], lines: blocked(log, rule, matches[0]) }
+    : unmatched(log, active, progress, pin);
   if (!isExhaustive) {
     lines.push("There are too many combinations to try them all, so another may get further.");
   } else if (matches.length > 1) {
@@ -125,6 +123,6 @@ export function explainFailure(
   return {
     match,
     where: `condition ${depth + 1} (${formatPlace({ file, line })})`,
-    lines: indented([...conditionLines(journal, rule, match), ...lines]),
+    lines: indented([...conditionLines(log, rule, match), ...lines]),
   };
 }

@@ -1,8 +1,8 @@
-// Trying a rule's tests on the journal's elements.
-import type { RuleCondition, RuleTest } from "../../check/rule.js";
+// Trying a rule's tests on the log's elements.
+import type { RuleCondition, RuleTest } from "../../semantics/rule.js";
 import type { Atom } from "../../syntax/atoms.js";
 import { allows, classesOf, holds, type VariableTest } from "../atom-tests.js";
-import { earliestFirst, type Fact, type Journal } from "./journal.js";
+import { earliestFirst, type Fact, type RunLog } from "./run-log.js";
 
 /** The moments from `from` up to, but not at, `until`. */
 export interface Period {
@@ -36,10 +36,10 @@ export function fits({ tests }: RuleCondition, fact: Fact, earlier: Match["facts
 }
 
 /** Every element, past or present, of the classes that a condition takes. Earliest first. */
-export function factsFor(journal: Journal, condition: RuleCondition): readonly Fact[] {
+export function factsFor(log: RunLog, condition: RuleCondition): readonly Fact[] {
   const classes = classesOf(condition);
-  if (!classes || classes.length === 1) return journal.factsOf(classes?.[0]);
-  return [...new Set(classes)].flatMap((name) => journal.factsOf(name)).sort(earliestFirst);
+  if (!classes || classes.length === 1) return log.factsOf(classes?.[0]);
+  return [...new Set(classes)].flatMap((name) => log.factsOf(name)).sort(earliestFirst);
 }
 
 export const tagsOf = ({ facts }: Match): number[] => facts.flatMap((fact) => fact?.tag ?? []);

@@ -3,12 +3,12 @@ import { distance } from "fastest-levenshtein";
 import { clip } from "../../../support/errors.js";
 import { listed } from "../../../support/phrases.js";
 import { sumOf } from "../../../support/statistics.js";
-import type { Rule, RuleTest } from "../../check/rule.js";
+import type { Rule, RuleTest } from "../../semantics/rule.js";
 import { type Atom, atomSource, shown } from "../../syntax/atoms.js";
 import { isOrder } from "../atom-tests.js";
 import { testedField } from "../words.js";
 import { boundValue, fieldOf, type Match, overlaps, passes } from "./fitting.js";
-import type { Fact } from "./journal.js";
+import type { Fact } from "./run-log.js";
 
 interface NearMiss {
   match: Match;

@@ -1,9 +1,9 @@
 // One join over all of a run: each element counts for the period of its life.
-import type { Rule } from "../../check/rule.js";
+import type { Rule } from "../../semantics/rule.js";
 import type { Atom } from "../../syntax/atoms.js";
 import { joinTestsOf, type VariableTest } from "../atom-tests.js";
 import { factsFor, fieldOf, type Match, overlaps, type Period, passes } from "./fitting.js";
-import type { Fact, Journal } from "./journal.js";
+import type { Fact, RunLog } from "./run-log.js";
 
 /** The one element that a condition is to match. */
 export interface Pin {
@@ -69,7 +69,7 @@ class Search {
   private stopped = false;
 
   constructor(
-    private readonly journal: Journal,
+    private readonly log: RunLog,
     private readonly rule: Rule,
     private readonly period: Period,
     private readonly options: SearchOptions,
@@ -183,7 +183,7 @@ class Search {
     const own = condition.tests.filter((test) => !this.joins[depth].some((join) => join === test));
     const { pin } = this.options;
     const index = new Map<string, Bucket>();
-    for (const fact of factsFor(this.journal, condition)) {
+    for (const fact of factsFor(this.log, condition)) {
       if (pin?.condition === depth && fact.tag !== pin.tag) continue;
       if (!overlaps(fact, this.period) || !own.every((test) => passes(test, fact, []))) continue;
       const key = this.keys[depth].map(({ field }) => keyPart(fieldOf(fact, field))).join("");
@@ -200,12 +200,12 @@ class Search {
 
 /** How far a rule's conditions hold together at any one moment of a period. */
 export function search(
-  journal: Journal,
+  log: RunLog,
   rule: Rule,
   period: Period,
   options: SearchOptions = {},
 ): Progress {
-  const one = new Search(journal, rule, period, options);
+  const one = new Search(log, rule, period, options);
   one.extend(period.from, period.until);
   return one.progress;
 }

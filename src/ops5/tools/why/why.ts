@@ -1,4 +1,4 @@
-// Answers "why did my rule not fire?" from a journal of the run.
+// Answers "why did my rule not fire?" from a log of the run.
 import { InputError } from "../../../support/errors.js";
 import { counted, grouped, listed } from "../../../support/phrases.js";
 import type { ActiveRule } from "../../run/rule-base.js";
@@ -6,14 +6,14 @@ import { classesOf } from "../atom-tests.js";
 import { contradictionIn } from "../check/contradictions.js";
 import { explainFailure } from "./failure.js";
 import { passes } from "./fitting.js";
-import type { Journal } from "./journal.js";
 import { explainLost, explainMatching } from "./matched.js";
+import type { RunLog } from "./run-log.js";
 import { type Pin, type Progress, search } from "./search.js";
 import { during, timesText } from "./telling.js";
 
 /** Of the positive conditions that take an element's class, the one whose constants it fits best. */
-function pinFor(journal: Journal, { rule }: ActiveRule, tag: number): Pin {
-  const fact = journal.factsOf().find((one) => one.tag === tag);
+function pinFor(log: RunLog, { rule }: ActiveRule, tag: number): Pin {
+  const fact = log.factsOf().find((one) => one.tag === tag);
   if (!fact) throw new InputError(`No element with the time tag ${tag} is known.`);
   const choices = rule.conditions.flatMap((one, condition) => {
     if (one.negated || classesOf(one)?.includes(fact.atoms[0]) === false) return [];
@@ -37,12 +37,12 @@ function headline(active: ActiveRule, cycles: number[], tag: number | undefined)
   return `${active.rule.label} has fired${element} ${timesText(count)}${when}.`;
 }
 
-function stateOfRun(journal: Journal): string {
-  const { engine, now } = journal;
+function stateOfRun(log: RunLog): string {
+  const { engine, now } = log;
   const after = `after ${counted(now, "cycle")}`;
   if (engine.ending === "idle") return `The run ended ${after}, with nothing left to fire.`;
   if (engine.ending === "halt") {
-    return `The run ended ${after}, when ${journal.firingIn(now)?.rule.rule.label ?? "a rule"} said (halt).`;
+    return `The run ended ${after}, when ${log.firingIn(now)?.rule.rule.label ?? "a rule"} said (halt).`;
   }
   if (now === 0) return "Nothing has run yet.";
   if (!engine.reachedMaxCycles) return `The run has stopped ${after}.`;
@@ -52,14 +52,14 @@ function stateOfRun(journal: Journal): string {
 
 /** The rule's best moment before now, if it was better than the present. */
 function explainPast(
-  journal: Journal,
+  log: RunLog,
   active: ActiveRule,
   present: Progress,
   pin: Pin | undefined,
 ): string[] {
-  const period = { from: journal.firstMomentOf(active), until: journal.now };
+  const period = { from: log.firstMomentOf(active), until: log.now };
   if (period.from >= period.until) return [];
-  const past = search(journal, active.rule, period, { pin });
+  const past = search(log, active.rule, period, { pin });
   if (past.depth <= present.depth) {
     return past.isExhaustive
       ? []
@@ -67,39 +67,34 @@ function explainPast(
   }
   if (past.depth === active.rule.conditions.length) {
     return explainLost(
-      journal,
+      log,
       active,
       past.matches.reduce((a, b) => (b.until > a.until ? b : a)),
     );
   }
-  const { match, where, lines } = explainFailure(journal, active, past, pin);
+  const { match, where, lines } = explainFailure(log, active, past, pin);
   return [`It came closest ${during(match)}, when it failed at ${where}:`, ...lines];
 }
 
 /** Why a rule has not fired, or does not fire again; with a time tag, for that element. */
-export async function explain(
-  journal: Journal,
-  active: ActiveRule,
-  tag?: number,
-): Promise<string[]> {
+export async function explain(log: RunLog, active: ActiveRule, tag?: number): Promise<string[]> {
   const { rule } = active;
-  const pin = tag === undefined ? undefined : pinFor(journal, active, tag);
-  const cycles = journal.cyclesOf(active, tag);
-  const parts = [[headline(active, cycles, tag), stateOfRun(journal)]];
+  const pin = tag === undefined ? undefined : pinFor(log, active, tag);
+  const cycles = log.cyclesOf(active, tag);
+  const parts = [[headline(active, cycles, tag), stateOfRun(log)]];
   const contradiction = contradictionIn(rule);
   if (contradiction) parts.push([`It can never match: ${contradiction.reason}`]);
 
-  const present = search(journal, rule, journal.present, { pin });
-  if (present.depth === rule.conditions.length)
-    parts.push(await explainMatching(journal, active, pin));
+  const present = search(log, rule, log.present, { pin });
+  if (present.depth === rule.conditions.length) parts.push(await explainMatching(log, active, pin));
   else {
     const hasFired = (pin ? cycles.length : active.firings) > 0;
-    const past = hasFired ? [] : explainPast(journal, active, present, pin);
-    const { where, lines } = explainFailure(journal, active, present, pin);
+    const past = hasFired ? [] : explainPast(log, active, present, pin);
+    const { where, lines } = explainFailure(log, active, present, pin);
     parts.push(past, [`Now it fails at ${where}:`, ...lines]);
-    if (!hasFired && journal.horizon > 0) {
+    if (!hasFired && log.horizon > 0) {
       parts.push([
-        `Cycles up to ${grouped(journal.horizon)} are forgotten. Stop the run earlier to ask about them.`,
+        `Cycles up to ${grouped(log.horizon)} are forgotten. Stop the run earlier to ask about them.`,
       ]);
     }
   }

@@ -1,6 +1,7 @@
 // The one definition of communication, for Figures 3.10 and 3.11.
+
+import { busSeconds } from "../../../machines/interconnects/bus.js";
 import type { Machine } from "../../../machines/machine.js";
-import { busSeconds } from "../../../machines/networks/bus.js";
 import type { TimeReport, Traffic, Volume } from "../../../machines/timeline.js";
 import { TRAFFIC_TAGS } from "../../../rete/parallel/presto-cycle.js";
 import { sumOf } from "../../../support/statistics.js";

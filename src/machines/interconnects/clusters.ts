@@ -1,6 +1,6 @@
 import { MICROSECONDS, type NumberRules } from "../numbers.js";
 import type { Parcel } from "../simulator/parcel.js";
-import { type Fabric, type Network, Resources } from "./network.js";
+import { type Fabric, type Interconnect, Resources } from "./interconnect.js";
 
 export const CLUSTER_NUMBERS: NumberRules = {
   "cluster.size": { unit: "PEs", meaning: "mean size of a cluster", least: 1 },
@@ -19,7 +19,7 @@ export const CLUSTER_NUMBERS: NumberRules = {
 };
 
 /** SNAP: shared memory inside a cluster, a hypercube between clusters, and a broadcast bus. */
-export class Clusters implements Network {
+export class Clusters implements Interconnect {
   private readonly clusterSize: number;
   private readonly radix: number;
   private readonly dimensions: number = 1;

@@ -1,14 +1,20 @@
 import { MICROSECONDS, type NumberRules } from "../numbers.js";
 import type { Parcel } from "../simulator/parcel.js";
 import { distance, nextHop } from "./grid.js";
-import { carryByTree, type Fabric, type Network, Resources, type Transfer } from "./network.js";
+import {
+  carryByTree,
+  type Fabric,
+  type Interconnect,
+  Resources,
+  type Transfer,
+} from "./interconnect.js";
 
 export const TORUS_NUMBERS: NumberRules = {
   "torus.step": { unit: MICROSECONDS, meaning: "passing one value to a neighbour" },
 };
 
 /** The ideal array of Yukawa's 4.5: in one step every PE can pass one value to one neighbour. */
-export class Torus implements Network {
+export class Torus implements Interconnect {
   private readonly step: number;
   private readonly outlets: Resources;
 

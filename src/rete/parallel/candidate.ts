@@ -4,7 +4,7 @@ import type { RuleRank } from "../network/node.js";
 import { compareRanks, Rank } from "../network/rank.js";
 
 /** An instantiation as a message, with all that ranking it needs. Empty if the PE has none. */
-export type Nomination = Int32Array;
+export type Candidate = Int32Array;
 
 const PE = 0;
 const RULE = 1;
@@ -12,52 +12,52 @@ const SPECIFICITY = 2;
 /** An element and its time tag for each positive condition. */
 const MATCHES = 3;
 
-export const NO_NOMINATION: Nomination = new Int32Array(0);
+export const NO_CANDIDATE: Candidate = new Int32Array(0);
 
-export function nominate(
+export function candidateFor(
   pe: number,
   { id, specificity }: RuleRank,
   { elements }: Instantiation,
   store: ElementStore,
-): Nomination {
-  const nomination = new Int32Array(MATCHES + 2 * elements.length);
-  nomination[PE] = pe;
-  nomination[RULE] = id;
-  nomination[SPECIFICITY] = specificity;
+): Candidate {
+  const candidate = new Int32Array(MATCHES + 2 * elements.length);
+  candidate[PE] = pe;
+  candidate[RULE] = id;
+  candidate[SPECIFICITY] = specificity;
   for (let index = 0; index < elements.length; index++) {
-    nomination[MATCHES + 2 * index] = elements[index];
-    nomination[MATCHES + 2 * index + 1] = store.tagOf(elements[index]);
+    candidate[MATCHES + 2 * index] = elements[index];
+    candidate[MATCHES + 2 * index + 1] = store.tagOf(elements[index]);
   }
-  return nomination;
+  return candidate;
 }
 
-export const nominator = (nomination: Nomination): number => nomination[PE];
-export const nominatedRule = (nomination: Nomination): number => nomination[RULE];
+export const peOf = (candidate: Candidate): number => candidate[PE];
+export const ruleOf = (candidate: Candidate): number => candidate[RULE];
 
-export function nominated(nomination: Nomination): Instantiation {
+export function instantiationOf(candidate: Candidate): Instantiation {
   const elements: number[] = [];
-  for (let at = MATCHES; at < nomination.length; at += 2) elements.push(nomination[at]);
-  return { rule: nomination[RULE], elements };
+  for (let at = MATCHES; at < candidate.length; at += 2) elements.push(candidate[at]);
+  return { rule: candidate[RULE], elements };
 }
 
 /** Many in one message, each after its length. */
-export function pack(nominations: readonly Nomination[]): Int32Array {
-  const packed = new Int32Array(nominations.reduce((sum, { length }) => sum + 1 + length, 0));
+export function pack(candidates: readonly Candidate[]): Int32Array {
+  const packed = new Int32Array(candidates.reduce((sum, { length }) => sum + 1 + length, 0));
   let end = 0;
-  for (const nomination of nominations) {
-    packed[end++] = nomination.length;
-    packed.set(nomination, end);
-    end += nomination.length;
+  for (const candidate of candidates) {
+    packed[end++] = candidate.length;
+    packed.set(candidate, end);
+    end += candidate.length;
   }
   return packed;
 }
 
-export function unpack(packed: Int32Array): Nomination[] {
-  const nominations: Nomination[] = [];
+export function unpack(packed: Int32Array): Candidate[] {
+  const candidates: Candidate[] = [];
   for (let at = 0; at < packed.length; at += 1 + packed[at]) {
-    nominations.push(packed.subarray(at + 1, at + 1 + packed[at]));
+    candidates.push(packed.subarray(at + 1, at + 1 + packed[at]));
   }
-  return nominations;
+  return candidates;
 }
 
 /** A refraction as a list of messages, each a loss's age, change, rule and elements. */
@@ -78,27 +78,27 @@ export function readRefraction(list: readonly Int32Array[]): Refraction {
   };
 }
 
-function fill(rank: Rank, nomination: Nomination): Rank {
-  rank.rule.id = nomination[RULE];
-  rank.rule.specificity = nomination[SPECIFICITY];
+function fill(rank: Rank, candidate: Candidate): Rank {
+  rank.rule.id = candidate[RULE];
+  rank.rule.specificity = candidate[SPECIFICITY];
   rank.count = 0;
-  for (let at = nomination.length - 1; at > MATCHES; at -= 2) rank.prepend(nomination[at]);
+  for (let at = candidate.length - 1; at > MATCHES; at -= 2) rank.prepend(candidate[at]);
   return rank;
 }
 
 /** Conflict resolution between PEs. */
-export class Referee {
+export class CandidateOrder {
   strategy: Strategy = "lex";
   private readonly first = new Rank();
   private readonly second = new Rank();
 
   /** Positive if `a` fires before `b`. */
-  compare(a: Nomination, b: Nomination): number {
+  compare(a: Candidate, b: Candidate): number {
     if (a.length === 0 || b.length === 0) return a.length - b.length;
     return compareRanks(fill(this.first, a), fill(this.second, b), this.strategy);
   }
 
-  better(a: Nomination, b: Nomination): Nomination {
+  better(a: Candidate, b: Candidate): Candidate {
     return this.compare(a, b) >= 0 ? a : b;
   }
 }

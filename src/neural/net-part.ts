@@ -5,7 +5,7 @@ import { type Layout, teamsOf, UNPARTITIONED } from "./layout.js";
 import { type Connection, layersOf, type Samples } from "./weights.js";
 
 /** One processor's share of a net: a block of every weight matrix, a piece of every layer. */
-export class Share {
+export class NetPart {
   readonly blocks: Block[];
   /** For each block, the piece of the layer above it that this processor owns. */
   readonly outputs: Float32Array[];
@@ -67,7 +67,7 @@ export class Share {
 }
 
 /** The whole net on one processor, which has nothing to exchange. */
-export class WholeNet extends Share {
+export class WholeNet extends NetPart {
   constructor(connections: readonly Connection[]) {
     super(connections, UNPARTITIONED, 0, new Workspace());
   }

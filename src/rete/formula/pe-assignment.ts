@@ -20,7 +20,7 @@ interface Intake {
   tokens: Float64Array;
 }
 
-export interface Holdings {
+export interface PeAssignment {
   pes: number;
   /** By subnet. */
   holders: Map<number, Holder[]>;
@@ -66,7 +66,7 @@ function intakesOf({ kinds }: Profile, listsOfPe: readonly Lists[]): Intake[] {
   });
 }
 
-export function holdingsOf(profile: Profile, planner: Planner, pes: number): Holdings {
+export function assignmentOf(profile: Profile, planner: Planner, pes: number): PeAssignment {
   const placements = planner.place(profile.rules.map(({ pattern }) => pattern));
   const workOfSubnet = new Float64Array(profile.nodes.length);
   for (const { subnet, work } of profile.nodes) workOfSubnet[subnet] += work;

@@ -1,38 +1,41 @@
 import { MESSAGE_NUMBERS, type NumberRules, PROCESSOR_NUMBERS } from "../numbers.js";
 import { BUS_NUMBERS, Bus } from "./bus.js";
 import { CLUSTER_NUMBERS, Clusters } from "./clusters.js";
+import type { Fabric, Interconnect } from "./interconnect.js";
 import { MESH_NUMBERS } from "./mesh.js";
-import type { Fabric, Network } from "./network.js";
 import { OMEGA_NUMBERS, Omega } from "./omega.js";
 import { SHARED_MEMORY_NUMBERS, SharedMemory } from "./shared-memory.js";
 import { SWITCH_NUMBERS, Switch } from "./switch.js";
 import { TORUS_NUMBERS, Torus } from "./torus.js";
 
-interface NetworkEntry {
+interface InterconnectEntry {
   readonly numbers: NumberRules;
-  readonly Model: new (fabric: Fabric) => Network;
+  readonly Model: new (fabric: Fabric) => Interconnect;
 }
 
 /** The networks that join independent PEs. */
-export const NETWORKS = {
+export const INTERCONNECTS = {
   bus: { numbers: BUS_NUMBERS, Model: Bus },
   omega: { numbers: OMEGA_NUMBERS, Model: Omega },
   clusters: { numbers: CLUSTER_NUMBERS, Model: Clusters },
   torus: { numbers: TORUS_NUMBERS, Model: Torus },
   switch: { numbers: SWITCH_NUMBERS, Model: Switch },
   "shared-memory": { numbers: SHARED_MEMORY_NUMBERS, Model: SharedMemory },
-} satisfies Record<string, NetworkEntry>;
+} satisfies Record<string, InterconnectEntry>;
 
 /** The network of a machine whose PEs run in lock-step. */
-export const LOCK_STEP_NETWORK = "simd-mesh";
+export const LOCK_STEP_INTERCONNECT = "simd-mesh";
 
-export type MessageNetworkKind = keyof typeof NETWORKS;
-export type NetworkKind = MessageNetworkKind | typeof LOCK_STEP_NETWORK;
+export type MessageInterconnectKind = keyof typeof INTERCONNECTS;
+export type InterconnectKind = MessageInterconnectKind | typeof LOCK_STEP_INTERCONNECT;
 
-export const NETWORK_KINDS = [...Object.keys(NETWORKS), LOCK_STEP_NETWORK] as NetworkKind[];
+export const INTERCONNECT_KINDS = [
+  ...Object.keys(INTERCONNECTS),
+  LOCK_STEP_INTERCONNECT,
+] as InterconnectKind[];
 
 /** Every number that a machine with this kind of network has. */
-export function numberRules(kind: NetworkKind): NumberRules {
-  if (kind === LOCK_STEP_NETWORK) return { ...PROCESSOR_NUMBERS, ...MESH_NUMBERS };
-  return { ...PROCESSOR_NUMBERS, ...MESSAGE_NUMBERS, ...NETWORKS[kind].numbers };
+export function numberRules(kind: InterconnectKind): NumberRules {
+  if (kind === LOCK_STEP_INTERCONNECT) return { ...PROCESSOR_NUMBERS, ...MESH_NUMBERS };
+  return { ...PROCESSOR_NUMBERS, ...MESSAGE_NUMBERS, ...INTERCONNECTS[kind].numbers };
 }

@@ -2,7 +2,7 @@
 import type { Port, Wait } from "../machines/port.js";
 import type { Strip } from "./block.js";
 
-export interface Exchange {
+export interface Collectives {
   /** Whether every processor can read whole samples, so that the first layer distributes none. */
   readonly sharesSamples?: boolean;
   /** Gives every member of the strip's team all the pieces. */
@@ -47,14 +47,14 @@ function* shift(
 }
 
 /** Ring shifts, all processors at once (Yukawa, 4.5.1). */
-const RING: Exchange = {
+const RING: Collectives = {
   distribute: (port: Port, strip: Strip, tag: number): Wait<void> =>
     shift(port, strip, tag, 0, copyIn),
   sum: (port: Port, strip: Strip, tag: number): Wait<void> => shift(port, strip, tag, 1, addIn),
 };
 
 /** Broadcasts, and partial sums sent straight to their owners (4.6.1). */
-const BUS: Exchange = {
+const BUS: Collectives = {
   *distribute(port: Port, strip: Strip, tag: number): Wait<void> {
     const { ranks, seat } = strip.team;
     if (ranks.length > 1 && strip.own.length > 0) port.broadcast(strip.own, tag, ranks);
@@ -75,7 +75,7 @@ const BUS: Exchange = {
 
 export type Pattern = "ring" | "bus" | "memory";
 
-export const EXCHANGES: Record<Pattern, Exchange> = {
+export const COLLECTIVES: Record<Pattern, Collectives> = {
   ring: RING,
   bus: BUS,
   memory: { ...BUS, sharesSamples: true },

@@ -34,7 +34,7 @@ interface Firing {
 const MOST_RECORDS = 400_000;
 
 /** What has happened in an engine, so that any rule can be asked about afterwards. */
-export class Journal {
+export class RunLog {
   /** The earliest moment that is still known. */
   horizon = 0;
   private firings: Firing[] = [];

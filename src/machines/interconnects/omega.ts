@@ -1,6 +1,6 @@
 import { MICROSECONDS, type NumberRules } from "../numbers.js";
 import type { Parcel } from "../simulator/parcel.js";
-import { carryByTree, type Fabric, type Network, type Transfer } from "./network.js";
+import { carryByTree, type Fabric, type Interconnect, type Transfer } from "./interconnect.js";
 
 export const OMEGA_NUMBERS: NumberRules = {
   "omega.networks": {
@@ -25,7 +25,7 @@ interface Pending {
 }
 
 /** PIE64's circuit-switched omega networks. A transfer holds every link of its path at once. */
-export class Omega implements Network {
+export class Omega implements Interconnect {
   private readonly radix: number;
   private readonly clock: number;
   private readonly senderClocks: number;

@@ -1,7 +1,7 @@
 import type { Machine, Shape } from "../machine.js";
 import type { Parcel } from "../simulator/parcel.js";
 
-/** What a network sees of the simulation. Times are in seconds. */
+/** What an interconnect sees of the simulation. Times are in seconds. */
 export interface Fabric {
   readonly machine: Machine;
   readonly size: number;
@@ -20,7 +20,7 @@ export interface Fabric {
   retry(rank: number): void;
 }
 
-export interface Network {
+export interface Interconnect {
   /** Takes a parcel from its sender now, and sees that it arrives at each receiver. */
   carry(parcel: Parcel): void;
   /** When the sender may begin, if it can be kept waiting. Infinity promises a `retry`. */

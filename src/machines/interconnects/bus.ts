@@ -2,7 +2,7 @@ import type { Machine } from "../machine.js";
 import { communicationSeconds, MICROSECONDS, type NumberRules } from "../numbers.js";
 import type { Parcel } from "../simulator/parcel.js";
 import type { Volume } from "../timeline.js";
-import type { Fabric, Network } from "./network.js";
+import type { Fabric, Interconnect } from "./interconnect.js";
 
 export const BUS_NUMBERS: NumberRules = {
   "bus.setup": { unit: MICROSECONDS, meaning: "winning the bus and addressing a transfer" },
@@ -22,7 +22,7 @@ interface BusRequest {
 }
 
 /** Presto's bus (Yukawa, 3.3.3): one DMA transfer at a time, to one PE or to many. */
-export class Bus implements Network {
+export class Bus implements Interconnect {
   readonly gathersDirectly = true;
   private readonly setup: number;
   private readonly word: number;

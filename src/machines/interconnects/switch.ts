@@ -1,6 +1,12 @@
 import { MICROSECONDS, type NumberRules } from "../numbers.js";
 import type { Parcel } from "../simulator/parcel.js";
-import { carryByTree, type Fabric, type Network, Resources, type Transfer } from "./network.js";
+import {
+  carryByTree,
+  type Fabric,
+  type Interconnect,
+  Resources,
+  type Transfer,
+} from "./interconnect.js";
 
 export const SWITCH_NUMBERS: NumberRules = {
   "link.word": { unit: MICROSECONDS, meaning: "one word on a link" },
@@ -9,7 +15,7 @@ export const SWITCH_NUMBERS: NumberRules = {
 };
 
 /** A store-and-forward switch that never blocks, with one full-duplex link to each PE. */
-export class Switch implements Network {
+export class Switch implements Interconnect {
   private readonly word: number;
   private readonly header: number;
   private readonly latency: number;

@@ -1,7 +1,7 @@
 import type { MatchLimitError } from "../matcher.js";
-import { NO_NOMINATION, type Nomination, Referee } from "./nomination.js";
+import { type Candidate, CandidateOrder, NO_CANDIDATE } from "./candidate.js";
 
-/** In place of a number of nominations: the whole conflict set, or each PE's refraction. */
+/** In place of a number of candidates: the whole conflict set, or each PE's refraction. */
 export const ALL: number = 2 ** 30;
 export const REFRACTION: number = ALL + 1;
 
@@ -9,7 +9,7 @@ export const REFRACTION: number = ALL + 1;
  * Where the engine and the processors meet. The engine leaves a round's commands here and advances
  * the run; the processors leave the answer and pause it.
  */
-export class Desk {
+export class RoundState {
   batch: Int32Array = new Int32Array(0);
   /** How many actions the rule had whose firing made the batch, or 0 if none did. */
   actions = 0;
@@ -17,23 +17,23 @@ export class Desk {
   changes = 0;
   /** How many of each PE's best are wanted beside the winner: 0, some, ALL or REFRACTION. */
   listed = 0;
-  readonly referee: Referee = new Referee();
+  readonly order: CandidateOrder = new CandidateOrder();
 
   answered = false;
   /** The weight of rank 0's matching and the number of rounds so far, on shared memory. */
   weight = 0;
   rounds = 0;
-  winner: Nomination = NO_NOMINATION;
+  winner: Candidate = NO_CANDIDATE;
   /** Set once a PE has shed tokens. Only a round for REFRACTION is of any use after that. */
   overLimit: MatchLimitError | undefined = undefined;
   /** One from each PE, best first. */
-  lists: Nomination[][] = [];
+  lists: Candidate[][] = [];
 
-  /** The lists as one, as far as none of them may have more to come. */
-  merged(): Nomination[] {
-    const { lists, referee } = this;
-    const floor = lists.map((list) => list[list.length - 1]).reduce((a, b) => referee.better(a, b));
-    const sorted = lists.flat().sort((a, b) => referee.compare(b, a));
+  /** Merges the PEs' lists, stopping where an unlisted candidate could rank higher. */
+  merged(): Candidate[] {
+    const { lists, order } = this;
+    const floor = lists.map((list) => list[list.length - 1]).reduce((a, b) => order.better(a, b));
+    const sorted = lists.flat().sort((a, b) => order.compare(b, a));
     return sorted.slice(0, sorted.indexOf(floor) + 1).filter(({ length }) => length > 0);
   }
 }

@@ -4,13 +4,13 @@ import type { Engine } from "../../engine.js";
 import type { ActiveRule } from "../../run/rule-base.js";
 import { answerTo, eventLoopTurn } from "../../run/waiting.js";
 import { type Match, tagsOf } from "./fitting.js";
-import type { Journal } from "./journal.js";
 import { beats, type Contender } from "./rivalry.js";
+import type { RunLog } from "./run-log.js";
 
 /** What the engine would fire now. */
 export type Next = Contender | "none" | "unknown";
 
-/** Undefined if the matcher has passed its limit. The journal can still tell the rest. */
+/** Undefined if the matcher has passed its limit. The log can still tell the rest. */
 async function askMatcher<Answer>(
   engine: Engine,
   question: () => Answer | Pending,
@@ -44,27 +44,27 @@ export async function firedNow(engine: Engine): Promise<Set<string> | undefined>
 }
 
 /** A rule's whole matches at present, sorted into those that wait and those that have fired. */
-export class Standing {
+export class RuleMatches {
   spent = 0;
   best: Match | undefined;
-  /** Its cycle is 0 if the journal has forgotten it. */
+  /** Its cycle is 0 if the log has forgotten it. */
   latest: { match: Match; cycle: number } | undefined;
   /** The last known cycle in which the rule fired with some time tags. */
   private readonly firedIn: Map<string, number>;
 
   constructor(
-    private readonly journal: Journal,
+    private readonly log: RunLog,
     private readonly rule: ActiveRule,
     private readonly fired: ReadonlySet<string> | undefined,
   ) {
     this.firedIn = new Map(
-      journal.cyclesOf(rule).map((cycle) => [String(journal.firingIn(cycle)?.tags), cycle]),
+      log.cyclesOf(rule).map((cycle) => [String(log.firingIn(cycle)?.tags), cycle]),
     );
   }
 
   add(match: Match): void {
     const { rule } = this;
-    const { strategy } = this.journal.engine.runtime;
+    const { strategy } = this.log.engine.runtime;
     const elements = match.facts.flatMap((fact) => fact?.id ?? []);
     const own = { rule, tags: tagsOf(match) };
     const cycle = this.firedIn.get(String(own.tags)) ?? 0;
