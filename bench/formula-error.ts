@@ -1,13 +1,13 @@
 // How far each workload's two formulas are from the simulation, over the four real machines.
 import { loadMachine } from "../src/machines/load.js";
 import { errorOf, TOLERATED_ERROR } from "../src/study/gaps.js";
-import type { Subject, SubjectRequest } from "../src/study/subject.js";
-import { subjectNamed } from "../src/study/subjects.js";
+import { baselineOf, defaultSchemeOf } from "../src/study/plan.js";
+import { type Subject, type SubjectRequest, UNWATCHED } from "../src/study/subject.js";
+import { subjectOf } from "../src/study/subjects.js";
 import { openSubject } from "../src/study/sweep.js";
 import { builtModule } from "../src/support/package.js";
 import { median } from "../src/support/statistics.js";
 import { formatTable } from "../src/support/text-table.js";
-import { loadWorkload } from "../workloads/index.js";
 import type { Bench, Figure, Row } from "./harness/suite.js";
 
 /** Three sizes of each, so that they weigh the same, up to the whole machine. */
@@ -41,33 +41,32 @@ interface Point {
   errors: Record<Formula, number>;
 }
 
-const ignore = (): undefined => undefined;
-
-async function subjectOf({ name, memories, options = {} }: Case): Promise<Subject> {
-  const program = memories && (await loadWorkload(name));
-  const rules = program && { program, memories, eager: true, readLine: ignore, warn: ignore };
-  const request = { names: [name], seed: 1, options, rules };
-  return (await openSubject(builtModule(subjectNamed(name).module), request)).subject;
+async function open({ name, memories, options }: Case): Promise<Subject> {
+  const request = { names: [name], seed: 1, options: options ?? { memories, eager: true } };
+  return (await openSubject(builtModule(subjectOf([name]).module), request)).subject;
 }
 
 async function* pointsOf(study: Case): AsyncGenerator<Point> {
-  const subject = await subjectOf(study);
+  const subject = await open(study);
   for (const [name, counts] of Object.entries(PES_BY_MACHINE)) {
     const model = loadMachine(name);
     const platform = { name, isHost: false, model };
     const baselines = new Map<string, number>();
-    for (const scheme of subject.schemes) {
-      const isUsual = subject.defaultSchemes(platform).includes(scheme);
+    for (const entry of subject.schemes) {
+      const scheme = entry.name;
+      const baseline = baselineOf(entry, platform);
+      const isUsual = defaultSchemeOf(subject, platform) === scheme;
       // On a whole machine some schemes take minutes to simulate.
       for (const pes of counts.filter((count) => isUsual || count <= MOST_PES_FOR_EVERY_SCHEME)) {
-        if (subject.refusal(platform, scheme, pes)) continue;
-        const partition = { scheme, pes, copies: subject.copies?.(platform, scheme, pes) ?? null };
-        const { speedup, thesisSpeedup } = subject.formula(model, partition) ?? {};
+        if (entry.refusal?.(platform, pes)) continue;
+        const partition = { scheme, pes, copies: entry.copies?.(platform, pes) ?? null };
+        const { speedup, thesisSpeedup } = subject.formula?.(model, partition) ?? {};
         if (speedup === undefined || thesisSpeedup === undefined) continue;
-        const key = subject.baselineKey?.(scheme) ?? "";
-        const alone = baselines.get(key) ?? (await subject.simulateBaseline(model, scheme)).seconds;
+        const key = baseline.scheme;
+        const alone =
+          baselines.get(key) ?? (await subject.simulate(model, baseline, UNWATCHED)).seconds;
         baselines.set(key, alone);
-        const run = await subject.simulate(model, partition, { breakdown: false, timeline: false });
+        const run = await subject.simulate(model, partition, UNWATCHED);
         const error = (formula: number): number =>
           100 * Math.abs(errorOf(formula, alone / run.seconds));
         yield {

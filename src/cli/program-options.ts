@@ -1,33 +1,15 @@
 // The options that name a rule program, for every command that takes one.
 
-import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { loadWorkload, namePattern, WORKLOADS, type Workload } from "../../workloads/index.js";
 import { type Diagnostic, formatDiagnostic } from "../ops5/diagnostics.js";
-import { MAX_FILE_BYTES } from "../ops5/limits.js";
-import { encodingWarnings, type Program } from "../ops5/program.js";
-import type { Strategy } from "../rete/matcher.js";
-import { InputError, UsageError } from "../support/errors.js";
-import { isFile, readBytes } from "../support/files.js";
-import { nearSpellings } from "../support/spelling.js";
-import { cleanText, decode } from "../support/text.js";
-import { type EncodingChoice, encodingOption } from "./encoding-option.js";
+import type { Program } from "../ops5/program.js";
+import { type ProgramOptions, readProgram as read } from "../study/rules/read-program.js";
+import { UsageError } from "../support/errors.js";
+import { encodingOption } from "./encoding-option.js";
 import { repeated, wholeNumber } from "./options.js";
 import { guardOutputStream } from "./terminal-io.js";
 
-export interface ProgramOptions extends EncodingChoice {
-  eval?: string[];
-  facts?: string[];
-  functions?: string;
-  strategy?: Strategy;
-  maxCycles?: number;
-  integerDivision?: boolean;
-  allowFiles?: string[];
-  /** For the matcher, as its `tokenLimit`. */
-  matchLimit?: number;
-  /** For a bundled rule base's data, where a command has the option. */
-  seed?: number;
-}
+export type { ProgramOptions };
 
 export const PROGRAM_ARGUMENT = "OPS5 files, or a bundled name such as manners:128";
 
@@ -51,58 +33,10 @@ export function addProgramOptions(command: Command): Command {
     .addOption(encodingOption());
 }
 
-type Part = Workload & Pick<Program, "doubts">;
-
-/** A file, or failing that a bundled rule base. */
-async function readPart(name: string, { seed, encoding }: ProgramOptions): Promise<Part> {
-  // A folder that `twinlab workloads --out` made may well have the workload's own name.
-  if (!isFile(name)) {
-    const workload = await loadWorkload(name, seed);
-    if (workload) return workload;
-  }
-  if (!existsSync(name) && !/[./\\]/.test(name)) {
-    const [near] = nearSpellings(
-      name.split(":")[0],
-      WORKLOADS.map((one) => one.name),
-    );
-    const meant = WORKLOADS.find((one) => one.name === near);
-    const hint = meant ? `Did you mean ${namePattern(meant)}?` : "twinlab workloads lists those.";
-    throw new InputError(`no such file or bundled rule base. ${hint}`, { file: name });
-  }
-  const { text, doubt } = decode(readBytes(name, MAX_FILE_BYTES), name, encoding);
-  return { name, sources: [{ name, text }], doubts: encodingWarnings(name, doubt) };
-}
-
 /** Reads all that the arguments and options name. With no names and no -e, it is empty. */
-export async function readProgram(
-  names: readonly string[],
-  options: ProgramOptions,
-): Promise<Program> {
-  const parts: Part[] = [];
-  for (const name of names) parts.push(await readPart(name, options));
-  const sources = parts.flatMap((part) => part.sources);
-  const forms = options.eval ?? [];
-  const commands = forms.map((text, at) => ({
-    name: forms.length === 1 ? "-e" : `-e#${at + 1}`,
-    text: cleanText(text),
-  }));
-  const { strategy, maxCycles, integerDivision, allowFiles, encoding } = options;
+export function readProgram(names: readonly string[], options: ProgramOptions): Promise<Program> {
   if (options.functions !== undefined) guardOutputStream();
-  const functions = options.functions ?? parts.find((part) => part.functions)?.functions;
-  const program = {
-    sources,
-    commands,
-    functions,
-    strategy,
-    maxCycles,
-    integerDivision,
-    allowFiles,
-    encoding,
-    doubts: parts.flatMap((part) => part.doubts ?? []),
-  };
-  if (!options.facts) return program;
-  const { readFacts } = await import("../ops5/data/read-facts.js");
-  return { ...program, facts: options.facts.map((file) => readFacts(file, sources, encoding)) };
+  return read(names, options);
 }
 
 /** For a command that can do nothing without a program. */

@@ -58,14 +58,14 @@ export async function sweepAsAsked(command: Command): Promise<SweepOutcome> {
   // The other machines are read first, so that a mistake in one shows before any long work.
   const others = sweep.machines.filter((name) => name.toLowerCase() !== HOST);
   resolveSites({ ...sweep, machines: others }, textOptions(options));
-  const { module, request } = await chooseSubject(command.args, command);
+  const { module, request } = chooseSubject(command.args, command);
   const opened = await withProgress("Preparing", (report) =>
     openSubject(builtModule(module), request, report),
   );
   if (others.length < sweep.machines.length) await modelHost();
   const warnedAlready = textOptions(options, () => {});
   const plan = planSweep(opened.subject, sweep, resolveSites(sweep, warnedAlready));
-  const { report, stop } = startProgress(clip(opened.subject.title));
+  const { report, stop } = startProgress(clip(opened.subject.description.title));
   const onResume = (kept: number): void =>
     printAboveProgress(`Resuming: ${kept} of ${plan.points.length} points were already done.`);
   watchJournals((failure) =>

@@ -3,14 +3,13 @@ import { secondsSince } from "../support/clock.js";
 import { InputError } from "../support/errors.js";
 import { median } from "../support/statistics.js";
 import { watchOtherPrograms } from "./other-programs.js";
-import type { Partition, Subject, SubjectRun } from "./subject.js";
+import { type Partition, type Subject, type SubjectRun, UNWATCHED } from "./subject.js";
 
 const USUAL_RUNS = 5;
 const BUDGET_SECONDS = 5;
 /** Short runs vary most, so they are repeated further while they take less than this in all. */
 const SHORT_BUDGET_SECONDS = 1.5;
 const MOST_RUNS = 15;
-const ACTING_RUNS = 3;
 /** Short runs are repeated untimed for this long first, so that the compiler has done its work. */
 const WARM_UP_SECONDS = 0.4;
 const MOST_WARM_UPS = 10;
@@ -35,7 +34,7 @@ export function checkAnswer(
 ): void {
   if (subject.sameAnswer?.(run.answer, baseline.answer) ?? run.answer === baseline.answer) return;
   throw new InputError(
-    `${subject.title}: the answer of ${where} differs from the one-processor answer, so it has no speed-up. A program must do the same on every run.`,
+    `${subject.description.title}: the answer of ${where} differs from the one-processor answer, so it has no speed-up. A program must do the same on every run.`,
   );
 }
 
@@ -75,6 +74,21 @@ class Sampler {
   }
 }
 
+/** The median of some timed runs, after any that warm up. */
+export async function medianSeconds(run: () => Promise<number>, repeat?: number): Promise<number> {
+  const sampler = new Sampler(async () => ({ seconds: await run(), answer: "" }), repeat);
+  do await sampler.sample();
+  while (sampler.wantsMore() && sampler.spent < BUDGET_SECONDS);
+  return median(sampler.seconds);
+}
+
+/** A partition to time, and the one that it is compared with. */
+export interface TimedPoint {
+  partition: Partition;
+  baseline: Partition;
+  timeline: boolean;
+}
+
 export class PointTimer {
   /** Baselines too slow to time again for each point. */
   private readonly slowBaselines: Map<string, { sampler: Sampler; run: SubjectRun }> = new Map();
@@ -85,44 +99,27 @@ export class PointTimer {
   ) {}
 
   /** The median seconds of a baseline that no point has timed. */
-  timeBaseline(scheme: string): Promise<number> {
-    return this.medianOf(() => this.subject.measureBaseline(scheme), this.repeat);
-  }
-
-  /** The same of its "act" phase, if the subject can time that. */
-  async timeActing(): Promise<number | undefined> {
-    const { subject } = this;
-    if (!subject.measureActing) return undefined;
-    const run = async (): Promise<SubjectRun> => ({
-      seconds: (await subject.measureActing?.()) ?? 0,
-      answer: "",
-    });
-    return this.medianOf(run, ACTING_RUNS);
-  }
-
-  private async medianOf(run: () => Promise<SubjectRun>, repeat?: number): Promise<number> {
-    const sampler = new Sampler(run, repeat);
-    do await sampler.sample();
-    while (sampler.wantsMore() && sampler.spent < BUDGET_SECONDS);
-    return median(sampler.seconds);
+  timeBaseline(baseline: Partition): Promise<number> {
+    const { subject, repeat } = this;
+    return medianSeconds(async () => (await subject.measure(baseline, UNWATCHED)).seconds, repeat);
   }
 
   /** The point and its baseline take turns, so that a change in the computer's pace hits both. */
-  async measure(partition: Partition, timeline: boolean, where: string): Promise<Measurement> {
+  async measure(timed: TimedPoint, where: string): Promise<Measurement> {
+    const { partition, timeline } = timed;
     const { subject, repeat } = this;
     const freeCoresSince = watchOtherPrograms();
-    const key = subject.baselineKey?.(partition.scheme) ?? "";
+    const key = timed.baseline.scheme;
     const known = this.slowBaselines.get(key);
     const baseline =
-      known?.sampler ?? new Sampler(() => subject.measureBaseline(partition.scheme), repeat);
+      known?.sampler ?? new Sampler(() => subject.measure(timed.baseline, UNWATCHED), repeat);
     const expected = known?.run ?? (await baseline.sample());
     const checked = async (running: Promise<SubjectRun>): Promise<SubjectRun> => {
       const run = await running;
       checkAnswer(subject, run, expected, where);
       return run;
     };
-    const unwatched = { breakdown: false, timeline: false };
-    const point = new Sampler(() => subject.measure(partition, unwatched), repeat);
+    const point = new Sampler(() => subject.measure(partition, UNWATCHED), repeat);
     let watched = await checked(point.sample());
     while (point.wantsMore() || baseline.wantsMore()) {
       if (baseline.wantsMore()) await checked(baseline.sample());

@@ -8,7 +8,7 @@ import { clip, UsageError } from "../support/errors.js";
 import { didYouMean } from "../support/spelling.js";
 import type { TextOptions } from "../support/text.js";
 import { type MachineRecord, machineRecord } from "./result.js";
-import type { Partition, Platform, Subject } from "./subject.js";
+import type { Partition, Platform, Scheme, Subject } from "./subject.js";
 
 const MOST_POINTS = 10_000;
 /** Each timeline may take 20 MB. */
@@ -40,6 +40,8 @@ interface Site extends Platform {
 export interface PlannedPoint {
   site: Site;
   partition: Partition;
+  /** What its speed-up is over. */
+  baseline: Partition;
   copiesAsked?: number;
   timeline: boolean;
 }
@@ -110,39 +112,49 @@ function usualCounts({ isHost, model }: Site): number[] {
   return [...counts, size];
 }
 
-function checkScheme(subject: Subject, scheme: string): void {
-  if (subject.schemes.includes(scheme)) return;
-  const hint = didYouMean(scheme, subject.schemes);
+function schemeNamed({ schemes, description }: Subject, name: string): Scheme {
+  const scheme = schemes.find((one) => one.name === name);
+  if (scheme) return scheme;
+  const names = schemes.map((one) => one.name);
   throw new UsageError(
-    `${clip(subject.title)} has no scheme ${clip(scheme)}.${hint} Its schemes are ${subject.schemes.join(", ")}.`,
+    `${clip(description.title)} has no scheme ${clip(name)}.${didYouMean(name, names)} Its schemes are ${names.join(", ")}.`,
   );
 }
 
+export function baselineOf(scheme: Scheme, platform: Platform): Partition {
+  return { scheme: scheme.baseline?.(platform) ?? scheme.name, pes: 1, copies: null };
+}
+
+export function defaultSchemeOf(subject: Subject, platform: Platform): string {
+  return subject.defaultScheme?.(platform) ?? subject.schemes[0].name;
+}
+
 /** A count that was asked for must run. Of the usual ones, those that cannot are left out. */
-function countsFor(subject: Subject, site: Site, scheme: string, sweep: Sweep): readonly number[] {
+function countsFor(site: Site, scheme: Scheme, sweep: Sweep): readonly number[] {
   const counts = sweep.pes ?? usualCounts(site);
-  const refusals = counts.map((pes) => subject.refusal(site, scheme, pes));
+  const refusals = counts.map((pes) => scheme.refusal?.(site, pes));
   const possible = counts.filter((_, at) => refusals[at] === undefined);
   if (possible.length === counts.length || (possible.length > 0 && !sweep.pes)) return possible;
   throw new UsageError(refusals.find((refusal) => refusal !== undefined));
 }
 
 function* curves(subject: Subject, site: Site, sweep: Sweep): Generator<PlannedPoint[]> {
-  for (const scheme of sweep.schemes ?? subject.defaultSchemes(site)) {
-    checkScheme(subject, scheme);
-    const counts = countsFor(subject, site, scheme, sweep);
+  for (const name of sweep.schemes ?? [defaultSchemeOf(subject, site)]) {
+    const scheme = schemeNamed(subject, name);
+    const counts = countsFor(site, scheme, sweep);
     for (const asked of sweep.copies ?? [undefined]) {
       const curve = counts.map((pes, at): PlannedPoint => {
-        const copies = subject.copies?.(site, scheme, pes, asked) ?? null;
+        const copies = scheme.copies?.(site, pes, asked) ?? null;
         return {
           site,
-          partition: { scheme, pes, copies },
+          partition: { scheme: name, pes, copies },
+          baseline: baselineOf(scheme, site),
           copiesAsked: copies === null ? undefined : asked,
           timeline: sweep.timeline === true && at === counts.length - 1,
         };
       });
       yield curve;
-      if (curve.every((point) => point.partition.copies === null)) break;
+      if (!scheme.copies) break;
     }
   }
 }

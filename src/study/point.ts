@@ -76,7 +76,7 @@ function modelNotes(subject: Subject, planned: PlannedPoint, { run, baseline }: 
   if (baseline.seconds === 0) {
     notes.push({ kind: "remark", text: "The program does no work, so it has no speed-up." });
   }
-  if (!isHost && !(isOriginal && subject.wasTimedOn?.(model))) {
+  if (!isHost && !(isOriginal && subject.paper?.timed(model))) {
     notes.push({
       kind: "prediction",
       text: "A prediction: no paper timed this workload on this machine.",
@@ -94,7 +94,7 @@ function modelNotes(subject: Subject, planned: PlannedPoint, { run, baseline }: 
 
 /** Only declared figures, and each only from a source of its own kind. */
 function declaredExtras(subject: Subject, all: Extras, onThreads: Extras = {}): Extras {
-  const entries = subject.extraFigures.map(({ key, kind }) => [
+  const entries = (subject.description.extraFigures ?? []).map(({ key, kind }) => [
     key,
     finite((kind === "measured" ? onThreads : all)[key]),
   ]);
@@ -110,7 +110,7 @@ export function assemblePoint(
   const { site, partition, copiesAsked } = planned;
   const { estimate, run, baseline } = modelled ?? {};
   const paper =
-    site.isOriginal && site.model ? subject.published?.(site.model, partition) : undefined;
+    site.isOriginal && site.model ? subject.paper?.figure(site.model, partition) : undefined;
   const compared = run && baseline && subject.compare?.(run, baseline, partition);
   const extras = { ...estimate?.extras, ...run?.extras, ...compared, ...paper?.extras };
   const simulation = run && baseline && observed(baseline.seconds, run.seconds, run);

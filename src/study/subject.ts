@@ -2,11 +2,11 @@
 
 import type { Machine } from "../machines/machine.js";
 import type { Timeline, TimeSpent } from "../machines/timeline.js";
-import type { Program } from "../ops5/program.js";
 import type { ReportProgress } from "../support/progress.js";
 import type { TextOptions } from "../support/text.js";
 import type { ExtraFigure, Extras, Note } from "./figures.js";
 import type { Account } from "./gaps.js";
+import type { Pace } from "./pace.js";
 
 /** A subject's module exports these two functions. */
 export interface SubjectModule<Data = unknown> {
@@ -20,27 +20,15 @@ export interface SubjectModule<Data = unknown> {
 }
 
 export interface SubjectRequest {
-  /** As typed: one name, or for a rule base any number of files and names. */
+  /** The files or names, as typed. */
   names: string[];
   seed: number;
-  /** The values of the options in this workload's line of `SUBJECTS`, by camel-cased name. */
-  options: Record<string, string | undefined>;
-  /** How to read the files that the options name. */
+  /** The values of this workload's own options, by camel-cased name. */
+  options: Record<string, unknown>;
+  /** How to read files, and where warnings go. */
   text?: TextOptions;
-  /** Given for rule bases alone. */
-  rules?: RuleRequest;
-}
-
-export interface RuleRequest {
-  program: Program;
-  tokenLimit?: number;
-  memories: "list" | "hashed";
-  /** Measured runs with hashed memories take no shortcuts. */
-  eager: boolean;
-  /** The next line of standard input. Only the sequential run reads it; the others replay that. */
-  readLine(): string | undefined;
-  /** Shows a warning about the program. Only the sequential run gives them. */
-  warn(message: string): void;
+  /** The next line of standard input. Only the sequential run may read it. */
+  readLine?(): string | undefined;
 }
 
 /** Where a point runs. */
@@ -59,56 +47,58 @@ export interface Partition {
   copies: number | null;
 }
 
-export interface Subject {
+/** One way to cut a workload up. */
+export interface Scheme {
+  name: string;
+  /** Why it cannot run there, as a sentence that says what can. */
+  refusal?(platform: Platform, pes: number): string | undefined;
+  /** For a scheme that copies its parts: how many it really uses, given `--copies` or left to choose. */
+  copies?(platform: Platform, pes: number, asked?: number): number;
+  /** The scheme whose run on one PE is its baseline, if not itself. */
+  baseline?(platform: Platform): string;
+}
+
+/** How a result describes its workload. */
+export interface Description {
   title: string;
-  /** Changes with anything that could change a result: sources, input, options, seed. */
-  fingerprint: string;
   /** To follow "Speed-up over ": "the unpartitioned program on one PE, with list memories". */
   baseline: string;
-  /** Shown with the result and stored in it: the seed, the kind of memory, the firings. */
-  settings: Record<string, string | number | boolean>;
-  schemes: readonly string[];
-  extraFigures: readonly ExtraFigure[];
+  /** What the figures depend on: the seed, the kind of memory. */
+  settings?: Record<string, string | number | boolean>;
+  extraFigures?: readonly ExtraFigure[];
+}
 
-  defaultSchemes(platform: Platform): string[];
-  /** Why one of `schemes` cannot run there, as a sentence that says what can; else undefined. */
-  refusal(platform: Platform, scheme: string, pes: number): string | undefined;
-  /**
-   * The copies that a scheme really uses, given `--copies` or left to choose; null for a scheme
-   * that `--copies` does not affect. Leave this out if no scheme has copies.
-   */
-  copies?(platform: Platform, scheme: string, pes: number, asked?: number): number | null;
-  /** Schemes for which this gives the same text share a baseline. Left out, all of them do. */
-  baselineKey?(scheme: string): string;
-
-  /** Fed by the sequential run alone. Called in a worker. */
-  formula(machine: Machine, partition: Partition): Estimate | undefined;
+/** A workload needs the first five members. */
+export interface Subject {
+  description: Description;
+  /** Changes with anything that could change a result: sources, input, options, seed. */
+  fingerprint: string;
+  schemes: readonly Scheme[];
   /** Called in a worker, so it starts no threads. */
   simulate(machine: Machine, partition: Partition, watch: Watch): SubjectRun | Promise<SubjectRun>;
-  /** The unpartitioned program on one PE of the machine, with every shortcut of the scheme. */
-  simulateBaseline(machine: Machine, scheme: string): SubjectRun | Promise<SubjectRun>;
-  /** Extra figures that take both simulated runs, such as the match phase's own speed-up. */
-  compare?(run: SubjectRun, baseline: SubjectRun, partition: Partition): Extras;
-
-  /** One run on threads, timed without start-up and parsing. The study repeats it and warms up. */
+  /** One run by the clock, without start-up and parsing. The study repeats it and warms up. */
   measure(partition: Partition, watch: Watch): Promise<SubjectRun>;
-  measureBaseline(scheme: string): Promise<SubjectRun>;
-  /** How many times longer a measured run is than a simulated one, if they differ. */
-  timedLength?: number;
-  /** The seconds of one run of the baseline's "act" phase alone, if it has one. */
-  measureActing?(): Promise<number>;
+
   /** Called after the last `measure` of a point, for a subject that keeps its threads till then. */
   endMeasuring?(): Promise<void>;
-
-  /** Only for the paper's own set-up. It is not asked for a changed or a user's machine. */
-  published?(machine: Machine, partition: Partition): PublishedFigure | undefined;
-  /**
-   * Whether a paper timed this kind of workload on this machine. If not, the study notes the point
-   * as a prediction. It notes extrapolations itself, and a `bytesPerPe` that does not fit.
-   */
-  wasTimedOn?(machine: Machine): boolean;
+  /** The first of `schemes`, if this is left out. */
+  defaultScheme?(platform: Platform): string;
+  /** Fed by the sequential run alone. Called in a worker. */
+  formula?(machine: Machine, partition: Partition): Estimate | undefined;
+  /** Extra figures that take both simulated runs, such as the match phase's own speed-up. */
+  compare?(run: SubjectRun, baseline: SubjectRun, partition: Partition): Extras;
   /** Whether two runs' answers are the same, where equal text is too strict (rounding). */
   sameAnswer?(answer: string, baseline: string): boolean;
+  /** Fits a calibrated machine's prices to the baseline, where one factor on all will not do. */
+  pace?(measuredSeconds: number, simulated: SubjectRun): Pace | Promise<Pace>;
+  paper?: Paper;
+}
+
+/** What was published of a workload. It is not asked about a changed or a user's machine. */
+export interface Paper {
+  /** If it did not, the study notes the point as a prediction. */
+  timed(machine: Machine): boolean;
+  figure(machine: Machine, partition: Partition): PublishedFigure | undefined;
 }
 
 /** What to record beside the time. On threads both cost time, so timed runs ask for neither. */
@@ -116,6 +106,8 @@ export interface Watch {
   breakdown: boolean;
   timeline: boolean;
 }
+
+export const UNWATCHED: Watch = { breakdown: false, timeline: false };
 
 /** Plain data. */
 export interface SubjectRun {

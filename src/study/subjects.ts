@@ -1,29 +1,36 @@
-// The workloads that a study can take, and their published results: one line each.
+// The workloads that a study can take, and their published results: one entry each.
+import { extname } from "node:path";
+import { clip, InputError, UsageError } from "../support/errors.js";
+import { isFile } from "../support/files.js";
+import { didYouMean } from "../support/spelling.js";
 
 export interface SubjectEntry {
+  /** What help calls it. */
+  title: string;
   /** The compiled `SubjectModule`, under src/. */
   module: string;
-  /** The names that mean this workload, as help shows them. Rule bases have none: they take the rest. */
+  /** The names that mean this workload, as help shows them. */
   names?: readonly string[];
+  /** The endings of its files. */
+  extensions?: readonly string[];
+  /** It takes any number of files and names that no other workload claims, and `run`'s options. */
+  takesPrograms?: boolean;
   /** Options of `speedup` that only this workload takes. Each has a value, which it checks itself. */
   options?: readonly { flags: string; description: string }[];
 }
 
-export const RULE_BASES: SubjectEntry = { module: "study/rules/subject.js" };
-
 export const SUBJECTS: readonly SubjectEntry[] = [
-  RULE_BASES,
+  { title: "rule bases", module: "study/rules/subject.js", takesPrograms: true },
   {
+    title: "backprop:N",
     module: "study/neural/subject.js",
     names: ["backprop:N"],
     options: [
-      {
-        flags: "--grid <RxC>",
-        description: "the grid for blocks (default: the squarest)",
-      },
+      { flags: "--grid <RxC>", description: "the grid for blocks (default: the squarest)" },
     ],
   },
   {
+    title: "concepts and concepts:N",
     module: "study/concept/subject.js",
     names: ["concepts", "concepts:N"],
     options: [
@@ -44,9 +51,27 @@ export const RESULT_MODULES: readonly string[] = [
   "study/concept/results.js",
 ];
 
-/** The workload that a name such as "backprop:64" means. Any other name is a rule base's. */
-export function subjectNamed(name: string): SubjectEntry {
+function claims({ names, extensions }: SubjectEntry, name: string): boolean {
+  if (extensions?.includes(extname(name).toLowerCase())) return true;
   const stem = (text: string): string => text.toLowerCase().split(":")[0];
-  const named = SUBJECTS.find(({ names }) => names?.map(stem).includes(stem(name)));
-  return named ?? RULE_BASES;
+  return !isFile(name) && names?.map(stem).includes(stem(name)) === true;
+}
+
+/** The reader of programs knows only its own names, so it could not suggest these. */
+function refuseMisspelling(name: string): void {
+  if (/[./\\]/.test(name) || isFile(name)) return;
+  const others = SUBJECTS.flatMap(({ names }) => names ?? []);
+  const hint = didYouMean(name.replace(/:.*/, ":N"), others);
+  if (hint) throw new InputError(`no such file or bundled workload.${hint}`, { file: name });
+}
+
+/** The workload that some files or names, such as "backprop:64", mean. */
+export function subjectOf(names: readonly string[]): SubjectEntry {
+  for (const name of names) {
+    const entry = SUBJECTS.find((one) => claims(one, name));
+    if (entry && names.length === 1) return entry;
+    if (entry) throw new UsageError(`${clip(name)} is a whole workload. Give it alone.`);
+  }
+  if (names.length === 1) refuseMisspelling(names[0]);
+  return SUBJECTS.find(({ takesPrograms }) => takesPrograms) as SubjectEntry;
 }

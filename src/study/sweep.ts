@@ -15,7 +15,7 @@ import { atPace, type Pace, paceNote, paceOf } from "./pace.js";
 import { isMeasured, type Plan, type PlannedPoint } from "./plan.js";
 import { assemblePoint, type Measured, type Modelled } from "./point.js";
 import { RESULT_VERSION, type StudyResult } from "./result.js";
-import type { Subject, SubjectModule, SubjectRequest, SubjectRun } from "./subject.js";
+import type { Partition, Subject, SubjectModule, SubjectRequest, SubjectRun } from "./subject.js";
 import type { SubjectSource } from "./worker.js";
 
 interface OpenSubject {
@@ -79,7 +79,7 @@ class SweepRun {
       points.map(async (point) => {
         const { isHost, model, unchanged = model } = point.site;
         if (!isHost) return model && this.simulate(point, model);
-        if (unchanged) await this.simulateBaseline(unchanged, point.partition.scheme);
+        if (unchanged) await this.simulateBaseline(unchanged, point.baseline);
         return undefined;
       }),
     );
@@ -103,32 +103,29 @@ class SweepRun {
     }
   }
 
-  private baselineKey(scheme: string): string {
-    return this.opened.subject.baselineKey?.(scheme) ?? "";
-  }
-
   private async paceFor(
-    { site, partition: { scheme } }: PlannedPoint,
+    { site, baseline }: PlannedPoint,
     measured: readonly (Measured | undefined)[],
   ): Promise<Pace | undefined> {
     const machine = site.unchanged ?? site.model;
     if (!site.isHost || !machine) return undefined;
-    const key = this.baselineKey(scheme);
-    const { seconds, perPe, extras } = await this.simulateBaseline(machine, scheme);
-    const timed = await this.once({ timed: key, repeat: this.options.repeat }, async () => {
+    const { subject } = this.opened;
+    const simulated = await this.simulateBaseline(machine, baseline);
+    return this.once({ paced: baseline, machine, repeat: this.options.repeat }, async () => {
       this.tell("timing the baseline");
-      const known = this.points.flatMap(({ partition }, at) =>
-        this.baselineKey(partition.scheme) === key ? (measured[at]?.baselineSeconds ?? []) : [],
+      const known = this.points.flatMap((point, at) =>
+        point.baseline.scheme === baseline.scheme ? (measured[at]?.baselineSeconds ?? []) : [],
       );
       try {
-        const whole = known.length > 0 ? median(known) : await this.timer.timeBaseline(scheme);
-        return { whole, act: await this.timer.timeActing() };
+        const whole = known.length > 0 ? median(known) : await this.timer.timeBaseline(baseline);
+        return (
+          (await subject.pace?.(whole, simulated)) ??
+          paceOf({ whole }, { whole: simulated.seconds })
+        );
       } finally {
-        await this.opened.subject.endMeasuring?.();
+        await subject.endMeasuring?.();
       }
     });
-    const whole = seconds * (this.opened.subject.timedLength ?? 1);
-    return paceOf(timed, { whole, act: perPe?.[0].act, intake: extras?.intakeSeconds });
   }
 
   private async simulateAtPace(point: PlannedPoint, pace: Pace): Promise<Modelled> {
@@ -137,10 +134,10 @@ class SweepRun {
     return { ...modelled, run: { ...modelled.run, notes } };
   }
 
-  private simulateBaseline(machine: Machine, scheme: string): Promise<SubjectRun> {
+  private simulateBaseline(machine: Machine, partition: Partition): Promise<SubjectRun> {
     const { source } = this.opened;
-    return this.once({ machine, baseline: this.baselineKey(scheme) }, () =>
-      this.queue.run("simulateBaseline", { source, machine, scheme }),
+    return this.once({ machine, baseline: partition }, () =>
+      this.queue.run("simulateBaseline", { source, machine, partition }),
     );
   }
 
@@ -176,10 +173,9 @@ class SweepRun {
   private async simulate(point: PlannedPoint, machine: Machine): Promise<Modelled> {
     const { subject, source } = this.opened;
     const { partition, timeline } = point;
-    const { scheme } = partition;
     const work = { machine, partition, timeline };
     const [baseline, { estimate, run }] = await Promise.all([
-      this.simulateBaseline(machine, scheme),
+      this.simulateBaseline(machine, point.baseline),
       this.once(work, () => this.queue.run("simulatePoint", { source, ...work })),
     ]);
     checkAnswer(subject, run, baseline, describe(point));
@@ -200,7 +196,7 @@ class SweepRun {
       const measurement =
         kept ??
         (await this.timer
-          .measure(point.partition, point.timeline, describe(point))
+          .measure(point, describe(point))
           .finally(() => this.opened.subject.endMeasuring?.()));
       if (!kept) this.journal.keep(work, measurement);
       made.set(id, { ...measurement, resumed: kept !== undefined });
@@ -229,12 +225,13 @@ export async function runSweep(
   });
   // The clock's figures depend on the form of the kernels, so the unusual one is stated.
   const isPlain = points.some(isMeasured) && !usesWebAssembly();
+  const { title, baseline, settings = {}, extraFigures = [] } = subject.description;
   const result: StudyResult = {
     version: RESULT_VERSION,
-    title: subject.title,
-    baseline: subject.baseline,
-    settings: isPlain ? { ...subject.settings, kernels: "JavaScript" } : subject.settings,
-    extraFigures: [...subject.extraFigures],
+    title,
+    baseline,
+    settings: isPlain ? { ...settings, kernels: "JavaScript" } : settings,
+    extraFigures: [...extraFigures],
     machines,
     points: points.map((point, at) => assemblePoint(subject, point, modelled[at], measured[at])),
   };

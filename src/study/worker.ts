@@ -1,7 +1,14 @@
 // The jobs that a study gives to the pool.
 import type { Machine } from "../machines/machine.js";
 import type { Finding, PublishedResult } from "./published.js";
-import type { Estimate, Partition, Subject, SubjectModule, SubjectRun } from "./subject.js";
+import {
+  type Estimate,
+  type Partition,
+  type Subject,
+  type SubjectModule,
+  type SubjectRun,
+  UNWATCHED,
+} from "./subject.js";
 
 /** All that another thread needs to open a subject. */
 export interface SubjectSource {
@@ -14,13 +21,10 @@ export interface SubjectSource {
 interface BaselineJob {
   source: SubjectSource;
   machine: Machine;
-  scheme: string;
+  partition: Partition;
 }
 
-interface PointJob {
-  source: SubjectSource;
-  machine: Machine;
-  partition: Partition;
+interface PointJob extends BaselineJob {
   timeline: boolean;
 }
 
@@ -39,13 +43,13 @@ async function open({ module, data, fingerprint }: SubjectSource): Promise<Subje
 }
 
 export async function simulateBaseline(job: BaselineJob): Promise<SubjectRun> {
-  return (await open(job.source)).simulateBaseline(job.machine, job.scheme);
+  return (await open(job.source)).simulate(job.machine, job.partition, UNWATCHED);
 }
 
 export async function simulatePoint(job: PointJob): Promise<SimulatedPoint> {
   const { source, machine, partition, timeline } = job;
   const subject = await open(source);
-  const estimate = subject.formula(machine, partition);
+  const estimate = subject.formula?.(machine, partition);
   const run = await subject.simulate(machine, partition, { breakdown: true, timeline });
   return { estimate, run };
 }

@@ -20,7 +20,7 @@ function pointOf(subject, machine, scheme, pes) {
   const partition = { scheme, pes, copies: null };
   const estimate = subject.formula(model, partition);
   const run = subject.simulate(model, partition, {});
-  const simulated = subject.simulateBaseline(model, scheme).seconds / run.seconds;
+  const simulated = subject.simulate(model, { ...partition, pes: 1 }, {}).seconds / run.seconds;
   const gaps = gapNotes(estimate, observe(simulated, run.perPe)).map(({ text }) => text);
   return { ...estimate, simulated, gaps, error: Math.abs(estimate.speedup / simulated - 1) };
 }
@@ -43,7 +43,7 @@ describe("a net's formula", () => {
 
   test.each(MACHINES)("is near the simulation of %s, evenly divided or not", async (machine) => {
     const subject = await opened(nets, "backprop:90");
-    for (const scheme of subject.schemes) {
+    for (const { name: scheme } of subject.schemes) {
       for (const pes of [3, 9, 20])
         expect(pointOf(subject, machine, scheme, pes).error).toBeLessThan(0.15);
     }
@@ -65,10 +65,10 @@ describe("a net's formula", () => {
 describe("the formula for concept search", async () => {
   const subject = await opened(concepts, "concepts:1200", { searches: "6", modulation: "2.5" });
 
-  test.each(subject.schemes)("counts one PE's %s as the simulation does", (scheme) => {
+  test.each(subject.schemes)("counts one PE's $name as the simulation does", ({ name: scheme }) => {
     const point = pointOf(subject, "presto", scheme, 1);
     expect(point).toMatchObject({ speedup: 1, thesisSpeedup: 1, gaps: [] });
-    const { seconds } = subject.simulateBaseline(loadMachine("presto"), scheme);
+    const { seconds } = subject.simulate(loadMachine("presto"), { scheme, pes: 1 }, {});
     // The sorting of a list that is not stored is an expectation, and all else is counted.
     expect((6 * point.account.time.work) / seconds).toBeCloseTo(
       1,

@@ -91,7 +91,7 @@ describe("the study's subject", () => {
 
   test.each([1, 6, 16])("formula and simulation agree on an ideal torus of %i", (pes) => {
     const partition = { scheme: "blocks", pes, copies: null };
-    const baseline = subject.simulateBaseline(torus, "blocks");
+    const baseline = subject.simulate(torus, { ...partition, pes: 1 }, UNWATCHED);
     const run = subject.simulate(torus, partition, UNWATCHED);
     const { speedup, extras } = subject.formula(torus, partition);
     expect(baseline.seconds / run.seconds / speedup).toBeCloseTo(1, 1);
@@ -101,7 +101,7 @@ describe("the study's subject", () => {
 
   test("other weights are another answer", () => {
     const [one, other] = [subject, open({ units: 96, seed: 2 })].map(
-      (each) => each.simulateBaseline(torus, "blocks").answer,
+      (each) => each.simulate(torus, { scheme: "blocks", pes: 1 }, UNWATCHED).answer,
     );
     expect(subject.sameAnswer(one, other)).toBe(false);
   });

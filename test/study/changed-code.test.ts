@@ -40,8 +40,8 @@ test("nor once a rule base or its functions have, even if the answer has not", a
   const folder = scratchFolder({ "f.mjs": "export const f = () => 1;", "more.ops": "" });
   const functions = join(folder, "f.mjs");
   const fingerprint = async (text) => {
-    const program = { sources: [{ name: join(folder, "a.ops"), text }], functions };
-    const request = { names: ["a.ops"], seed: 1, rules: { program, memories: "list" } };
+    writeFileSync(join(folder, "a.ops"), text);
+    const request = { names: [join(folder, "a.ops")], seed: 1, options: { functions } };
     return (await prepare(request, () => {})).fingerprint;
   };
   const first = await fingerprint("(make a)");

@@ -13,6 +13,7 @@ import type { ReportProgress } from "../../support/progress.js";
 import { maxOf } from "../../support/statistics.js";
 import type { ExtraFigure, Extras } from "../figures.js";
 import type {
+  Description,
   Estimate,
   Partition,
   Platform,
@@ -78,10 +79,10 @@ interface ConceptStudy {
   unpruned: number;
   modulation: number;
   sequential: SequentialSearches;
-  settings: Subject["settings"];
+  settings: Description["settings"];
 }
 
-function searchCount(text: string = String(USUAL_SEARCHES)): number {
+function searchCount(text: string): number {
   const count = /^\d+$/.test(text) ? Number(text) : 0;
   if (count >= 1 && count <= MOST_SEARCHES) return count;
   throw new UsageError(`--searches takes a number from 1 to ${MOST_SEARCHES}, not ${clip(text)}.`);
@@ -91,13 +92,13 @@ export async function prepare(
   { names, seed, options, text }: SubjectRequest,
   onProgress: ReportProgress,
 ): Promise<ConceptStudy> {
-  const count = searchCount(options.searches);
+  const count = searchCount(String(options.searches ?? USUAL_SEARCHES));
   const modulation = Number(options.modulation ?? DEFAULT_MODULATION);
   checkModulation(modulation);
   if (options.base !== undefined && names[0] !== WORDNET) {
     throw new UsageError(`--base goes with the name ${WORDNET}, not with ${clip(names[0])}.`);
   }
-  const title = options.base ?? names[0];
+  const title = String(options.base ?? names[0]);
   const data = await loadBase(title, { ...text, seed, onProgress });
   const { concepts } = data;
   if (concepts.length < 2) throw new InputError("a search needs two concepts.", { file: title });
@@ -168,29 +169,25 @@ export function open(study: ConceptStudy): Subject {
   }
   const hash = createHash("sha256").update(JSON.stringify([searches, settings]));
   return {
-    title,
+    description: {
+      title,
+      baseline: "the same method on one PE, so the gain from pruning is not in it",
+      settings,
+      extraFigures: EXTRA_FIGURES,
+    },
     fingerprint: hash.update(rows.starts).update(rows.columns).update(rows.values).digest("hex"),
-    baseline: "the same method on one PE, so the gain from pruning is not in it",
-    settings,
-    schemes: Object.keys(SCHEMES),
-    extraFigures: EXTRA_FIGURES,
+    schemes: Object.keys(SCHEMES).map((name) => ({ name })),
     // With stored lists a search takes microseconds here, which is too little to share out.
-    defaultSchemes: ({ isHost, model }: Platform): string[] => [
+    defaultScheme: ({ isHost, model }: Platform): string =>
       isHost ? "tight-index" : (model?.schemes.concepts ?? "ubfsr"),
-    ],
-    refusal: (): undefined => undefined,
-    baselineKey: (scheme: string): string => scheme,
     formula: (machine: Machine, { scheme, pes }: Partition): Estimate =>
       estimateSearches(study.sequential, job(scheme), machine, pes),
     simulate: (machine: Machine, { scheme, pes }: Partition, watch: Watch): SubjectRun =>
       simulate(machine, scheme, pes, watch.timeline),
-    simulateBaseline: (machine: Machine, scheme: string): SubjectRun =>
-      simulate(machine, scheme, 1, false),
     compare: (_: SubjectRun, { extras }: SubjectRun): Extras =>
       extras?.totalGain ? { pruning: extras.totalGain } : {},
     measure: ({ scheme, pes }: Partition, { breakdown, timeline }: Watch): Promise<SubjectRun> =>
       measure(scheme, pes, breakdown || timeline),
-    measureBaseline: (scheme: string): Promise<SubjectRun> => measure(scheme, 1, false),
     async endMeasuring(): Promise<void> {
       await Promise.all([...groups.values()].map((threads) => threads.close()));
       groups.clear();

@@ -9,10 +9,13 @@ import type { Connection } from "../../neural/weights.js";
 import { secondsSince } from "../../support/clock.js";
 import { clip, UsageError } from "../../support/errors.js";
 import type { ExtraFigure } from "../figures.js";
+import { type Pace, paceOf } from "../pace.js";
 import type {
+  Description,
   Estimate,
   Partition,
   Platform,
+  Scheme as StudyScheme,
   Subject,
   SubjectRequest,
   SubjectRun,
@@ -71,7 +74,11 @@ export function prepare({ names: [name], seed, options }: SubjectRequest): Backp
       `${clip(name)}: give the units per layer, from 1 to ${MOST_UNITS}, as in backprop:512.`,
     );
   }
-  return { units, seed, grid: options.grid === undefined ? undefined : parseGrid(options.grid) };
+  return {
+    units,
+    seed,
+    grid: options.grid === undefined ? undefined : parseGrid(String(options.grid)),
+  };
 }
 
 export function open(backprop: Backprop): Subject {
@@ -79,14 +86,14 @@ export function open(backprop: Backprop): Subject {
 }
 
 class BackpropSubject implements Subject {
-  readonly title: string;
+  readonly description: Description;
   readonly fingerprint: string;
-  readonly baseline = "the whole net on one PE, with the same kernel";
-  readonly settings: Subject["settings"];
-  readonly schemes = SCHEMES;
-  readonly extraFigures = EXTRA_FIGURES;
+  readonly schemes: StudyScheme[] = SCHEMES.map((name) => ({
+    name,
+    refusal: (_: Platform, pes: number): string | undefined => this.refusal(name, pes),
+    baseline: (): string => SCHEMES[0],
+  }));
   readonly sameAnswer = isSameChange;
-  readonly timedLength: number;
   private readonly measuredSamples: number;
   private startingWeights?: readonly Connection[];
 
@@ -94,23 +101,32 @@ class BackpropSubject implements Subject {
     const { units, seed, grid } = backprop;
     const samples = Math.ceil(MEASURED_WORK / (MATRICES * units * units));
     this.measuredSamples = Math.min(MOST_MEASURED_SAMPLES, samples);
-    this.timedLength = this.measuredSamples / SIMULATED_SAMPLES;
-    this.title = `backprop:${units}`;
-    this.settings = {
+    const settings = {
       layers: `${units}-${units}-${units}`,
       seed,
       "simulated samples": SIMULATED_SAMPLES,
       "measured samples": this.measuredSamples,
       ...(grid && { grid: `${grid.rows}x${grid.columns}` }),
     };
-    this.fingerprint = JSON.stringify(this.settings);
+    this.description = {
+      title: `backprop:${units}`,
+      baseline: "the whole net on one PE, with the same kernel",
+      settings,
+      extraFigures: EXTRA_FIGURES,
+    };
+    this.fingerprint = JSON.stringify(settings);
   }
 
-  defaultSchemes({ model }: Platform): string[] {
-    return [model?.schemes.neural ?? "blocks"];
+  defaultScheme({ model }: Platform): string {
+    return model?.schemes.neural ?? "blocks";
   }
 
-  refusal(_: Platform, scheme: string, pes: number): string | undefined {
+  /** A measured run has more samples than a simulated one. */
+  pace(whole: number, { seconds }: SubjectRun): Pace {
+    return paceOf({ whole }, { whole: (seconds * this.measuredSamples) / SIMULATED_SAMPLES });
+  }
+
+  private refusal(scheme: string, pes: number): string | undefined {
     const { grid } = this.backprop;
     if (scheme === "rows") {
       if (pes <= MOST_PES_FOR_ROWS) return undefined;
@@ -140,10 +156,6 @@ class BackpropSubject implements Subject {
     };
   }
 
-  simulateBaseline(machine: Machine, scheme: string): SubjectRun {
-    return this.simulate(machine, { scheme, pes: 1, copies: null }, UNWATCHED);
-  }
-
   async measure(partition: Partition, watch: Watch): Promise<SubjectRun> {
     const job = this.job(this.measuredSamples);
     const trainer = await startTrainer(
@@ -165,10 +177,6 @@ class BackpropSubject implements Subject {
     } finally {
       await trainer.close();
     }
-  }
-
-  measureBaseline(scheme: string): Promise<SubjectRun> {
-    return this.measure({ scheme, pes: 1, copies: null }, UNWATCHED);
   }
 
   private layoutOf({ scheme, pes }: Partition): Layout {
@@ -195,5 +203,3 @@ async function warm(trainer: Trainer, samples: number, threads: number): Promise
   do await trainer.learn(0, Math.ceil(samples / 20), 0);
   while (performance.now() < until);
 }
-
-const UNWATCHED: Watch = { breakdown: false, timeline: false };

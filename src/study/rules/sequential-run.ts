@@ -5,8 +5,8 @@ import { type RecordedInput, recordingIo } from "../../ops5/run/io.js";
 import { ElementStore } from "../../rete/elements.js";
 import type { Profile } from "../../rete/formula/profile.js";
 import { Profiler } from "../../rete/formula/profiler.js";
+import type { NetworkOptions } from "../../rete/network/network.js";
 import { NO_PROGRESS, type ReportProgress } from "../../support/progress.js";
-import type { RuleRequest } from "../subject.js";
 import { startRun } from "./runs.js";
 
 /** The one run that feeds the formula, and that every other run must repeat. Plain data. */
@@ -17,8 +17,10 @@ export interface SequentialRun {
   firings: number;
 }
 
-type Surroundings = Pick<RuleRequest, "memories" | "tokenLimit"> &
-  Partial<Pick<RuleRequest, "readLine" | "warn">>;
+interface Surroundings extends Pick<NetworkOptions, "memories" | "tokenLimit"> {
+  readLine?(): string | undefined;
+  warn?(message: string): void;
+}
 
 const ignore = (): undefined => undefined;
 const FIRINGS_PER_REPORT = 256;

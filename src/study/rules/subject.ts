@@ -13,12 +13,16 @@ import { counted } from "../../support/phrases.js";
 import type { ReportProgress } from "../../support/progress.js";
 import { maxOf } from "../../support/statistics.js";
 import type { ExtraFigure, Extras, Note } from "../figures.js";
+import { medianSeconds } from "../measure.js";
+import { type Pace, paceOf } from "../pace.js";
 import type {
+  Description,
   Estimate,
+  Paper,
   Partition,
   Platform,
   PublishedFigure,
-  RuleRequest,
+  Scheme,
   Subject,
   SubjectRequest,
   SubjectRun,
@@ -27,8 +31,9 @@ import type {
 import { ESTIMATE_FIGURES, estimateRules } from "./estimate.js";
 import { copiesOption, keyedPlan } from "./keyed-trial.js";
 import { Timer, timeAlone } from "./measured-run.js";
-import { type Answers, recordAnswers, timeEngine } from "./playback.js";
+import { recordAnswers, timeEngine } from "./playback.js";
 import { publishedPoint } from "./published-points.js";
+import { type ProgramOptions, readProgram } from "./read-program.js";
 import type { Experiment } from "./runs.js";
 import { runSequentially, type SequentialRun } from "./sequential-run.js";
 import { baselinePartition, simulateRun, simulateTimeline } from "./simulated-run.js";
@@ -55,6 +60,13 @@ const LAZY = "Threads put off joins that the formulas count. --eager makes them 
 
 /** Threads are not warmed up for a run that takes longer than this on one. */
 const LONG_RUN_SECONDS = 1.5;
+const ACTING_RUNS = 3;
+
+export interface RuleOptions extends ProgramOptions {
+  memories?: NetworkOptions["memories"];
+  /** Measured runs with hashed memories take no shortcuts. */
+  eager?: boolean;
+}
 
 interface RuleStudy {
   title: string;
@@ -77,18 +89,21 @@ async function bundledAs(
 }
 
 export async function prepare(request: SubjectRequest, report: ReportProgress): Promise<RuleStudy> {
-  const rules = request.rules as RuleRequest;
-  const { program, memories, eager, tokenLimit } = rules;
-  const prepared = await prepareProgram(program);
-  const sequential = await runSequentially(prepared, rules, report);
-  const bundled = await bundledAs(request, program);
+  const { names, seed, text, readLine } = request;
+  const options: RuleOptions = { ...request.options, seed, encoding: text?.encoding };
+  const { memories = "list", eager = false, matchLimit: tokenLimit } = options;
   const network = { memories, eager, tokenLimit };
+  const program = await readProgram(names, options);
+  const prepared = await prepareProgram(program);
+  const surroundings = { ...network, readLine, warn: text?.onWarning };
+  const sequential = await runSequentially(prepared, surroundings, report);
+  const bundled = await bundledAs(request, program);
   const fingerprint = createHash("sha256")
     .update(JSON.stringify([program, network, sequential.input, sequential.answer]))
     .update(JSON.stringify(prepared.plan.sources.map(({ text }) => text)))
     .update(program.functions === undefined ? "" : readFileSync(program.functions))
     .digest("hex");
-  const title = bundled?.name ?? (request.names.join(" ") || "-e");
+  const title = bundled?.name ?? (names.join(" ") || "-e");
   return { title, fingerprint, program, network, bundled, sequential };
 }
 
@@ -101,45 +116,44 @@ export async function open(study: RuleStudy): Promise<Subject> {
 const remark = (text: string): Note[] => [{ kind: "remark", text }];
 
 class RuleSubject implements Subject {
-  readonly title: string;
+  readonly description: Description;
   readonly fingerprint: string;
-  readonly baseline: string;
-  readonly settings: Subject["settings"];
-  readonly schemes = SCHEMES;
-  readonly extraFigures = EXTRA_FIGURES;
+  readonly schemes: Scheme[] = SCHEMES.map((name) => this.schemeNamed(name));
+  readonly paper: Paper = {
+    timed: ({ name }: Machine): boolean =>
+      name === "presto" && this.study.network.memories === "list",
+    figure: (machine: Machine, partition: Partition): PublishedFigure | undefined => {
+      const { bundled } = this.study;
+      return bundled && this.paper.timed(machine)
+        ? publishedPoint(bundled.name, partition)
+        : undefined;
+    },
+  };
   private timing: { key: string; timer: Timer } | undefined;
   private baselineSeconds = 0;
-  private answers: Answers | undefined;
 
   constructor(
     private readonly study: RuleStudy,
     private readonly experiment: Experiment,
   ) {
-    const { network, bundled, sequential } = study;
-    this.title = study.title;
+    const { title, network, bundled, sequential } = study;
     this.fingerprint = study.fingerprint;
-    this.baseline = `the unpartitioned program on one PE, with the same ${network.memories} memories and shortcuts`;
-    this.settings = {
-      memories: network.memories,
-      ...(network.memories === "hashed" && { eager: network.eager === true }),
-      ...(bundled && { seed: bundled.seed }),
-      firings: sequential.firings,
+    this.description = {
+      title,
+      baseline: `the unpartitioned program on one PE, with the same ${network.memories} memories and shortcuts`,
+      settings: {
+        memories: network.memories,
+        ...(network.memories === "hashed" && { eager: network.eager === true }),
+        ...(bundled && { seed: bundled.seed }),
+        firings: sequential.firings,
+      },
+      extraFigures: EXTRA_FIGURES,
     };
   }
 
-  defaultSchemes({ isHost, model }: Platform): string[] {
-    if (isHost) return [this.study.network.memories === "hashed" ? "keyed" : "twin"];
-    return [model?.schemes.rules ?? (model?.lockStep ? "join-slice" : "twin")];
-  }
-
-  refusal({ isHost, model }: Platform, scheme: string): string | undefined {
-    return schemeRefusal(scheme, isHost ? undefined : model);
-  }
-
-  copies({ model }: Platform, scheme: string, pes: number, asked?: number): number | null {
-    if (scheme !== "twin" && scheme !== "keyed") return null;
-    if (asked !== undefined || scheme === "keyed") return Math.min(asked ?? pes, pes);
-    return bestCopies(this.study.sequential.profile, pes, model);
+  defaultScheme({ isHost, model }: Platform): string {
+    if (isHost) return this.study.network.memories === "hashed" ? "keyed" : "twin";
+    return model?.schemes.rules ?? (model?.lockStep ? "join-slice" : "twin");
   }
 
   formula(machine: Machine, partition: Partition): Estimate | undefined {
@@ -169,18 +183,16 @@ class RuleSubject implements Subject {
     };
   }
 
-  simulateBaseline(machine: Machine): Promise<SubjectRun> {
-    return this.simulate(machine, baselinePartition(machine));
-  }
-
   compare(run: SubjectRun, baseline: SubjectRun): Extras {
     const [alone, shared] = [baseline, run].map(({ extras }) => extras?.matchSeconds ?? 0);
     return { matchSimulated: alone / shared };
   }
 
   async measure(partition: Partition, watch: Watch): Promise<SubjectRun> {
-    const timer = await this.timerFor(partition, watch);
-    const { seconds, answer, report, shared } = await timer.run(this.experiment);
+    const timer = partition.pes > 1 ? await this.timerFor(partition, watch) : undefined;
+    const { seconds, answer, report, shared } = await (timer?.run(this.experiment) ??
+      timeAlone(this.experiment));
+    if (!timer) this.baselineSeconds = seconds;
     const { memories, eager } = this.study.network;
     return {
       seconds,
@@ -194,15 +206,15 @@ class RuleSubject implements Subject {
     };
   }
 
-  async measureBaseline(): Promise<SubjectRun> {
-    const { seconds, answer } = await timeAlone(this.experiment);
-    this.baselineSeconds = seconds;
-    return { seconds, answer: this.checked(answer, { pes: 1 }, "host") };
-  }
-
-  async measureActing(): Promise<number> {
-    this.answers ??= await recordAnswers(this.experiment);
-    return timeEngine(this.experiment, this.answers);
+  /** Right sides are timed apart from matching, since a user's functions may cost anything. */
+  async pace(whole: number, { seconds, perPe, extras }: SubjectRun): Promise<Pace> {
+    const { experiment } = this;
+    const answers = await recordAnswers(experiment);
+    const act = await medianSeconds(() => timeEngine(experiment, answers), ACTING_RUNS);
+    return paceOf(
+      { whole, act },
+      { whole: seconds, act: perPe?.[0].act, intake: extras?.intakeSeconds },
+    );
   }
 
   async endMeasuring(): Promise<void> {
@@ -210,15 +222,19 @@ class RuleSubject implements Subject {
     this.timing = undefined;
   }
 
-  published(machine: Machine, partition: Partition): PublishedFigure | undefined {
-    const { bundled } = this.study;
-    return bundled && this.wasTimedOn(machine)
-      ? publishedPoint(bundled.name, partition)
-      : undefined;
-  }
-
-  wasTimedOn({ name }: Machine): boolean {
-    return name === "presto" && this.study.network.memories === "list";
+  private schemeNamed(name: string): Scheme {
+    const copies = ({ model }: Platform, pes: number, asked?: number): number =>
+      asked !== undefined || name === "keyed"
+        ? Math.min(asked ?? pes, pes)
+        : bestCopies(this.study.sequential.profile, pes, model);
+    return {
+      name,
+      refusal: ({ isHost, model }: Platform): string | undefined =>
+        schemeRefusal(name, isHost ? undefined : model),
+      copies: name === "twin" || name === "keyed" ? copies : undefined,
+      baseline: ({ model }: Platform): string =>
+        model ? baselinePartition(model).scheme : "top-node",
+    };
   }
 
   /** A point's runs share their threads, but for the one that watches where the time goes. */
@@ -229,7 +245,7 @@ class RuleSubject implements Subject {
     const { experiment } = this;
     const { scheme, pes } = partition;
     const plan =
-      scheme === "keyed" && pes > 1
+      scheme === "keyed"
         ? await keyedPlan(experiment, partition, experiment.network.eager)
         : undefined;
     const where = { threads: pes, scheme, copies: copiesOption(partition), plan };
@@ -243,7 +259,7 @@ class RuleSubject implements Subject {
   private checked(answer: string, { pes }: Pick<Partition, "pes">, machine: string): string {
     if (answer === this.study.sequential.answer) return answer;
     throw new InputError(
-      `${this.title} fires differently on ${counted(pes, "PE")} of ${machine} than in the sequential run, so it has no speed-up. ` +
+      `${this.study.title} fires differently on ${counted(pes, "PE")} of ${machine} than in the sequential run, so it has no speed-up. ` +
         "A program must do the same on every run: do its external functions use the clock, chance or earlier calls?",
     );
   }
