@@ -8,17 +8,9 @@ import {
 } from "../support/address-space.js";
 import { builtModule } from "../support/package.js";
 import { counted } from "../support/phrases.js";
+import type { Job } from "./runtime.js";
 import { errorOf, lossOf } from "./threads/failure.js";
 import type { Outcome } from "./threads/worker.js";
-
-/** A function for a worker to call. */
-export interface Job {
-  /** A URL, as `builtModule` gives. */
-  readonly module: string;
-  readonly export: string;
-  /** Cloned for the worker. */
-  readonly input?: unknown;
-}
 
 /** V8 would reserve up to 512 MB for each worker's machine code, of which ours fills a few. */
 const LIMITED_CODE_MEGABYTES = 32;

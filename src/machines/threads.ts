@@ -3,8 +3,9 @@ import type { Piscina } from "piscina";
 import { UsageError } from "../support/errors.js";
 import { counted } from "../support/phrases.js";
 import { MAX_THREADS } from "./machine.js";
-import { createPiscina, type Job } from "./pool.js";
-import type { Processor, Run, Wait } from "./port.js";
+import { createPiscina } from "./pool.js";
+import type { Run, Wait } from "./port.js";
+import type { Group, GroupOptions, Runtime } from "./runtime.js";
 import { Exchange } from "./threads/exchange.js";
 import { lossOf } from "./threads/failure.js";
 import { createLog, readLog, Stopwatch, sharedClock, startLog } from "./threads/stopwatch.js";
@@ -12,34 +13,12 @@ import { ThreadPort } from "./threads/thread-port.js";
 import type { ProcessorTask } from "./threads/worker.js";
 import { sumOfTimes, type TimeReport } from "./timeline.js";
 
-interface ThreadOptions<Result> {
-  /** How many threads, the calling one included. */
-  readonly size: number;
-  /**
-   * What ranks 1 and up run: the export is `(port, input) => Wait<unknown>`. It is called during
-   * start-up, and may be async; the generator that it gives begins at the first `advance`.
-   */
-  readonly worker: Job;
-  /** What rank 0 runs, on the calling thread. */
-  readonly leader: Processor<Result>;
-  /** Whether to clock what each thread does, for `report`. It slows small messages a little. */
-  readonly timeline?: boolean;
-  /** Called when the workers have begun to start, long before they are ready. */
-  readonly onLaunch?: () => void;
+interface ThreadOptions<Result> extends GroupOptions<Result> {
   /** A limit on each worker's JavaScript heap. */
   readonly heapMegabytes?: number;
 }
 
-export interface ThreadRun<Result> extends Run {
-  /** The leader's, once `advance` has returned "done". */
-  readonly result: Result;
-  /** What ranks 1 and up returned. Ask after "done" and before `close`. */
-  workerResults(): Promise<unknown[]>;
-  /** The time from the first `advance` to the end, or to now. Only with `timeline`. */
-  report(): TimeReport | undefined;
-}
-
-class Threads<Result> implements ThreadRun<Result> {
+class Threads<Result> implements Group<Result> {
   result!: Result;
   private readonly exchange: Exchange;
   private readonly logs: Float64Array[];
@@ -132,9 +111,7 @@ class Threads<Result> implements ThreadRun<Result> {
 }
 
 /** Starts a group of threads, and resolves once all are ready to begin. Always `close` it. */
-export async function startThreads<Result>(
-  options: ThreadOptions<Result>,
-): Promise<ThreadRun<Result>> {
+export async function startThreads<Result>(options: ThreadOptions<Result>): Promise<Group<Result>> {
   const { size } = options;
   if (!Number.isInteger(size) || size < 1 || size > MAX_THREADS) {
     throw new UsageError(`A run takes from 1 to ${MAX_THREADS} threads, not ${size}.`);
@@ -148,6 +125,8 @@ export async function startThreads<Result>(
     throw error;
   }
 }
+
+export const THREADS: Runtime = { sharesMemory: true, start: startThreads };
 
 /** Advances to the next pause or to the end, giving the event loop its turns. */
 export async function advanceToPause(run: Run, signal?: AbortSignal): Promise<"paused" | "done"> {

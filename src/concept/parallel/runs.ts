@@ -2,13 +2,9 @@
 import type { Machine } from "../../machines/machine.js";
 import type { Port, Wait } from "../../machines/port.js";
 import { reportSince } from "../../machines/report-since.js";
+import type { Group } from "../../machines/runtime.js";
 import { simulate } from "../../machines/simulation.js";
-import {
-  advanceToEnd,
-  advanceToPause,
-  startThreads,
-  type ThreadRun,
-} from "../../machines/threads.js";
+import { advanceToEnd, advanceToPause, startThreads } from "../../machines/threads.js";
 import type { TimeReport } from "../../machines/timeline.js";
 import { secondsSince } from "../../support/clock.js";
 import { builtModule } from "../../support/package.js";
@@ -72,7 +68,7 @@ export function searchOnThread(
 /** Threads that do the same searches as often as they are asked to. Always `close` them. */
 export class SearchThreads {
   private constructor(
-    private readonly run: ThreadRun<SearchOutcome>,
+    private readonly run: Group<SearchOutcome>,
     private readonly request: Int32Array,
     private readonly last: SearchOutcome[],
   ) {}

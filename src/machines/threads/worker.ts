@@ -1,6 +1,6 @@
 import { parentPort } from "node:worker_threads";
-import type { Job } from "../pool.js";
 import type { Port, Wait } from "../port.js";
+import { type Job, loadJob } from "../runtime.js";
 import { Exchange } from "./exchange.js";
 import { type Failure, failureOf } from "./failure.js";
 import { Stopwatch } from "./stopwatch.js";
@@ -18,12 +18,6 @@ export interface ProcessorTask {
   readonly log: Float64Array | undefined;
 }
 
-async function load<Exported>(job: Job): Promise<Exported> {
-  const exported = (await import(job.module))[job.export];
-  if (typeof exported !== "function") throw new Error(`${job.module} exports no ${job.export}.`);
-  return exported;
-}
-
 function complete(program: Wait<unknown>): unknown {
   for (;;) {
     const { done, value } = program.next();
@@ -33,7 +27,7 @@ function complete(program: Wait<unknown>): unknown {
 
 export async function runJob(job: Job): Promise<Outcome> {
   try {
-    const run = await load<(input: unknown) => unknown>(job);
+    const run = await loadJob<(input: unknown) => unknown>(job);
     return { result: await run(job.input) };
   } catch (error) {
     return { failure: failureOf(error) };
@@ -49,7 +43,7 @@ export async function runProcessor(task: ProcessorTask): Promise<unknown> {
   try {
     const stopwatch = log && new Stopwatch(log);
     const port = new ThreadPort(exchange, rank, stopwatch);
-    const processor = await load<(port: Port, input: unknown) => Wait<unknown>>(job);
+    const processor = await loadJob<(port: Port, input: unknown) => Wait<unknown>>(job);
     const program = await processor(port, job.input);
     parentPort?.postMessage("ready");
     exchange.awaitStart();

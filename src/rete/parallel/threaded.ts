@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { Port, Wait } from "../../machines/port.js";
-import type { ThreadRun } from "../../machines/threads.js";
+import type { Group } from "../../machines/runtime.js";
 import type { TimeReport } from "../../machines/timeline.js";
 import { builtModule } from "../../support/package.js";
 import type { ElementStore } from "../elements.js";
@@ -30,7 +30,7 @@ class MatchThreads {
   readonly started: Promise<void>;
   /** Settles when the threads are on their way, and need this one no more for a while. */
   readonly launched: Promise<void>;
-  run: ThreadRun<void> | undefined;
+  run: Group<void> | undefined;
   private readonly round = new RoundState();
   private failure: { error: unknown } | undefined;
 

@@ -3,8 +3,9 @@ import type { UnitRows } from "../../concept/unit-rows.js";
 import { machineWith, type SharedMemoryCosts } from "../../machines/host-file.js";
 import type { Machine } from "../../machines/machine.js";
 import type { Port, Wait } from "../../machines/port.js";
+import type { Group } from "../../machines/runtime.js";
 import { simulate } from "../../machines/simulation.js";
-import { advanceToPause, startThreads, type ThreadRun } from "../../machines/threads.js";
+import { advanceToPause, startThreads } from "../../machines/threads.js";
 import { builtModule } from "../../support/package.js";
 import { mean, median, sumOf } from "../../support/statistics.js";
 import { atPace, paceOf } from "../pace.js";
@@ -34,7 +35,7 @@ async function timePasses(rows: UnitRows, sizes: number[], tick: () => void): Pr
   const input = { rows, request };
   const worker = { module: builtModule("study/calibration/port-probes.js"), export: "serveProbes" };
   const leader = (port: Port): Wait<void> => serveProbes(port, input);
-  const groups: ThreadRun<void>[] = [];
+  const groups: Group<void>[] = [];
   const samples = sizes.map(() => PORT_PROBES.map(() => ({ passes: 1, runs: [] as Runs })));
   const timeEach = async (): Promise<void> => {
     for (const [group, size] of sizes.entries()) {
