@@ -1,5 +1,5 @@
 // What runs programs against the Port by the clock: this computer's threads, or the ranks of MPI.
-import type { Processor, Run } from "./port.js";
+import type { Port, Processor, Run, Wait } from "./port.js";
 import type { TimeReport } from "./timeline.js";
 
 /** A function for another thread or process to call. */
@@ -45,6 +45,11 @@ export interface Runtime {
    * fixed set of processors takes them from the last group of more than one, which it closes.
    */
   start<Result>(options: GroupOptions<Result>): Promise<Group<Result>>;
+}
+
+/** A barrier that gives every processor rank 0's `request`. The others bring as many zeros. */
+export function meetForRequest(port: Port, request: Float64Array): Wait<Float64Array> {
+  return port.reduce("sum", request);
 }
 
 /** The function that a job names. */

@@ -38,9 +38,10 @@ export class Block {
   readonly sums: Strip;
   readonly deltas: Strip;
   private readonly kernel: Kernel;
-  private readonly weights: Float32Array;
+  /** In tiles, as the kernel reads them. */
+  readonly weights: Float32Array;
   /** Of the outputs that this processor owns. */
-  private readonly biases: Float32Array;
+  readonly biases: Float32Array;
   private readonly bands: number;
   private readonly tiles: number;
   /**

@@ -1,5 +1,6 @@
 import type { Port, Wait } from "../machines/port.js";
-import { advanceToPause, startThreads } from "../machines/threads.js";
+import { meetForRequest, type Runtime } from "../machines/runtime.js";
+import { advanceToPause } from "../machines/threads.js";
 import { builtModule } from "../support/package.js";
 import { COLLECTIVES } from "./collectives.js";
 import { Workspace } from "./kernel.js";
@@ -8,7 +9,7 @@ import { learn } from "./learn.js";
 import { NetPart } from "./net-part.js";
 import type { Trainer, TrainingJob } from "./trainer.js";
 
-// Slots of the request array, in which the calling thread says what to do next and finds the answer.
+// Slots of the request array, in which rank 0 says what to do next and finds the answer.
 const FROM = 0;
 const TO = 1;
 const RATE = 2;
@@ -17,21 +18,47 @@ const STORE = 3;
 const LOSS = 4;
 const SLOTS = 5;
 
+/** The tag of the weights that go back to rank 0. It is none of those of `learn`. */
+const WEIGHTS = 100;
+
 interface Assignment {
   readonly job: TrainingJob;
   readonly layout: Layout;
-  readonly request: Float64Array;
+  readonly sharesMemory: boolean;
 }
 
-function* serve(port: Port, netPart: NetPart, { job, request }: Assignment): Wait<void> {
-  const { samples, order } = job;
+/** Without shared memory each rank stores into its own copy of the net, so rank 0 fetches them. */
+function* gatherWeights(port: Port, own: NetPart, { job, layout }: Assignment): Wait<void> {
+  const learnedBy = ({ blocks }: NetPart): Float32Array[] =>
+    blocks.flatMap(({ weights, biases }) => [weights, biases]);
+  if (port.rank !== 0) {
+    for (const values of learnedBy(own)) port.send(0, values, WEIGHTS);
+    return;
+  }
+  for (let rank = 1; rank < port.size; rank++) {
+    const part = new NetPart(job.connections, layout, rank, new Workspace());
+    for (const values of learnedBy(part)) values.set((yield* port.receive(rank, WEIGHTS)).data);
+    part.store();
+  }
+}
+
+function* serve(
+  port: Port,
+  netPart: NetPart,
+  assignment: Assignment,
+  request: Float64Array = new Float64Array(SLOTS),
+): Wait<void> {
+  const { samples, order } = assignment.job;
   for (;;) {
-    yield* port.barrier();
+    const asked = yield* meetForRequest(port, request);
     let loss = 0;
-    for (let at = request[FROM]; at < request[TO]; at++) {
-      loss += yield* learn(port, COLLECTIVES.memory, netPart, samples, order[at], request[RATE]);
+    for (let at = asked[FROM]; at < asked[TO]; at++) {
+      loss += yield* learn(port, COLLECTIVES.memory, netPart, samples, order[at], asked[RATE]);
     }
-    if (request[STORE]) netPart.store();
+    if (asked[STORE]) {
+      netPart.store();
+      if (!assignment.sharesMemory) yield* gatherWeights(port, netPart, assignment);
+    }
     const [total] = yield* port.reduce("sum", Float64Array.of(loss));
     if (port.rank !== 0) continue;
     request[LOSS] = total;
@@ -49,18 +76,19 @@ export async function startThreadedTrainer(
   job: TrainingJob,
   layout: Layout,
   timeline: boolean,
+  runtime: Runtime,
 ): Promise<Trainer> {
-  const request = new Float64Array(new SharedArrayBuffer(SLOTS * 8));
-  const assignment: Assignment = { job, layout, request };
+  const request = new Float64Array(SLOTS);
+  const assignment: Assignment = { job, layout, sharesMemory: runtime.sharesMemory };
   const netPart = new NetPart(job.connections, layout, 0, new Workspace());
-  const run = await startThreads({
+  const run = await runtime.start({
     size: pesOf(layout),
     worker: {
       module: builtModule("neural/threaded-trainer.js"),
       export: "trainShare",
       input: assignment,
     },
-    leader: (port: Port): Wait<void> => serve(port, netPart, assignment),
+    leader: (port: Port): Wait<void> => serve(port, netPart, assignment, request),
     timeline,
   });
   async function ask(from: number, to: number, rate: number, store: boolean): Promise<number> {

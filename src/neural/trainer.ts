@@ -1,3 +1,5 @@
+import type { Runtime } from "../machines/runtime.js";
+import { THREADS } from "../machines/threads.js";
 import type { TimeReport } from "../machines/timeline.js";
 import { type Layout, pesOf } from "./layout.js";
 import { WholeNet } from "./net-part.js";
@@ -8,7 +10,7 @@ import type { Connection, Samples } from "./weights.js";
 export interface TrainingJob {
   readonly connections: readonly Connection[];
   readonly samples: Samples;
-  /** The samples in the order of learning. It may be changed between calls of `learn`. */
+  /** The samples in the order of learning. On threads it may change between calls of `learn`. */
   readonly order: Uint32Array;
   /** The learning rate, unless `learn` is given another. */
   readonly rate: number;
@@ -50,7 +52,8 @@ export async function startTrainer(
   job: TrainingJob,
   layout: Layout,
   timeline: boolean = false,
+  runtime: Runtime = THREADS,
 ): Promise<Trainer> {
   if (pesOf(layout) === 1 && !timeline) return soleTrainer(job);
-  return startThreadedTrainer(job, layout, timeline);
+  return startThreadedTrainer(job, layout, timeline, runtime);
 }

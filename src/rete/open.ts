@@ -1,4 +1,5 @@
 import type { Machine } from "../machines/machine.js";
+import type { Runtime } from "../machines/runtime.js";
 import type { TimeReport } from "../machines/timeline.js";
 import { UsageError } from "../support/errors.js";
 import type { ElementStore } from "./elements.js";
@@ -9,6 +10,8 @@ import type { KeyedPlan } from "./partition/keyed-plan.js";
 
 export interface MatcherOptions extends NetworkOptions {
   threads?: number;
+  /** What runs them, if not this process's own threads. */
+  runtime?: Runtime;
   /** A modelled machine, in place of threads. */
   machine?: Machine;
   /** All that the machine has, unless given. */

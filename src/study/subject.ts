@@ -1,6 +1,7 @@
 // What a workload gives a study. The study knows nothing else of it.
 
 import type { Machine } from "../machines/machine.js";
+import type { Runtime } from "../machines/runtime.js";
 import type { Timeline, TimeSpent } from "../machines/timeline.js";
 import type { ReportProgress } from "../support/progress.js";
 import type { TextOptions } from "../support/text.js";
@@ -15,8 +16,11 @@ export interface SubjectModule<Data = unknown> {
    * plain data that `structuredClone` can copy. Throws an InputError or a UsageError for bad input.
    */
   prepare(request: SubjectRequest, report: ReportProgress): Data | Promise<Data>;
-  /** Runs on the main thread and once in each pool worker. Leave dear work until it is needed. */
-  open(data: Data): Subject | Promise<Subject>;
+  /**
+   * Runs on the main thread, once in each pool worker, and as rank 0 of each MPI job. Leave dear
+   * work until it is needed. `measure` starts its processors through `runtime`.
+   */
+  open(data: Data, runtime: Runtime): Subject | Promise<Subject>;
 }
 
 export interface SubjectRequest {

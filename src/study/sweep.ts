@@ -3,6 +3,7 @@
 import { cpus } from "node:os";
 import type { Machine } from "../machines/machine.js";
 import { formatOverrides } from "../machines/overrides.js";
+import { THREADS } from "../machines/threads.js";
 import type { Timeline } from "../machines/timeline.js";
 import { usesWebAssembly } from "../support/kernels.js";
 import { counted } from "../support/phrases.js";
@@ -43,7 +44,7 @@ export async function openSubject(
 ): Promise<OpenSubject> {
   const { prepare, open } = (await import(module)) as SubjectModule;
   const data = await prepare(request, report);
-  const subject = await open(data);
+  const subject = await open(data, THREADS);
   return { subject, source: { module, data, fingerprint: `${module} ${subject.fingerprint}` } };
 }
 

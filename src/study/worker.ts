@@ -1,5 +1,6 @@
 // The jobs that a study gives to the pool.
 import type { Machine } from "../machines/machine.js";
+import { THREADS } from "../machines/threads.js";
 import type { Finding, PublishedResult } from "./published.js";
 import {
   type Estimate,
@@ -37,7 +38,10 @@ let opened: { fingerprint: string; subject: Subject } | undefined;
 
 async function open({ module, data, fingerprint }: SubjectSource): Promise<Subject> {
   if (opened?.fingerprint !== fingerprint) {
-    opened = { fingerprint, subject: await ((await import(module)) as SubjectModule).open(data) };
+    opened = {
+      fingerprint,
+      subject: await ((await import(module)) as SubjectModule).open(data, THREADS),
+    };
   }
   return opened.subject;
 }

@@ -2,9 +2,9 @@
 import type { Machine } from "../../machines/machine.js";
 import type { Port, Wait } from "../../machines/port.js";
 import { reportSince } from "../../machines/report-since.js";
-import type { Group } from "../../machines/runtime.js";
+import { type Group, meetForRequest, type Runtime } from "../../machines/runtime.js";
 import { simulate } from "../../machines/simulation.js";
-import { advanceToEnd, advanceToPause, startThreads } from "../../machines/threads.js";
+import { advanceToEnd, advanceToPause, THREADS } from "../../machines/threads.js";
 import type { TimeReport } from "../../machines/timeline.js";
 import { secondsSince } from "../../support/clock.js";
 import { builtModule } from "../../support/package.js";
@@ -38,24 +38,21 @@ const LEAST_SECONDS = 0.02;
 const PASSES = 0;
 /** 1 if the threads are to end. */
 const IS_OVER = 1;
-
-interface Assignment {
-  job: SearchJob;
-  request: Int32Array;
-}
+const SLOTS = 2;
 
 /** What each thread runs. Rank 0 pauses after each request, with its outcome in `last`. */
 export function searchOnThread(
   port: Port,
-  { job, request }: Assignment,
+  job: SearchJob,
+  request: Float64Array = new Float64Array(SLOTS),
   last: SearchOutcome[] = [],
 ): Wait<SearchOutcome> {
   const program = searchProgram(job, port, true);
   return (function* (): Wait<SearchOutcome> {
     for (;;) {
-      yield* port.barrier();
-      if (request[IS_OVER]) return last[0];
-      for (let left = request[PASSES]; left > 0; left--) {
+      const asked = yield* meetForRequest(port, request);
+      if (asked[IS_OVER]) return last[0];
+      for (let left = asked[PASSES]; left > 0; left--) {
         last[0] = yield* program(port);
         // The next pass uses the same tags, so none may start it early.
         yield* port.barrier();
@@ -69,22 +66,31 @@ export function searchOnThread(
 export class SearchThreads {
   private constructor(
     private readonly run: Group<SearchOutcome>,
-    private readonly request: Int32Array,
+    private readonly request: Float64Array,
     private readonly last: SearchOutcome[],
   ) {}
 
   /** Give the job shared rows, or each thread gets a copy of the base. */
-  static async start(job: SearchJob, size: number, watch: boolean): Promise<SearchThreads> {
-    const input = { job, request: new Int32Array(new SharedArrayBuffer(8)) };
-    input.request[PASSES] = 1;
+  static async start(
+    job: SearchJob,
+    size: number,
+    watch: boolean,
+    runtime: Runtime = THREADS,
+  ): Promise<SearchThreads> {
+    const request = new Float64Array(SLOTS);
+    request[PASSES] = 1;
     const last: SearchOutcome[] = [];
-    const run = await startThreads({
+    const run = await runtime.start({
       size,
-      worker: { module: builtModule("concept/parallel/runs.js"), export: "searchOnThread", input },
-      leader: (port: Port): Wait<SearchOutcome> => searchOnThread(port, input, last),
+      worker: {
+        module: builtModule("concept/parallel/runs.js"),
+        export: "searchOnThread",
+        input: job,
+      },
+      leader: (port: Port): Wait<SearchOutcome> => searchOnThread(port, job, request, last),
       timeline: watch,
     });
-    return new SearchThreads(run, input.request, last);
+    return new SearchThreads(run, request, last);
   }
 
   /** New threads are slow until their loops are compiled. */

@@ -34,13 +34,14 @@ class MatchThreads {
   private readonly round = new RoundState();
   private failure: { error: unknown } | undefined;
 
-  constructor(size: number, { memories, eager, tokenLimit, thresholds, timeline }: MatcherOptions) {
+  constructor(size: number, options: MatcherOptions) {
+    const { memories, eager, tokenLimit, thresholds } = options;
     let onLaunch = (): void => {};
     this.launched = new Promise((resolve) => {
       onLaunch = resolve;
     });
     const input = { memories, eager, tokenLimit, thresholds };
-    this.started = this.start(size, input, onLaunch, timeline).finally(onLaunch);
+    this.started = this.start(size, input, onLaunch, options).finally(onLaunch);
   }
 
   matcherFor(store: ElementStore, planner: Planner): PartitionedMatcher {
@@ -65,11 +66,11 @@ class MatchThreads {
     size: number,
     input: NetworkOptions,
     onLaunch: () => void,
-    timeline?: boolean,
+    { timeline, runtime }: MatcherOptions,
   ): Promise<void> {
     try {
-      const { startThreads } = await import("../../machines/threads.js");
-      this.run = await startThreads({
+      runtime ??= (await import("../../machines/threads.js")).THREADS;
+      this.run = await runtime.start({
         size,
         timeline,
         onLaunch,

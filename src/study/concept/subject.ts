@@ -8,6 +8,7 @@ import { loadBase, WORDNET } from "../../concept/sources.js";
 import { rowCount } from "../../concept/sparse.js";
 import { shareRows, type UnitRows } from "../../concept/unit-rows.js";
 import type { Machine } from "../../machines/machine.js";
+import type { Runtime } from "../../machines/runtime.js";
 import { clip, InputError, UsageError } from "../../support/errors.js";
 import type { ReportProgress } from "../../support/progress.js";
 import { maxOf } from "../../support/statistics.js";
@@ -141,7 +142,7 @@ function prunes(scheme: string): boolean {
   return scheme !== "markers" && scheme !== "exhaustive";
 }
 
-export function open(study: ConceptStudy): Subject {
+export function open(study: ConceptStudy, runtime?: Runtime): Subject {
   const { title, rows, searches, modulation, settings } = study;
   const job = (scheme: string): SearchJob => ({
     rows,
@@ -161,7 +162,7 @@ export function open(study: ConceptStudy): Subject {
   async function measure(scheme: string, pes: number, watch: boolean): Promise<SubjectRun> {
     const key = `${scheme} ${pes} ${watch}`;
     const known = groups.get(key);
-    const threads = known ?? (await SearchThreads.start(job(scheme), pes, watch));
+    const threads = known ?? (await SearchThreads.start(job(scheme), pes, watch, runtime));
     groups.set(key, threads);
     // A long warm-up would fill a timeline.
     if (!known) await threads.warmUp(watch ? WARM_UP_SECONDS / 4 : WARM_UP_SECONDS);

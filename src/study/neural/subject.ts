@@ -1,6 +1,8 @@
 // `twinlab speedup backprop:N`: three layers of N units.
+
 import type { Machine, Shape } from "../../machines/machine.js";
 import { reportSince } from "../../machines/report-since.js";
+import type { Runtime } from "../../machines/runtime.js";
 import { generatedJob } from "../../neural/generated.js";
 import { bestLayout, type Layout, pesOf, SCHEMES, type Scheme } from "../../neural/layout.js";
 import { simulateTraining } from "../../neural/simulated.js";
@@ -81,8 +83,8 @@ export function prepare({ names: [name], seed, options }: SubjectRequest): Backp
   };
 }
 
-export function open(backprop: Backprop): Subject {
-  return new BackpropSubject(backprop);
+export function open(backprop: Backprop, runtime?: Runtime): Subject {
+  return new BackpropSubject(backprop, runtime);
 }
 
 class BackpropSubject implements Subject {
@@ -97,7 +99,10 @@ class BackpropSubject implements Subject {
   private readonly measuredSamples: number;
   private startingWeights?: readonly Connection[];
 
-  constructor(private readonly backprop: Backprop) {
+  constructor(
+    private readonly backprop: Backprop,
+    private readonly runtime?: Runtime,
+  ) {
     const { units, seed, grid } = backprop;
     const samples = Math.ceil(MEASURED_WORK / (MATRICES * units * units));
     this.measuredSamples = Math.min(MOST_MEASURED_SAMPLES, samples);
@@ -162,6 +167,7 @@ class BackpropSubject implements Subject {
       job,
       this.layoutOf(partition),
       watch.breakdown || watch.timeline,
+      this.runtime,
     );
     try {
       await warm(trainer, this.measuredSamples, partition.pes);

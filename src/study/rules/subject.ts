@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { loadWorkload } from "../../../workloads/index.js";
 import type { Machine } from "../../machines/machine.js";
+import type { Runtime } from "../../machines/runtime.js";
 import { type Program, prepareProgram } from "../../ops5/program.js";
 import { bestCopies } from "../../rete/formula/from-run.js";
 import { bytesOnFullestPe } from "../../rete/formula/memory.js";
@@ -107,10 +108,10 @@ export async function prepare(request: SubjectRequest, report: ReportProgress): 
   return { title, fingerprint, program, network, bundled, sequential };
 }
 
-export async function open(study: RuleStudy): Promise<Subject> {
+export async function open(study: RuleStudy, runtime?: Runtime): Promise<Subject> {
   const { program, network, sequential } = study;
   const prepared = await prepareProgram(program);
-  return new RuleSubject(study, { prepared, input: sequential.input, network });
+  return new RuleSubject(study, { prepared, input: sequential.input, network }, runtime);
 }
 
 const remark = (text: string): Note[] => [{ kind: "remark", text }];
@@ -135,6 +136,7 @@ class RuleSubject implements Subject {
   constructor(
     private readonly study: RuleStudy,
     private readonly experiment: Experiment,
+    private readonly runtime?: Runtime,
   ) {
     const { title, network, bundled, sequential } = study;
     this.fingerprint = study.fingerprint;
@@ -196,7 +198,7 @@ class RuleSubject implements Subject {
     const { memories, eager } = this.study.network;
     return {
       seconds,
-      answer: this.checked(answer, partition, "host"),
+      answer: this.checked(answer, partition, "a real machine"),
       perPe: report?.pes,
       timeline: watch.timeline ? report?.timeline : undefined,
       notes: [
@@ -248,7 +250,13 @@ class RuleSubject implements Subject {
       scheme === "keyed"
         ? await keyedPlan(experiment, partition, experiment.network.eager)
         : undefined;
-    const where = { threads: pes, scheme, copies: copiesOption(partition), plan };
+    const where = {
+      threads: pes,
+      runtime: this.runtime,
+      scheme,
+      copies: copiesOption(partition),
+      plan,
+    };
     const timer = new Timer({ ...experiment.network, ...where, timeline: breakdown || timeline });
     this.timing = { key, timer };
     // Warm-ups would fill a timeline.
