@@ -15,6 +15,7 @@ const MAY_IMPORT = {
   study: [...WORKLOADS, "machines"],
   report: ["study", ...WORKLOADS, "machines"],
   cli: ["report", "study", ...WORKLOADS, "machines"],
+  "studies.ts": ["report", "study", "workloads", "machines"],
   "index.ts": ["study", ...WORKLOADS, "machines"],
 };
 

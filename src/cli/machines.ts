@@ -1,13 +1,15 @@
 import type { Command } from "commander";
 import { machineJsonSchema } from "../machines/file-format.js";
-import { BUNDLED_MACHINES, hostIsCalibrated, loadMachine } from "../machines/load.js";
+import { BUNDLED_MACHINES, hostFilePath, hostIsCalibrated, loadMachine } from "../machines/load.js";
 import { HOST, type Machine } from "../machines/machine.js";
 import { parseSweep } from "../machines/overrides.js";
 import { machineList, machineText, timeTable } from "../report/machine-text.js";
 import { UsageError } from "../support/errors.js";
+import { checkOutput } from "./destinations.js";
 import { type EncodingChoice, encodingOption, textOptions } from "./encoding-option.js";
 import { formatJson, JSON_VERSION } from "./json-output.js";
 import { repeated } from "./options.js";
+import { TERMINAL } from "./progress.js";
 import { writeOutput } from "./terminal-io.js";
 
 interface Options extends EncodingChoice {
@@ -45,7 +47,10 @@ async function run(name: string | undefined, options: Options): Promise<void> {
     return;
   }
   if (set || schema) throw new UsageError("calibrate takes only --out and --json.");
-  const machine = await (await import("./calibrate.js")).calibrateTo(out);
+  const file = out ?? hostFilePath();
+  checkOutput({ file, writer: "calibrate" });
+  const { calibrateTo } = await import("../study/calibration/host-model.js");
+  const machine = await calibrateTo(file, TERMINAL);
   writeOutput(json ? asJson([machine]) : timeTable(machine));
 }
 

@@ -4,6 +4,7 @@ import { HOST, MAX_PES } from "../machines/machine.js";
 import { parseSweep } from "../machines/overrides.js";
 import { prepareProgram } from "../ops5/program.js";
 import { MODELLED_SCHEMES, THESIS_SYSTEM } from "../rete/formula/model.js";
+import { modelHost } from "../study/calibration/host-model.js";
 import { PARAMETERS } from "../study/rules/parameters.js";
 import {
   curvesOf,
@@ -16,7 +17,6 @@ import {
 } from "../study/rules/predict.js";
 import { runSequentially } from "../study/rules/sequential-run.js";
 import { formatTable } from "../support/text-table.js";
-import { modelHost } from "./calibrate.js";
 import { textOptions } from "./encoding-option.js";
 import { countList, nameList, repeated } from "./options.js";
 import {
@@ -25,7 +25,7 @@ import {
   type ProgramOptions,
   readProgram,
 } from "./program-options.js";
-import { printAboveProgress, withProgress } from "./progress.js";
+import { printAboveProgress, TERMINAL, withProgress } from "./progress.js";
 import {
   addOutputOptions,
   claimResultFiles,
@@ -73,7 +73,7 @@ async function systemOf(names: string[], options: PredictOptions): Promise<Named
 
 async function run(names: string[], options: PredictOptions): Promise<void> {
   claimResultFiles(options);
-  if (options.machine === HOST) await modelHost();
+  if (options.machine === HOST) await modelHost(TERMINAL);
   const request: Prediction = {
     schemes: options.scheme,
     pes: options.pes,

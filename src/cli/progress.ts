@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import type { SingleBar } from "cli-progress";
+import type { Observer } from "../study/observer.js";
 import { clip } from "../support/errors.js";
 import type { ReportProgress } from "../support/progress.js";
 
@@ -98,3 +99,5 @@ export async function withProgress<Result>(
     progress.stop();
   }
 }
+
+export const TERMINAL: Observer = { note: printAboveProgress, withProgress };

@@ -1,30 +1,24 @@
 import { basename, join } from "node:path";
 import { type Command, Option } from "commander";
 import { BUNDLED_MACHINES } from "../machines/load.js";
-import { HOST, MAX_PES } from "../machines/machine.js";
+import { MAX_PES } from "../machines/machine.js";
 import { parseSweep } from "../machines/overrides.js";
 import { formatTraceEvents } from "../machines/timeline.js";
 import { isReportName } from "../report/manifest.js";
-import { watchJournals } from "../study/journal.js";
-import { planSweep, resolveSites, type Sweep } from "../study/plan.js";
-import { openSubject, runSweep, type SweepOutcome } from "../study/sweep.js";
-import { clip } from "../support/errors.js";
-import { builtModule } from "../support/package.js";
-import { modelHost } from "./calibrate.js";
+import type { Sweep } from "../study/plan.js";
+import { conduct, MOST_REPEATS, USUAL_MACHINE } from "../study/study.js";
+import type { SweepOutcome } from "../study/sweep.js";
 import { checkOutput, claimOption } from "./destinations.js";
-import { type EncodingChoice, textOptions } from "./encoding-option.js";
+import type { EncodingChoice } from "./encoding-option.js";
 import { countList, nameList, repeated, wholeNumber } from "./options.js";
-import { printAboveProgress, startProgress, withProgress } from "./progress.js";
+import { TERMINAL } from "./progress.js";
 import {
   addOutputOptions,
   claimResultFiles,
   type OutputOptions,
   outputResult,
 } from "./study-output.js";
-import { addSubjectOptions, chooseSubject } from "./subject-options.js";
-
-const USUAL_MACHINE = "presto";
-const MOST_REPEATS = 1000;
+import { addSubjectOptions, requestOf } from "./subject-options.js";
 
 interface SpeedupOptions extends OutputOptions, EncodingChoice {
   machine?: string[];
@@ -55,24 +49,7 @@ export async function sweepAsAsked(command: Command): Promise<SweepOutcome> {
     sets: parseSweep(options.set ?? []),
     timeline: options.timeline !== undefined,
   };
-  // The other machines are read first, so that a mistake in one shows before any long work.
-  const others = sweep.machines.filter((name) => name.toLowerCase() !== HOST);
-  resolveSites({ ...sweep, machines: others }, textOptions(options));
-  const { module, request } = chooseSubject(command.args, command);
-  const opened = await withProgress("Preparing", (report) =>
-    openSubject(builtModule(module), request, report),
-  );
-  if (others.length < sweep.machines.length) await modelHost();
-  const warnedAlready = textOptions(options, () => {});
-  const plan = planSweep(opened.subject, sweep, resolveSites(sweep, warnedAlready));
-  const { report, stop } = startProgress(clip(opened.subject.description.title));
-  const onResume = (kept: number): void =>
-    printAboveProgress(`Resuming: ${kept} of ${plan.points.length} points were already done.`);
-  watchJournals((failure) =>
-    printAboveProgress(`${failure} The sweep goes on, but could not be resumed if it stopped.`),
-  );
-  const { repeat } = options;
-  return runSweep(opened, plan, { repeat, report, onResume }).finally(stop);
+  return conduct({ request: requestOf(command), sweep, repeat: options.repeat }, TERMINAL);
 }
 
 async function run(_names: string[], options: SpeedupOptions, command: Command): Promise<void> {

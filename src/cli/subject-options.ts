@@ -60,10 +60,8 @@ function refuseOthersOptions(entry: SubjectEntry, name: string, command: Command
   }
 }
 
-export function chooseSubject(
-  names: string[],
-  command: Command,
-): { module: string; request: SubjectRequest } {
+export function requestOf(command: Command): SubjectRequest {
+  const names = command.args;
   const entry = subjectOf(names);
   const values = command.opts();
   refuseOthersOptions(entry, names[0] ?? "a rule base", command);
@@ -71,12 +69,11 @@ export function chooseSubject(
   if (values.functions !== undefined || entry.extensions) guardOutputStream();
   const keys = optionsOf(entry, command).map((option) => option.attributeName());
   const text = textOptions(values, printAboveProgress);
-  const request: SubjectRequest = {
+  return {
     names,
     seed: values.seed,
     options: Object.fromEntries(keys.map((key) => [key, values[key]])),
     text,
     readLine: standardInput(text),
   };
-  return { module: entry.module, request };
 }

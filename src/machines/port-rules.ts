@@ -1,6 +1,16 @@
-import type { Reduction } from "./port.js";
+import { ANY, type Reduction } from "./port.js";
 
 // What the simulator and the threads must do alike.
+
+/** No processor can go on. */
+export class Deadlock extends Error {}
+
+/** "for a message with tag 7 from PE 1", where `processor` is "PE". */
+export function describeWait(from: number, tag: number, processor: string): string {
+  if (tag < ANY) return "at a barrier or reduction";
+  const withTag = tag === ANY ? "" : ` with tag ${tag}`;
+  return `for a message${withTag}${from === ANY ? "" : ` from ${processor} ${from}`}`;
+}
 
 export function checkAddress(to: number, tag: number, size: number): void {
   if (to >>> 0 !== to || to >= size) throw new RangeError(`There is no PE ${to} among ${size}.`);

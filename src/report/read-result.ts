@@ -198,7 +198,10 @@ export function resultFiles(path: string, warn: (message: string) => void): stri
 }
 
 export function readResult(file: string, options: TextOptions = {}): SavedResult {
-  const data = parseJson({ file, content: readText(file, LARGEST_FILE, options) });
+  return checkResult(parseJson({ file, content: readText(file, LARGEST_FILE, options) }), file);
+}
+
+export function checkResult(data: unknown, file: string): SavedResult {
   const parsed = schemaFor(data, file).safeParse(data);
   if (parsed.success) return parsed.data;
   const [{ path: field, message }] = parsed.error.issues;

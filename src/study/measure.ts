@@ -33,8 +33,11 @@ export function checkAnswer(
   where: string,
 ): void {
   if (subject.sameAnswer?.(run.answer, baseline.answer) ?? run.answer === baseline.answer) return;
+  const answers = run.shownAnswer
+    ? `\n  it is   ${run.shownAnswer}\n  against ${baseline.shownAnswer}`
+    : "";
   throw new InputError(
-    `${subject.description.title}: the answer of ${where} differs from the one-processor answer, so it has no speed-up. A program must do the same on every run.`,
+    `${subject.description.title}: the answer of ${where} differs from the one-processor answer, so it has no speed-up. A program must give the same answer on every run, and on any number of PEs.${answers}`,
   );
 }
 

@@ -51,7 +51,7 @@ export interface Plan {
   machines: MachineRecord[];
 }
 
-interface Sites {
+export interface Sites {
   sites: Site[];
   machines: MachineRecord[];
 }

@@ -118,6 +118,8 @@ export interface SubjectRun {
   seconds: number;
   /** A digest of the answer. The study fails if it differs from the baseline's. */
   answer: string;
+  /** The answer as that failure shows it. */
+  shownAnswer?: string;
   /** One for each PE: a simulation's `pes`. From threads only when it is asked for. */
   perPe?: readonly TimeSpent[];
   /** When it is asked for. */

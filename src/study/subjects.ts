@@ -42,6 +42,11 @@ export const SUBJECTS: readonly SubjectEntry[] = [
       { flags: "--modulation <c>", description: "the modulation (default: 2)" },
     ],
   },
+  {
+    title: "your own parallel program",
+    module: "study/module/subject.js",
+    extensions: [".mjs", ".js", ".cjs", ".mts", ".ts"],
+  },
 ];
 
 /** Compiled modules under src/, each exporting `RESULTS: PublishedResult[]`, in the thesis's order. */

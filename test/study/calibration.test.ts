@@ -168,7 +168,7 @@ describe("with the probes' outcome given", () => {
   let freeCores = 1;
   async function modelHostIn(file) {
     vi.stubEnv("TWINLAB_HOST_FILE", file);
-    const said = vi.spyOn(console, "error").mockImplementation(() => {});
+    const note = vi.fn();
     vi.doMock("../../src/study/other-programs.js", async (original) => ({
       ...(await original()),
       watchOtherPrograms: () => () => freeCores,
@@ -176,8 +176,9 @@ describe("with the probes' outcome given", () => {
     vi.doMock("../../src/study/calibration/calibrate.js", () => ({
       calibrate: async () => ({ computer: COMPUTER, costs: COSTS, errors: [0] }),
     }));
-    await (await import("../../src/cli/calibrate.js")).modelHost();
-    return said.mock.calls.join();
+    const { modelHost } = await import("../../src/study/calibration/host-model.js");
+    await modelHost({ note, withProgress: (_, work) => work(() => {}) });
+    return note.mock.calls.join();
   }
 
   test("a model from a busy moment is made again only when the cores are free", async () => {

@@ -19,7 +19,7 @@ export class Meeting {
 
   join(rank: number, kind: Meeting["kind"], values: Float64Array): void {
     if (kind !== this.kind) {
-      throw new Error(`PE ${rank} came to a ${kind} while others wait at a ${this.kind}.`);
+      throw new RangeError(`PE ${rank} came to a ${kind} while others wait at a ${this.kind}.`);
     }
     this.brought[rank] = values;
     if (++this.joined < this.size || kind === "barrier") return;

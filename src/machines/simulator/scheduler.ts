@@ -1,5 +1,6 @@
 import type { Machine, Shape } from "../machine.js";
 import { ANY, type Processor, type Wait } from "../port.js";
+import { Deadlock, describeWait } from "../port-rules.js";
 import type { SpanRecorder, Volume } from "../timeline.js";
 import { Meeting } from "./meeting.js";
 import type { Parcel } from "./parcel.js";
@@ -60,15 +61,12 @@ export abstract class Scheduler {
   protected finish(): "done" {
     const stuck = this.pes.filter((pe) => pe.request !== "finish");
     if (stuck.length === 0) return "done";
-    const waits = stuck.slice(0, 3).map(describeWait);
+    const waits = stuck.slice(0, 3).map(waitOf);
     if (stuck.length > 3) waits.push(`${stuck.length - 3} more wait too`);
-    throw new Error(`Deadlock on ${this.machine.name}: ${waits.join("; ")}.`);
+    throw new Deadlock(`Deadlock on ${this.machine.name}: ${waits.join("; ")}.`);
   }
 }
 
-function describeWait({ rank, request, wantedFrom, wantedTag }: Pe): string {
-  if (request === "meet" || wantedTag < ANY) return `PE ${rank} waits at a barrier or reduction`;
-  const tag = wantedTag === ANY ? "" : ` with tag ${wantedTag}`;
-  const sender = wantedFrom === ANY ? "" : ` from PE ${wantedFrom}`;
-  return `PE ${rank} waits for a message${tag}${sender}`;
+function waitOf({ rank, request, wantedFrom, wantedTag }: Pe): string {
+  return `PE ${rank} waits ${describeWait(wantedFrom, request === "meet" ? ANY - 1 : wantedTag, "PE")}`;
 }

@@ -14,6 +14,10 @@ const FAILURE_BYTES = 2;
 // Then each thread has a line.
 const ASLEEP = 0;
 const FINISHED = 1;
+/** Counts each lying down and each getting up, so it is odd while the thread has seen all its news. */
+const NAPS = 2;
+const WANTED_FROM = 3;
+const WANTED_TAG = 4;
 
 const FAILURE_ROOM = 65536;
 
@@ -67,7 +71,31 @@ export class Exchange {
   }
 
   sleep(rank: number, milliseconds: number): void {
-    Atomics.wait(this.flags, (rank + 1) * LINE_INTS + ASLEEP, 1, milliseconds);
+    const line = (rank + 1) * LINE_INTS;
+    Atomics.add(this.flags, line + NAPS, 1);
+    Atomics.wait(this.flags, line + ASLEEP, 1, milliseconds);
+    Atomics.add(this.flags, line + NAPS, 1);
+  }
+
+  /** A number for the sleep that a thread is in and has not been woken from, or else 0. */
+  napOf(rank: number): number {
+    const line = (rank + 1) * LINE_INTS;
+    const naps = Atomics.load(this.flags, line + NAPS);
+    return naps % 2 !== 0 && Atomics.load(this.flags, line + ASLEEP) === 1 ? naps : 0;
+  }
+
+  noteWanted(rank: number, from: number, tag: number): void {
+    Atomics.store(this.flags, (rank + 1) * LINE_INTS + WANTED_FROM, from);
+    Atomics.store(this.flags, (rank + 1) * LINE_INTS + WANTED_TAG, tag);
+  }
+
+  /** The sender and the tag that a thread last went to sleep for. */
+  wantedBy(rank: number): [from: number, tag: number] {
+    const line = (rank + 1) * LINE_INTS;
+    return [
+      Atomics.load(this.flags, line + WANTED_FROM),
+      Atomics.load(this.flags, line + WANTED_TAG),
+    ];
   }
 
   wake(rank: number): void {

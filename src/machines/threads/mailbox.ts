@@ -14,6 +14,8 @@ const PATIENCE_MILLISECONDS = 1;
 /** One thread's ends of its rings. */
 export class Mailbox {
   readonly inbox = new Inbox<Message>();
+  /** How many pumps have moved something. */
+  moves = 0;
   /** The ranks whose rings were too full for all that was sent to them. */
   private backedUp: number[] = [];
   private readonly writers: RingWriter[] = [];
@@ -58,6 +60,7 @@ export class Mailbox {
       moved = true;
       if (reader.writerWantsRoom) this.exchange.wake(reader.from);
     }
+    if (moved) this.moves++;
     return moved;
   }
 

@@ -9,7 +9,7 @@ import {
   type Reduction,
   type Wait,
 } from "../port.js";
-import { checkAddress, combine } from "../port-rules.js";
+import { checkAddress, combine, Deadlock, describeWait } from "../port-rules.js";
 import { COMMUNICATING, IDLE } from "../timeline.js";
 import type { Exchange } from "./exchange.js";
 import { Mailbox } from "./mailbox.js";
@@ -58,7 +58,7 @@ export class ThreadPort implements Port {
     if (message) return message as Message<Data>;
     this.stopwatch?.turnTo(IDLE);
     while (!message) {
-      if (!mailbox.pump() && !mailbox.spin()) yield* this.sleepFor(from);
+      if (!mailbox.pump() && !mailbox.spin()) yield* this.sleepFor(from, tag);
       message = mailbox.inbox.take(from, tag);
     }
     this.stopwatch?.resumeWork();
@@ -121,16 +121,48 @@ export class ThreadPort implements Port {
     return from === this.rank || this.exchange.hasFinished(from);
   }
 
-  private *sleepFor(from: number): Wait<void> {
+  private *sleepFor(from: number, tag: number): Wait<void> {
+    this.exchange.noteWanted(this.rank, from, tag);
     if (yield* this.sleep(() => this.haveFinished(from))) return;
     const sender = from === ANY ? "every other thread" : `thread ${from}`;
-    throw new Error(`Deadlock: thread ${this.rank} waits for a message, but ${sender} has ended.`);
+    throw new Deadlock(
+      `Deadlock: thread ${this.rank} waits for a message, but ${sender} has ended.`,
+    );
   }
 
   private *sleep(isOver: () => boolean): Wait<boolean> {
     if (this.rank !== 0) return this.mailbox.sleep(Number.POSITIVE_INFINITY, isOver);
     if (this.turnIsDue()) yield "waiting";
-    return this.mailbox.sleep(TURN_MILLISECONDS, isOver);
+    const before = this.naps();
+    const moves = this.mailbox.moves;
+    const mayGoOn = this.mailbox.sleep(TURN_MILLISECONDS, isOver);
+    // All others have slept through this thread's sleep, and nothing is on its way.
+    const isStill = mayGoOn && before !== undefined && before === this.naps();
+    if (isStill && !this.mailbox.pump() && moves === this.mailbox.moves && !isOver())
+      throw this.deadlock();
+    return mayGoOn;
+  }
+
+  /** Names the sleep that each other thread is in, unless one is awake. */
+  private naps(): string | undefined {
+    const { exchange } = this;
+    let naps = "";
+    for (const rank of this.others) {
+      const nap = exchange.hasFinished(rank) ? "ended" : exchange.napOf(rank);
+      if (nap === 0) return undefined;
+      naps += `${nap} `;
+    }
+    return naps;
+  }
+
+  private deadlock(): Deadlock {
+    const { exchange } = this;
+    const states = [0, ...this.others].map((rank) =>
+      exchange.hasFinished(rank)
+        ? `thread ${rank} has ended`
+        : `thread ${rank} waits ${describeWait(...exchange.wantedBy(rank), "thread")}`,
+    );
+    return new Deadlock(`Deadlock: ${states.join("; ")}.`);
   }
 
   private turnIsDue(): boolean {

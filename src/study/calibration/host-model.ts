@@ -1,41 +1,35 @@
-// `twinlab machines calibrate`, and the same for a study that finds no model of this computer.
+// Makes and keeps the model of this computer: when asked, or for a study that finds none.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { wasTimedWhileBusy, writeHostFile } from "../machines/host-file.js";
-import { hostFilePath, hostIsCalibrated, loadMachine } from "../machines/load.js";
-import { HOST, type Machine } from "../machines/machine.js";
-import type { Calibration } from "../study/calibration/calibrate.js";
-import { formatFigure } from "../study/figures.js";
-import { wasDisturbed, watchOtherPrograms } from "../study/other-programs.js";
-import { InputError, messageOf, UsageError } from "../support/errors.js";
-import { median } from "../support/statistics.js";
-import { checkOutput } from "./destinations.js";
-import { withProgress } from "./progress.js";
+import { wasTimedWhileBusy, writeHostFile } from "../../machines/host-file.js";
+import { hostFilePath, hostIsCalibrated, loadMachine } from "../../machines/load.js";
+import { HOST, type Machine } from "../../machines/machine.js";
+import { InputError, messageOf, UsageError } from "../../support/errors.js";
+import { median } from "../../support/statistics.js";
+import { formatFigure } from "../figures.js";
+import type { Observer } from "../observer.js";
+import { wasDisturbed, watchOtherPrograms } from "../other-programs.js";
+import type { Calibration } from "./calibrate.js";
 
 const LOOK_MILLISECONDS = 250;
 
-async function timeProbes(): Promise<Calibration> {
-  const { calibrate } = await import("../study/calibration/calibrate.js");
+async function timeProbes({ withProgress }: Observer): Promise<Calibration> {
+  const { calibrate } = await import("./calibrate.js");
   return withProgress("Calibrating", calibrate);
 }
 
-function keep(file: string, { computer, costs, errors }: Calibration): void {
+function keep(file: string, { computer, costs, errors }: Calibration, { note }: Observer): void {
   writeHostFile(file, computer, costs);
   const error = formatFigure(median(errors), "share");
-  console.error(
-    `Wrote ${file}. Its median error on the ${errors.length} timed probes is ${error}.`,
-  );
-  if (computer.wasBusy)
-    console.error("Other programs took cores meanwhile, so the model is rough.");
+  note(`Wrote ${file}. Its median error on the ${errors.length} timed probes is ${error}.`);
+  if (computer.wasBusy) note("Other programs took cores meanwhile, so the model is rough.");
 }
 
 /** Measures this computer, writes its machine file and reads it back. */
-export async function calibrateTo(out: string | undefined): Promise<Machine> {
-  const file = out ?? hostFilePath();
-  checkOutput({ file, writer: "calibrate" });
-  keep(file, await timeProbes());
+export async function calibrateTo(file: string, observer: Observer): Promise<Machine> {
+  keep(file, await timeProbes(observer), observer);
   return loadMachine(resolve(file));
 }
 
@@ -57,17 +51,17 @@ function keepUntilExit({ computer, costs }: Calibration): void {
 }
 
 /** Sees to it that `host` has a model. Where it cannot have one, the study can still measure. */
-export async function modelHost(): Promise<void> {
+export async function modelHost(observer: Observer): Promise<void> {
   if (!(await wantsCalibrating())) return;
-  console.error("Calibrating a model of this computer, which takes some seconds and is kept.");
+  observer.note("Calibrating a model of this computer, which takes some seconds and is kept.");
   let calibration: Calibration | undefined;
   try {
-    calibration = await timeProbes();
-    keep(hostFilePath(), calibration);
+    calibration = await timeProbes(observer);
+    keep(hostFilePath(), calibration, observer);
   } catch (error) {
     if (!(error instanceof InputError || error instanceof UsageError)) throw error;
     const outcome = calibration ? "The model serves this run only." : "This computer has no model.";
-    console.error(`${messageOf(error)} ${outcome}`);
+    observer.note(`${messageOf(error)} ${outcome}`);
     if (calibration) keepUntilExit(calibration);
   }
 }
