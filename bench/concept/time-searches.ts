@@ -1,6 +1,6 @@
 // time-searches.js BASE [METHOD]: times searches through the library, and prints JSON.
 import { createHash } from "node:crypto";
-import type { Method } from "../../src/concept/search/searcher.js";
+import type { Method } from "../../src/concept/search/methods.js";
 import { openConceptBase, type SimilarConcepts } from "../../src/index.js";
 import { secondsSince } from "../../src/support/clock.js";
 import { Random } from "../../src/support/random.js";

@@ -1,6 +1,6 @@
 // Arguments: the layers, the number of threads.
 import { bestLayout } from "../../src/neural/layout.js";
-import { startTrainer } from "../../src/neural/trainer.js";
+import { startTrainer } from "../../src/neural/start-trainer.js";
 import { compete, jobAsked, SAMPLES } from "./contest.js";
 
 const trainer = await startTrainer(jobAsked(), bestLayout("blocks", Number(process.argv[3])));

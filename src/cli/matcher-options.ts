@@ -3,7 +3,8 @@
 import { type Command, Option } from "commander";
 import { HOST, MAX_PES, MAX_THREADS } from "../machines/machine.js";
 import type { ElementStore } from "../rete/elements.js";
-import { type OpenMatcher, openMatcher } from "../rete/open.js";
+import { openMatcher } from "../rete/open.js";
+import type { OpenMatcher } from "../rete/open-matcher.js";
 import type { Memories } from "../rete/sequential.js";
 import { UsageError } from "../support/errors.js";
 import { type EncodingChoice, textOptions } from "./encoding-option.js";

@@ -10,12 +10,7 @@ import { toTables } from "../ops5/tools/network/tables.js";
 import { ElementStore } from "../rete/elements.js";
 import type { RulePattern } from "../rete/matcher.js";
 import type { Planner } from "../rete/partition/planner.js";
-import {
-  describePartition,
-  PARTITIONINGS,
-  REPLAYED_SCHEMES,
-  schemeRefusal,
-} from "../rete/partition/schemes.js";
+import { describePartition, partitioningSchemes, SCHEMES, schemeRefusal } from "../rete/schemes.js";
 import type { Memories } from "../rete/sequential.js";
 import { Survey } from "../rete/survey.js";
 import { UsageError } from "../support/errors.js";
@@ -68,10 +63,10 @@ function formatFor({ format, out }: NetworkOptions): Format {
 function partitionFor(options: NetworkOptions): Partition | undefined {
   if ((options.scheme ?? options.pes ?? options.copies) === undefined) return undefined;
   const { scheme = "twin", pes = DEFAULT_PES, copies } = options;
-  const partitioning = PARTITIONINGS.find(({ name }) => name === scheme);
-  if (partitioning) return { scheme, pes, planner: partitioning.planner({ pes, copies }) };
-  if (!REPLAYED_SCHEMES.includes(scheme)) throw new UsageError(schemeRefusal(scheme, undefined));
-  const names = PARTITIONINGS.map(({ name }) => name).join(", ");
+  if (!Object.hasOwn(SCHEMES, scheme)) throw new UsageError(schemeRefusal(scheme, undefined));
+  const planner = SCHEMES[scheme].planner?.({ pes, copies });
+  if (planner) return { scheme, pes, planner };
+  const names = partitioningSchemes().join(", ");
   throw new UsageError(
     `Under ${scheme} a node has no PE of its own to draw. Choose from ${names}.`,
   );

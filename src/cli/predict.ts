@@ -3,7 +3,8 @@ import { loadMachine } from "../machines/load.js";
 import { HOST, MAX_PES } from "../machines/machine.js";
 import { parseSweep } from "../machines/overrides.js";
 import { prepareProgram } from "../ops5/program.js";
-import { MODELLED_SCHEMES, THESIS_SYSTEM } from "../rete/formula/model.js";
+import { THESIS_SYSTEM } from "../rete/formula/model.js";
+import { modelledSchemes } from "../rete/formula/model-terms.js";
 import { modelHost } from "../study/calibration/host-model.js";
 import { PARAMETERS } from "../study/rules/parameters.js";
 import {
@@ -93,7 +94,7 @@ export function define(command: Command): void {
   const counts = countList(MAX_PES);
   command
     .argument("[program...]", `where to take the parameters from: ${PROGRAM_ARGUMENT}`)
-    .option("--scheme <names>", `some of ${MODELLED_SCHEMES.join(", ")} (default: all)`, nameList)
+    .option("--scheme <names>", `some of ${modelledSchemes().join(", ")} (default: all)`, nameList)
     .option("--pes <counts>", `numbers of processors (default: ${USUAL_PES.join()})`, counts)
     .option(
       "--copies <counts>",

@@ -2,7 +2,8 @@ import { UsageError } from "../support/errors.js";
 import { type BaseData, headLength } from "./base-data.js";
 import { writeBase } from "./base-file.js";
 import { BestList } from "./search/best-list.js";
-import { METHODS, type Method, Searcher } from "./search/searcher.js";
+import { METHODS, type Method, methodNames } from "./search/methods.js";
+import { Searcher } from "./search/searcher.js";
 import { NO_ENTRIES } from "./sparse.js";
 import { categoriesOf, vectorOf } from "./unit-rows.js";
 import { Vocabulary } from "./vocabulary.js";
@@ -78,8 +79,10 @@ export class LoadedBase implements ConceptBase {
 
   similar(key: string, options: SimilarOptions = {}): SimilarConcepts {
     const { top = DEFAULT_TOP, method = "tight" } = options;
-    if (!METHODS.includes(method)) {
-      throw new UsageError(`There is no method "${method}". Choose from ${METHODS.join(", ")}.`);
+    if (!Object.hasOwn(METHODS, method)) {
+      throw new UsageError(
+        `There is no method "${method}". Choose from ${methodNames().join(", ")}.`,
+      );
     }
     if (!Number.isInteger(top) || top < 1) {
       throw new UsageError(`top must be a whole number of at least 1, not ${top}.`);

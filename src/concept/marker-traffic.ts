@@ -1,7 +1,7 @@
 // The markers that the PEs can expect to send, from the number of each category's links.
 import { sumOf } from "../support/statistics.js";
 import { inverted } from "./inverted.js";
-import type { SearchJob } from "./parallel/program.js";
+import type { SearchJob } from "./parallel/job.js";
 import { rowLength } from "./sparse.js";
 import { categoriesOf } from "./unit-rows.js";
 

@@ -1,4 +1,5 @@
 // The time of some searches on P PEs by our formula, from the base and one sequential run.
+
 import { type Machine, secondsWith } from "../machines/machine.js";
 import {
   allGatherSeconds,
@@ -22,8 +23,9 @@ import {
   TIGHT_BOUND,
   WEIGHT,
 } from "./parallel/costs.js";
-import type { Search, SearchJob } from "./parallel/program.js";
+import type { Search, SearchJob } from "./parallel/job.js";
 import type { Effort } from "./search/effort.js";
+import { METHODS } from "./search/methods.js";
 import { batchesToTake, levelsSifted } from "./search/plain-order.js";
 import { rowCount, rowLength } from "./sparse.js";
 import { categoriesOf } from "./unit-rows.js";
@@ -61,7 +63,7 @@ class SearchModel {
     private readonly pes: number,
   ) {
     this.prices = secondsWith(machine, pes);
-    this.sharesMemory = machine.network === "shared-memory";
+    this.sharesMemory = machine.medium === "memory";
   }
 
   time(efforts: readonly Effort[]): SearchTime {
@@ -78,8 +80,9 @@ class SearchModel {
   }
 
   private methodTime(efforts: readonly Effort[]): MethodTime {
-    if (this.job.method === "exhaustive") return this.exhaustive();
-    return this.job.method === "markers" ? this.markers() : this.pruned(efforts);
+    const { bound, sendsMarkers } = METHODS[this.job.method];
+    if (sendsMarkers) return this.markers();
+    return bound ? this.pruned(efforts) : this.exhaustive();
   }
 
   private price(step: typeof SPREAD): number {
@@ -112,7 +115,7 @@ class SearchModel {
   private pruned(efforts: readonly Effort[]): MethodTime {
     const { job, machine, pes } = this;
     const concepts = rowCount(job.rows);
-    const bound = this.price(job.method === "tight" ? TIGHT_BOUND : BOUND);
+    const bound = this.price(METHODS[job.method].bound === "tighter" ? TIGHT_BOUND : BOUND);
     const deal = new RandomDeal(pes);
     const most = Math.ceil(concepts / pes);
     // In lock-step every candidate takes as long as the longest that any PE has in hand.

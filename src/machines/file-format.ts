@@ -2,8 +2,10 @@ import { z } from "zod";
 import { clip, InputError, type Place } from "../support/errors.js";
 import { parseJson, placeAt, type Source } from "../support/json.js";
 import { didYouMean } from "../support/spelling.js";
-import { INTERCONNECT_KINDS, numberRules } from "./interconnects/kinds.js";
+import { INTERCONNECTS } from "./interconnects/kinds.js";
 import { STATUSES } from "./machine.js";
+import { allNumberRules } from "./parts.js";
+import { DEFAULT_PROCESSOR, PROCESSORS } from "./processors/kinds.js";
 
 export const FORMAT_VERSION = 1;
 
@@ -23,13 +25,9 @@ const numberEntry = z
   })
   .meta({ id: "number" });
 
-const NUMBER_RULES = Object.assign({}, ...INTERCONNECT_KINDS.map(numberRules)) as ReturnType<
-  typeof numberRules
->;
-
 const numbers = z.strictObject(
   Object.fromEntries(
-    Object.entries(NUMBER_RULES).map(([name, { meaning, unit }]) => [
+    Object.entries(allNumberRules()).map(([name, { meaning, unit }]) => [
       name,
       numberEntry.optional().describe(`${meaning} (${unit})`),
     ]),
@@ -49,7 +47,11 @@ const machineFile = z
     extends: text
       .optional()
       .describe("A bundled machine, or a file relative to this one, that gives what is left out."),
-    network: z.enum(INTERCONNECT_KINDS).optional(),
+    network: z.enum(Object.keys(INTERCONNECTS)).optional(),
+    processor: z
+      .enum(Object.keys(PROCESSORS))
+      .optional()
+      .describe(`How a PE turns its work into time: ${DEFAULT_PROCESSOR} unless given.`),
     schemes: z
       .record(text, text)
       .optional()

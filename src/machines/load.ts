@@ -8,15 +8,12 @@ import { packagePath } from "../support/package.js";
 import { didYouMean } from "../support/spelling.js";
 import type { TextOptions } from "../support/text.js";
 import { fieldError, type MachineFile, type NumberEntry, parseMachineFile } from "./file-format.js";
-import {
-  type InterconnectKind,
-  LOCK_STEP_INTERCONNECT,
-  numberRules,
-} from "./interconnects/kinds.js";
+import { INTERCONNECTS } from "./interconnects/kinds.js";
 import { HOST, type Machine, type MachineNumber } from "./machine.js";
 import type { NumberRule } from "./numbers.js";
 import type { Overrides } from "./overrides.js";
-import { OPERATIONS } from "./port.js";
+import { numberRules, type Parts, partWithout } from "./parts.js";
+import { DEFAULT_PROCESSOR, PROCESSORS } from "./processors/kinds.js";
 
 /** Each has a file in the package's machines folder. */
 export const BUNDLED_MACHINES = [
@@ -97,10 +94,10 @@ function rivalOf(name: string): string | undefined {
 
 function gatherEntries(
   layers: readonly Layer[],
-  network: InterconnectKind,
+  parts: Parts,
   overrides: Overrides,
 ): Map<string, NumberEntry> {
-  const rules = new Map(Object.entries(numberRules(network)));
+  const rules = new Map(Object.entries(numberRules(parts)));
   const entries = new Map<string, NumberEntry>();
   const enter = (name: string, entry: NumberEntry): void => {
     entries.delete(rivalOf(name) ?? name);
@@ -109,16 +106,19 @@ function gatherEntries(
   for (const [name, { otherwise }] of rules) {
     if (otherwise) enter(name, { value: otherwise[0], status: "assumed", source: otherwise[1] });
   }
-  let layerNetwork: InterconnectKind | undefined;
+  let network: string | undefined;
+  let processor = DEFAULT_PROCESSOR;
   for (const { source, data } of layers) {
-    layerNetwork = data.network ?? layerNetwork;
+    network = data.network ?? network;
+    processor = data.processor ?? processor;
+    const isReplaced = network !== parts.network || processor !== parts.processor;
     const given = data.numbers ?? {};
     for (const [name, entry] of Object.entries(given) as [string, NumberEntry][]) {
       const fail = (cause: string): InputError => fieldError(source, ["numbers", name], cause);
       const rule = rules.get(name);
-      // A file that changes the network leaves the old one's numbers behind.
-      if (!rule && layerNetwork !== network) continue;
-      if (!rule) throw fail(`does not apply to the network "${network}".`);
+      // A file that changes a part leaves the old one's numbers behind.
+      if (!rule && isReplaced) continue;
+      if (!rule) throw fail(`does not apply to ${partWithout(name, parts)}.`);
       const fault = rangeFault(entry.value, rule);
       if (fault) throw fail(fault);
       if (entry.status === "published" && !entry.source?.trim()) {
@@ -149,14 +149,12 @@ function nameOf(layers: readonly Layer[]): string {
 
 function resolveNumbers(
   layers: readonly Layer[],
-  network: InterconnectKind,
+  parts: Parts,
   overrides: Overrides,
 ): Machine["numbers"] {
-  const entries = gatherEntries(layers, network, overrides);
+  const entries = gatherEntries(layers, parts, overrides);
   const numbers: Record<string, MachineNumber> = {};
-  for (const [name, { unit, meaning, optional, otherwise }] of Object.entries(
-    numberRules(network),
-  )) {
+  for (const [name, { unit, meaning, optional, otherwise }] of Object.entries(numberRules(parts))) {
     const entry = entries.get(name);
     if (entry) numbers[name] = { unit, meaning, ...entry, source: entry.source ?? "" };
     else if (!optional && !otherwise) {
@@ -193,23 +191,20 @@ function machineOf(layers: readonly Layer[], overrides: Overrides): Machine {
       'is missing. Give one, or a machine that this "extends".',
     );
   }
-  const numbers = resolveNumbers(layers, network, overrides);
-  const prices = OPERATIONS.map((operation) => {
-    const rate = numbers[`rate.${operation}`];
-    if (rate) return [operation, 1 / rate.value];
-    return [
-      operation,
-      ((numbers[`instructions.${operation}`]?.value ?? 0) * 1e-6) / numbers.mips.value,
-    ];
-  });
+  const processor =
+    layers.findLast((layer) => layer.data.processor)?.data.processor ?? DEFAULT_PROCESSOR;
+  const numbers = resolveNumbers(layers, { network, processor }, overrides);
+  const { medium, lockStep = false } = INTERCONNECTS[network];
   return {
     name: nameOf(layers),
     description: data.description ?? (data.extends ? `Based on ${data.extends}.` : ""),
     pes: numbers.pes.value,
     memoryBytes: numbers.memory.value * MEGABYTE,
     network,
-    lockStep: network === LOCK_STEP_INTERCONNECT,
-    seconds: Object.fromEntries(prices),
+    processor,
+    medium,
+    lockStep,
+    seconds: PROCESSORS[processor].prices(numbers),
     schemes: Object.assign({}, ...layers.map((layer) => layer.data.schemes)),
     numbers,
   };

@@ -1,4 +1,3 @@
-import type { InterconnectKind } from "./interconnects/kinds.js";
 import { OPERATIONS, type Operation, SHARING_OPERATIONS } from "./port.js";
 
 /** The name of this computer, whose figures are measured rather than simulated. */
@@ -21,6 +20,9 @@ export interface MachineNumber {
   readonly source: string;
 }
 
+/** What messages travel on: many links at once, one bus that all hear, or memory that all read. */
+export type Medium = "links" | "shared-bus" | "memory";
+
 /** A modelled machine. Plain data, so it can be sent to a worker. */
 export interface Machine {
   readonly name: string;
@@ -29,14 +31,17 @@ export interface Machine {
   readonly pes: number;
   /** Of one PE. */
   readonly memoryBytes: number;
-  readonly network: InterconnectKind;
+  /** The names of its two parts' entries. To choose by, there are the facts below. */
+  readonly network: string;
+  readonly processor: string;
+  readonly medium: Medium;
   /** Whether all PEs follow one instruction stream. */
   readonly lockStep: boolean;
-  /** The time that one PE takes for one operation. */
+  /** The time that one PE takes for one operation of no known shape. */
   readonly seconds: Readonly<Record<Operation, number>>;
   /** The default scheme of each family of workloads: "rules", "neural", "concepts". */
   readonly schemes: Readonly<Record<string, string>>;
-  /** Everything that the fields above and the network are worked out from, by its `--set` name. */
+  /** Everything that the fields above and the two parts are worked out from, by its `--set` name. */
   readonly numbers: Readonly<Record<string, MachineNumber>>;
 }
 

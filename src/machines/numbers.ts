@@ -1,6 +1,5 @@
-import type { Machine } from "./machine.js";
-import { MAX_PES } from "./machine.js";
-import { OPERATIONS, type Operation, SHARING_OPERATIONS } from "./port.js";
+import { MAX_PES, type Machine } from "./machine.js";
+import type { Operation } from "./port.js";
 
 /** What a machine file may or must say about one number. */
 export interface NumberRule {
@@ -52,11 +51,14 @@ export function operationRules(operations: readonly Operation[]): NumberRules {
 }
 
 /** The numbers of every machine. */
-export const PROCESSOR_NUMBERS: NumberRules = {
+export const MACHINE_NUMBERS: NumberRules = {
   pes: { unit: "PEs", meaning: "size of the machine", least: 1, most: MAX_PES, whole: true },
   memory: { unit: "MB", meaning: "memory of one PE", least: TINY },
   mips: { unit: "MIPS", meaning: "speed of one PE", least: TINY },
-  ...operationRules(OPERATIONS.filter((one) => !SHARING_OPERATIONS.includes(one))),
+};
+
+/** Those of every interconnect. */
+export const COMMUNICATION_NUMBERS: NumberRules = {
   "communication.scale": {
     unit: "times",
     meaning: "factor on every communication time",

@@ -33,6 +33,21 @@ export type Operation = (typeof OPERATIONS)[number];
 /** Those that only shared memory has, and a sequential run never does. */
 export const SHARING_OPERATIONS: readonly Operation[] = ["round", "packing"];
 
+/** One search through stored records: a join memory, or the scores of some concepts. */
+export interface Scan {
+  /** How many records there were, however few a hash or an index left to be looked at. */
+  readonly length: number;
+  /** How many of them it took. */
+  readonly hits: number;
+}
+
+/** What some work consisted of, for processors whose time depends on more than the count. */
+export interface WorkShape {
+  readonly scans?: readonly Scan[];
+  /** The records or weights read of the workload's main data, which a machine may hold in common. */
+  readonly sharedReads?: number;
+}
+
 export type Payload = Int32Array | Float32Array | Float64Array;
 
 export interface Message<Data extends Payload = Payload> {
@@ -75,7 +90,9 @@ export interface Port {
   reduce(how: Reduction, values: Float64Array): Wait<Float64Array>;
   barrier(): Wait<void>;
   /** Reports work just done. A simulation prices it; threads have already paid for it. */
-  work(phase: Phase, operation: Operation, count: number): void;
+  work(phase: Phase, operation: Operation, count: number, shape?: WorkShape): void;
+  /** Whether `work` has any use for a shape. If not, save the trouble of finding it. */
+  readonly wantsShapes?: boolean;
   /**
    * Makes `Run.advance` return "paused", at no cost in simulated time. On threads only rank 0 may
    * pause.

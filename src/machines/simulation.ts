@@ -1,5 +1,6 @@
 import { UsageError } from "../support/errors.js";
 import { counted } from "../support/phrases.js";
+import { INTERCONNECTS } from "./interconnects/kinds.js";
 import { MAX_PES, type Machine, type Shape, squarestShape } from "./machine.js";
 import type { Processor, Run } from "./port.js";
 import { EventScheduler } from "./simulator/event-scheduler.js";
@@ -48,9 +49,17 @@ export class Simulation<Result> implements Run {
     if (shape && shape.rows * shape.columns !== pes) {
       throw new UsageError(`A grid of ${shape.rows} × ${shape.columns} does not have ${pes} PEs.`);
     }
-    const Kind = machine.lockStep ? LockStepScheduler : EventScheduler;
+    const kind = INTERCONNECTS[machine.network];
+    const grid = shape ?? squarestShape(pes);
     const recorder = timeline ? new SpanRecorder(pes) : undefined;
-    this.scheduler = new Kind(machine, shape ?? squarestShape(pes), processor, recorder);
+    this.scheduler = kind.lockStep
+      ? new LockStepScheduler(new kind.Model(machine, grid), machine, grid, processor, recorder)
+      : new EventScheduler(kind.Model, machine, grid, processor, recorder);
+  }
+
+  /** As each PE's port says, for a program that prepares its work outside them. */
+  get wantsShapes(): boolean {
+    return this.scheduler.pes[0].wantsShapes;
   }
 
   advance(): "paused" | "done" {
@@ -83,7 +92,7 @@ export class Simulation<Result> implements Run {
       messages,
       values,
       traffic: { byTag: new Map(byTag), sending, interrupts },
-      steps: machine.network === "bus" ? values : Math.max(...pes.map((pe) => pe.steps)),
+      steps: machine.medium === "shared-bus" ? values : Math.max(...pes.map((pe) => pe.steps)),
       results: pes.map((pe) => pe.result as Result),
       timeline: recorder && {
         title: `${machine.name}, ${counted(size, "PE")}, simulated`,

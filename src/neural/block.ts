@@ -1,5 +1,5 @@
 import { type Kernel, TILE_SIDE, type Workspace } from "./kernel.js";
-import { spanOf, type Team } from "./layout.js";
+import { spanOf, type Team } from "./team.js";
 import type { Connection } from "./weights.js";
 
 /** A stretch of one layer's values, and the pieces of it that the members of a team own. */

@@ -1,4 +1,5 @@
 // The two communicating phases of a matrix-vector product, for each kind of network.
+import type { Medium } from "../machines/machine.js";
 import type { Port, Wait } from "../machines/port.js";
 import type { Strip } from "./block.js";
 
@@ -73,10 +74,9 @@ const BUS: Collectives = {
   },
 };
 
-export type Pattern = "ring" | "bus" | "memory";
-
-export const COLLECTIVES: Record<Pattern, Collectives> = {
-  ring: RING,
-  bus: BUS,
+/** Rings suit any network with many links. Where all share one medium, they gain nothing. */
+export const COLLECTIVES: Record<Medium, Collectives> = {
+  links: RING,
+  "shared-bus": BUS,
   memory: { ...BUS, sharesSamples: true },
 };

@@ -1,6 +1,6 @@
 // Chapter 4 of Yukawa's thesis. A step moves one value; every layer has `units` (N) units.
-import type { Pattern } from "./collectives.js";
-import type { Layout } from "./layout.js";
+import type { Medium } from "../machines/machine.js";
+import { type Layout, teamSizes } from "./layout.js";
 
 /** The steps of one product that leaves `results` (M) elements on each PE, at best (eq. 4.29). */
 export function leastProductSteps(units: number, results: number): number {
@@ -12,16 +12,11 @@ export function lowerBound(units: number, pes: number): number {
   return 4 * (units / Math.sqrt(pes) - units / pes);
 }
 
-/** How many PEs share a block's inputs (q) and its outputs (p), in the first layer. */
-export function teamSizes({ scheme, grid: { rows, columns } }: Layout): [number, number] {
-  return scheme === "rows" ? [rows * columns, 1] : [rows, columns];
-}
-
 /** The steps of one layer after the first, forward and backward (eq. 4.44, 4.52). */
-export function layerSteps(pattern: Pattern, units: number, layout: Layout): number {
+export function layerSteps(medium: Medium, units: number, layout: Layout): number {
   const [q, p] = teamSizes(layout);
   const pes = p * q;
-  if (pattern === "ring") return 2 * (units / p + units / q - (2 * units) / pes);
+  if (medium === "links") return 2 * (units / p + units / q - (2 * units) / pes);
   if (pes === 1) return 0;
   return p >= 2 && q >= 2 ? units * (p + q) : units * pes;
 }
@@ -44,7 +39,7 @@ interface SampleTime {
  * start-up are left out.
  */
 export function idealSampleTime(
-  pattern: Pattern,
+  medium: Medium,
   units: number,
   matrices: number,
   layout: Layout,
@@ -55,10 +50,10 @@ export function idealSampleTime(
   const product = units * units * rates.multiply + units * (units - 1) * rates.add;
   const update = units * units * (rates.multiply + rates.add);
   // The first matrix's backward sum: a term of eq. 4.43 on a torus, eq. 4.50 on a bus.
-  const backwardSum = ((q - 1) * units) / (pattern === "ring" ? pes : 1);
-  const skipped = backwardSum + (pattern === "memory" && q > 1 ? units : 0);
+  const backwardSum = ((q - 1) * units) / (medium === "links" ? pes : 1);
+  const skipped = backwardSum + (medium === "memory" && q > 1 ? units : 0);
   return {
     compute: ((2 * matrices - 1) * product + matrices * update) / pes,
-    communicate: (matrices * layerSteps(pattern, units, layout) - skipped) * rates.step,
+    communicate: (matrices * layerSteps(medium, units, layout) - skipped) * rates.step,
   };
 }

@@ -13,14 +13,20 @@ const ERRORS = 3;
 /** The multiplications, and the additions, of the kernel's sigmoid. It also divides once. */
 const SIGMOID_TERMS = 8;
 
-function arithmetic(port: Port, multiplications: number, additions: number): void {
-  port.work("compute", "floatMultiply", multiplications);
+function arithmetic(
+  port: Port,
+  multiplications: number,
+  additions: number,
+  weightsRead: number = 0,
+): void {
+  const shape = port.wantsShapes ? { sharedReads: weightsRead } : undefined;
+  port.work("compute", "floatMultiply", multiplications, shape);
   port.work("compute", "floatAdd", additions);
 }
 
 /** The work of `count` dot products of `length` terms. */
 function dotProducts(port: Port, count: number, length: number): void {
-  arithmetic(port, count * length, count * Math.max(0, length - 1));
+  arithmetic(port, count * length, count * Math.max(0, length - 1), count * length);
 }
 
 /** Learns from one sample, and returns this processor's part of the loss. */
@@ -59,7 +65,7 @@ export function* learn(
     arithmetic(port, 3 * outputs[layer].length, 2 * outputs[layer].length);
     yield* collectives.distribute(port, block.deltas, DELTAS);
     block.update(rate);
-    arithmetic(port, lines * (width + 1), lines * width);
+    arithmetic(port, lines * (width + 1), lines * width, lines * width);
     // Nothing needs the errors of the net's inputs.
     if (layer === 0) break;
     dotProducts(port, lines, width);

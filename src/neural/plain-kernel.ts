@@ -1,6 +1,6 @@
 // assembly/kernel.ts in plain JavaScript, for where WebAssembly has no room. It rounds every step to
 // 32 bits in the same order, so that both learn the very same weights.
-import type { Kernel } from "./kernel.js";
+import type { Kernel } from "./kernel-calls.js";
 
 const round = Math.fround;
 

@@ -1,9 +1,7 @@
 // One sample's time by our formula: the thesis's count, with what it leaves out put in.
-import { type Machine, secondsWith } from "../machines/machine.js";
+import { type Machine, type Medium, secondsWith } from "../machines/machine.js";
 import { cpuSeconds, messageSeconds, shiftSeconds } from "../machines/message-times.js";
-import type { Pattern } from "./collectives.js";
-import { teamSizes } from "./formulas.js";
-import { type Layout, pesOf, teamsOf } from "./layout.js";
+import { isTransposed, type Layout, pesOf, teamSizes, teamsOf } from "./layout.js";
 
 /** The multiplications, and the additions, of the kernel's sigmoid. It also divides once. */
 export const SIGMOID_TERMS = 8;
@@ -40,13 +38,13 @@ function computeSeconds(
   prices: Machine["seconds"],
   matrices: number,
   { inputs, outputs, piece }: BlockSize,
-  transposes: boolean,
+  { scheme }: Layout,
 ): number {
   const { floatMultiply, floatAdd, floatDivide } = prices;
   let multiplications = 0;
   let additions = piece;
   for (let layer = 0; layer < matrices; layer++) {
-    const lines = transposes && layer % 2 === 1 ? outputs : inputs;
+    const lines = isTransposed(scheme, layer) ? outputs : inputs;
     // The forward product, the update and, but in the first layer, the backward product.
     const passes = layer === 0 ? 2 : 3;
     multiplications += passes * inputs * outputs + lines + (SIGMOID_TERMS + 3) * piece;
@@ -95,7 +93,7 @@ function directPhases(machine: Machine, senders: number, onBus: boolean): PhaseT
 
 function communicationSeconds(
   time: PhaseTime,
-  pattern: Pattern,
+  medium: Medium,
   layout: Layout,
   matrices: number,
   words: number,
@@ -106,9 +104,10 @@ function communicationSeconds(
     members[side] > 1 ? time(phase, side, members[side], words) : 0;
   let seconds = 0;
   for (let layer = 0; layer < matrices; layer++) {
-    const isTransposed = layout.scheme === "blocks" && layer % 2 === 1;
-    const [from, to]: Side[] = isTransposed ? ["outputs", "inputs"] : ["inputs", "outputs"];
-    if (layer > 0 || pattern !== "memory") seconds += of("distribute", from);
+    const [from, to]: Side[] = isTransposed(layout.scheme, layer)
+      ? ["outputs", "inputs"]
+      : ["inputs", "outputs"];
+    if (layer > 0 || medium !== "memory") seconds += of("distribute", from);
     seconds += of("sum", to) + of("distribute", to);
     if (layer > 0) seconds += of("sum", from);
   }
@@ -117,10 +116,10 @@ function communicationSeconds(
 
 export function sampleTime(
   machine: Machine,
-  pattern: Pattern,
   { units, matrices }: SquareNet,
   layout: Layout,
 ): SampleTime {
+  const { medium } = machine;
   const pes = pesOf(layout);
   const [q, p] = teamSizes(layout);
   const compute = (round: (size: number) => number): number => {
@@ -129,16 +128,16 @@ export function sampleTime(
       outputs: round(units / q),
       piece: round(units / pes),
     };
-    return computeSeconds(secondsWith(machine, pes), matrices, block, layout.scheme === "blocks");
+    return computeSeconds(secondsWith(machine, pes), matrices, block, layout);
   };
   const phases =
-    pattern === "ring"
+    medium === "links"
       ? ringPhases(machine, layout, units)
-      : directPhases(machine, Math.min(units, pes), pattern === "bus");
+      : directPhases(machine, Math.min(units, pes), medium === "shared-bus");
   // A bus carries every piece in turn, but elsewhere all wait for the longest.
-  const words = pattern === "bus" ? Math.max(1, units / pes) : Math.ceil(units / pes);
+  const words = medium === "shared-bus" ? Math.max(1, units / pes) : Math.ceil(units / pes);
   const [startUp, all] = [0, words].map((length) =>
-    communicationSeconds(phases, pattern, layout, matrices, length),
+    communicationSeconds(phases, medium, layout, matrices, length),
   );
   return {
     meanCompute: compute(Number),

@@ -1,22 +1,16 @@
 import type { Machine } from "../machines/machine.js";
 import type { Port, Wait } from "../machines/port.js";
 import { type SimulationReport, simulate } from "../machines/simulation.js";
-import { COLLECTIVES, type Pattern } from "./collectives.js";
+import { COLLECTIVES } from "./collectives.js";
 import { Workspace } from "./kernel.js";
 import { type Layout, pesOf } from "./layout.js";
 import { learn } from "./learn.js";
 import { NetPart } from "./net-part.js";
 import type { TrainingJob } from "./trainer.js";
 
-/** Rings suit any network with many links. Where all share one medium, they gain nothing. */
-export function patternOn({ network }: Machine): Pattern {
-  if (network === "shared-memory") return "memory";
-  return network === "bus" ? "bus" : "ring";
-}
-
 /**
- * Trains on the job's samples once on a modelled machine, and leaves the new weights in it. Each PE's result
- * is the bytes that its share takes.
+ * Trains on the job's samples once on a modelled machine, and leaves the new weights in it. Each
+ * PE's result is the bytes that its share takes.
  */
 export function simulateTraining(
   machine: Machine,
@@ -24,7 +18,7 @@ export function simulateTraining(
   { connections, samples, order, rate }: TrainingJob,
   timeline: boolean = false,
 ): SimulationReport<number> {
-  const collectives = COLLECTIVES[patternOn(machine)];
+  const collectives = COLLECTIVES[machine.medium];
   const workspace = new Workspace();
   function* processor(port: Port): Wait<number> {
     const netPart = new NetPart(connections, layout, port.rank, workspace);

@@ -7,10 +7,12 @@ import { sumOf } from "../support/statistics.js";
 import type { Data } from "./data.js";
 import { encodeSamples } from "./encoding.js";
 import type { DataOptions } from "./examples.js";
-import { bestLayout, SCHEMES, type Scheme } from "./layout.js";
+import { bestLayout } from "./layout.js";
 import { Classifier, type Net } from "./net.js";
 import { planTraining } from "./plan.js";
-import { inOrder, startTrainer, type Trainer, type TrainingJob } from "./trainer.js";
+import { type Scheme, schemeNames } from "./schemes.js";
+import { startTrainer } from "./start-trainer.js";
+import { inOrder, type Trainer, type TrainingJob } from "./trainer.js";
 import { areFinite, faultInLayers, randomConnections } from "./weights.js";
 
 export interface TrainingOptions extends DataOptions {
@@ -86,8 +88,8 @@ function checkOptions({
   demand("seed", seed, Number.isInteger, "a whole number");
   demand("rate", rate, (value) => value > 0, "a number above 0");
   demand("held-out share", holdout, (value) => value >= 0 && value < 1, "at least 0 and below 1");
-  if (scheme !== undefined && !SCHEMES.includes(scheme)) {
-    throw new UsageError(`The scheme must be ${SCHEMES.join(" or ")}, not ${clip(scheme)}.`);
+  if (scheme !== undefined && !schemeNames().includes(scheme)) {
+    throw new UsageError(`The scheme must be ${schemeNames().join(" or ")}, not ${clip(scheme)}.`);
   }
   const fault = layers && faultInLayers(layers);
   if (fault) throw new UsageError(fault);

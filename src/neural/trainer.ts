@@ -1,16 +1,11 @@
-import type { Runtime } from "../machines/runtime.js";
-import { THREADS } from "../machines/threads.js";
 import type { TimeReport } from "../machines/timeline.js";
-import { type Layout, pesOf } from "./layout.js";
-import { WholeNet } from "./net-part.js";
-import { startThreadedTrainer } from "./threaded-trainer.js";
 import type { Connection, Samples } from "./weights.js";
 
 /** What a trainer works on. All its arrays are shared, so every thread sees the same ones. */
 export interface TrainingJob {
   readonly connections: readonly Connection[];
   readonly samples: Samples;
-  /** The samples in the order of learning. On threads it may change between calls of `learn`. */
+  /** The samples in the order of learning. It may be changed between calls of `learn`. */
   readonly order: Uint32Array;
   /** The learning rate, unless `learn` is given another. */
   readonly rate: number;
@@ -32,28 +27,4 @@ export function inOrder(count: number): Uint32Array {
   const order = new Uint32Array(new SharedArrayBuffer(count * 4));
   for (let at = 0; at < count; at++) order[at] = at;
   return order;
-}
-
-function soleTrainer({ connections, samples, order, rate: usualRate }: TrainingJob): Trainer {
-  const net = new WholeNet(connections);
-  return {
-    async learn(from: number, to: number, rate: number = usualRate): Promise<number> {
-      let loss = 0;
-      for (let at = from; at < to; at++) loss += net.learn(samples, order[at], rate);
-      return loss;
-    },
-    store: async (): Promise<void> => net.store(),
-    close: async (): Promise<void> => {},
-  };
-}
-
-/** Resolves when every thread has its weights and is ready to learn. */
-export async function startTrainer(
-  job: TrainingJob,
-  layout: Layout,
-  timeline: boolean = false,
-  runtime: Runtime = THREADS,
-): Promise<Trainer> {
-  if (pesOf(layout) === 1 && !timeline) return soleTrainer(job);
-  return startThreadedTrainer(job, layout, timeline, runtime);
 }

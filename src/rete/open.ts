@@ -1,50 +1,8 @@
 import type { Machine } from "../machines/machine.js";
-import type { Runtime } from "../machines/runtime.js";
-import type { TimeReport } from "../machines/timeline.js";
 import { UsageError } from "../support/errors.js";
 import type { ElementStore } from "./elements.js";
-import type { Matcher } from "./matcher.js";
 import { Network, type NetworkOptions } from "./network/network.js";
-import type { Resolving } from "./parallel/presto-cycle.js";
-import type { KeyedPlan } from "./partition/keyed-plan.js";
-
-export interface MatcherOptions extends NetworkOptions {
-  threads?: number;
-  /** What runs them, if not this process's own threads. */
-  runtime?: Runtime;
-  /** A modelled machine, in place of threads. */
-  machine?: Machine;
-  /** All that the machine has, unless given. */
-  pes?: number;
-  /** The machine's default unless given. On threads `keyed`, or `twin` if copies are given. */
-  scheme?: string;
-  copies?: number;
-  /** For `keyed`, from a trial run. Without it threads hold their own trial, and a model guesses. */
-  plan?: KeyedPlan;
-  /** Threads that wait for a reason to share start at once, while the program loads. */
-  hasMuchData?: boolean;
-  /** For a timed run: fail at the match limit, where a fixed partition would go on on one thread. */
-  mustShare?: boolean;
-  /** Whether to record what each processor does when. */
-  timeline?: boolean;
-  /** For a modelled machine that passes messages. */
-  resolving?: Resolving;
-}
-
-/** A matcher with the processors that it runs on. Always `close` it. */
-export interface OpenMatcher {
-  matcher: Matcher;
-  /** On a fixed partition of threads: a matcher to run the program again, now that they are warm. */
-  anew?(store: ElementStore): Matcher;
-  /** As chosen, which is known once the rules have been matched. */
-  copies(): number;
-  /** Where and how it has run, as a phrase. */
-  describe(): string;
-  /** Where the time went: on a modelled machine, or on threads with `timeline`. */
-  report(): TimeReport | undefined;
-  simulatedSeconds(): number | undefined;
-  close(): Promise<void>;
-}
+import type { MatcherOptions, OpenMatcher } from "./open-matcher.js";
 
 function onOneThread(store: ElementStore, options: NetworkOptions): OpenMatcher {
   return {
@@ -65,26 +23,26 @@ export async function openMatcher(
   const { machine, threads = 1, copies, plan } = options;
   // The parallel code is loaded only when it is needed, which keeps a plain run's start-up short.
   if (!machine && threads === 1 && !options.scheme) return onOneThread(store, options);
-  const { PARTITIONINGS, schemeRefusal } = await import("./partition/schemes.js");
+  const { SCHEMES, schemeRefusal } = await import("./schemes.js");
   const scheme = options.scheme ?? machine?.schemes.rules ?? (copies ? "twin" : "keyed");
   const refusal = schemeRefusal(scheme, machine);
   if (refusal) throw new UsageError(refusal);
-  const partitioning = PARTITIONINGS.find(({ name }) => name === scheme);
-  if (!partitioning) {
+  const { planner: plannerFor, plansByTrial } = SCHEMES[scheme];
+  if (!plannerFor) {
     const { openReplayed } = await import("./replay/replayed.js");
     return openReplayed(store, scheme, machine as Machine, options);
   }
 
-  const onSharedMemory = !machine || machine.network === "shared-memory";
-  const staysAlone = scheme === "keyed" && onSharedMemory && plan?.paysOnThreads === false;
+  const onSharedMemory = !machine || machine.medium === "memory";
+  const staysAlone = plansByTrial && onSharedMemory && plan?.paysOnThreads === false;
   const pes = staysAlone ? 1 : machine ? (options.pes ?? machine.pes) : threads;
-  const planner = partitioning.planner({ pes, copies, plan: staysAlone ? undefined : plan });
+  const planner = plannerFor({ pes, copies, plan: staysAlone ? undefined : plan });
   if (machine) {
     const { openSimulated } = await import("./parallel/simulated.js");
     return openSimulated(store, planner, scheme, { ...options, machine, pes });
   }
   if (pes === 1) return onOneThread(store, options);
   const { openAdaptive, openOnThreads } = await import("./parallel/threaded.js");
-  if (scheme === "keyed" && !plan && !copies) return openAdaptive(store, pes, options);
+  if (plansByTrial && !plan && !copies) return openAdaptive(store, scheme, pes, options);
   return openOnThreads(store, planner, scheme, pes, options);
 }

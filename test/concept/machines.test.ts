@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { generateBase } from "../../src/concept/generate.js";
 import { SearchThreads, simulateSearches } from "../../src/concept/parallel/runs.js";
-import { METHODS } from "../../src/concept/search/searcher.js";
+import { methodNames } from "../../src/concept/search/methods.js";
 import { loadMachine } from "../../src/machines/load.js";
 import { reportSince } from "../../src/machines/report-since.js";
 import { timeSpent } from "../../src/machines/timeline.js";
@@ -29,7 +29,7 @@ test.each(["presto", "pie64", "snap", "sm1", "torus"])(
     fc.assert(
       fc.property(searchCase(40), pes, fc.boolean(), (example, pes, storedLists) => {
         const { rows } = baseOf(example.vectors);
-        for (const method of METHODS) {
+        for (const method of methodNames()) {
           expectRanking(
             run(machine, pes, { ...example, rows, method, storedLists }).outcomes,
             example,
@@ -41,7 +41,7 @@ test.each(["presto", "pie64", "snap", "sm1", "torus"])(
   },
 );
 
-test.each(METHODS)("on threads, %s gives the exhaustive list", async (method) => {
+test.each(methodNames())("on threads, %s gives the exhaustive list", async (method) => {
   const [first, second] = fc.sample(searchCase(120), { seed: 3, numRuns: 2, unbiased: true });
   for (const [size, example, storedLists] of [
     [2, first, true],

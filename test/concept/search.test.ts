@@ -4,8 +4,8 @@ import { LoadedBase } from "../../src/concept/base.js";
 import { meanPlainSimilarity, pruningGain } from "../../src/concept/formulas.js";
 import { generateBase } from "../../src/concept/generate.js";
 import { tightBound, upperBound } from "../../src/concept/search/bounds.js";
+import { methodNames } from "../../src/concept/search/methods.js";
 import { PlainOrder } from "../../src/concept/search/plain-order.js";
-import { METHODS } from "../../src/concept/search/searcher.js";
 import { vectorOf } from "../../src/concept/unit-rows.js";
 import { workedExample } from "../../src/concept/worked-example.js";
 import { baseOf, dot, ranking, searchCase, similarity, tiedVector, unit } from "./reference.js";
@@ -65,7 +65,7 @@ test("every method gives the definition's list, ties included, however short the
       for (const { key, viewpoint } of searches) {
         const expected = ranking(vectors, key, viewpoint, modulation).slice(0, top);
         const options = { viewpoint: base.concepts[viewpoint], modulation, top };
-        const [first, ...others] = METHODS.map(
+        const [first, ...others] = methodNames().map(
           (method) => base.similar(`c${key}`, { ...options, method }).results,
         );
         expect(first.map(({ concept }) => concept)).toEqual(expected.map((e) => `c${e.concept}`));

@@ -13,7 +13,7 @@ import { basename, join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { agreement, spearman } from "../../bench/concept/agreement.js";
 import { readBase } from "../../src/concept/base-file.js";
-import { METHODS } from "../../src/concept/search/searcher.js";
+import { methodNames } from "../../src/concept/search/methods.js";
 import { wordNetCacheFile } from "../../src/concept/sources.js";
 import { openConceptBase } from "../../src/index.js";
 import { packagePath } from "../../src/support/package.js";
@@ -65,8 +65,8 @@ test("the four methods agree on real words", async () => {
   const base = await open();
   for (let at = 0; at < 20; at++) {
     const [key, viewpoint] = [base.concepts[at * 1499], base.concepts[at * 1201 + 7]];
-    const lists = METHODS.map((method) => base.similar(key, { viewpoint, method }).results);
-    expect(lists).toEqual(METHODS.map(() => lists[0]));
+    const lists = methodNames().map((method) => base.similar(key, { viewpoint, method }).results);
+    expect(lists).toEqual(methodNames().map(() => lists[0]));
   }
 });
 

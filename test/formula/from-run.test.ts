@@ -37,8 +37,8 @@ test("copies gain nothing when all work hangs on one stored token, and much when
   const ratio =
     estimateFromRun(many.profile, PRESTO, TWIN).speedup / (await many.speedup(PRESTO, TWIN));
   expect(Math.abs(ratio - 1)).toBeLessThan(0.2);
-  expect(bestCopies(one.profile, 8, PRESTO)).toBe(1);
-  expect(bestCopies(many.profile, 8, PRESTO)).toBeGreaterThan(5);
+  expect(bestCopies(one.profile, "twin", 8, PRESTO)).toBe(1);
+  expect(bestCopies(many.profile, "twin", 8, PRESTO)).toBeGreaterThan(5);
 });
 
 test("rules that share a node repeat its work under the scheme rule", async () => {

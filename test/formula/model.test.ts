@@ -1,13 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { estimateFromAverages } from "../../src/rete/formula/from-averages.js";
 import { EQUAL, imbalance } from "../../src/rete/formula/imbalance.js";
-import {
-  modelTerms,
-  networkModel,
-  schemeModel,
-  THESIS_SYSTEM,
-} from "../../src/rete/formula/model.js";
+import { networkModel, THESIS_SYSTEM } from "../../src/rete/formula/model.js";
+import { modelTerms } from "../../src/rete/formula/model-terms.js";
 import { matchSpeedup } from "../../src/rete/formula/speedup.js";
+import { SCHEMES } from "../../src/rete/schemes.js";
 import { Random } from "../../src/support/random.js";
 import { RandomDeal } from "../../src/support/random-deal.js";
 import { PRESTO, study } from "./support.js";
@@ -105,7 +102,7 @@ test.each([
   ["node", 56, 1, 0.08],
   ["join-slice", 1750, 1, 2],
 ])("%s has %f units, Q %f and CR %f", (scheme, units, workGrowth, messages) => {
-  expect(schemeModel(THESIS_SYSTEM, scheme, 3)).toMatchObject({
+  expect(SCHEMES[scheme].model(THESIS_SYSTEM, 3)).toMatchObject({
     units: expect.closeTo(units),
     workGrowth: expect.closeTo(workGrowth),
     messagesPerComparison: expect.closeTo(messages),
@@ -113,7 +110,7 @@ test.each([
 });
 
 test("TWIN has no more copies than a memory has tokens, and never less than one", () => {
-  const units = (elements) => schemeModel({ ...THESIS_SYSTEM, elements }, "twin", 8).units;
+  const units = (elements) => SCHEMES.twin.model({ ...THESIS_SYSTEM, elements }, 8).units;
   expect([2000, 40, 2].map(units)).toEqual([280, 70, 35].map((n) => expect.closeTo(n)));
 });
 

@@ -29,14 +29,14 @@ describe("a net's formula", () => {
   test("counts one PE's arithmetic as the simulation does", async () => {
     const machine = loadMachine("presto");
     const { seconds } = (await opened(nets, "backprop:9")).simulateBaseline(machine, "blocks");
-    const { compute } = sampleTime(machine, "bus", { units: 9, matrices: 2 }, UNPARTITIONED);
+    const { compute } = sampleTime(machine, { units: 9, matrices: 2 }, UNPARTITIONED);
     expect((2 * compute) / seconds).toBeCloseTo(1, 9);
   });
 
   test("pays for starting each of a ring's shifts", () => {
     // 4 × 4: seven phases of three shifts, each of 2 values.
     const machine = loadMachine("torus", { mips: 1, "send.message": 30, "torus.step": 5 });
-    const time = sampleTime(machine, "ring", { units: 32, matrices: 2 }, bestLayout("blocks", 16));
+    const time = sampleTime(machine, { units: 32, matrices: 2 }, bestLayout("blocks", 16));
     expect(time.startUp * 1e6).toBeCloseTo(21 * 30);
     expect(time.transfer * 1e6).toBeCloseTo(21 * 2 * 5);
   });

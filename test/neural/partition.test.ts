@@ -3,9 +3,10 @@ import { describe, expect, test } from "vitest";
 import { loadMachine } from "../../src/machines/load.js";
 import { layerSteps, lowerBound } from "../../src/neural/formulas.js";
 import { generatedJob } from "../../src/neural/generated.js";
-import { bestLayout, SCHEMES } from "../../src/neural/layout.js";
-import { patternOn, simulateTraining } from "../../src/neural/simulated.js";
-import { startTrainer } from "../../src/neural/trainer.js";
+import { bestLayout } from "../../src/neural/layout.js";
+import { schemeNames } from "../../src/neural/schemes.js";
+import { simulateTraining } from "../../src/neural/simulated.js";
+import { startTrainer } from "../../src/neural/start-trainer.js";
 import { RESULTS } from "../../src/study/neural/results.js";
 import { countLayerSteps } from "../../src/study/neural/steps.js";
 import { open } from "../../src/study/neural/subject.js";
@@ -21,7 +22,7 @@ describe("every way of running gives the one-processor weights", () => {
     const side = fc.integer({ min: 1, max: 5 });
     const property = fc.property(
       sizes,
-      fc.constantFrom(...SCHEMES),
+      fc.constantFrom(...schemeNames()),
       side,
       side,
       (layers, scheme, rows, columns) => {
@@ -68,7 +69,7 @@ describe("communication steps of a layer of 512 on 64 PEs", () => {
     const machine = loadMachine(name);
     const layout = { scheme, grid: { rows, columns } };
     expect(countLayerSteps(machine, layout, 512)).toBe(steps);
-    expect(layerSteps(patternOn(machine), 512, layout)).toBe(steps);
+    expect(layerSteps(machine.medium, 512, layout)).toBe(steps);
   });
 });
 
@@ -77,8 +78,8 @@ test("counted steps equal the formulas on every grid that divides the layers eve
     for (let shape = 0; shape < 25; shape++) {
       const grid = { rows: 1 + (shape % 5), columns: 1 + Math.floor(shape / 5) };
       const units = 2 * grid.rows * grid.columns;
-      for (const layout of SCHEMES.map((scheme) => ({ scheme, grid }))) {
-        const predicted = layerSteps(patternOn(machine), units, layout);
+      for (const layout of schemeNames().map((scheme) => ({ scheme, grid }))) {
+        const predicted = layerSteps(machine.medium, units, layout);
         expect(countLayerSteps(machine, layout, units)).toBe(predicted);
       }
     }

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { loadMachine } from "../../src/machines/load.js";
 import { ElementStore } from "../../src/rete/elements.js";
 import { openMatcher } from "../../src/rete/open.js";
-import { PARTITIONINGS, SCHEMES } from "../../src/rete/partition/schemes.js";
+import { partitioningSchemes, SCHEMES } from "../../src/rete/schemes.js";
 import { scratchFolder, twinlab } from "../support/cli.js";
 import { CASES, run, start } from "./support.js";
 
@@ -77,7 +77,7 @@ async function expectAllSame(where) {
 describe("every program gives its firings and output", () => {
   const presto = loadMachine("presto");
 
-  test.each(SCHEMES.flatMap((scheme) => [2, 3, 10].map((pes) => [scheme, pes])))(
+  test.each(Object.keys(SCHEMES).flatMap((scheme) => [2, 3, 10].map((pes) => [scheme, pes])))(
     "under %s on %i PEs of Presto",
     (scheme, pes) => expectAllSame({ machine: presto, scheme, pes }),
   );
@@ -88,8 +88,8 @@ describe("every program gives its firings and output", () => {
   test("on two threads as they come", () => expectAllSame({ threads: 2 }));
 
   // With copies given, keyed cannot stay on one thread.
-  test.each(PARTITIONINGS)("under $name on two threads", async ({ name, hasCopies }) => {
-    const where = { threads: 2, scheme: name, copies: hasCopies ? 2 : undefined };
+  test.each(partitioningSchemes())("under %s on two threads", async (name) => {
+    const where = { threads: 2, scheme: name, copies: SCHEMES[name].hasCopies ? 2 : undefined };
     const open = await openMatcher(new ElementStore(), { memories: "hashed", ...where });
     try {
       for (const program of PROGRAMS) {

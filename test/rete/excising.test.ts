@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { loadMachine } from "../../src/machines/load.js";
 import { ElementStore } from "../../src/rete/elements.js";
 import { openMatcher } from "../../src/rete/open.js";
-import { SCHEMES } from "../../src/rete/partition/schemes.js";
+import { SCHEMES } from "../../src/rete/schemes.js";
 import { run, start } from "../ops5/support.js";
 
 const presto = loadMachine("presto");
@@ -24,7 +24,10 @@ const CHURN = `(literalize item v) (literalize churn n x)
 describe.each([
   ["one thread", {}],
   ["two threads", { threads: 2, copies: 2 }],
-  ...SCHEMES.map((scheme) => [`${scheme} on Presto`, { machine: presto, pes: 2, scheme }]),
+  ...Object.keys(SCHEMES).map((scheme) => [
+    `${scheme} on Presto`,
+    { machine: presto, pes: 2, scheme },
+  ]),
 ])("on %s", (_, where) => {
   test("an excised rule's constant means nothing to later rules and elements", async () => {
     const { output } = await runOn(

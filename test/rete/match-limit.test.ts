@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { ElementStore } from "../../src/rete/elements.js";
 import { AdaptiveMatcher } from "../../src/rete/parallel/adaptive.js";
-import { PARTITIONINGS } from "../../src/rete/partition/schemes.js";
+import { partitioningSchemes, SCHEMES } from "../../src/rete/schemes.js";
 import { start } from "../ops5/support.js";
 import { scratchFolder, twinlab } from "../support/cli.js";
 import { largeProgram } from "./large-programs.js";
@@ -75,7 +75,7 @@ test("wherever in a run the PEs reach their limit, the firings stay the same", a
     const tokenLimit = Math.ceil(
       (alone.engine.runtime.matcher.tokensGranted * (1 + (seed % 6))) / 12,
     );
-    const planner = PARTITIONINGS[seed % 4].planner({ pes: 2 });
+    const planner = SCHEMES[partitioningSchemes()[seed % 4]].planner({ pes: 2 });
     const partition = lazyPartition(store, planner, 2, { memories: "hashed", tokenLimit });
     const matcher = new AdaptiveMatcher(store, { memories: "hashed" }, 2, () => partition);
     matcher.pin();

@@ -7,9 +7,9 @@ import { openSimulated } from "../../src/rete/parallel/simulated.js";
 import { cutsOf } from "../../src/rete/partition/cuts.js";
 import { KeyedPlanner } from "../../src/rete/partition/keyed.js";
 import { planFromTrial } from "../../src/rete/partition/keyed-plan.js";
-import { PARTITIONINGS } from "../../src/rete/partition/schemes.js";
 import { Trial } from "../../src/rete/partition/trial.js";
 import { groupRules } from "../../src/rete/partition/units.js";
+import { SCHEMES } from "../../src/rete/schemes.js";
 import { createMatcher } from "../../src/rete/sequential.js";
 import { Random } from "../../src/support/random.js";
 import { start } from "../ops5/support.js";
@@ -19,8 +19,7 @@ import { compareWithNaive } from "./random-runs.js";
 
 const SEEDS = Number(process.env.TWINLAB_SEEDS ?? 12);
 const presto = loadMachine("presto");
-const plannerFor = (scheme, options) =>
-  PARTITIONINGS.find(({ name }) => name === scheme).planner(options);
+const plannerFor = (scheme, options) => SCHEMES[scheme].planner(options);
 
 async function forSeeds(offset, makeMatcher, options = {}) {
   let firings = 0;

@@ -39,7 +39,7 @@ function copiesOf(pattern, copies) {
   return group(
     Array.from({ length: copies }, (_, copy) => {
       const network = new Network(new ElementStore(), { memories: "list" });
-      network.addRule(pattern, { split: { kind: "twin" }, copy, copies });
+      network.addRule(pattern, { split: { kind: "store-once" }, copy, copies });
       return network;
     }),
   );

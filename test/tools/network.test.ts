@@ -6,7 +6,7 @@ import { loadMachine } from "../../src/machines/load.js";
 import { ElementStore } from "../../src/rete/elements.js";
 import { MATCH_OPERATIONS } from "../../src/rete/network/work.js";
 import { openMatcher } from "../../src/rete/open.js";
-import { PARTITIONINGS } from "../../src/rete/partition/schemes.js";
+import { partitioningSchemes, SCHEMES } from "../../src/rete/schemes.js";
 import { Survey } from "../../src/rete/survey.js";
 import { packagePath } from "../../src/support/package.js";
 import { run } from "../ops5/support.js";
@@ -22,6 +22,8 @@ test("shows the work that a hand count gives", () => {
   expect(stdout).toContain("1 firing, 2 tok");
   expect(stdout).toMatch(/<b>a<.*3 passed/);
 });
+
+const PARTITIONINGS = partitioningSchemes().map((name) => ({ name, ...SCHEMES[name] }));
 
 test.each(PARTITIONINGS)("under $name a rule's matches are divided among its PEs", (scheme) => {
   const store = new ElementStore();
@@ -40,7 +42,7 @@ test.each(PARTITIONINGS)("under $name a rule's matches are divided among its PEs
 });
 
 // A machine routes keyed's changes to the PEs that need them, where a survey gives each PE all.
-test.each(PARTITIONINGS.filter(({ name }) => name !== "keyed"))(
+test.each(PARTITIONINGS.filter(({ routesChanges }) => !routesChanges))(
   "under $name each PE does what it does on a modelled machine",
   async (scheme) => {
     const text = readFileSync(packagePath("examples/critical-path.ops"), "utf8");

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { DEFAULT_TOP, type SimilarOptions } from "../../concept/base.js";
-import { METHODS } from "../../concept/search/searcher.js";
+import { methodNames } from "../../concept/search/methods.js";
 import { printJson } from "../json-output.js";
 import { wholeNumber } from "../options.js";
 import { printLine } from "../terminal-io.js";
@@ -35,7 +35,7 @@ export function defineSimilar(command: Command): void {
     .option("--top <k>", "how many concepts to list", wholeNumber(1), DEFAULT_TOP)
     .addOption(
       new Option("--method <name>", "how to search; all give the same list")
-        .choices(METHODS)
+        .choices(methodNames())
         .default("tight"),
     );
   addQueryOptions(command).action(similar);

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { SCHEMES } from "../../neural/layout.js";
+import { schemeNames } from "../../neural/schemes.js";
 import { type Epoch, type Training, type TrainingOptions, trainNet } from "../../neural/train.js";
 import { clip } from "../../support/errors.js";
 import { grouped } from "../../support/phrases.js";
@@ -88,7 +88,9 @@ export function defineTrain(command: Command): void {
   addDataOptions(command)
     .option("--threads <n>", "divide the weights among this many threads", wholeNumber(1))
     .addOption(
-      new Option("--scheme <name>", "how to divide them, in blocks unless given").choices(SCHEMES),
+      new Option("--scheme <name>", "how to divide them, in blocks unless given").choices(
+        schemeNames(),
+      ),
     )
     .option("--save <file>", "write the trained net")
     .option("--json", "print the result as JSON")

@@ -3,7 +3,17 @@ import { ANY, type Message, type Port, type Wait } from "../../machines/port.js"
 import type { BestList, Scored } from "../search/best-list.js";
 import type { Searcher } from "../search/searcher.js";
 import { rowLength } from "../sparse.js";
-import { BOUND, charge, LOOK, PRODUCT, SCORE, SIFT, TIGHT_BOUND, WEIGHT } from "./costs.js";
+import {
+  BOUND,
+  charge,
+  chargeScores,
+  chargeWeights,
+  LOOK,
+  PRODUCT,
+  SIFT,
+  TIGHT_BOUND,
+  WEIGHT,
+} from "./costs.js";
 
 /** What is left of a search once this PE has done its own part: agreeing on the answer. */
 export type Gathering = () => Wait<Scored[]>;
@@ -42,13 +52,15 @@ export function* searchOnBus(
     searching = searcher.step(tight, best);
     charge(port, tight ? TIGHT_BOUND : BOUND, 1);
     if (!storedLists && order.scanned > scanned) {
-      charge(port, PRODUCT, order.products - products);
+      chargeWeights(port, PRODUCT, order.products - products);
       charge(port, LOOK, order.scanned - scanned);
       charge(port, SIFT, order.sifted - sifted);
     }
     if (searcher.evaluated > evaluated) {
-      charge(port, WEIGHT, rowLength(rows, order.row));
-      charge(port, SCORE, 1);
+      chargeWeights(port, WEIGHT, rowLength(rows, order.row));
+      const concept = order.row * port.size + port.rank;
+      const isHit = port.wantsShapes && best.entries().some((one) => one.concept === concept);
+      chargeScores(port, 1, isHit ? 1 : 0);
     }
     while (searching && unheard > 0 && step % stepsPerPoll === 0) {
       const message = yield* port.poll(ANY, tag);

@@ -1,4 +1,4 @@
-import type { Operation, Port } from "../../machines/port.js";
+import type { Operation, Port, WorkShape } from "../../machines/port.js";
 
 /** The operations that one step of a search takes. */
 type Cost = readonly (readonly [Operation, number])[];
@@ -28,6 +28,24 @@ export const SIFT: Cost = cost({ load: 12, integer: 4, floatAdd: 2 });
 /** Looking at one score or sum. */
 export const LOOK: Cost = cost({ load: 1, floatAdd: 1 });
 
-export function charge(port: Port, step: Cost, times: number): void {
-  for (const [operation, count] of step) port.work("compute", operation, count * times);
+/** A shape goes with the step's loads. */
+export function charge(port: Port, step: Cost, times: number, shape?: WorkShape): void {
+  for (const [operation, count] of step) {
+    port.work("compute", operation, count * times, operation === "load" ? shape : undefined);
+  }
+}
+
+/** For a step that reads one weight of the base each time. */
+export function chargeWeights(port: Port, step: Cost, weights: number): void {
+  charge(port, step, weights, port.wantsShapes ? { sharedReads: weights } : undefined);
+}
+
+/** Scoring some concepts is a scan, whose hits are those that it leaves among the best. */
+export function chargeScores(port: Port, concepts: number, hits: number): void {
+  charge(
+    port,
+    SCORE,
+    concepts,
+    port.wantsShapes ? { scans: [{ length: concepts, hits }] } : undefined,
+  );
 }

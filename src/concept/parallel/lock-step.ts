@@ -2,7 +2,7 @@ import type { Port, Wait } from "../../machines/port.js";
 import type { BestList, Scored } from "../search/best-list.js";
 import type { Searcher } from "../search/searcher.js";
 import { rowCount } from "../sparse.js";
-import { charge, SCORE, WEIGHT } from "./costs.js";
+import { chargeScores, chargeWeights, WEIGHT } from "./costs.js";
 
 /** The best of all PEs' lists, by minima and maxima alone, which is all that an OR bus can do. */
 export function* collectBest(port: Port, best: BestList): Wait<Scored[]> {
@@ -25,7 +25,7 @@ export function* collectBest(port: Port, best: BestList): Wait<Scored[]> {
  * a weight at a time, and waits only for the PE that has most.
  */
 export function evaluateAll(port: Port, searcher: Searcher, best: BestList): void {
-  searcher.run("exhaustive", best);
-  charge(port, WEIGHT, searcher.rows.values.length);
-  charge(port, SCORE, rowCount(searcher.rows));
+  searcher.evaluateAll(best);
+  chargeWeights(port, WEIGHT, searcher.rows.values.length);
+  chargeScores(port, rowCount(searcher.rows), best.size);
 }

@@ -5,8 +5,8 @@ import type { BestList } from "../search/best-list.js";
 import type { Searcher } from "../search/searcher.js";
 import { rowCount, rowLength, rowOf } from "../sparse.js";
 import { categoriesOf, type UnitRows } from "../unit-rows.js";
-import { charge, MARKER, PRODUCT, SCORE } from "./costs.js";
-import type { SearchJob } from "./program.js";
+import { charge, chargeScores, chargeWeights, MARKER, PRODUCT } from "./costs.js";
+import type { SearchJob } from "./job.js";
 
 /** The links that lead back from one PE's categories to concepts, grouped by the concept's PE. */
 export class CategoryNodes {
@@ -64,7 +64,7 @@ export class CategoryNodes {
       const count = starts[group + 1] - first;
       if (count === 0) continue;
       for (let at = 0; at < count; at++) outgoing[at] = value * weights[first + at];
-      charge(port, MARKER, count);
+      chargeWeights(port, MARKER, count);
       port.send(pe, outgoing.subarray(0, count), tag);
     }
   }
@@ -123,9 +123,9 @@ export function* propagateMarkers(
         : (yield* port.receive<Float64Array>(category % size, tag)).data;
       if (fromKey) searcher.takeKeyMarkers(category, carried, local ? factors[category] : 1);
       else searcher.takeViewpointMarkers(category, carried);
-      charge(port, PRODUCT, carried.length);
+      (local ? chargeWeights : charge)(port, PRODUCT, carried.length);
     }
   }
   searcher.collectMarkers(best);
-  charge(port, SCORE, rowCount(searcher.rows));
+  chargeScores(port, rowCount(searcher.rows), best.size);
 }

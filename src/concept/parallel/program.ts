@@ -2,12 +2,14 @@
 import type { Port, Processor, Wait } from "../../machines/port.js";
 import { inverted } from "../inverted.js";
 import { BestList, type Scored } from "../search/best-list.js";
+import { METHODS } from "../search/methods.js";
 import { NO_HEAD } from "../search/plain-order.js";
-import { type Method, Searcher } from "../search/searcher.js";
+import { Searcher } from "../search/searcher.js";
 import { NO_ENTRIES, rowCount, type SparseVector } from "../sparse.js";
 import { type UnitRows, vectorOf } from "../unit-rows.js";
 import { type Gathering, searchOnBus } from "./bus.js";
 import { charge, SPREAD } from "./costs.js";
+import type { SearchJob } from "./job.js";
 import { collectBest, evaluateAll } from "./lock-step.js";
 import { CategoryNodes, propagateMarkers } from "./markers.js";
 
@@ -21,23 +23,6 @@ const PREPARED_ENTRIES = 2048;
 /** Assumed: on a modelled machine a weight is a double and its category a word. */
 const BYTES_PER_WEIGHT = 12;
 const BYTES_PER_ENTRY = 4;
-
-export interface Search {
-  key: number;
-  /** A concept, or -1 for none. */
-  viewpoint: number;
-}
-
-/** Plain data, so that it can go to a worker. */
-export interface SearchJob {
-  rows: UnitRows;
-  searches: readonly Search[];
-  modulation: number;
-  top: number;
-  method: Method;
-  /** For "ubfsr" and "tight": whether the lists are stored, or made from the inverted index. */
-  storedLists: boolean;
-}
 
 export interface SearchOutcome {
   /** For each search, its answer: the same on every PE. */
@@ -76,11 +61,12 @@ export function searchProgram(
   { rank, size }: Port,
   onThreads: boolean,
 ): Processor<SearchOutcome> {
-  const { searches, modulation, method } = job;
+  const { searches, modulation } = job;
+  const { bound, sendsMarkers } = METHODS[job.method];
   const searcher = new Searcher(job.rows, rank, size);
   const { rows, order, query } = searcher;
   const concepts = rowCount(job.rows);
-  const storedLists = job.storedLists && (method === "ubfsr" || method === "tight");
+  const storedLists = job.storedLists && bound !== undefined;
   const heads = searches.map(({ key }) =>
     storedLists
       ? order.headOf(vectorOf(job.rows, key), Math.ceil(PREPARED_ENTRIES / size))
@@ -91,10 +77,10 @@ export function searchProgram(
   const vectors = new Map(
     wanted.filter((one) => one >= 0).map((one) => [one, vectorOf(job.rows, one)]),
   );
-  const nodes = method === "markers" ? new CategoryNodes(job.rows, rank, size) : undefined;
+  const nodes = sendsMarkers ? new CategoryNodes(job.rows, rank, size) : undefined;
   let bytes = (rows.values.length + (nodes?.linkCount ?? 0)) * BYTES_PER_WEIGHT;
   if (storedLists) bytes += concepts * rowCount(rows) * BYTES_PER_ENTRY;
-  else if (method !== "exhaustive") bytes += inverted(rows).values.length * BYTES_PER_WEIGHT;
+  else if (bound || sendsMarkers) bytes += inverted(rows).values.length * BYTES_PER_WEIGHT;
 
   function* partOf<Part extends keyof SparseVector>(
     port: Port,
@@ -115,11 +101,11 @@ export function searchProgram(
     searcher.begin(key, heads[turn]);
     const best = new BestList(Math.min(job.top, concepts - 1));
     if (nodes) yield* propagateMarkers(port, searcher, nodes, best, TAGS.markers);
-    else if (method === "exhaustive") evaluateAll(port, searcher, best);
+    else if (!bound) evaluateAll(port, searcher, best);
     else {
       const tag = TAGS.firstFinds + turn;
       return yield* searchOnBus(port, searcher, best, {
-        tight: method === "tight",
+        tight: bound === "tighter",
         storedLists,
         tag,
         stepsPerPoll: onThreads ? STEPS_PER_POLL : 1,

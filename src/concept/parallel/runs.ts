@@ -8,7 +8,8 @@ import { advanceToEnd, advanceToPause, THREADS } from "../../machines/threads.js
 import type { TimeReport } from "../../machines/timeline.js";
 import { secondsSince } from "../../support/clock.js";
 import { builtModule } from "../../support/package.js";
-import { type SearchJob, type SearchOutcome, searchProgram } from "./program.js";
+import type { SearchJob } from "./job.js";
+import { type SearchOutcome, searchProgram } from "./program.js";
 
 export interface SearchRun {
   seconds: number;
@@ -25,7 +26,7 @@ export function simulateSearches(
   timeline: boolean = false,
 ): SearchRun {
   // A model of shared memory runs the very program that threads run.
-  const onThreads = machine.network === "shared-memory";
+  const onThreads = machine.medium === "memory";
   const program = (port: Port): Wait<SearchOutcome> => searchProgram(job, port, onThreads)(port);
   const report = simulate(machine, pes, program, { timeline });
   return { seconds: report.elapsed, outcomes: report.results, report };

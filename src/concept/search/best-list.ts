@@ -19,6 +19,10 @@ export class BestList {
     if (capacity === 0) this.floor = Number.POSITIVE_INFINITY;
   }
 
+  get size(): number {
+    return this.length;
+  }
+
   /** Says whether the concept got in. */
   offer(concept: number, score: number): boolean {
     if (score < this.floor) return false;

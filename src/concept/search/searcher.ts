@@ -3,11 +3,9 @@ import { rowCount, rowOf } from "../sparse.js";
 import { shareRows, type UnitRows } from "../unit-rows.js";
 import type { BestList } from "./best-list.js";
 import { tightBound, upperBound } from "./bounds.js";
+import { METHODS, type Method } from "./methods.js";
 import { PlainOrder } from "./plain-order.js";
 import { MARGIN, Query } from "./query.js";
-
-export const METHODS = ["exhaustive", "ubfsr", "tight", "markers"] as const;
-export type Method = (typeof METHODS)[number];
 
 /**
  * The inner loops of every method, over one processor's concepts: `rank`, `rank + size` and so on.
@@ -45,13 +43,14 @@ export class Searcher {
 
   /** A whole search, with no other processor to talk to. */
   run(method: Method, best: BestList): void {
-    if (method === "exhaustive") {
-      for (let row = 0; row < rowCount(this.rows); row++) this.evaluate(row, best);
-    } else if (method === "markers") {
-      this.propagate(best);
-    } else {
-      while (this.step(method === "tight", best));
-    }
+    const { bound, sendsMarkers } = METHODS[method];
+    if (sendsMarkers) this.propagate(best);
+    else if (bound) while (this.step(bound === "tighter", best));
+    else this.evaluateAll(best);
+  }
+
+  evaluateAll(best: BestList): void {
+    for (let row = 0; row < rowCount(this.rows); row++) this.evaluate(row, best);
   }
 
   /** Scores one row, and says whether it got into the list. */

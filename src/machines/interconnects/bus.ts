@@ -2,9 +2,9 @@ import type { Machine } from "../machine.js";
 import { communicationSeconds, MICROSECONDS, type NumberRules } from "../numbers.js";
 import type { Parcel } from "../simulator/parcel.js";
 import type { Volume } from "../timeline.js";
-import type { Fabric, Interconnect } from "./interconnect.js";
+import type { Fabric, Interconnect, InterconnectKind } from "./interconnect.js";
 
-export const BUS_NUMBERS: NumberRules = {
+const NUMBERS: NumberRules = {
   "bus.setup": { unit: MICROSECONDS, meaning: "winning the bus and addressing a transfer" },
   "bus.word": { unit: MICROSECONDS, meaning: "one word on the bus" },
 };
@@ -22,7 +22,7 @@ interface BusRequest {
 }
 
 /** Presto's bus (Yukawa, 3.3.3): one DMA transfer at a time, to one PE or to many. */
-export class Bus implements Interconnect {
+class Bus implements Interconnect {
   readonly gathersDirectly = true;
   private readonly setup: number;
   private readonly word: number;
@@ -80,3 +80,5 @@ export class Bus implements Interconnect {
     });
   };
 }
+
+export const BUS: InterconnectKind = { numbers: NUMBERS, medium: "shared-bus", Model: Bus };

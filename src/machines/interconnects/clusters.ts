@@ -1,8 +1,13 @@
 import { MICROSECONDS, type NumberRules } from "../numbers.js";
 import type { Parcel } from "../simulator/parcel.js";
-import { type Fabric, type Interconnect, Resources } from "./interconnect.js";
+import {
+  type Fabric,
+  type Interconnect,
+  type InterconnectKind,
+  Resources,
+} from "./interconnect.js";
 
-export const CLUSTER_NUMBERS: NumberRules = {
+const NUMBERS: NumberRules = {
   "cluster.size": { unit: "PEs", meaning: "mean size of a cluster", least: 1 },
   "cluster.word": { unit: MICROSECONDS, meaning: "one word through a cluster's shared memory" },
   "cube.radix": {
@@ -19,7 +24,7 @@ export const CLUSTER_NUMBERS: NumberRules = {
 };
 
 /** SNAP: shared memory inside a cluster, a hypercube between clusters, and a broadcast bus. */
-export class Clusters implements Interconnect {
+class Clusters implements Interconnect {
   private readonly clusterSize: number;
   private readonly radix: number;
   private readonly dimensions: number = 1;
@@ -83,3 +88,5 @@ export class Clusters implements Interconnect {
     });
   }
 }
+
+export const CLUSTERS: InterconnectKind = { numbers: NUMBERS, medium: "links", Model: Clusters };

@@ -1,4 +1,6 @@
-import type { Machine, Shape } from "../machine.js";
+import type { Machine, Medium, Shape } from "../machine.js";
+import type { NumberRules } from "../numbers.js";
+import type { Meeting } from "../simulator/meeting.js";
 import type { Parcel } from "../simulator/parcel.js";
 
 /** What an interconnect sees of the simulation. Times are in seconds. */
@@ -20,6 +22,7 @@ export interface Fabric {
   retry(rank: number): void;
 }
 
+/** Joins independent PEs. */
 export interface Interconnect {
   /** Takes a parcel from its sender now, and sees that it arrives at each receiver. */
   carry(parcel: Parcel): void;
@@ -32,6 +35,28 @@ export interface Interconnect {
   /** Whether a reduction goes straight to PE 0, since a tree would gain nothing. */
   readonly gathersDirectly?: boolean;
 }
+
+/** Joins PEs that follow one instruction stream, and so moves all of a step's messages together. */
+export interface LockStepInterconnect {
+  moveSeconds(parcels: readonly Parcel[]): number;
+  /** The time of a barrier, or of a reduction of so many values. */
+  meetingSeconds(kind: Meeting["kind"], values: number): number;
+  hops(from: number, to: number): number;
+}
+
+/** All that other code may know about a kind of interconnect. */
+export type InterconnectKind = {
+  /** What it needs of a machine file. */
+  readonly numbers: NumberRules;
+  /** Workloads and formulas choose their way of communicating by this. */
+  readonly medium: Medium;
+} & (
+  | { readonly lockStep?: false; readonly Model: new (fabric: Fabric) => Interconnect }
+  | {
+      readonly lockStep: true;
+      readonly Model: new (machine: Machine, shape: Shape) => LockStepInterconnect;
+    }
+);
 
 /** Things that serve one user at a time, first come, first served. */
 export class Resources {

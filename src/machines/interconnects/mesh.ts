@@ -10,10 +10,11 @@ import {
 import type { Meeting } from "../simulator/meeting.js";
 import type { Parcel } from "../simulator/parcel.js";
 import { displacement, distance } from "./grid.js";
+import type { InterconnectKind, LockStepInterconnect } from "./interconnect.js";
 
 const rate = (meaning: string): NumberRule => ({ unit: PER_SECOND, meaning, least: TINY });
 
-export const MESH_NUMBERS: NumberRules = {
+const NUMBERS: NumberRules = {
   "mesh.bit": { unit: MICROSECONDS, meaning: "one bit to a neighbour" },
   "orBus.bit": { unit: MICROSECONDS, meaning: "one bit on the OR bus" },
   "frontEnd.read": rate("the front end reading one PE's word"),
@@ -31,7 +32,7 @@ interface Shift {
 }
 
 /** SM-1's bit-serial mesh closed into a torus, its OR bus and its front end. */
-export class Mesh {
+class Mesh implements LockStepInterconnect {
   private readonly meshBit: number;
   private readonly orBusBit: number;
   private readonly read: number;
@@ -92,3 +93,10 @@ export class Mesh {
     return Math.min(overMesh, total * (this.read + this.write));
   }
 }
+
+export const SIMD_MESH: InterconnectKind = {
+  numbers: NUMBERS,
+  medium: "links",
+  lockStep: true,
+  Model: Mesh,
+};

@@ -1,8 +1,14 @@
 import { MICROSECONDS, type NumberRules } from "../numbers.js";
 import type { Parcel } from "../simulator/parcel.js";
-import { carryByTree, type Fabric, type Interconnect, type Transfer } from "./interconnect.js";
+import {
+  carryByTree,
+  type Fabric,
+  type Interconnect,
+  type InterconnectKind,
+  type Transfer,
+} from "./interconnect.js";
 
-export const OMEGA_NUMBERS: NumberRules = {
+const NUMBERS: NumberRules = {
   "omega.networks": {
     unit: "networks",
     meaning: "identical networks side by side",
@@ -25,7 +31,7 @@ interface Pending {
 }
 
 /** PIE64's circuit-switched omega networks. A transfer holds every link of its path at once. */
-export class Omega implements Interconnect {
+class Omega implements Interconnect {
   private readonly radix: number;
   private readonly clock: number;
   private readonly senderClocks: number;
@@ -97,3 +103,5 @@ export class Omega implements Interconnect {
     });
   }
 }
+
+export const OMEGA: InterconnectKind = { numbers: NUMBERS, medium: "links", Model: Omega };

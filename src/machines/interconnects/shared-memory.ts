@@ -1,9 +1,9 @@
 import { MICROSECONDS, type NumberRules, operationRules, TINY } from "../numbers.js";
 import { SHARING_OPERATIONS } from "../port.js";
 import type { Parcel } from "../simulator/parcel.js";
-import type { Fabric, Interconnect } from "./interconnect.js";
+import type { Fabric, Interconnect, InterconnectKind } from "./interconnect.js";
 
-export const SHARED_MEMORY_NUMBERS: NumberRules = {
+const NUMBERS: NumberRules = {
   latency: { unit: MICROSECONDS, meaning: "from writing a message until its reader sees it" },
   crowding: {
     unit: "times",
@@ -21,7 +21,7 @@ export const SHARED_MEMORY_NUMBERS: NumberRules = {
 };
 
 /** Threads with a queue for each pair: no contention, and a broadcast is one copy per receiver. */
-export class SharedMemory implements Interconnect {
+class SharedMemory implements Interconnect {
   readonly gathersDirectly = true;
   private readonly latency: number;
 
@@ -37,3 +37,9 @@ export class SharedMemory implements Interconnect {
     }
   }
 }
+
+export const SHARED_MEMORY: InterconnectKind = {
+  numbers: NUMBERS,
+  medium: "memory",
+  Model: SharedMemory,
+};

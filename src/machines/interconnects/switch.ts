@@ -4,18 +4,19 @@ import {
   carryByTree,
   type Fabric,
   type Interconnect,
+  type InterconnectKind,
   Resources,
   type Transfer,
 } from "./interconnect.js";
 
-export const SWITCH_NUMBERS: NumberRules = {
+const NUMBERS: NumberRules = {
   "link.word": { unit: MICROSECONDS, meaning: "one word on a link" },
   "link.header": { unit: "words", meaning: "framing added to each message" },
   "switch.latency": { unit: MICROSECONDS, meaning: "delay of the adapters and the switch" },
 };
 
 /** A store-and-forward switch that never blocks, with one full-duplex link to each PE. */
-export class Switch implements Interconnect {
+class Switch implements Interconnect {
   private readonly word: number;
   private readonly header: number;
   private readonly latency: number;
@@ -47,3 +48,5 @@ export class Switch implements Interconnect {
     );
   };
 }
+
+export const SWITCH: InterconnectKind = { numbers: NUMBERS, medium: "links", Model: Switch };

@@ -5,16 +5,17 @@ import {
   carryByTree,
   type Fabric,
   type Interconnect,
+  type InterconnectKind,
   Resources,
   type Transfer,
 } from "./interconnect.js";
 
-export const TORUS_NUMBERS: NumberRules = {
+const NUMBERS: NumberRules = {
   "torus.step": { unit: MICROSECONDS, meaning: "passing one value to a neighbour" },
 };
 
 /** The ideal array of Yukawa's 4.5: in one step every PE can pass one value to one neighbour. */
-export class Torus implements Interconnect {
+class Torus implements Interconnect {
   private readonly step: number;
   private readonly outlets: Resources;
 
@@ -43,3 +44,5 @@ export class Torus implements Interconnect {
     fabric.at(end, next === to ? done : (): void => this.transfer(next, to, parcel, done));
   };
 }
+
+export const TORUS: InterconnectKind = { numbers: NUMBERS, medium: "links", Model: Torus };

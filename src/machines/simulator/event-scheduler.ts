@@ -1,6 +1,5 @@
 import { fits } from "../inbox.js";
 import type { Fabric, Interconnect } from "../interconnects/interconnect.js";
-import { INTERCONNECTS, type MessageInterconnectKind } from "../interconnects/kinds.js";
 import { communicationSeconds } from "../numbers.js";
 import { ANY, type Wait } from "../port.js";
 import { COMMUNICATING } from "../timeline.js";
@@ -8,7 +7,7 @@ import { EventQueue } from "./event-queue.js";
 import type { Meeting } from "./meeting.js";
 import { Parcel } from "./parcel.js";
 import { NO_VALUES, type Pe } from "./pe.js";
-import { Scheduler } from "./scheduler.js";
+import { Scheduler, type Setting } from "./scheduler.js";
 import { Sequencer } from "./sequencer.js";
 
 // The tags of barriers and reductions.
@@ -44,10 +43,14 @@ export class EventScheduler extends Scheduler implements Fabric {
   private readonly receiveMessage = this.seconds("receive.message");
   private readonly receiveWord = this.seconds("receive.word");
   private readonly sequencer = new Sequencer(this.size, (parcel, to) => this.deliver(parcel, to));
-  private readonly interconnect: Interconnect = new INTERCONNECTS[
-    this.machine.network as MessageInterconnectKind
-  ].Model(this);
-  private readonly progress: Progress[] = this.pes.map((pe) => this.begin(pe));
+  private readonly interconnect: Interconnect;
+  private readonly progress: Progress[];
+
+  constructor(Model: new (fabric: Fabric) => Interconnect, ...setting: Setting) {
+    super(...setting);
+    this.interconnect = new Model(this);
+    this.progress = this.pes.map((pe) => this.begin(pe));
+  }
 
   advance(): "paused" | "done" {
     this.paused = false;
@@ -60,7 +63,7 @@ export class EventScheduler extends Scheduler implements Fabric {
     return "paused";
   }
 
-  /** By the interconnect's barrier hardware; or else gathered at PE 0, which broadcasts the outcome. */
+  /** By barrier hardware; or else gathered at PE 0, which broadcasts the outcome. */
   *meet(pe: Pe, { kind, length }: Meeting): Wait<void> {
     const { rank, size } = pe;
     if (kind === "barrier" && this.interconnect.signal) {

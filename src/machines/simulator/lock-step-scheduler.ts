@@ -1,10 +1,10 @@
-import { Mesh } from "../interconnects/mesh.js";
+import type { LockStepInterconnect } from "../interconnects/interconnect.js";
 import { ANY, type Wait } from "../port.js";
 import { COMMUNICATING, IDLE } from "../timeline.js";
 import type { Meeting } from "./meeting.js";
 import { Parcel } from "./parcel.js";
 import type { Pe } from "./pe.js";
-import { Scheduler } from "./scheduler.js";
+import { Scheduler, type Setting } from "./scheduler.js";
 import { phaseOfSlot, SLOTS } from "./work-meter.js";
 
 /**
@@ -13,7 +13,6 @@ import { phaseOfSlot, SLOTS } from "./work-meter.js";
  * PE with most of it needs; a PE that is masked out meanwhile is idle.
  */
 export class LockStepScheduler extends Scheduler {
-  private readonly mesh = new Mesh(this.machine, this.shape);
   private stepStart = 0;
   private nextRank = 0;
   private anyRan = false;
@@ -23,6 +22,13 @@ export class LockStepScheduler extends Scheduler {
   /** The same for the PE whose turn it is. */
   private readonly own = new Float64Array(SLOTS);
   private ownSlots: number[] = [];
+
+  constructor(
+    private readonly interconnect: LockStepInterconnect,
+    ...setting: Setting
+  ) {
+    super(...setting);
+  }
 
   advance(): "paused" | "done" {
     for (;;) {
@@ -42,7 +48,7 @@ export class LockStepScheduler extends Scheduler {
   }
 
   hops(from: number, to: number): number {
-    return this.mesh.hops(from, to);
+    return this.interconnect.hops(from, to);
   }
 
   override elapsed(): number {
@@ -86,7 +92,7 @@ export class LockStepScheduler extends Scheduler {
     const outgoing = this.parcels.filter(({ from, to }) => to[0] !== from);
     for (const parcel of outgoing) this.count(parcel);
     for (const parcel of this.parcels) for (const to of parcel.to) this.pes[to].inbox.add(parcel);
-    this.stepStart = workEnd + this.mesh.moveSeconds(outgoing);
+    this.stepStart = workEnd + this.interconnect.moveSeconds(outgoing);
     if (this.meeting?.complete) this.release(this.meeting);
     // The one instruction stream does the moving, so it takes every PE's time.
     if (this.stepStart > workEnd) {
@@ -102,7 +108,7 @@ export class LockStepScheduler extends Scheduler {
   }
 
   private release({ kind, length }: Meeting): void {
-    this.stepStart += this.mesh.meetingSeconds(kind, length);
+    this.stepStart += this.interconnect.meetingSeconds(kind, length);
     this.meeting = undefined;
     const steps = this.pes.reduce((most, pe) => Math.max(most, pe.steps), 0) + length;
     for (const pe of this.pes) {

@@ -1,5 +1,5 @@
 import { Inbox } from "../inbox.js";
-import { secondsWith } from "../machine.js";
+import type { Machine } from "../machine.js";
 import { copyPayload } from "../payloads.js";
 import {
   ANY,
@@ -8,13 +8,16 @@ import {
   type Payload,
   type Phase,
   type Port,
+  type Processor,
   type Reduction,
   type Wait,
+  type WorkShape,
 } from "../port.js";
 import { checkAddress } from "../port-rules.js";
+import type { SpanRecorder } from "../timeline.js";
 import { Ledger } from "./ledger.js";
+import type { Meeting } from "./meeting.js";
 import { Parcel } from "./parcel.js";
-import type { Scheduler } from "./scheduler.js";
 import { type Work, WorkMeter } from "./work-meter.js";
 
 /** Why a PE's program has stopped. "resume" asks for nothing but its next turn. */
@@ -22,12 +25,24 @@ type Request = "resume" | "receive" | "poll" | "meet" | "pause" | "finish";
 
 export const NO_VALUES: Float64Array = new Float64Array(0);
 
+/** What a PE sees of its scheduler. */
+export interface PeScheduler {
+  readonly machine: Machine;
+  readonly size: number;
+  readonly processor: Processor<unknown>;
+  readonly recorder: SpanRecorder | undefined;
+  join(rank: number, kind: Meeting["kind"], values: Float64Array): Meeting;
+  meet(pe: Pe, meeting: Meeting): Wait<void>;
+  hops(from: number, to: number): number;
+}
+
 /**
  * One simulated processor. Its program runs ahead of its clock, up to its next wait; what it did
  * on the way is left on the agenda for the scheduler to play out in simulated time.
  */
 export class Pe implements Port {
   readonly size: number;
+  readonly wantsShapes: boolean;
   readonly ledger: Ledger;
   readonly inbox = new Inbox<Parcel>();
   readonly agenda: (Work | Parcel)[] = [];
@@ -45,11 +60,12 @@ export class Pe implements Port {
 
   constructor(
     readonly rank: number,
-    private readonly scheduler: Scheduler,
+    private readonly scheduler: PeScheduler,
   ) {
     this.size = scheduler.size;
     this.ledger = new Ledger(rank, scheduler.recorder);
-    this.meter = new WorkMeter(secondsWith(scheduler.machine, this.size));
+    this.meter = new WorkMeter(scheduler.machine, this.size);
+    this.wantsShapes = this.meter.wantsShapes;
   }
 
   /** Runs the program up to its next wait. */
@@ -117,8 +133,8 @@ export class Pe implements Port {
     yield* this.scheduler.meet(this, this.scheduler.join(this.rank, "barrier", NO_VALUES));
   }
 
-  work(phase: Phase, operation: Operation, count: number): void {
-    this.meter.add(phase, operation, count);
+  work(phase: Phase, operation: Operation, count: number, shape?: WorkShape): void {
+    this.meter.add(phase, operation, count, shape);
   }
 
   *pause(): Wait<void> {

@@ -4,10 +4,13 @@ import { Deadlock, describeWait } from "../port-rules.js";
 import type { SpanRecorder, Volume } from "../timeline.js";
 import { Meeting } from "./meeting.js";
 import type { Parcel } from "./parcel.js";
-import { Pe } from "./pe.js";
+import { Pe, type PeScheduler } from "./pe.js";
+
+/** The arguments that every scheduler takes. */
+export type Setting = ConstructorParameters<typeof Scheduler>;
 
 /** Decides when each PE's program goes on. */
-export abstract class Scheduler {
+export abstract class Scheduler implements PeScheduler {
   readonly size: number;
   readonly pes: readonly Pe[];
   messages = 0;

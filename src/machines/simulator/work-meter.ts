@@ -1,5 +1,7 @@
-import type { Machine } from "../machine.js";
-import { OPERATIONS, type Operation, PHASES, type Phase } from "../port.js";
+import { type Machine, secondsWith } from "../machine.js";
+import { OPERATIONS, type Operation, PHASES, type Phase, type WorkShape } from "../port.js";
+import { PROCESSORS } from "../processors/kinds.js";
+import type { ProcessorModel } from "../processors/processor.js";
 
 /** A slot is one operation in one phase. */
 export const SLOTS: number = PHASES.length * OPERATIONS.length;
@@ -15,34 +17,63 @@ const OPERATION_INDEX = Object.fromEntries(
   OPERATIONS.map((operation, index) => [operation, index]),
 ) as Record<Operation, number>;
 
-/** Counts the operations that one PE has reported since it last sent or waited. */
+/** Times the operations that one PE has reported since it last sent or waited. */
 export class WorkMeter {
-  private readonly counts = new Float64Array(SLOTS);
+  /** By slot: a count, to be priced once, or the seconds that a model has given. */
+  private readonly amounts = new Float64Array(SLOTS);
   private readonly used = new Uint8Array(SLOTS);
   private usedCount = 0;
+  private readonly prices: Machine["seconds"];
+  private readonly model: ProcessorModel | undefined;
 
-  constructor(private readonly prices: Machine["seconds"]) {}
-
-  add(phase: Phase, operation: Operation, count: number): void {
-    if (!(count > 0)) {
-      if (count === 0) return;
-      throw new RangeError(`${count} is not a count of ${operation} operations.`);
-    }
-    const slot = PHASES.indexOf(phase) * OPERATIONS.length + OPERATION_INDEX[operation];
-    if (this.counts[slot] === 0) this.used[this.usedCount++] = slot;
-    this.counts[slot] += count;
+  constructor(
+    private readonly machine: Machine,
+    pes: number,
+  ) {
+    const { Model } = PROCESSORS[machine.processor];
+    this.prices = secondsWith(machine, pes);
+    this.model = Model && new Model({ machine, prices: this.prices });
   }
 
-  /** Prices what has been counted, if anything, and starts again. */
+  get wantsShapes(): boolean {
+    return this.model !== undefined;
+  }
+
+  add(phase: Phase, operation: Operation, count: number, shape?: WorkShape): void {
+    if (!(count >= 0)) throw new RangeError(`${count} is not a count of ${operation} operations.`);
+    const amount = this.model ? this.modelled(this.model, operation, count, shape) : count;
+    if (amount === 0) return;
+    const slot = PHASES.indexOf(phase) * OPERATIONS.length + OPERATION_INDEX[operation];
+    if (this.amounts[slot] === 0) this.used[this.usedCount++] = slot;
+    this.amounts[slot] += amount;
+  }
+
+  /** The time of what has been reported, if anything. It then starts again. */
   drain(): Work | undefined {
     if (this.usedCount === 0) return undefined;
     const work: number[] = [];
     for (let at = 0; at < this.usedCount; at++) {
       const slot = this.used[at];
-      work.push(slot, this.counts[slot] * this.prices[OPERATIONS[slot % OPERATIONS.length]]);
-      this.counts[slot] = 0;
+      const price = this.model ? 1 : this.prices[OPERATIONS[slot % OPERATIONS.length]];
+      work.push(slot, this.amounts[slot] * price);
+      this.amounts[slot] = 0;
     }
     this.usedCount = 0;
     return work;
+  }
+
+  private modelled(
+    model: ProcessorModel,
+    operation: Operation,
+    count: number,
+    shape?: WorkShape,
+  ): number {
+    // A scan that compared nothing still takes an associative memory's time.
+    if (count === 0 && !shape?.scans?.length) return 0;
+    const seconds = model.seconds(operation, count, shape);
+    if (seconds >= 0) return seconds;
+    throw new RangeError(
+      `The processor ${this.machine.processor} gives ${seconds} s for ${operation}.`,
+    );
   }
 }

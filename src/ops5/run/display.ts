@@ -1,11 +1,20 @@
-import type { ElementId } from "../../rete/elements.js";
+import type { ElementId, ElementStore } from "../../rete/elements.js";
 import type { Instantiation } from "../../rete/matcher.js";
 import type { Declarations } from "../semantics/declarations.js";
 import { type Atom, atomSource } from "../syntax/atoms.js";
-import type { Runtime } from "./runtime.js";
+import type { RuleBase } from "./rule-base.js";
+import type { Values } from "./values.js";
+
+/** What it takes of a `Runtime` to put elements and instantiations into words. */
+interface Displayed {
+  readonly store: ElementStore;
+  readonly values: Values;
+  readonly rules: RuleBase;
+  readonly declarations: Declarations;
+}
 
 /** An element's fields, up to the last that was set. */
-export function atomsOf({ store, values }: Runtime, element: ElementId): Atom[] {
+export function atomsOf({ store, values }: Displayed, element: ElementId): Atom[] {
   const atoms: Atom[] = [];
   const length = store.lengthOf(element);
   for (let field = 0; field < length; field++)
@@ -14,7 +23,7 @@ export function atomsOf({ store, values }: Runtime, element: ElementId): Atom[] 
 }
 
 /** "12: (GUEST ^NAME ANN)". What is in the parentheses would make the element again. */
-export function formatElement(runtime: Runtime, element: ElementId): string {
+export function formatElement(runtime: Displayed, element: ElementId): string {
   return `${runtime.store.tagOf(element)}: ${formatAtoms(runtime.declarations, atomsOf(runtime, element))}`;
 }
 
@@ -36,7 +45,7 @@ export function formatAtoms(declarations: Declarations, atoms: readonly Atom[]):
 }
 
 /** "RULE 12 7" */
-export function formatInstantiation({ rules, store }: Runtime, one: Instantiation): string {
+export function formatInstantiation({ rules, store }: Displayed, one: Instantiation): string {
   let text = rules.withId(one.rule)?.rule.name ?? "?";
   for (const element of one.elements) text += ` ${store.tagOf(element)}`;
   return text;

@@ -4,7 +4,6 @@ import { didYouMean } from "../../support/spelling.js";
 import { Fault } from "../fault.js";
 import type { Rule, RuleTest } from "../semantics/rule.js";
 import { type Atom, shown } from "../syntax/atoms.js";
-import type { RightSide } from "./right-side.js";
 import type { Values } from "./values.js";
 
 /** A rule at work in one engine. `pattern` has the same conditions and tests as `rule`, in order. */
@@ -14,7 +13,7 @@ export interface ActiveRule {
   /** The codes of its constants, which no sweep may take. */
   readonly held: Code[];
   /** Compiled when it first fires, as many rules never do. */
-  rightSide: RightSide | undefined;
+  rightSide: { run(cycle: number): void } | undefined;
   firings: number;
   /** Set by `pbreak`. */
   breaks: boolean;

@@ -3,7 +3,7 @@ import { AlphaMemory } from "./alpha-memory";
 import { closeCursor } from "./cursor";
 import { Element } from "./element";
 import { exists } from "./heap";
-import { activationEnds, activationStarts } from "./host";
+import { activationEnds, activationStarts, scanned } from "./host";
 import { joinMatching, scanRight } from "./join";
 import { countActivation, loadElement, loadToken } from "./join-tests";
 import { findTokens, matching, storeToken } from "./left-memory";
@@ -23,6 +23,7 @@ export function activateRight(arrivals: AlphaMemory, element: Element): void {
     }
     if (settings.listening) activationStarts(node.id, 0);
     const comparisons = countActivation(node, findTokens(node, loadElement(node, element)));
+    if (settings.tellsScans) scanned(node.left.count, matching.length);
     if (matching.length > 0) {
       if (node.negated) blockMatching(element);
       else joinMatching(node, element);

@@ -2,7 +2,6 @@
 import { AddWord, Command, CommandWord, WorkSlot } from "../layout";
 import { activateRight } from "./activation";
 import { classify, found } from "./alpha";
-import { noteRemoval } from "./backlog";
 import { endRound } from "./deferral";
 import { Element } from "./element";
 import { send, takeBest, withdraw } from "./flow";
@@ -14,6 +13,7 @@ import { removeFromMemories } from "./right-memory";
 import { settings, tally } from "./state";
 import { Token } from "./token";
 import { defineNumber, isBoxed } from "./values";
+import { noteRemoval } from "./waiting";
 
 const commands: List<i32> = create<List<i32>>();
 

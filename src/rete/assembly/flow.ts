@@ -1,6 +1,5 @@
 // Sends each new token where it belongs, and takes it from there when it dies.
 import { WorkSlot } from "../layout";
-import { putOff, shouldWait } from "./backlog";
 import { advanceCursor } from "./cursor";
 import { Element } from "./element";
 import { exists, none } from "./heap";
@@ -11,6 +10,7 @@ import { Node } from "./node";
 import { Order, RankedSet } from "./ranked-set";
 import { settings, tally, thresholds } from "./state";
 import { State, Token } from "./token";
+import { putOff, shouldWait } from "./waiting";
 
 export const conflictSet: RankedSet = RankedSet.make(Order.Firing);
 

@@ -35,6 +35,10 @@ export function setListening(listening: bool): void {
   settings.listening = listening;
 }
 
+export function tellScans(): void {
+  settings.tellsScans = true;
+}
+
 export function reserveExchange(count: i32): void {
   exchange.reserve(count);
 }

@@ -1,9 +1,10 @@
 // A positive condition: makes a token for each pair that passes the node's tests.
-import { putOff } from "./backlog";
+
 import { hasYetToReach, leaveCursor } from "./cursor";
 import { Element } from "./element";
 import { emit } from "./flow";
 import { exists, none } from "./heap";
+import { scanned } from "./host";
 import { matching, unstoreToken } from "./left-memory";
 import { Node } from "./node";
 import {
@@ -17,9 +18,13 @@ import {
 import { Entry } from "./right-memory";
 import { settings, thresholds } from "./state";
 import { Token } from "./token";
+import { putOff } from "./waiting";
 
 /** A scan that has a match for every so many misses is as quick as an ordered index. */
 const MISSES_PER_MATCH: i32 = 8;
+
+/** How many elements `skipByOrder` joined when it ended a scan. */
+let joinedByOrder: i32 = 0;
 
 /** Whether the candidates pass the node's other tests too, often enough to be taken one by one. */
 function mostFit(node: Node): bool {
@@ -45,7 +50,10 @@ function skipByOrder(node: Node, token: Token, hash: i32, missed: Element): Entr
   }
   for (let index = 0; index < candidates.length; index++) {
     const element = candidates.at(index);
-    if (element.tag < missed.tag && node.fitsElement(element)) emit(node, token, element);
+    if (element.tag < missed.tag && node.fitsElement(element)) {
+      emit(node, token, element);
+      joinedByOrder++;
+    }
   }
   return none<Entry>();
 }
@@ -57,6 +65,7 @@ function skipByOrder(node: Node, token: Token, hash: i32, missed: Element): Entr
 export function scanRight(node: Node, token: Token, hash: i32, start: Entry, wanted: i32): i32 {
   let compared = 0;
   let matches = 0;
+  joinedByOrder = 0;
   let longAt = thresholds.longScan + 1;
   for (let entry = start; exists(entry); entry = entry.following) {
     if (entry.hash !== hash) continue;
@@ -79,6 +88,7 @@ export function scanRight(node: Node, token: Token, hash: i32, start: Entry, wan
     }
   }
   if (compared >= longAt) noteSaving(node, hash, compared - matches);
+  if (settings.tellsScans) scanned(node.right.buckets.count, matches + joinedByOrder);
   return settings.list ? node.right.buckets.count : compared;
 }
 

@@ -2,6 +2,7 @@
 import { Element } from "./element";
 import { block, emit } from "./flow";
 import { exists, none } from "./heap";
+import { scanned } from "./host";
 import { countActivation } from "./join-tests";
 import { matching, storeToken } from "./left-memory";
 import { Node } from "./node";
@@ -54,20 +55,20 @@ function blockerOf(node: Node, hash: i32): Element {
     if (hasRightIndex(node)) return blockerByOrder(node, hash);
   }
   let blocker = none<Element>();
-  let scanned = 0;
+  let looked = 0;
   for (let entry = start; exists(entry); entry = entry.following) {
     if (entry.hash !== hash) continue;
-    scanned++;
+    looked++;
     if (node.fitsElement(entry.element)) {
       if (!exists(blocker)) blocker = entry.element;
       if (!settings.list) break;
-    } else if (scanned === thresholds.longScan + 1 && hasRightIndex(node)) {
+    } else if (looked === thresholds.longScan + 1 && hasRightIndex(node)) {
       blocker = blockerByOrder(node, hash);
       break;
     }
   }
-  if (scanned > thresholds.longScan) noteSaving(node, hash, scanned);
-  compared += scanned;
+  if (looked > thresholds.longScan) noteSaving(node, hash, looked);
+  compared += looked;
   return blocker;
 }
 
@@ -76,6 +77,7 @@ export function negate(node: Node, token: Token, hash: i32): i32 {
   compared = 0;
   const searched = node.stored.size > 0;
   const blocker = searched ? blockerOf(node, hash) : none<Element>();
+  if (settings.tellsScans && searched) scanned(node.right.buckets.count, exists(blocker) ? 1 : 0);
   if (!settings.lazy || !exists(blocker)) storeToken(node, token, hash);
   if (exists(blocker)) block(token, blocker);
   else emit(node, token, none<Element>());

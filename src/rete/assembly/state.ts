@@ -10,6 +10,8 @@ class Settings {
   lazy: bool;
   mea: bool;
   listening: bool;
+  /** Unlike listening, this changes nothing in how the network works. */
+  tellsScans: bool;
   /** Whether each node keeps a list of its tokens. */
   listsTokens: bool;
   /** Past the limit on tokens: none is sent on any more, and only what has fired is kept true. */

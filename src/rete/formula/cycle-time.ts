@@ -95,6 +95,6 @@ export function protocolOf(profile: Profile, machine: Machine, pes: number): Pro
       return { work: total, match: total, resolve: ranking, act, messages: 0 };
     };
   }
-  if (machine.network === "shared-memory") return sharedMemoryProtocol(machine, pes);
+  if (machine.medium === "memory") return sharedMemoryProtocol(machine, pes);
   return messageProtocol(machine, pes, meanWords(profile));
 }

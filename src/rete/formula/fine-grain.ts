@@ -83,7 +83,7 @@ function homeTiming(machine: Machine, pes: number, sliced: boolean): Protocol {
 }
 
 /** The protocol is to be given the cycle's load on one PE. */
-export function fineGrainTiming(machine: Machine, scheme: string, pes: number): Protocol {
+export function fineGrainTiming(machine: Machine, sliced: boolean, pes: number): Protocol {
   if (machine.lockStep) return lockStepTiming(machine, pes);
-  return homeTiming(machine, pes, scheme === "join-slice");
+  return homeTiming(machine, pes, sliced);
 }

@@ -1,9 +1,11 @@
 // The thesis's model (Yukawa, 2.4) for one program, of which it knows only the averages.
 import type { Machine } from "../../machines/machine.js";
 import { messageSeconds } from "../../machines/message-times.js";
+import { SCHEMES } from "../schemes.js";
 import { sequentialTime } from "./from-run.js";
 import { TOKEN_WORDS } from "./message-costs.js";
-import { lackOfJoins, MODELLED_SCHEMES, modelTerms } from "./model.js";
+import { lackOfJoins } from "./model.js";
+import { modelTerms } from "./model-terms.js";
 import type { Profile } from "./profile.js";
 import { matchSpeedup, type SpeedupTerms } from "./speedup.js";
 
@@ -27,10 +29,9 @@ export function messageTimeOn(machine: Machine): number {
 export function estimateFromAverages(
   profile: Profile,
   machine: Machine,
-  { scheme: name, pes, copies }: { scheme: string; pes: number; copies?: number | null },
+  { scheme, pes, copies }: { scheme: string; pes: number; copies?: number | null },
 ): AveragesEstimate | undefined {
-  const scheme = MODELLED_SCHEMES.find((known) => known === name);
-  if (!scheme || lackOfJoins(profile.parameters)) return undefined;
+  if (!SCHEMES[scheme].model || lackOfJoins(profile.parameters)) return undefined;
   const { match, resolve, act } = sequentialTime(profile, machine);
   if (!(match > 0)) return undefined;
   const setting = { scheme, pes, copies: copies ?? 1, messageTime: messageTimeOn(machine) };

@@ -1,7 +1,7 @@
 // Eq. 2.19 with its terms taken from a sequential run, and the rest of the cycle added.
 import { type Machine, secondsWith } from "../../machines/machine.js";
 import { StaticPlanner } from "../partition/allocation.js";
-import { PARTITIONINGS, REPLAYED_SCHEMES } from "../partition/schemes.js";
+import { SCHEMES, type Scheme } from "../schemes.js";
 import { type CycleTime, protocolOf } from "./cycle-time.js";
 import { fineGrainTiming } from "./fine-grain.js";
 import { LoadModel } from "./loads.js";
@@ -28,15 +28,15 @@ export interface RunEstimate extends SpeedupTerms {
 
 type Timing = (cycle: CycleProfile) => CycleTime;
 
+/** A scheme that is replayed has no partition, and so no load but that of the whole network. */
 function loadModel(
   profile: Profile,
   prices: Prices,
-  scheme: string,
+  scheme: Scheme,
   pes: number,
   copies: number,
 ): LoadModel {
-  const partitioning = PARTITIONINGS.find(({ name }) => name === scheme);
-  const planner = partitioning?.planner({ pes, copies }) ?? new StaticPlanner(pes, copies);
+  const planner = scheme.planner?.({ pes, copies }) ?? new StaticPlanner(pes, copies);
   return new LoadModel(assignmentOf(profile, planner, pes), planner.copies, prices);
 }
 
@@ -56,14 +56,14 @@ function overRun({ cycles }: Profile, timing: Timing): CycleTime {
 function timingOf(
   profile: Profile,
   alone: Machine,
-  scheme: string,
+  scheme: Scheme,
   pes: number,
   copies: number,
 ): Timing {
   const machine = { ...alone, seconds: secondsWith(alone, pes) };
-  if (REPLAYED_SCHEMES.includes(scheme) && pes > 1) {
-    const whole = loadModel(profile, machine.seconds, "top-node", 1, 1);
-    const timing = fineGrainTiming(machine, scheme, pes);
+  if (!scheme.planner && pes > 1) {
+    const whole = loadModel(profile, machine.seconds, scheme, 1, 1);
+    const timing = fineGrainTiming(machine, scheme.slicesMemories === true, pes);
     return (cycle: CycleProfile): CycleTime => timing(cycle, whole.of(cycle));
   }
   const loads = loadModel(profile, machine.seconds, scheme, pes, copies);
@@ -73,19 +73,19 @@ function timingOf(
 
 /** The run's seconds on one PE of the machine. */
 export function sequentialTime(profile: Profile, machine: Machine): CycleTime {
-  return overRun(profile, timingOf(profile, machine, "top-node", 1, 1));
+  return overRun(profile, timingOf(profile, machine, SCHEMES["top-node"], 1, 1));
 }
 
-/** Undefined if the run did no matching, or for a scheme that the thesis has no formula for. */
+/** Undefined if the run did no matching, or for a scheme whose partition only a trial can tell. */
 export function estimateFromRun(
   profile: Profile,
   machine: Machine,
   { scheme, pes, copies }: { scheme: string; pes: number; copies?: number | null },
 ): RunEstimate | undefined {
-  if (scheme === "keyed") return undefined;
+  if (SCHEMES[scheme].plansByTrial) return undefined;
   const alone = sequentialTime(profile, machine);
   if (!(alone.match > 0)) return undefined;
-  const time = overRun(profile, timingOf(profile, machine, scheme, pes, copies ?? 1));
+  const time = overRun(profile, timingOf(profile, machine, SCHEMES[scheme], pes, copies ?? 1));
   const mean = time.work / pes;
   const terms = {
     pes,
@@ -112,15 +112,26 @@ const ASSUMED_PRICES = {
   ranking: 1,
 };
 
-/** The copies under which the formula gives TWIN's busiest PEs the least to do. */
-export function bestCopies(profile: Profile, pes: number, machine?: Machine): number {
+/** The copies under which the formula gives a scheme's busiest PEs the least to do. */
+export function bestCopies(
+  profile: Profile,
+  scheme: string,
+  pes: number,
+  machine?: Machine,
+): number {
   const counts: number[] = [];
   for (let copies = 1; copies < pes; copies += copies < EVERY_COUNT_UP_TO ? 1 : copies) {
     counts.push(copies);
   }
   let best = { copies: 1, seconds: Number.POSITIVE_INFINITY };
   for (const copies of [...counts, pes]) {
-    const loads = loadModel(profile, machine?.seconds ?? ASSUMED_PRICES, "twin", pes, copies);
+    const loads = loadModel(
+      profile,
+      machine?.seconds ?? ASSUMED_PRICES,
+      SCHEMES[scheme],
+      pes,
+      copies,
+    );
     let seconds = 0;
     for (const cycle of profile.cycles) {
       const { busiest, ranking } = loads.of(cycle);

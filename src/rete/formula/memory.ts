@@ -1,4 +1,5 @@
 import { StaticPlanner } from "../partition/allocation.js";
+import { SCHEMES } from "../schemes.js";
 import { assignmentOf } from "./pe-assignment.js";
 import type { Profile } from "./profile.js";
 
@@ -14,7 +15,7 @@ export function bytesOnFullestPe(
   profile: Profile,
   { scheme, pes, copies }: { scheme: string; pes: number; copies: number | null },
 ): number {
-  const sliced = scheme === "join-slice";
+  const sliced = SCHEMES[scheme].slicesMemories;
   const planner = new StaticPlanner(sliced ? 1 : pes, copies ?? 1);
   const { holders } = assignmentOf(profile, planner, sliced ? 1 : pes);
   const tokens = new Float64Array(pes);

@@ -1,6 +1,4 @@
-// The thesis's model of a RETE network and of the five schemes (Yukawa, 2.4), from parameters alone.
-import { EQUAL, EXPONENTIAL, imbalance, type Stages } from "./imbalance.js";
-import type { SpeedupTerms } from "./speedup.js";
+// The thesis's model of a RETE network (Yukawa, 2.4), from parameters alone.
 
 /** What the model knows of a rule base and its run. */
 export interface SystemParameters {
@@ -41,7 +39,7 @@ export const THESIS_SYSTEM: Readonly<SystemParameters> = {
 };
 
 /** Tables 2.3 and 2.4. */
-interface NetworkModel {
+export interface NetworkModel {
   /** P: the chance that a two-input node ends a rule. */
   endChance: number;
   /** D1. */
@@ -91,77 +89,4 @@ export function networkModel(system: SystemParameters): NetworkModel {
 export function lackOfJoins(system: SystemParameters): string | undefined {
   if (!(system.conditions > 1)) return "no rule has two conditions";
   return system.testPassRate > 0 && system.elements > 0 ? undefined : "no element reaches one";
-}
-
-export const MODELLED_SCHEMES = ["rule", "top-node", "twin", "node", "join-slice"] as const;
-export type ModelledScheme = (typeof MODELLED_SCHEMES)[number];
-
-/** A column of Table 2.6. */
-interface SchemeModel {
-  /** n: how many units of work there are to deal out at a time. */
-  units: number;
-  workGrowth: number;
-  stages: Stages;
-  /** CR. */
-  messagesPerComparison: number;
-}
-
-/** Table 2.6 divides each n by L once more, which the thesis's own results contradict. */
-export function schemeModel(
-  system: SystemParameters,
-  scheme: ModelledScheme,
-  copies: number,
-): SchemeModel {
-  const network = networkModel(system);
-  const { entriesPerToken: subnets, comparisonsPerActivation: comparisons } = network;
-  // A program whose rules change nothing still has its initial elements matched.
-  const entries = subnets * Math.max(1, network.tokensPerCycle);
-  const coarse = { workGrowth: 1, stages: EXPONENTIAL, messagesPerComparison: 0 };
-  switch (scheme) {
-    case "rule": {
-      const workGrowth = (system.rules * system.conditions) / network.arcs;
-      return { ...coarse, workGrowth, units: workGrowth * subnets };
-    }
-    case "top-node":
-      return { ...coarse, units: subnets };
-    case "twin":
-      // A copy that stores no token does no work (2.5.4), and a memory holds j of them.
-      return { ...coarse, units: subnets * Math.min(copies, Math.max(1, comparisons)) };
-    case "node": {
-      // Table 2.6 counts nodes, and those that must run in order make one unit (2.4.4).
-      const units = entries / Math.max(1, system.conditions - 1);
-      return { ...coarse, units, messagesPerComparison: 1 / comparisons };
-    }
-    case "join-slice":
-      return {
-        units: entries * comparisons,
-        workGrowth: 1,
-        stages: EQUAL,
-        messagesPerComparison: 2,
-      };
-  }
-}
-
-export interface ModelSetting {
-  scheme: ModelledScheme;
-  pes: number;
-  /** For `twin`. No more count than there are PEs, or tokens in a memory. */
-  copies?: number;
-  /** CC: the time of one message over that of one comparison. */
-  messageTime?: number;
-}
-
-export function modelTerms(
-  system: SystemParameters,
-  { scheme, pes, copies = 1, messageTime = 0 }: ModelSetting,
-): SpeedupTerms & { units: number } {
-  const model = schemeModel(system, scheme, Math.min(copies, pes));
-  return {
-    pes,
-    units: model.units,
-    workGrowth: model.workGrowth,
-    imbalance: imbalance(model.units, pes, model.stages),
-    // A lone PE has nobody to send to.
-    messageCost: pes === 1 ? 0 : model.messagesPerComparison * messageTime,
-  };
 }

@@ -1,8 +1,8 @@
 import { Random } from "../../support/random.js";
 import type { ElementId, ElementStore } from "../elements.js";
+import type { NetworkListener } from "../network/listener.js";
 import { Network, type NetworkOptions } from "../network/network.js";
 import type { Node } from "../network/node.js";
-import type { NetworkListener } from "../network/work.js";
 import { parametersOf, type RunTotals } from "./census.js";
 import { JoinMeter } from "./join-meter.js";
 import type { Arrivals, CycleProfile, ElementKind, Profile, RuleProfile } from "./profile.js";

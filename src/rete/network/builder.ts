@@ -9,7 +9,7 @@ function selectorsOf(
   share: Share | undefined,
   conditions: SortedCondition[],
 ): readonly (Selector | undefined)[] {
-  if (share?.split.kind !== "twin") return share?.split.selectors ?? [];
+  if (share?.split.kind !== "store-once") return share?.split.selectors ?? [];
   // A negation must see its whole right memory, so only the left one is divided.
   return conditions.length === 1 || conditions[1].negated ? ["mixed-tag"] : [];
 }
@@ -49,7 +49,7 @@ export class Builder {
     for (let position = 1; position < conditions.length; position++) {
       const condition = conditions[position];
       const { negated, constantTests, joinTests, equalities } = condition;
-      const isTwinTop = position === 1 && share?.split.kind === "twin" && !negated;
+      const isTwinTop = position === 1 && share?.split.kind === "store-once" && !negated;
       const arrivals = alpha.hold(constantTests, selectors[position], share);
       const stored = isTwinTop ? alpha.hold(constantTests, "mixed-tag", share) : arrivals;
       // Tokens carry the tag by which MEA goes, so rules that take it elsewhere share nothing.

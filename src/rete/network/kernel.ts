@@ -31,6 +31,7 @@ export const RELATIONS: Record<Predicate, Relation> = {
 export interface Host {
   grantTokens(wanted: number): number;
   overLimit(): never;
+  scanned(length: number, hits: number): void;
   changed(element: number, added: number): void;
   activationStarts(node: number, token: number): void;
   activationEnds(comparisons: number): void;

@@ -1,3 +1,4 @@
+import type { Scan } from "../../machines/port.js";
 import { outOfMemory } from "../../support/address-space.js";
 import type { ElementId, ElementStore } from "../elements.js";
 import { Answer, Command, WorkSlot } from "../layout.js";
@@ -16,13 +17,14 @@ import { inOrder } from "../order/join-graph.js";
 import { type AlphaMemory, AlphaNetwork } from "./alpha.js";
 import { Builder } from "./builder.js";
 import { Kernel } from "./kernel.js";
+import type { NetworkListener } from "./listener.js";
 import type { Node } from "./node.js";
 import { OrderReview } from "./order-review.js";
 import { firedAt, refractionOf, setFired } from "./refraction.js";
 import { type Selector, type Share, shareInOrder } from "./share.js";
 import { type Thresholds, USUAL_THRESHOLDS } from "./thresholds.js";
 import { TokenBudget } from "./token-budget.js";
-import type { NetworkListener, Work } from "./work.js";
+import type { Work } from "./work.js";
 
 export type Memories = "list" | "hashed";
 
@@ -67,6 +69,7 @@ export class Network implements Matcher {
   private readonly review: OrderReview;
   private readonly shares = new Map<number, Share>();
   private listener: NetworkListener | undefined = undefined;
+  private onScan: ((scan: Scan) => void) | undefined = undefined;
   private chosen = 0;
   /** The tokens that `upcoming` gave, the next to fire last. Good until the next search. */
   private listed: number[] = [];
@@ -86,6 +89,7 @@ export class Network implements Matcher {
       overLimit: (): never => {
         throw outOfMemory("the partial matches", "a lower --match-limit, which names the rule");
       },
+      scanned: (length: number, hits: number): void => this.onScan?.({ length, hits }),
       changed: (element: ElementId, added: number): void =>
         this.listener?.change(element, added !== 0),
       activationStarts: (node: number, token: number): void =>
@@ -113,7 +117,7 @@ export class Network implements Matcher {
     this.rules.set(rule.id, rule);
     if (share) this.shares.set(rule.id, share);
     this.builder.add(rule, share);
-    if (!this.lazy || share?.split.kind === "twin") this.kernel.calls.drain();
+    if (!this.lazy || share?.split.kind === "store-once") this.kernel.calls.drain();
   }
 
   removeRule(rule: number): void {
@@ -243,6 +247,12 @@ export class Network implements Matcher {
     this.listener = listener;
   }
 
+  /** Tells of the scan of each activation from now on. A negated condition's has one hit at most. */
+  watchScans(onScan: (scan: Scan) => void): void {
+    this.kernel.calls.tellScans();
+    this.onScan = onScan;
+  }
+
   /** The counts so far. */
   get work(): Work {
     return this.kernel.work();
@@ -326,7 +336,7 @@ export class Network implements Matcher {
     for (const end of ends) {
       const rule = this.rules.get(end.rule?.id ?? -1) as RulePattern;
       // TWIN's copies must agree on which two conditions meet at the top node.
-      if (this.overLimit || this.shares.get(rule.id)?.split.kind === "twin") continue;
+      if (this.overLimit || this.shares.get(rule.id)?.split.kind === "store-once") continue;
       const order = this.review.betterOrder(rule, end, effortAhead);
       if (!order) continue;
       this.reorder(rule.id, order);

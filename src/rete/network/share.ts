@@ -7,7 +7,7 @@ export type Selector = "mixed-tag" | "dealt-tag" | readonly number[];
 /** How the matches of a rule are divided among its copies. */
 export type Split =
   /** Every copy tests an arrival at the top node, and one stores it (Yukawa, 2.5). */
-  | { kind: "twin" }
+  | { kind: "store-once" }
   /** Each condition with a selector gives an element to one copy only. */
   | { kind: "filter"; selectors: readonly (Selector | undefined)[] };
 

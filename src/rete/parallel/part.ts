@@ -1,8 +1,8 @@
-import type { Port } from "../../machines/port.js";
+import type { Port, Scan } from "../../machines/port.js";
 import { ElementStore } from "../elements.js";
 import { type Instantiation, PENDING, type Pending } from "../matcher.js";
 import { Network, type NetworkOptions } from "../network/network.js";
-import { MATCH_OPERATIONS, Work } from "../network/work.js";
+import { joinShape, MATCH_OPERATIONS, Work } from "../network/work.js";
 import {
   ADD,
   FIRED,
@@ -22,12 +22,14 @@ export class Part {
   network: Network;
   private charged = new Work();
   private chargedTests = 0;
+  /** Those since the last report, if the port wants them. */
+  private scans: Scan[] = [];
 
   constructor(
     private readonly port: Port,
     private readonly options: NetworkOptions,
   ) {
-    this.network = new Network(new ElementStore(), options);
+    this.network = this.newNetwork();
   }
 
   /** Carries out one command of a batch, and says where the next one starts. */
@@ -84,7 +86,10 @@ export class Part {
     const work = this.network.work;
     for (const operation of MATCH_OPERATIONS) {
       const count = work[operation] - charged[operation];
-      if (count > 0) port.work("match", operation, count);
+      if (operation === "comparison" && this.scans.length > 0) {
+        port.work("match", operation, count, joinShape(count, this.scans));
+        this.scans = [];
+      } else if (count > 0) port.work("match", operation, count);
       charged[operation] += count;
     }
     if (withRanking && work.ranking > charged.ranking) {
@@ -101,6 +106,12 @@ export class Part {
     this.charge();
   }
 
+  private newNetwork(): Network {
+    const network = new Network(new ElementStore(), this.options);
+    if (this.port.wantsShapes) network.watchScans((scan) => this.scans.push(scan));
+    return network;
+  }
+
   private candidate(instantiation: Instantiation | null): Candidate {
     const rule = instantiation && this.network.builder.ends.get(instantiation.rule)?.rule;
     if (!rule) return NO_CANDIDATE;
@@ -115,9 +126,10 @@ export class Part {
       const copy = pes.indexOf(this.port.rank);
       network.addRule(instruction.rule, split && { split, copy, copies: pes.length });
     } else if (instruction?.kind === "reset") {
-      this.network = new Network(new ElementStore(), this.options);
+      this.network = this.newNetwork();
       this.charged = new Work();
       this.chargedTests = 0;
+      this.scans = [];
     } else if (instruction?.kind === "excise") network.removeRule(instruction.rule);
     else if (instruction?.kind === "strategy") network.setStrategy(instruction.strategy);
     else if (instruction?.kind === "fired") network.setFired(instruction.fired);

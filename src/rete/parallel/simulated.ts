@@ -6,9 +6,9 @@ import { counted } from "../../support/phrases.js";
 import type { ElementStore } from "../elements.js";
 import type { NetworkOptions } from "../network/network.js";
 import { TokenBudget } from "../network/token-budget.js";
-import type { MatcherOptions, OpenMatcher } from "../open.js";
+import type { MatcherOptions, OpenMatcher } from "../open-matcher.js";
 import type { Planner } from "../partition/planner.js";
-import { describePartition } from "../partition/schemes.js";
+import { describePartition, SCHEMES } from "../schemes.js";
 import { follow, lead } from "./leader-cycle.js";
 import { PartitionedMatcher } from "./partitioned.js";
 import { prestoCycle, type Resolving, SharedState } from "./presto-cycle.js";
@@ -16,7 +16,7 @@ import { RoundState } from "./round-state.js";
 import { Router } from "./router.js";
 
 export function runsEagerly(machine: Machine, { eager }: NetworkOptions): boolean {
-  return eager === true || machine.network !== "shared-memory";
+  return eager === true || machine.medium !== "memory";
 }
 
 function cycleFor(
@@ -27,7 +27,7 @@ function cycleFor(
   options: NetworkOptions,
 ): Processor<void> {
   // A model of shared memory runs the very program that threads run.
-  if (machine.network === "shared-memory") {
+  if (machine.medium === "memory") {
     return (port: Port): Wait<void> =>
       port.rank === 0 ? lead(port, round, options) : follow(port, options);
   }
@@ -47,14 +47,15 @@ export function openSimulated(
 ): OpenMatcher {
   const { machine, pes, timeline, memories, tokenLimit } = options;
   const round = new RoundState();
-  const cycle = cycleFor(machine, round, scheme === "keyed" && pes > 1, options.resolving, {
+  const routed = SCHEMES[scheme].routesChanges === true && pes > 1;
+  const cycle = cycleFor(machine, round, routed, options.resolving, {
     memories,
     budget: new TokenBudget(tokenLimit),
     eager: runsEagerly(machine, options),
     countOnly: true,
   });
   const simulation = new Simulation(machine, pes, cycle, { timeline });
-  const looksAhead = machine.network === "shared-memory";
+  const looksAhead = machine.medium === "memory";
   const where = `${counted(pes, "PE")} of ${machine.name}`;
   return {
     matcher: new PartitionedMatcher(store, planner, round, simulation, looksAhead),

@@ -5,11 +5,10 @@ import type { TimeReport } from "../../machines/timeline.js";
 import { builtModule } from "../../support/package.js";
 import type { ElementStore } from "../elements.js";
 import type { NetworkOptions } from "../network/network.js";
-import type { MatcherOptions, OpenMatcher } from "../open.js";
-import { KeyedPlanner } from "../partition/keyed.js";
+import type { MatcherOptions, OpenMatcher } from "../open-matcher.js";
 import type { KeyedPlan } from "../partition/keyed-plan.js";
 import type { Planner } from "../partition/planner.js";
-import { describePartition } from "../partition/schemes.js";
+import { describePartition, SCHEMES } from "../schemes.js";
 import { AdaptiveMatcher, type ReturnCause } from "./adaptive.js";
 import { lead } from "./leader-cycle.js";
 import { PartitionedMatcher } from "./partitioned.js";
@@ -112,9 +111,10 @@ export async function openOnThreads(
   };
 }
 
-/** One thread at first, and up to `threads` under `keyed` if the run shows that they would pay. */
+/** One thread at first, and up to `threads` if the run shows that they would pay. */
 export async function openAdaptive(
   store: ElementStore,
+  scheme: string,
   threads: number,
   options: MatcherOptions,
 ): Promise<OpenMatcher> {
@@ -125,7 +125,7 @@ export async function openAdaptive(
   let planner: Planner | undefined;
   const partition = (plan?: KeyedPlan): PartitionedMatcher => {
     group ??= new MatchThreads(size, options);
-    planner = new KeyedPlanner(size, undefined, plan);
+    planner = SCHEMES[scheme].planner?.({ pes: size, plan }) as Planner;
     return group.matcherFor(store, planner);
   };
   const matcher = new AdaptiveMatcher(store, options, size, partition, group !== undefined);
@@ -134,7 +134,7 @@ export async function openAdaptive(
     copies: (): number => planner?.copies ?? 1,
     describe(): string {
       if (!planner) return `1 thread of ${threads}: there was too little matching to share`;
-      return describeRun(size, describePartition("keyed", planner.copies), matcher);
+      return describeRun(size, describePartition(scheme, planner.copies), matcher);
     },
     report: (): TimeReport | undefined => group?.run?.report(),
     simulatedSeconds: (): undefined => undefined,

@@ -133,7 +133,8 @@ export class StaticPlanner implements Planner {
     const placements = new Map<number, Placement>();
     for (const { unit, tests } of largestFirst) {
       const pes = this.allocations.add(unit, tests, hasTopNode(unit) ? this.copies : 1);
-      const placement: Placement = pes.length > 1 ? { pes, split: { kind: "twin" } } : { pes };
+      const placement: Placement =
+        pes.length > 1 ? { pes, split: { kind: "store-once" } } : { pes };
       for (const { id } of unit.rules) placements.set(id, placement);
     }
     return placements;

@@ -1,7 +1,7 @@
+import type { NetworkListener } from "../network/listener.js";
 import type { Network } from "../network/network.js";
 import type { Node } from "../network/node.js";
 import type { Selector } from "../network/share.js";
-import type { NetworkListener } from "../network/work.js";
 import { type Cut, cutsOf, selectorAt } from "./cuts.js";
 import { groupRules, hasTopNode } from "./units.js";
 

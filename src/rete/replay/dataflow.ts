@@ -2,7 +2,7 @@
 // goes from home to home. Under `join-slice` the home shares each scan with the PEs after it.
 import type { Message, Port, Wait } from "../../machines/port.js";
 import { OUTSIDE, type Step } from "./recorder.js";
-import { chargeIntake, dealt, type Stage } from "./stage.js";
+import { chargeIntake, dealt, type Stage, sliceShape } from "./stage.js";
 
 // Message tags. All but the last start with a step's index.
 const TOKEN = 0;
@@ -107,8 +107,12 @@ export class DataflowPe {
   }
 
   private compare(step: Step, place: number): void {
-    this.port.work("match", "activation", step.activations);
-    this.port.work("match", "comparison", dealt(step.comparisons, place, this.slicesOf(step)));
+    const { port } = this;
+    const slices = this.slicesOf(step);
+    const comparisons = dealt(step.comparisons, place, slices);
+    const shape = port.wantsShapes ? sliceShape(comparisons, [step], place, slices) : undefined;
+    port.work("match", "activation", step.activations);
+    port.work("match", "comparison", comparisons, shape);
   }
 
   /** Sends on a step's tokens, and adds to `ready` those that stay here. */

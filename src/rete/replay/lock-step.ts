@@ -4,7 +4,7 @@
 import type { Port, Wait } from "../../machines/port.js";
 import { sumOf } from "../../support/statistics.js";
 import type { Round, Step } from "./recorder.js";
-import { chargeIntake, dealt, type Stage } from "./stage.js";
+import { chargeIntake, dealt, type Stage, sliceShape } from "./stage.js";
 
 const BEST = new Float64Array(1);
 
@@ -47,8 +47,12 @@ export function* lockStepPe(port: Port, stage: Stage, slices: Slices): Wait<void
   for (;;) {
     if (rank === 0) yield* leadRound(port, stage.round, slices);
     else yield* port.barrier();
+    const comparisons = slices.comparisons[rank];
+    const shape = port.wantsShapes
+      ? sliceShape(comparisons, stage.round.steps, rank, size)
+      : undefined;
     port.work("match", "activation", slices.activations[rank]);
-    port.work("match", "comparison", slices.comparisons[rank]);
+    port.work("match", "comparison", comparisons, shape);
     port.work("match", "token", slices.tokens[rank]);
     port.work("resolve", "ranking", dealt(stage.round.outside.ranking, rank, size));
     // The OR bus finds the best of the PEs' best instantiations.

@@ -1,8 +1,10 @@
+import type { Scan } from "../../machines/port.js";
 import { MatchLimitError } from "../matcher.js";
+import type { NetworkListener } from "../network/listener.js";
 import type { Network } from "../network/network.js";
 import type { Node } from "../network/node.js";
 import { DEFAULT_TOKEN_LIMIT } from "../network/token-budget.js";
-import { type NetworkListener, Work } from "../network/work.js";
+import { Work } from "../network/work.js";
 
 /** The place of the constant tests and of the conflict set, which are no two-input node. */
 export const OUTSIDE = -1;
@@ -13,6 +15,8 @@ const TOKENS_PER_STEP = 8;
 export class Step {
   activations = 0;
   comparisons = 0;
+  /** What it searched, if anything, and if the recorder was asked to note that. */
+  scan: Scan | undefined = undefined;
   /** Stored or deleted. */
   tokens = 0;
   /** How many tokens it sends on. */
@@ -61,6 +65,12 @@ export class Recorder implements NetworkListener {
   ) {
     this.mostSteps = Math.ceil(Math.max(tokenLimit, DEFAULT_TOKEN_LIMIT) / TOKENS_PER_STEP);
     network.listen(this);
+  }
+
+  noteScans(): void {
+    this.network.watchScans((scan) => {
+      if (this.activation) this.activation.scan = scan;
+    });
   }
 
   nodeMade(node: Node): void {

@@ -6,7 +6,8 @@ import { counted } from "../../support/phrases.js";
 import type { ElementStore } from "../elements.js";
 import { type Instantiation, PENDING, type Pending } from "../matcher.js";
 import { Network, type NetworkOptions } from "../network/network.js";
-import type { MatcherOptions, OpenMatcher } from "../open.js";
+import type { MatcherOptions, OpenMatcher } from "../open-matcher.js";
+import { SCHEMES } from "../schemes.js";
 import { DataflowPe, Tally } from "./dataflow.js";
 import { lockStepPe, Slices } from "./lock-step.js";
 import { Recorder, type Round } from "./recorder.js";
@@ -14,7 +15,7 @@ import { Stage } from "./stage.js";
 
 /** A sequential eager network that hands over all it has done before each conflict resolution. */
 class RecordedNetwork extends Network {
-  private readonly recorder: Recorder;
+  readonly recorder: Recorder;
 
   constructor(
     store: ElementStore,
@@ -44,8 +45,8 @@ function processorFor(
     return (port: Port): Wait<void> => lockStepPe(port, stage, slices);
   }
   const tally = new Tally(pes);
-  return (port: Port): Wait<void> =>
-    new DataflowPe(port, stage, tally, scheme === "join-slice").run();
+  const sliced = SCHEMES[scheme].slicesMemories === true;
+  return (port: Port): Wait<void> => new DataflowPe(port, stage, tally, sliced).run();
 }
 
 /** `node` or `join-slice`: one network finds the matches, and the machine replays its steps. */
@@ -63,6 +64,7 @@ export function openReplayed(
     stage.round = round;
     simulation.advance();
   });
+  if (simulation.wantsShapes) matcher.recorder.noteScans();
   return {
     matcher,
     copies: (): number => 1,

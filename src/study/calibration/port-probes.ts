@@ -1,6 +1,7 @@
 // Small programs against the port, for the costs of messages and of arithmetic.
 import { generateBase } from "../../concept/generate.js";
-import { type SearchJob, searchProgram } from "../../concept/parallel/program.js";
+import type { SearchJob } from "../../concept/parallel/job.js";
+import { searchProgram } from "../../concept/parallel/program.js";
 import { shareRows, type UnitRows } from "../../concept/unit-rows.js";
 import type { Port, Wait } from "../../machines/port.js";
 import { COLLECTIVES } from "../../neural/collectives.js";

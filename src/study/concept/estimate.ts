@@ -1,8 +1,10 @@
 // The formulas for concept search, as a study shows them, and the sequential run that feeds them.
+
 import type { BaseData } from "../../concept/base-data.js";
 import { meanPlainSimilarity } from "../../concept/formulas.js";
-import type { Search, SearchJob } from "../../concept/parallel/program.js";
+import type { Search, SearchJob } from "../../concept/parallel/job.js";
 import { type Effort, effortsOf } from "../../concept/search/effort.js";
+import { METHODS } from "../../concept/search/methods.js";
 import { type SearchTime, searchTime } from "../../concept/search-time.js";
 import { rowCount } from "../../concept/sparse.js";
 import type { Machine } from "../../machines/machine.js";
@@ -21,7 +23,7 @@ export interface SequentialSearches {
   pruningFormula: number;
   pruningCounted: number;
   /** Of each search, by the thesis's bound and by the tighter one. */
-  efforts: { ubfsr: Effort[]; tight: Effort[] };
+  efforts: { upper: Effort[]; tighter: Effort[] };
 }
 
 const meanEvaluated = (efforts: readonly Effort[]): number =>
@@ -32,16 +34,16 @@ export function searchSequentially(
   searches: readonly Search[],
   modulation: number,
 ): SequentialSearches {
-  const [ubfsr, tight] = [false, true].map((isTight) =>
+  const [upper, tighter] = [false, true].map((isTight) =>
     effortsOf(data, searches, modulation, isTight),
   );
   const meanPlain = meanPlainSimilarity(data.rows);
-  const bestScores = ubfsr.map(({ bestScore }) => bestScore);
+  const bestScores = upper.map(({ bestScore }) => bestScore);
   return {
     meanPlain,
     pruningFormula: formulaGain(bestScores, meanPlain, modulation),
-    pruningCounted: (data.concepts.length - 1) / meanEvaluated(ubfsr),
-    efforts: { ubfsr, tight },
+    pruningCounted: (data.concepts.length - 1) / meanEvaluated(upper),
+    efforts: { upper, tighter },
   };
 }
 
@@ -149,7 +151,7 @@ function gains(
   { pruningFormula, efforts }: SequentialSearches,
   pes: number,
 ): Pick<Estimate, "extras" | "notes"> {
-  const candidates = meanEvaluated(efforts.ubfsr);
+  const candidates = meanEvaluated(efforts.upper);
   const text = `A search evaluates ${formatFigure(candidates)} concepts on average, so here a PE has under one and V·P cannot hold.`;
   return {
     extras: Number.isFinite(pruningFormula)
@@ -179,8 +181,9 @@ function inLockStep(wording: Wording): Wording {
 }
 
 function wordingOf({ method, rows }: SearchJob, efforts: readonly Effort[]): Wording {
-  if (method === "exhaustive") return exhaustiveWording(rowCount(rows));
-  return method === "markers" ? MARKERS : prunedWording(meanEvaluated(efforts));
+  const { bound, sendsMarkers } = METHODS[method];
+  if (sendsMarkers) return MARKERS;
+  return bound ? prunedWording(meanEvaluated(efforts)) : exhaustiveWording(rowCount(rows));
 }
 
 export function estimateSearches(
@@ -189,7 +192,8 @@ export function estimateSearches(
   machine: Machine,
   pes: number,
 ): Estimate {
-  const efforts = sequential.efforts[job.method === "tight" ? "tight" : "ubfsr"];
+  const { bound } = METHODS[job.method];
+  const efforts = sequential.efforts[bound ?? "upper"];
   const time = searchTime(job, efforts, machine, pes);
   const [alone, whole] = [searchTime(job, efforts, machine, 1), time].map((parts) =>
     sumOf(Object.values(parts)),
@@ -206,7 +210,7 @@ export function estimateSearches(
       ...wording.premises,
     },
     thesisAccount: thesisAccount(time, crowded, wording),
-    ...(job.method === "ubfsr" && gains(sequential, pes)),
+    ...(bound === "upper" && gains(sequential, pes)),
     limit: limitOf(alone / pes, whole, [
       [repeated * (1 - 1 / pes), "Laying out the key on every PE"],
       [added, wording.added],

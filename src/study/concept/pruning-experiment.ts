@@ -2,7 +2,8 @@
 import { DEFAULT_MODULATION } from "../../concept/base.js";
 import type { BaseData } from "../../concept/base-data.js";
 import { meanPlainSimilarity, pruningGain } from "../../concept/formulas.js";
-import type { SearchJob, SearchOutcome } from "../../concept/parallel/program.js";
+import type { SearchJob } from "../../concept/parallel/job.js";
+import type { SearchOutcome } from "../../concept/parallel/program.js";
 import { simulateSearches } from "../../concept/parallel/runs.js";
 import { DEFAULT_SEED, loadBase, WORDNET } from "../../concept/sources.js";
 import { loadMachine } from "../../machines/load.js";

@@ -1,6 +1,7 @@
 // The seeded searches that a study runs, and the gain from pruning that they show.
 import { pruningGain } from "../../concept/formulas.js";
-import type { Search, SearchOutcome } from "../../concept/parallel/program.js";
+import type { Search } from "../../concept/parallel/job.js";
+import type { SearchOutcome } from "../../concept/parallel/program.js";
 import { Random } from "../../support/random.js";
 import { mean } from "../../support/statistics.js";
 

@@ -1,9 +1,12 @@
 // Concept search as the subject of `twinlab speedup`.
+
 import { createHash } from "node:crypto";
 import { checkModulation, DEFAULT_MODULATION } from "../../concept/base.js";
+import type { Search, SearchJob } from "../../concept/parallel/job.js";
 import { hotSpot } from "../../concept/parallel/markers.js";
-import type { Search, SearchJob } from "../../concept/parallel/program.js";
 import { type SearchRun, SearchThreads, simulateSearches } from "../../concept/parallel/runs.js";
+import { SCHEMES } from "../../concept/schemes.js";
+import { METHODS } from "../../concept/search/methods.js";
 import { loadBase, WORDNET } from "../../concept/sources.js";
 import { rowCount } from "../../concept/sparse.js";
 import { shareRows, type UnitRows } from "../../concept/unit-rows.js";
@@ -26,14 +29,6 @@ import type {
 import { estimateSearches, type SequentialSearches, searchSequentially } from "./estimate.js";
 import { countedGain, randomSearches, USUAL_SEARCHES } from "./searches.js";
 
-const SCHEMES: Record<string, Pick<SearchJob, "method" | "storedLists">> = {
-  ubfsr: { method: "ubfsr", storedLists: true },
-  tight: { method: "tight", storedLists: true },
-  /** What `concept similar` does on a base without stored lists. */
-  "tight-index": { method: "tight", storedLists: false },
-  markers: { method: "markers", storedLists: false },
-  exhaustive: { method: "exhaustive", storedLists: false },
-};
 /** For the methods that evaluate everything: their work is great, and varies little. */
 const USUAL_UNPRUNED_SEARCHES = 10;
 const WARM_UP_SECONDS = 0.6;
@@ -139,7 +134,7 @@ function subjectRun({ seconds, outcomes, report }: SearchRun, extras?: Extras): 
 }
 
 function prunes(scheme: string): boolean {
-  return scheme !== "markers" && scheme !== "exhaustive";
+  return METHODS[SCHEMES[scheme].method].bound !== undefined;
 }
 
 export function open(study: ConceptStudy, runtime?: Runtime): Subject {
@@ -155,7 +150,8 @@ export function open(study: ConceptStudy, runtime?: Runtime): Subject {
     const run = simulateSearches(job(scheme), machine, pes, timeline);
     if (prunes(scheme))
       return subjectRun(run, { totalGain: countedGain(rowCount(rows), run.outcomes) });
-    return subjectRun(run, scheme === "markers" ? { hotSpot: hotSpot(job(scheme), pes) } : {});
+    const { sendsMarkers } = METHODS[SCHEMES[scheme].method];
+    return subjectRun(run, sendsMarkers ? { hotSpot: hotSpot(job(scheme), pes) } : {});
   }
   /** A point's runs share their threads, and so do those of its baseline. */
   const groups = new Map<string, SearchThreads>();

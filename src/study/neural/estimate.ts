@@ -4,7 +4,6 @@ import { stepSeconds } from "../../machines/message-times.js";
 import { idealSampleTime, layerSteps, lowerBound } from "../../neural/formulas.js";
 import { type Layout, pesOf, UNPARTITIONED } from "../../neural/layout.js";
 import { type SampleTime, type SquareNet, sampleTime } from "../../neural/sample-time.js";
-import { patternOn } from "../../neural/simulated.js";
 import type { Note } from "../figures.js";
 import type { Account } from "../gaps.js";
 import { CROWDED, crowdingShare, largestLoss, limitOf } from "../limits.js";
@@ -34,11 +33,11 @@ function byThesis(
   layout: Layout,
   ours: SampleTime,
 ): Pick<Estimate, "thesisSpeedup" | "thesisAccount"> {
-  const pattern = patternOn(machine);
+  const { medium } = machine;
   const { floatMultiply: multiply, floatAdd: add } = machine.seconds;
   const rates = { multiply, add, step: stepSeconds(machine) };
-  const alone = idealSampleTime(pattern, units, matrices, UNPARTITIONED, rates).compute;
-  const { compute, communicate } = idealSampleTime(pattern, units, matrices, layout, rates);
+  const alone = idealSampleTime(medium, units, matrices, UNPARTITIONED, rates).compute;
+  const { compute, communicate } = idealSampleTime(medium, units, matrices, layout, rates);
   const onMessages = [
     [ours.startUp, "It leaves out the cost of starting a message, and the messages are short."],
     [
@@ -75,9 +74,8 @@ export function estimateBackprop(
 ): Estimate {
   const net = { units, matrices };
   const pes = pesOf(layout);
-  const pattern = patternOn(machine);
-  const alone = sampleTime(machine, pattern, net, UNPARTITIONED).compute;
-  const time = sampleTime(machine, pattern, net, layout);
+  const alone = sampleTime(machine, net, UNPARTITIONED).compute;
+  const time = sampleTime(machine, net, layout);
   const { meanCompute, compute, startUp, transfer } = time;
   const whole = compute + startUp + transfer;
   // Below four PEs the bound's premise fails, and whole rows come in under it (Figure 4.4).
@@ -86,7 +84,7 @@ export function estimateBackprop(
     speedup: alone / whole,
     account: ownAccount(time, units < pes),
     ...byThesis(machine, net, layout, time),
-    extras: { stepsFormula: layerSteps(pattern, units, layout), ...bound },
+    extras: { stepsFormula: layerSteps(machine.medium, units, layout), ...bound },
     notes: units % pes === 0 ? [] : [unevenNote(units)],
     limit: limitOf(alone / pes, whole, [
       [startUp, "Starting messages"],

@@ -25,9 +25,9 @@ export function productSteps(
     const netPart = new NetPart(connections, { scheme: "blocks", grid }, port.rank, workspace);
     const [block] = netPart.blocks;
     netPart.present(samples.inputs, 0);
-    yield* COLLECTIVES.ring.distribute(port, block.inputs, 0);
+    yield* COLLECTIVES.links.distribute(port, block.inputs, 0);
     block.multiply();
-    if (withSum) yield* COLLECTIVES.ring.sum(port, block.sums, 1);
+    if (withSum) yield* COLLECTIVES.links.sum(port, block.sums, 1);
   }
   return simulate(torus, grid.rows * grid.columns, processor, { shape: grid }).steps;
 }

@@ -1,7 +1,8 @@
 // The results of the thesis's chapter 4, held against steps counted from simulated messages.
 import { loadMachine } from "../../machines/load.js";
 import { layerSteps, lowerBound } from "../../neural/formulas.js";
-import { bestLayout, type Layout, SCHEMES, type Scheme } from "../../neural/layout.js";
+import { bestLayout, type Layout } from "../../neural/layout.js";
+import type { Scheme } from "../../neural/schemes.js";
 import {
   type Chart,
   type Finding,
@@ -16,6 +17,8 @@ import { countLayerSteps } from "./steps.js";
 import { suzukiLayout } from "./suzuki.js";
 
 const UNITS = 512;
+/** The two that the thesis compares. */
+const SCHEMES = ["blocks", "rows"] as const;
 const PES = 64;
 const STEPS_AXIS: Chart["y"] = { label: "steps per layer", log: true };
 const COUNTING =
@@ -28,7 +31,7 @@ function equation447(): Finding {
     return {
       rows,
       counted: countLayerSteps(torus, layout, UNITS),
-      formula: layerSteps("ring", UNITS, layout),
+      formula: layerSteps("links", UNITS, layout),
     };
   });
   const bound = lowerBound(UNITS, PES);

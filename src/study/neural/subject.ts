@@ -4,9 +4,11 @@ import type { Machine, Shape } from "../../machines/machine.js";
 import { reportSince } from "../../machines/report-since.js";
 import type { Runtime } from "../../machines/runtime.js";
 import { generatedJob } from "../../neural/generated.js";
-import { bestLayout, type Layout, pesOf, SCHEMES, type Scheme } from "../../neural/layout.js";
+import { bestLayout, type Layout, pesOf, UNPARTITIONED } from "../../neural/layout.js";
+import { SCHEMES, type Scheme, schemeNames } from "../../neural/schemes.js";
 import { simulateTraining } from "../../neural/simulated.js";
-import { startTrainer, type Trainer, type TrainingJob } from "../../neural/trainer.js";
+import { startTrainer } from "../../neural/start-trainer.js";
+import type { Trainer, TrainingJob } from "../../neural/trainer.js";
 import type { Connection } from "../../neural/weights.js";
 import { secondsSince } from "../../support/clock.js";
 import { clip, UsageError } from "../../support/errors.js";
@@ -35,8 +37,6 @@ const SIMULATED_SAMPLES = 2;
 const MEASURED_WORK = 1e9;
 const MOST_MEASURED_SAMPLES = 20_000;
 const WARM_UP_MILLISECONDS = 600;
-/** The messages of whole rows grow with the square of the PEs. */
-const MOST_PES_FOR_ROWS = 1024;
 
 const STEPS = "communication steps of one layer, forward and backward";
 const EXTRA_FIGURES: readonly ExtraFigure[] = [
@@ -90,10 +90,10 @@ export function open(backprop: Backprop, runtime?: Runtime): Subject {
 class BackpropSubject implements Subject {
   readonly description: Description;
   readonly fingerprint: string;
-  readonly schemes: StudyScheme[] = SCHEMES.map((name) => ({
+  readonly schemes: StudyScheme[] = schemeNames().map((name) => ({
     name,
     refusal: (_: Platform, pes: number): string | undefined => this.refusal(name, pes),
-    baseline: (): string => SCHEMES[0],
+    baseline: (): string => UNPARTITIONED.scheme,
   }));
   readonly sameAnswer = isSameChange;
   private readonly measuredSamples: number;
@@ -131,13 +131,14 @@ class BackpropSubject implements Subject {
     return paceOf({ whole }, { whole: (seconds * this.measuredSamples) / SIMULATED_SAMPLES });
   }
 
-  private refusal(scheme: string, pes: number): string | undefined {
+  private refusal(scheme: Scheme, pes: number): string | undefined {
     const { grid } = this.backprop;
-    if (scheme === "rows") {
-      if (pes <= MOST_PES_FOR_ROWS) return undefined;
-      return `rows runs on up to ${MOST_PES_FOR_ROWS} PEs. Use blocks for more.`;
+    const { mostPes = pes, takesGrid } = SCHEMES[scheme];
+    if (pes > mostPes) {
+      const others = schemeNames().filter((other) => pes <= (SCHEMES[other].mostPes ?? pes));
+      return `${scheme} runs on up to ${mostPes} PEs. Use ${others.join(" or ")} for more.`;
     }
-    if (!grid || pes === 1 || pes === grid.rows * grid.columns) return undefined;
+    if (!grid || !takesGrid || pes === 1 || pes === grid.rows * grid.columns) return undefined;
     return `A grid of ${grid.rows} × ${grid.columns} needs --pes ${grid.rows * grid.columns}.`;
   }
 
@@ -185,11 +186,12 @@ class BackpropSubject implements Subject {
     }
   }
 
-  private layoutOf({ scheme, pes }: Partition): Layout {
+  private layoutOf({ scheme: name, pes }: Partition): Layout {
+    const scheme = name as Scheme;
     const { grid } = this.backprop;
-    return grid && scheme === "blocks" && pes > 1
+    return grid && SCHEMES[scheme].takesGrid && pes > 1
       ? { scheme, grid }
-      : bestLayout(scheme as Scheme, pes);
+      : bestLayout(scheme, pes);
   }
 
   private job(samples: number): TrainingJob {

@@ -3,7 +3,7 @@ import type { Machine } from "../../machines/machine.js";
 import { estimateFromAverages } from "../../rete/formula/from-averages.js";
 import { estimateFromRun } from "../../rete/formula/from-run.js";
 import type { Profile } from "../../rete/formula/profile.js";
-import { REPLAYED_SCHEMES } from "../../rete/partition/schemes.js";
+import { SCHEMES } from "../../rete/schemes.js";
 import type { ExtraFigure } from "../figures.js";
 import { crowdingShare } from "../limits.js";
 import type { Estimate, Partition } from "../subject.js";
@@ -29,9 +29,10 @@ export function estimateRules(
   if (!ours) return undefined;
   const thesis = estimateFromAverages(profile, machine, partition);
   const { speedup, matchSpeedup } = ours;
+  const { planner, slicesMemories = false } = SCHEMES[partition.scheme];
   const setting = {
-    isFineGrained: REPLAYED_SCHEMES.includes(partition.scheme),
-    isSliced: partition.scheme === "join-slice",
+    isFineGrained: planner === undefined,
+    isSliced: slicesMemories,
     crowding: crowdingShare(machine, partition.pes, "comparison"),
     hasCopies: (partition.copies ?? 1) > 1,
     lockStep: machine.lockStep,

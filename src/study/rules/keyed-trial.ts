@@ -3,18 +3,20 @@ import type { Instantiation, Pending } from "../../rete/matcher.js";
 import { Network } from "../../rete/network/network.js";
 import { type KeyedPlan, planFromTrial } from "../../rete/partition/keyed-plan.js";
 import { Trial } from "../../rete/partition/trial.js";
+import { SCHEMES } from "../../rete/schemes.js";
 import type { Partition } from "../subject.js";
 import { type Experiment, startRun } from "./runs.js";
 
 /** Some tenths of a second. */
 const TRIAL_STEPS = 400_000;
 
-/** The plan for `keyed`, from a short sequential run with the shortcuts that the real one takes. */
+/** The plan of a scheme that needs one, from a short sequential run with the real one's shortcuts. */
 export async function keyedPlan(
   experiment: Experiment,
-  { pes, copies }: Partition,
+  { scheme, pes, copies }: Partition,
   eager: boolean | undefined,
-): Promise<KeyedPlan> {
+): Promise<KeyedPlan | undefined> {
+  if (!SCHEMES[scheme].plansByTrial) return undefined;
   const store = new ElementStore();
   class TrialNetwork extends Network {
     override best(): Instantiation | null | Pending {
@@ -32,7 +34,7 @@ export async function keyedPlan(
   return planFromTrial(trial, copies ?? pes);
 }
 
-/** For `keyed`, copies are only a limit, and as many as the PEs are none. */
+/** Where copies are only a limit, as many as the PEs are none. */
 export function copiesOption({ scheme, pes, copies }: Partition): number | undefined {
-  return copies === null || (scheme === "keyed" && copies === pes) ? undefined : copies;
+  return copies === null || (SCHEMES[scheme].plansByTrial && copies === pes) ? undefined : copies;
 }

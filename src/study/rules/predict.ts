@@ -1,17 +1,17 @@
 // `twinlab predict`: the model of the thesis's section 2.4, with no run to compare.
+
 import type { Machine } from "../../machines/machine.js";
 import type { Overrides } from "../../machines/overrides.js";
 import { messageTimeOn } from "../../rete/formula/from-averages.js";
 import {
   lackOfJoins,
-  MODELLED_SCHEMES,
-  type ModelledScheme,
-  modelTerms,
   networkModel,
   type SystemParameters,
   THESIS_SYSTEM,
 } from "../../rete/formula/model.js";
+import { modelledSchemes, modelTerms } from "../../rete/formula/model-terms.js";
 import { matchSpeedup } from "../../rete/formula/speedup.js";
+import { SCHEMES } from "../../rete/schemes.js";
 import { clip, InputError, UsageError } from "../../support/errors.js";
 import { didYouMean } from "../../support/spelling.js";
 import type { ExtraFigure, Note } from "../figures.js";
@@ -56,26 +56,27 @@ export interface NamedSystem {
 }
 
 interface Curve {
-  scheme: ModelledScheme;
+  scheme: string;
   copies: number | undefined;
   set: Overrides;
 }
 
-function schemeNamed(name: string): ModelledScheme {
-  const scheme = MODELLED_SCHEMES.find((known) => known === name);
-  if (scheme) return scheme;
+function checkScheme(name: string): void {
+  const names = modelledSchemes();
+  if (names.includes(name)) return;
   throw new UsageError(
-    `The model has no scheme ${clip(name)}.${didYouMean(name, MODELLED_SCHEMES)} It has ${MODELLED_SCHEMES.join(", ")}.`,
+    `The model has no scheme ${clip(name)}.${didYouMean(name, names)} It has ${names.join(", ")}.`,
   );
 }
 
 /** Throws for a wrong request. It needs no program, so a mistake shows before a long run. */
 export function curvesOf(request: Prediction): Curve[] {
-  const { schemes = MODELLED_SCHEMES, pes = USUAL_PES, sets = [{}] } = request;
+  const { schemes = modelledSchemes(), pes = USUAL_PES, sets = [{}] } = request;
   const curves = sets.flatMap((set) => {
     changedParameters(set);
-    return schemes.map(schemeNamed).flatMap((scheme) => {
-      const counts = scheme === "twin" ? (request.copies ?? [USUAL_COPIES]) : [undefined];
+    return schemes.flatMap((scheme) => {
+      checkScheme(scheme);
+      const counts = SCHEMES[scheme].hasCopies ? (request.copies ?? [USUAL_COPIES]) : [undefined];
       return counts.map((copies) => ({ scheme, copies, set }));
     });
   });

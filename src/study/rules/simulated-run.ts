@@ -1,7 +1,8 @@
 import type { Machine } from "../../machines/machine.js";
 import type { Timeline, TimeReport } from "../../machines/timeline.js";
 import { ElementStore } from "../../rete/elements.js";
-import { type MatcherOptions, type OpenMatcher, openMatcher } from "../../rete/open.js";
+import { openMatcher } from "../../rete/open.js";
+import type { MatcherOptions, OpenMatcher } from "../../rete/open-matcher.js";
 import type { Resolving } from "../../rete/parallel/presto-cycle.js";
 import { runsEagerly } from "../../rete/parallel/simulated.js";
 import type { Partition } from "../subject.js";
@@ -71,7 +72,7 @@ async function optionsFor(
 ): Promise<MatcherOptions> {
   const { scheme, pes } = partition;
   const eager = runsEagerly(machine, experiment.network);
-  const plan = scheme === "keyed" ? await keyedPlan(experiment, partition, eager) : undefined;
+  const plan = await keyedPlan(experiment, partition, eager);
   return { ...experiment.network, machine, scheme, pes, copies: copiesOption(partition), plan };
 }
 

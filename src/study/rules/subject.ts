@@ -8,7 +8,7 @@ import { type Program, prepareProgram } from "../../ops5/program.js";
 import { bestCopies } from "../../rete/formula/from-run.js";
 import { bytesOnFullestPe } from "../../rete/formula/memory.js";
 import type { NetworkOptions } from "../../rete/network/network.js";
-import { REPLAYED_SCHEMES, SCHEMES, schemeRefusal } from "../../rete/partition/schemes.js";
+import { SCHEMES, schemeRefusal } from "../../rete/schemes.js";
 import { InputError } from "../../support/errors.js";
 import { counted } from "../../support/phrases.js";
 import type { ReportProgress } from "../../support/progress.js";
@@ -53,10 +53,10 @@ const EXTRA_FIGURES: readonly ExtraFigure[] = [
   },
 ];
 
-const KEYED =
-  "keyed has no formula, and its copies are a limit: a short sequential run decides each subnet's.";
+const BY_TRIAL =
+  "has no formula, and its copies are a limit: a short sequential run decides each subnet's.";
 const REPLAYED = "Simulated by replaying the activations of a sequential run.";
-const STAYED_ALONE = "keyed kept to one thread: its trial showed too little matching to share.";
+const STAYED_ALONE = "kept to one thread: its trial showed too little matching to share.";
 const LAZY = "Threads put off joins that the formulas count. --eager makes them alike.";
 
 /** Threads are not warmed up for a run that takes longer than this on one. */
@@ -119,7 +119,7 @@ const remark = (text: string): Note[] => [{ kind: "remark", text }];
 class RuleSubject implements Subject {
   readonly description: Description;
   readonly fingerprint: string;
-  readonly schemes: Scheme[] = SCHEMES.map((name) => this.schemeNamed(name));
+  readonly schemes: Scheme[] = Object.keys(SCHEMES).map((name) => this.schemeNamed(name));
   readonly paper: Paper = {
     timed: ({ name }: Machine): boolean =>
       name === "presto" && this.study.network.memories === "list",
@@ -166,8 +166,9 @@ class RuleSubject implements Subject {
     const { experiment } = this;
     const { report, answer, match, changes } = await simulateRun(experiment, machine, partition);
     const busiestMatchSeconds = maxOf(report.pes, (pe) => pe.match);
-    const notes = partition.scheme === "keyed" ? remark(KEYED) : [];
-    if (REPLAYED_SCHEMES.includes(partition.scheme)) notes.push(...remark(REPLAYED));
+    const { planner, plansByTrial } = SCHEMES[partition.scheme];
+    const notes = plansByTrial ? remark(`${partition.scheme} ${BY_TRIAL}`) : [];
+    if (!planner) notes.push(...remark(REPLAYED));
     return {
       seconds: report.elapsed,
       answer: this.checked(answer, partition, machine.name),
@@ -202,7 +203,7 @@ class RuleSubject implements Subject {
       perPe: report?.pes,
       timeline: watch.timeline ? report?.timeline : undefined,
       notes: [
-        ...(partition.pes > 1 && !shared ? remark(STAYED_ALONE) : []),
+        ...(partition.pes > 1 && !shared ? remark(`${partition.scheme} ${STAYED_ALONE}`) : []),
         ...(memories === "hashed" && !eager ? remark(LAZY) : []),
       ],
     };
@@ -225,15 +226,16 @@ class RuleSubject implements Subject {
   }
 
   private schemeNamed(name: string): Scheme {
+    const { hasCopies, plansByTrial } = SCHEMES[name];
     const copies = ({ model }: Platform, pes: number, asked?: number): number =>
-      asked !== undefined || name === "keyed"
+      asked !== undefined || plansByTrial
         ? Math.min(asked ?? pes, pes)
-        : bestCopies(this.study.sequential.profile, pes, model);
+        : bestCopies(this.study.sequential.profile, name, pes, model);
     return {
       name,
       refusal: ({ isHost, model }: Platform): string | undefined =>
         schemeRefusal(name, isHost ? undefined : model),
-      copies: name === "twin" || name === "keyed" ? copies : undefined,
+      copies: hasCopies ? copies : undefined,
       baseline: ({ model }: Platform): string =>
         model ? baselinePartition(model).scheme : "top-node",
     };
@@ -246,10 +248,7 @@ class RuleSubject implements Subject {
     await this.endMeasuring();
     const { experiment } = this;
     const { scheme, pes } = partition;
-    const plan =
-      scheme === "keyed"
-        ? await keyedPlan(experiment, partition, experiment.network.eager)
-        : undefined;
+    const plan = await keyedPlan(experiment, partition, experiment.network.eager);
     const where = {
       threads: pes,
       runtime: this.runtime,

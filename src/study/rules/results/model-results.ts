@@ -1,11 +1,7 @@
 // The results that the thesis works out from its model alone.
-import {
-  type ModelledScheme,
-  type ModelSetting,
-  modelTerms,
-  type SystemParameters,
-  THESIS_SYSTEM,
-} from "../../../rete/formula/model.js";
+
+import { type SystemParameters, THESIS_SYSTEM } from "../../../rete/formula/model.js";
+import { type ModelSetting, modelTerms } from "../../../rete/formula/model-terms.js";
 import { matchSpeedup } from "../../../rete/formula/speedup.js";
 import { upTo } from "../../../support/arrays.js";
 import {
@@ -39,7 +35,7 @@ const ratio = (what: string, value: number): Ours => ({ what, kind: "formula", v
 const SCHEMES_SETUP = { most: 64, cheap: 1, dear: 10 };
 
 function schemeChecks({ most, cheap, dear }: typeof SCHEMES_SETUP): Check[] {
-  const overTopNode = (scheme: ModelledScheme, pes: number, messageTime: number): number =>
+  const overTopNode = (scheme: string, pes: number, messageTime: number): number =>
     speedupOf({ scheme, pes, messageTime }) / speedupOf({ scheme: "top-node", pes });
   const rule = Math.max(...upTo(most).map((pes) => overTopNode("rule", pes, cheap)));
   const [fast, slow] = [cheap, dear].map((time) => overTopNode("join-slice", most, time));
@@ -61,7 +57,7 @@ export const SCHEMES_COMPARED: PublishedResult = {
   async reproduce(): Promise<Finding> {
     const { most, cheap, dear } = SCHEMES_SETUP;
     const shown = [1, 2, 4, 8, 12, 16, 24, 32, 40, 48, 56, 64];
-    const curve = (name: string, scheme: ModelledScheme, messageTime: number = cheap): Series =>
+    const curve = (name: string, scheme: string, messageTime: number = cheap): Series =>
       series(name, shown, (pes) => speedupOf({ scheme, pes, messageTime }));
     const [node, topNode] = [curve("node", "node"), curve("top-node", "top-node")];
     const level = node.points.map(({ x, y }, at) => ({ x, y: y / topNode.points[at].y }));

@@ -1,6 +1,7 @@
 // The speed-up of the route search, and the forecast for a larger program.
 import { estimateFromAverages } from "../../../rete/formula/from-averages.js";
-import { modelTerms, THESIS_SYSTEM } from "../../../rete/formula/model.js";
+import { THESIS_SYSTEM } from "../../../rete/formula/model.js";
+import { modelTerms } from "../../../rete/formula/model-terms.js";
 import { matchSpeedup } from "../../../rete/formula/speedup.js";
 import { formatFigure } from "../../figures.js";
 import {

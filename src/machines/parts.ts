@@ -1,0 +1,38 @@
+// The two parts that a machine file chooses, and the numbers that follow from the choice.
+import { INTERCONNECTS } from "./interconnects/kinds.js";
+import type { Machine } from "./machine.js";
+import {
+  COMMUNICATION_NUMBERS,
+  MACHINE_NUMBERS,
+  MESSAGE_NUMBERS,
+  type NumberRules,
+} from "./numbers.js";
+import { PROCESSORS } from "./processors/kinds.js";
+
+export type Parts = Pick<Machine, "network" | "processor">;
+
+/** Every number that a machine of these parts has. */
+export function numberRules({ network, processor }: Parts): NumberRules {
+  const { lockStep, numbers } = INTERCONNECTS[network];
+  return {
+    ...MACHINE_NUMBERS,
+    ...PROCESSORS[processor].numbers,
+    ...COMMUNICATION_NUMBERS,
+    ...(lockStep ? {} : MESSAGE_NUMBERS),
+    ...numbers,
+  };
+}
+
+/** Every number that any machine may have. */
+export function allNumberRules(): NumberRules {
+  const ofEachPair = Object.keys(PROCESSORS).flatMap((processor) =>
+    Object.keys(INTERCONNECTS).map((network) => numberRules({ network, processor })),
+  );
+  return Object.assign({}, ...ofEachPair);
+}
+
+/** Which of the parts is the reason that a machine lacks a number, as a phrase. */
+export function partWithout(name: string, { network, processor }: Parts): string {
+  const isOfProcessor = Object.values(PROCESSORS).some(({ numbers }) => name in numbers);
+  return isOfProcessor ? `the processor "${processor}"` : `the network "${network}"`;
+}

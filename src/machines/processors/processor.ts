@@ -1,0 +1,28 @@
+import type { Machine } from "../machine.js";
+import type { NumberRules } from "../numbers.js";
+import type { Operation, WorkShape } from "../port.js";
+
+/** What a processor model sees of the simulation. */
+export interface ProcessorSetting {
+  readonly machine: Machine;
+  /** The entry's `prices`, as they are while this many PEs run. */
+  readonly prices: Machine["seconds"];
+}
+
+/** Times the work of one PE, report by report and in order, so it may keep state such as a cache. */
+export interface ProcessorModel {
+  /** `shape` is missing where the workload knows only the count. */
+  seconds(operation: Operation, count: number, shape: WorkShape | undefined): number;
+}
+
+/** All that other code may know about a kind of processor, which turns counted work into time. */
+export interface ProcessorKind {
+  /** What it needs of a machine file. */
+  readonly numbers: NumberRules;
+  /** The seconds of each operation. The formulas know only these. */
+  prices(numbers: Machine["numbers"]): Machine["seconds"];
+  /** For a processor whose time is not a count times a price. Only then are shapes reported. */
+  readonly Model?: new (
+    setting: ProcessorSetting,
+  ) => ProcessorModel;
+}
