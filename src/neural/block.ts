@@ -1,4 +1,5 @@
-import { type Kernel, TILE_SIDE, type Workspace } from "./kernel.js";
+import { TILE_SIDE, type Workspace } from "./kernel.js";
+import type { Kernel } from "./kernel-calls.js";
 import { spanOf, type Team } from "./team.js";
 import type { Connection } from "./weights.js";
 
