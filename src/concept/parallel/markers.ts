@@ -123,7 +123,8 @@ export function* propagateMarkers(
         : (yield* port.receive<Float64Array>(category % size, tag)).data;
       if (fromKey) searcher.takeKeyMarkers(category, carried, local ? factors[category] : 1);
       else searcher.takeViewpointMarkers(category, carried);
-      (local ? chargeWeights : charge)(port, PRODUCT, carried.length);
+      if (local) chargeWeights(port, PRODUCT, carried.length);
+      else charge(port, PRODUCT, carried.length);
     }
   }
   searcher.collectMarkers(best);
