@@ -50,7 +50,7 @@ async function* pointsOf(study: Case): AsyncGenerator<Point> {
   const subject = await open(study);
   for (const [name, counts] of Object.entries(PES_BY_MACHINE)) {
     const model = loadMachine(name);
-    const platform = { name, isHost: false, model };
+    const platform = { name, model };
     const baselines = new Map<string, number>();
     for (const entry of subject.schemes) {
       const scheme = entry.name;

@@ -6,6 +6,7 @@ export const SUITES: readonly Suite[] = [
   { name: "rules", load: (): Promise<SuiteModule> => import("./rules.js") },
   { name: "concept", load: (): Promise<SuiteModule> => import("./concept.js") },
   { name: "messages", load: (): Promise<SuiteModule> => import("./messages.js") },
+  { name: "mpi", load: (): Promise<SuiteModule> => import("./mpi.js") },
   { name: "formula-error", load: (): Promise<SuiteModule> => import("./formula-error.js") },
   { name: "accuracy", load: (): Promise<SuiteModule> => import("./host-error.js") },
 ];

@@ -38,8 +38,9 @@ test("imports run one way", () => {
   expect(wrong).toEqual([]);
 });
 
-test("only cli touches the terminal or the exit code", () => {
+test("only cli and the program of an MPI rank touch the terminal or the exit code", () => {
   const terminal = /\bconsole\.\w+\(|\bprocess\.(stdout|stderr|stdin|exit|exitCode)\b/;
-  const wrong = sources.filter(({ path, text }) => layerOf(path) !== "cli" && terminal.test(text));
+  const isProgram = (path) => layerOf(path) === "cli" || path === "src/machines/mpi/main.ts";
+  const wrong = sources.filter(({ path, text }) => !isProgram(path) && terminal.test(text));
   expect(wrong.map(({ path }) => path)).toEqual([]);
 });

@@ -2,13 +2,13 @@
 
 import { resolve } from "node:path";
 import { Command } from "commander";
+import { THIS_COMPUTER } from "../machines/real-machines.js";
 import { PAGE_FILE } from "../report/manifest.js";
 import type { Content } from "../report/markup.js";
 import type { Gallery } from "../report/page.js";
 import { resultsName } from "../report/saved.js";
 import { surveyBody, surveyText } from "../report/survey.js";
 import { writeReport } from "../report/write-report.js";
-import { hostThreads } from "../study/plan.js";
 import type { StudyResult } from "../study/result.js";
 import { provenance } from "./provenance.js";
 import { claimReport, folderName, REPORT_FOLDER } from "./report-folder.js";
@@ -44,7 +44,7 @@ async function run({ out }: { out: string }): Promise<void> {
   const count = ON_HOST.length + ON_MODELS.length;
   const names = Array.from({ length: count }, (_, at) => resultsName(at, count));
   claimReport(out, [PAGE_FILE, ...names, "results.csv", "breakdown.csv"]);
-  const threads = THREADS.filter((pes) => pes <= hostThreads());
+  const threads = THREADS.filter((pes) => pes <= THIS_COMPUTER.mostPes());
   const onHost = await studies(ON_HOST, `--machine host --pes ${threads.join()} --repeat 3`);
   const survey = { onHost, onModels: await studies(ON_MODELS, MODELS) };
   printLine(`${TITLE}\n\n${surveyText(survey)}`);

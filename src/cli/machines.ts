@@ -1,13 +1,15 @@
 import type { Command } from "commander";
 import { machineJsonSchema } from "../machines/file-format.js";
-import { BUNDLED_MACHINES, hostFilePath, hostIsCalibrated, loadMachine } from "../machines/load.js";
+import { BUNDLED_MACHINES, isCalibrated, loadMachine } from "../machines/load.js";
 import { HOST, type Machine } from "../machines/machine.js";
 import { parseSweep } from "../machines/overrides.js";
+import { REAL_MACHINES, realMachineNamed } from "../machines/real-machines.js";
 import { machineList, machineText, timeTable } from "../report/machine-text.js";
-import { UsageError } from "../support/errors.js";
+import { clip, UsageError } from "../support/errors.js";
 import { checkOutput } from "./destinations.js";
 import { type EncodingChoice, encodingOption, textOptions } from "./encoding-option.js";
 import { formatJson, JSON_VERSION } from "./json-output.js";
+import { addLauncherOption } from "./launcher-option.js";
 import { repeated } from "./options.js";
 import { TERMINAL } from "./progress.js";
 import { writeOutput } from "./terminal-io.js";
@@ -34,37 +36,54 @@ function answer(name: string | undefined, { set = [], json, schema, encoding }: 
   }
   if (set.length > 0)
     throw new UsageError("Name the machine to change: twinlab machines presto --set mips=8");
-  const names = [...BUNDLED_MACHINES, ...(hostIsCalibrated() ? [HOST] : [])];
+  const names = [
+    ...BUNDLED_MACHINES,
+    ...REAL_MACHINES.filter(isCalibrated).map((real) => real.name),
+  ];
   const machines = names.map((each) => loadMachine(each));
   return json ? asJson(machines) : machineList(machines);
 }
 
-async function run(name: string | undefined, options: Options): Promise<void> {
+async function run(
+  name: string | undefined,
+  target: string | undefined,
+  options: Options,
+): Promise<void> {
   const { out, json, set, schema } = options;
   if (name !== "calibrate") {
+    if (target !== undefined) throw new UsageError("Name one machine at a time.");
     if (out !== undefined) throw new UsageError("--out is for twinlab machines calibrate.");
     writeOutput(answer(name, options));
     return;
   }
-  if (set || schema) throw new UsageError("calibrate takes only --out and --json.");
-  const file = out ?? hostFilePath();
+  if (set || schema) throw new UsageError("calibrate takes no --set and no --schema.");
+  const real = realMachineNamed(target ?? HOST);
+  if (!real) {
+    const names = REAL_MACHINES.map((each) => each.name).join(" or ");
+    throw new UsageError(`calibrate measures ${names}, not ${clip(target ?? "")}.`);
+  }
+  const file = out ?? real.modelFile();
   checkOutput({ file, writer: "calibrate" });
   const { calibrateTo } = await import("../study/calibration/host-model.js");
-  const machine = await calibrateTo(file, TERMINAL);
+  const machine = await calibrateTo(real, file, TERMINAL);
   writeOutput(json ? asJson([machine]) : timeTable(machine));
 }
 
 const CALIBRATE = `
 twinlab machines calibrate times small programs for some seconds, and writes the model of this
-computer. The first study with --machine ${HOST} does so by itself.`;
+computer, or of an MPI cluster. The first study on either does so by itself.`;
 
 export function define(command: Command): void {
-  command
+  addLauncherOption(command)
     .argument("[machine]", "a bundled machine or a machine file to check and show, or calibrate")
+    .argument(
+      "[real]",
+      `after calibrate: ${REAL_MACHINES.map(({ name }) => name).join(" or ")} (default: ${HOST})`,
+    )
     .option("--set <name=value>", "change one of its numbers (repeatable)", repeated)
     .option("--json", "print the result as JSON")
     .option("--schema", "print the JSON Schema of machine files")
-    .option("--out <file>", `where calibrate writes (default: the file that ${HOST} is read from)`)
+    .option("--out <file>", `where calibrate writes (default: where the model is kept)`)
     .addOption(encodingOption())
     .addHelpText("after", CALIBRATE)
     .action(run);

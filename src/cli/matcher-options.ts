@@ -1,7 +1,7 @@
 // The options that say where a rule base is matched.
 
 import { type Command, Option } from "commander";
-import { HOST, MAX_PES, MAX_THREADS } from "../machines/machine.js";
+import { MAX_PES, MAX_THREADS } from "../machines/machine.js";
 import type { ElementStore } from "../rete/elements.js";
 import { openMatcher } from "../rete/open.js";
 import type { OpenMatcher } from "../rete/open-matcher.js";
@@ -50,7 +50,14 @@ export async function openChosenMatcher(
       throw new UsageError("--pes needs a --machine. For this computer, use --threads.");
     return openMatcher(store, { ...common, threads });
   }
-  if (choice.machine.toLowerCase() === HOST) {
+  const { realMachineNamed } = await import("../machines/real-machines.js");
+  const real = realMachineNamed(choice.machine);
+  if (real?.launch) {
+    throw new UsageError(
+      `Only a study runs on ${real.name}: twinlab speedup --machine ${real.name}`,
+    );
+  }
+  if (real) {
     if ((pes ?? 1) > MAX_THREADS)
       throw new UsageError(`The host runs at most ${MAX_THREADS} threads.`);
     const { availableParallelism } = await import("node:os");

@@ -1,11 +1,12 @@
 import type { Command } from "commander";
 import { loadMachine } from "../machines/load.js";
-import { HOST, MAX_PES } from "../machines/machine.js";
+import { MAX_PES } from "../machines/machine.js";
 import { parseSweep } from "../machines/overrides.js";
+import { realMachineNamed } from "../machines/real-machines.js";
 import { prepareProgram } from "../ops5/program.js";
 import { THESIS_SYSTEM } from "../rete/formula/model.js";
 import { modelledSchemes } from "../rete/formula/model-terms.js";
-import { modelHost } from "../study/calibration/host-model.js";
+import { ensureModel } from "../study/calibration/host-model.js";
 import { PARAMETERS } from "../study/rules/parameters.js";
 import {
   curvesOf,
@@ -74,7 +75,8 @@ async function systemOf(names: string[], options: PredictOptions): Promise<Named
 
 async function run(names: string[], options: PredictOptions): Promise<void> {
   claimResultFiles(options);
-  if (options.machine === HOST) await modelHost(TERMINAL);
+  const real = realMachineNamed(options.machine ?? "");
+  if (real) await ensureModel(real, TERMINAL);
   const request: Prediction = {
     schemes: options.scheme,
     pes: options.pes,

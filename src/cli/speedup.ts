@@ -10,6 +10,7 @@ import { conduct, MOST_REPEATS, USUAL_MACHINE } from "../study/study.js";
 import type { SweepOutcome } from "../study/sweep.js";
 import { checkOutput, claimOption } from "./destinations.js";
 import type { EncodingChoice } from "./encoding-option.js";
+import { addLauncherOption } from "./launcher-option.js";
 import { countList, nameList, repeated, wholeNumber } from "./options.js";
 import { TERMINAL } from "./progress.js";
 import {
@@ -68,7 +69,7 @@ async function run(_names: string[], options: SpeedupOptions, command: Command):
 }
 
 export function define(command: Command): void {
-  const machines = `${BUNDLED_MACHINES.join(", ")}, host (this computer) or machine files`;
+  const machines = `${BUNDLED_MACHINES.join(", ")}, host (this computer), mpi or machine files`;
   command
     .option("--machine <names>", `${machines} (default: ${USUAL_MACHINE})`, nameList)
     .option(
@@ -87,6 +88,7 @@ export function define(command: Command): void {
       "timed runs of each measured point (default: 5, fewer of long runs and more of short)",
       wholeNumber(1, MOST_REPEATS),
     );
+  addLauncherOption(command);
   addOutputOptions(command)
     .addOption(
       new Option("--breakdown", "also print where the time went, on each PE").conflicts([

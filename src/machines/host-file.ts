@@ -1,4 +1,4 @@
-// The machine file of this computer.
+// The machine file of a real machine: this computer, or a cluster.
 import { writeWhole } from "../support/write-whole.js";
 import { FORMAT_VERSION, type MachineFile, type NumberEntry } from "./file-format.js";
 import { machineFrom } from "./load.js";
@@ -15,6 +15,8 @@ export interface SharedMemoryCosts {
 }
 
 export interface Computer {
+  /** The host, unless given. */
+  readonly name?: string;
   readonly description: string;
   /** How the costs were measured. It becomes each one's source. */
   readonly method: string;
@@ -68,7 +70,7 @@ function hostFile(computer: Computer, costs: SharedMemoryCosts): MachineFile {
   }
   return {
     version: FORMAT_VERSION,
-    name: HOST,
+    name: computer.name ?? HOST,
     description: computer.description + (computer.wasBusy ? BUSY : ""),
     network: "shared-memory",
     schemes: { rules: "twin" },

@@ -1,6 +1,5 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
-import envPaths from "env-paths";
 import { clip, type InputError, UsageError } from "../support/errors.js";
 import { MEGABYTE, readText } from "../support/files.js";
 import type { Source } from "../support/json.js";
@@ -9,11 +8,12 @@ import { didYouMean } from "../support/spelling.js";
 import type { TextOptions } from "../support/text.js";
 import { fieldError, type MachineFile, type NumberEntry, parseMachineFile } from "./file-format.js";
 import { INTERCONNECTS } from "./interconnects/kinds.js";
-import { HOST, type Machine, type MachineNumber } from "./machine.js";
+import type { Machine, MachineNumber } from "./machine.js";
 import type { NumberRule } from "./numbers.js";
 import type { Overrides } from "./overrides.js";
 import { numberRules, type Parts, partWithout } from "./parts.js";
 import { DEFAULT_PROCESSOR, PROCESSORS } from "./processors/kinds.js";
+import { REAL_MACHINES, type RealMachine, realMachineNamed } from "./real-machines.js";
 
 /** Each has a file in the package's machines folder. */
 export const BUNDLED_MACHINES = [
@@ -26,6 +26,11 @@ export const BUNDLED_MACHINES = [
   "ethernet",
 ] as const;
 
+export const MACHINE_NAMES: readonly string[] = [
+  ...BUNDLED_MACHINES,
+  ...REAL_MACHINES.map(({ name }) => name),
+];
+
 const LARGEST_VALUE = 1e15;
 
 interface Layer {
@@ -33,16 +38,18 @@ interface Layer {
   readonly data: MachineFile;
 }
 
-/** Where the calibrated model of this computer is kept. TWINLAB_HOST_FILE names another place. */
-export function hostFilePath(): string {
-  return (
-    process.env.TWINLAB_HOST_FILE || join(envPaths("twinlab", { suffix: "" }).config, "host.json")
-  );
+/** Models whose own file could not be written, and where they are instead. */
+const standIns: Map<RealMachine, string> = new Map();
+
+export function useModelFile(machine: RealMachine, file: string): void {
+  standIns.set(machine, file);
 }
 
-/** Whether `loadMachine("host")` has a file to read. */
-export function hostIsCalibrated(): boolean {
-  return existsSync(hostFilePath());
+const modelFileOf = (machine: RealMachine): string => standIns.get(machine) ?? machine.modelFile();
+
+/** Whether `loadMachine` has a file to read for it. */
+export function isCalibrated(machine: RealMachine): boolean {
+  return existsSync(modelFileOf(machine));
 }
 
 /** The file that a name stands for. A word that is neither a name nor a file gives nothing. */
@@ -51,16 +58,19 @@ function locate(nameOrFile: string, folder: string): string | undefined {
   if (BUNDLED_MACHINES.some((known) => known === name)) {
     return packagePath("machines", `${name}.json`);
   }
-  if (name === HOST) {
-    if (hostIsCalibrated()) return hostFilePath();
-    throw new UsageError("This computer has no model yet. Run: twinlab machines calibrate");
+  const real = realMachineNamed(name);
+  if (real) {
+    if (isCalibrated(real)) return modelFileOf(real);
+    throw new UsageError(
+      `There is no model of ${real.phrase} yet. Run: twinlab machines calibrate ${real.name}`,
+    );
   }
   const file = isAbsolute(nameOrFile) ? nameOrFile : join(folder, nameOrFile);
   return /[./\\]/.test(nameOrFile) || (name !== "" && existsSync(file)) ? file : undefined;
 }
 
 function unknownMachine(name: string): string {
-  const names = [...BUNDLED_MACHINES, HOST];
+  const names = MACHINE_NAMES;
   return `no machine named ${clip(name)}.${didYouMean(name, names)} Give a machine file or one of ${names.join(", ")}.`;
 }
 
@@ -165,7 +175,7 @@ function resolveNumbers(
   return numbers;
 }
 
-/** Reads a bundled machine, the calibrated "host" or a machine file, and applies `--set`. */
+/** Reads a bundled machine, a calibrated real one or a machine file, and applies `--set`. */
 export function loadMachine(
   nameOrFile: string,
   overrides: Overrides = {},

@@ -42,3 +42,20 @@ export function copyPayload(data: Payload): Payload {
   copy.set(data);
   return copy;
 }
+
+/** A length and a type travel in one word. */
+export const MAX_LENGTH: number = 2 ** 30 - 1;
+
+/** Up to this many values, a loop is quicker than making views for `set`. */
+const SHORT = 48;
+
+export function copyValues(
+  source: Payload,
+  from: number,
+  target: Payload,
+  to: number,
+  count: number,
+): void {
+  if (count > SHORT) target.set(source.subarray(from, from + count), to);
+  else for (let at = 0; at < count; at++) target[to + at] = source[from + at];
+}

@@ -1,6 +1,9 @@
 import { ANY, type Reduction } from "./port.js";
 
-// What the simulator and the threads must do alike.
+// What the simulator and real processors must do alike.
+
+/** The tag of barriers and reductions on real processors. */
+export const MEETING = -2;
 
 /** No processor can go on. */
 export class Deadlock extends Error {}

@@ -94,8 +94,8 @@ export interface Port {
   /** Whether `work` has any use for a shape. If not, save the trouble of finding it. */
   readonly wantsShapes?: boolean;
   /**
-   * Makes `Run.advance` return "paused", at no cost in simulated time. On threads only rank 0 may
-   * pause.
+   * Makes `Run.advance` return "paused", at no cost in simulated time. On real processors only rank
+   * 0 may pause.
    */
   pause(): Wait<void>;
 }

@@ -37,6 +37,14 @@ export interface Group<Result> extends Run {
   report(): TimeReport | undefined;
 }
 
+/** Where a launcher has put a job's processors. */
+export interface Placement {
+  /** What carries their messages, with its version. */
+  readonly software: string;
+  /** Rank 0's is the first. */
+  readonly computers: readonly { name: string; pes: number; cores: number }[];
+}
+
 export interface Runtime {
   /** Whether workers see the SharedArrayBuffers in their input. If not, each gets a copy. */
   readonly sharesMemory: boolean;
@@ -45,6 +53,10 @@ export interface Runtime {
    * fixed set of processors takes them from the last group of more than one, which it closes.
    */
   start<Result>(options: GroupOptions<Result>): Promise<Group<Result>>;
+  // These two are for processors that are processes of their own.
+  readonly placement?: Placement;
+  /** The CPU time so far of the others that are on this computer. */
+  neighbourSeconds?(): number;
 }
 
 /** A barrier that gives every processor rank 0's `request`. The others bring as many zeros. */

@@ -8,10 +8,10 @@ import type { Run, Wait } from "./port.js";
 import type { Group, GroupOptions, Runtime } from "./runtime.js";
 import { Exchange } from "./threads/exchange.js";
 import { lossOf } from "./threads/failure.js";
-import { createLog, readLog, Stopwatch, sharedClock, startLog } from "./threads/stopwatch.js";
+import { createLog, reportOfLogs, Stopwatch, sharedClock, startLog } from "./threads/stopwatch.js";
 import { ThreadPort } from "./threads/thread-port.js";
 import type { ProcessorTask } from "./threads/worker.js";
-import { sumOfTimes, type TimeReport } from "./timeline.js";
+import type { TimeReport } from "./timeline.js";
 
 interface ThreadOptions<Result> extends GroupOptions<Result> {
   /** A limit on each worker's JavaScript heap. */
@@ -82,15 +82,12 @@ class Threads<Result> implements Group<Result> {
 
   report(): TimeReport | undefined {
     if (this.logs.length === 0 || this.startedAt === undefined) return undefined;
-    const end = this.endedAt ?? sharedClock();
-    const threads = this.logs.map((log) => readLog(log, end));
-    const pes = threads.map(({ spent }) => spent);
-    const timeline = {
-      title: `host, ${counted(pes.length, "thread")}, measured`,
-      tracks: threads.map(({ spans }) => spans),
-      truncated: threads.some(({ truncated }) => truncated),
-    };
-    return { elapsed: end - this.startedAt, pes, total: sumOfTimes(pes), timeline };
+    const elapsed = (this.endedAt ?? sharedClock()) - this.startedAt;
+    return reportOfLogs(
+      this.logs,
+      elapsed,
+      `host, ${counted(this.logs.length, "thread")}, measured`,
+    );
   }
 
   close(): Promise<void> {

@@ -1,8 +1,9 @@
 // Machines as tables for a terminal.
-import { hostIsCalibrated } from "../machines/load.js";
-import { HOST, type Machine, STATUSES } from "../machines/machine.js";
+import { isCalibrated } from "../machines/load.js";
+import { type Machine, STATUSES } from "../machines/machine.js";
 import { broadcastSeconds, messageSeconds } from "../machines/message-times.js";
 import { OPERATIONS, SHARING_OPERATIONS } from "../machines/port.js";
+import { REAL_MACHINES } from "../machines/real-machines.js";
 import { formatTable, wrapText } from "../support/text-table.js";
 
 const SAMPLE_WORDS = 8;
@@ -11,11 +12,11 @@ export function machineList(machines: readonly Machine[]): string {
   const rows = machines.map(({ name, pes, network, schemes, description }) => {
     return [name, pes, network, schemes.rules, description];
   });
-  const host = hostIsCalibrated()
-    ? ""
-    : `${HOST} is this computer. The first study on it makes its model.\n`;
+  const unmodelled = REAL_MACHINES.filter((real) => !isCalibrated(real)).map(
+    ({ name, phrase }) => `${name} is ${phrase}. The first study on it makes its model.\n`,
+  );
   const table = formatTable(["machine", "PEs", "network", "rule scheme", "what it is"], rows);
-  return `${table}\n${host}To see a machine's numbers and their sources: twinlab machines presto\n`;
+  return `${table}\n${unmodelled.join("")}To see a machine's numbers and their sources: twinlab machines presto\n`;
 }
 
 export function timeTable(machine: Machine): string {

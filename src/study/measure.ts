@@ -1,8 +1,10 @@
-// Times a point and its baseline on this computer's threads.
+// Times a point and its baseline by the clock.
+import type { Placement, Runtime } from "../machines/runtime.js";
 import { secondsSince } from "../support/clock.js";
 import { InputError } from "../support/errors.js";
 import { median } from "../support/statistics.js";
 import { watchOtherPrograms } from "./other-programs.js";
+import { type Pace, paceOf } from "./pace.js";
 import { type Partition, type Subject, type SubjectRun, UNWATCHED } from "./subject.js";
 
 const USUAL_RUNS = 5;
@@ -24,6 +26,7 @@ export interface Measurement {
   date: string;
   /** The cores that other programs left free meanwhile, on average, where the system tells. */
   freeCores?: number;
+  placement?: Placement;
 }
 
 export function checkAnswer(
@@ -92,26 +95,46 @@ export interface TimedPoint {
   timeline: boolean;
 }
 
+export interface PaceRequest {
+  baseline: Partition;
+  simulated: SubjectRun;
+  /** Its timed runs so far. Without any, it is timed now. */
+  seconds: readonly number[];
+}
+
 export class PointTimer {
   /** Baselines too slow to time again for each point. */
   private readonly slowBaselines: Map<string, { sampler: Sampler; run: SubjectRun }> = new Map();
 
   constructor(
     private readonly subject: Subject,
+    private readonly runtime: Runtime,
     private readonly repeat: number | undefined,
   ) {}
 
-  /** The median seconds of a baseline that no point has timed. */
-  timeBaseline(baseline: Partition): Promise<number> {
+  measure(timed: TimedPoint, where: string): Promise<Measurement> {
+    return this.takeTurns(timed, where).finally(() => this.subject.endMeasuring?.());
+  }
+
+  /** The factors that make a model's prices give the baseline's real time. */
+  async fitPace({ baseline, simulated, seconds }: PaceRequest): Promise<Pace> {
     const { subject, repeat } = this;
-    return medianSeconds(async () => (await subject.measure(baseline, UNWATCHED)).seconds, repeat);
+    const time = async (): Promise<number> => (await subject.measure(baseline, UNWATCHED)).seconds;
+    try {
+      const whole = seconds.length > 0 ? median(seconds) : await medianSeconds(time, repeat);
+      return (
+        (await subject.pace?.(whole, simulated)) ?? paceOf({ whole }, { whole: simulated.seconds })
+      );
+    } finally {
+      await subject.endMeasuring?.();
+    }
   }
 
   /** The point and its baseline take turns, so that a change in the computer's pace hits both. */
-  async measure(timed: TimedPoint, where: string): Promise<Measurement> {
+  private async takeTurns(timed: TimedPoint, where: string): Promise<Measurement> {
     const { partition, timeline } = timed;
     const { subject, repeat } = this;
-    const freeCoresSince = watchOtherPrograms();
+    const freeCoresSince = watchOtherPrograms(this.runtime);
     const key = timed.baseline.scheme;
     const known = this.slowBaselines.get(key);
     const baseline =
@@ -141,6 +164,7 @@ export class PointTimer {
       watched,
       date,
       freeCores: freeCoresSince(),
+      placement: this.runtime.placement,
     };
   }
 }

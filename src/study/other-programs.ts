@@ -1,16 +1,18 @@
 import { cpus } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Placement, Runtime } from "../machines/runtime.js";
 import { sumOf } from "../support/statistics.js";
 
 /** The share of a core that each thread must have had for a measurement to stand. */
 const ENOUGH_FREE = 0.85;
 
 /** Gives a function that tells how many cores other programs have left free since this call. */
-export function watchOtherPrograms(): () => number | undefined {
+export function watchOtherPrograms(runtime?: Runtime): () => number | undefined {
   const read = (): { now: number; free: number } => {
     const { user, system } = process.cpuUsage();
     const idle = sumOf(cpus(), ({ times }) => times.idle);
-    return { now: performance.now(), free: idle + (user + system) / 1000 };
+    const neighbours = 1000 * (runtime?.neighbourSeconds?.() ?? 0);
+    return { now: performance.now(), free: idle + (user + system) / 1000 + neighbours };
   };
   const before = read();
   return (): number | undefined => {
@@ -37,6 +39,13 @@ export async function backgroundWork(): Promise<void> {
   }
 }
 
-export function wasDisturbed(freeCores: number | undefined, threads: number): boolean {
-  return (freeCores ?? threads) < threads * ENOUGH_FREE;
+/** With a `placement`, only rank 0's computer was watched. */
+export function wasDisturbed(
+  freeCores: number | undefined,
+  pes: number,
+  placement?: Placement,
+): boolean {
+  const watched = placement?.computers[0];
+  const needed = watched ? Math.min(watched.pes, watched.cores) : pes;
+  return (freeCores ?? needed) < needed * ENOUGH_FREE;
 }

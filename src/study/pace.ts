@@ -3,6 +3,7 @@
 // program takes on one thread. No run on several threads has a part in that.
 import type { Machine } from "../machines/machine.js";
 import { OPERATIONS, type Operation, SHARING_OPERATIONS } from "../machines/port.js";
+import type { RealMachine } from "../machines/real-machines.js";
 import { formatFigure, type Note } from "./figures.js";
 
 /** The seconds of a run on one thread, by the clock. */
@@ -50,11 +51,11 @@ export function atPace(machine: Machine, { rest, action = rest, change = rest }:
   return { ...machine, seconds: Object.fromEntries(prices) };
 }
 
-export function paceNote({ action, rest }: Pace): Note {
+export function paceNote({ action, rest }: Pace, { name, processor }: RealMachine): Note {
   const factors =
     action === undefined
       ? `×${formatFigure(rest)}`
       : `×${formatFigure(rest)} for matching and ×${formatFigure(action)} for right sides`;
-  const text = `The prices of host's work are fitted to this program's time on one thread: ${factors}.`;
+  const text = `The prices of ${name}'s work are fitted to this program's time on one ${processor}: ${factors}.`;
   return { kind: "remark", text };
 }

@@ -1,9 +1,9 @@
 // Turns what a user asked for into the list of points, or says why it cannot be done.
 
-import { availableParallelism } from "node:os";
-import { BUNDLED_MACHINES, hostIsCalibrated, loadMachine } from "../machines/load.js";
-import { HOST, MAX_THREADS, type Machine } from "../machines/machine.js";
+import { isCalibrated, loadMachine, MACHINE_NAMES } from "../machines/load.js";
+import type { Machine } from "../machines/machine.js";
 import type { Overrides } from "../machines/overrides.js";
+import { realMachineNamed, THIS_COMPUTER } from "../machines/real-machines.js";
 import { clip, UsageError } from "../support/errors.js";
 import { didYouMean } from "../support/spelling.js";
 import type { TextOptions } from "../support/text.js";
@@ -62,17 +62,17 @@ export function resolveSites(
   text: TextOptions = {},
 ): Sites {
   const changes = sets.filter((set) => Object.keys(set).length > 0);
-  const isBuiltIn = (typed: string): boolean =>
-    [...BUNDLED_MACHINES, HOST].includes(typed.toLowerCase());
+  const isBuiltIn = (typed: string): boolean => MACHINE_NAMES.includes(typed.toLowerCase());
   const names = new Set(
     typedNames.map((typed) => (isBuiltIn(typed) ? typed.toLowerCase() : typed)),
   );
   const found: Sites = { sites: [], machines: [] };
-  const taken = new Set([...BUNDLED_MACHINES, HOST]);
+  const taken = new Set(MACHINE_NAMES);
   for (const typed of names) {
-    const onlyChangesHost = changes.length > 0 && names.size === 1;
-    if (typed === HOST && !hostIsCalibrated() && !onlyChangesHost) {
-      found.sites.push({ name: HOST, isHost: true, isOriginal: false });
+    const real = realMachineNamed(typed);
+    const onlyChangesIt = changes.length > 0 && names.size === 1;
+    if (real && !isCalibrated(real) && !onlyChangesIt) {
+      found.sites.push({ name: typed, real, isOriginal: false });
       continue;
     }
     const model = loadMachine(typed, {}, text);
@@ -81,12 +81,11 @@ export function resolveSites(
     const name = builtIn || taken.has(model.name) ? typed : model.name;
     taken.add(name);
     found.machines.push({ ...machineRecord(model, builtIn ? undefined : typed), name });
-    const isHost = typed === HOST;
-    if (changes.length === 0) found.sites.push({ name, isHost, model, isOriginal: builtIn });
+    if (changes.length === 0) found.sites.push({ name, real, model, isOriginal: builtIn });
     for (const set of changes) {
       found.sites.push({
         name,
-        isHost,
+        real,
         model: loadMachine(typed, set, text),
         unchanged: model,
         set,
@@ -97,16 +96,18 @@ export function resolveSites(
   return found;
 }
 
-export function hostThreads(): number {
-  return Math.min(availableParallelism(), MAX_THREADS);
+export function isMeasured({ site: { real, set }, partition }: PlannedPoint): boolean {
+  return real !== undefined && set === undefined && partition.pes <= real.mostPes();
 }
 
-export function isMeasured({ site, partition }: PlannedPoint): boolean {
-  return site.isHost && site.set === undefined && partition.pes <= hostThreads();
+/** Only its calibration tells how many processors a launcher has. */
+function sizeOf({ real, model }: Site): number {
+  if (real && !real.launch) return real.mostPes();
+  return model?.pes ?? THIS_COMPUTER.mostPes();
 }
 
-function usualCounts({ isHost, model }: Site): number[] {
-  const size = isHost || !model ? hostThreads() : model.pes;
+function usualCounts(site: Site): number[] {
+  const size = sizeOf(site);
   const counts: number[] = [];
   for (let pes = 1; pes < size; pes = size <= SMALL_MACHINE ? pes + 1 : pes * 2) counts.push(pes);
   return [...counts, size];

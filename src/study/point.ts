@@ -1,12 +1,15 @@
 // Puts one point of a result together from its runs.
 import { extrapolations } from "../machines/machine.js";
+import type { RealMachine } from "../machines/real-machines.js";
+import type { Placement } from "../machines/runtime.js";
 import { sumOfTimes } from "../machines/timeline.js";
+import { counted } from "../support/phrases.js";
 import { median } from "../support/statistics.js";
 import type { Extras, Note } from "./figures.js";
 import { gapNotes, type Observed, observe } from "./gaps.js";
 import type { Measurement } from "./measure.js";
 import { wasDisturbed } from "./other-programs.js";
-import { hostThreads, isMeasured, type PlannedPoint } from "./plan.js";
+import { isMeasured, type PlannedPoint } from "./plan.js";
 import { type Breakdown, type MeasurementRecord, type StudyPoint, studyPoint } from "./result.js";
 import type { Estimate, Subject, SubjectRun } from "./subject.js";
 
@@ -50,16 +53,25 @@ function measurementRecord(measured: Measurement): MeasurementRecord | undefined
 /** Below this, the clock sees mostly the cost of waking threads. */
 const TOO_SHORT_SECONDS = 0.005;
 
-function hostNotes(planned: PlannedPoint, measured?: Measured): Note[] {
+function placementNotes({ software, computers }: Placement): (string | false)[] {
+  return [
+    `Measured with ${software}, on ${counted(computers.length, "computer")}.`,
+    computers.some(({ pes, cores }) => pes > cores) &&
+      "There were more ranks than cores, so this is not the speed-up of that many processors.",
+  ];
+}
+
+function realNotes(real: RealMachine, planned: PlannedPoint, measured?: Measured): Note[] {
   const { model, set } = planned.site;
   const { pes } = planned.partition;
   const texts = [
-    !model && "This computer has no model, so there are no formula and simulated figures.",
-    set && "A model changed by --set is no longer this computer, so nothing is measured.",
+    !model && `There is no model of ${real.phrase}, so there are no formula and simulated figures.`,
+    set && `A model changed by --set is no longer ${real.phrase}, so nothing is measured.`,
     !set &&
       !isMeasured(planned) &&
-      `Not measured: host runs only ${hostThreads()} threads at once.`,
-    wasDisturbed(measured?.freeCores, pes) &&
+      `Not measured: ${real.name} runs only ${real.mostPes()} ${real.processor}s at once.`,
+    ...(measured?.placement ? placementNotes(measured.placement) : []),
+    wasDisturbed(measured?.freeCores, pes, measured?.placement) &&
       "Other programs took cores that this needed. Measure again on a quiet computer.",
     measured?.resumed && `Measured on ${measured.date.slice(0, 10)}, before the sweep was resumed.`,
     measured &&
@@ -70,13 +82,13 @@ function hostNotes(planned: PlannedPoint, measured?: Measured): Note[] {
 }
 
 function modelNotes(subject: Subject, planned: PlannedPoint, { run, baseline }: Modelled): Note[] {
-  const { name, model, isHost, isOriginal } = planned.site;
+  const { name, model, real, isOriginal } = planned.site;
   if (!model) return [];
   const notes: Note[] = [];
   if (baseline.seconds === 0) {
     notes.push({ kind: "remark", text: "The program does no work, so it has no speed-up." });
   }
-  if (!isHost && !(isOriginal && subject.paper?.timed(model))) {
+  if (!real && !(isOriginal && subject.paper?.timed(model))) {
     notes.push({
       kind: "prediction",
       text: "A prediction: no paper timed this workload on this machine.",
@@ -119,7 +131,7 @@ export function assemblePoint(
     observed(median(measured.baselineSeconds), median(measured.seconds), measured.watched);
   const notes = [
     ...(modelled ? modelNotes(subject, planned, modelled) : []),
-    ...(site.isHost ? hostNotes(planned, measured) : []),
+    ...(site.real ? realNotes(site.real, planned, measured) : []),
     ...[estimate, run, measured?.watched].flatMap((source) => source?.notes ?? []),
     ...(estimate ? gapNotes(estimate, simulation, measurement) : []),
   ];

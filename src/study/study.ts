@@ -1,10 +1,11 @@
 // A study from its request to its result, for the command and the library alike.
-import { HOST } from "../machines/machine.js";
+
 import type { Overrides } from "../machines/overrides.js";
+import { realMachineNamed } from "../machines/real-machines.js";
 import { clip } from "../support/errors.js";
 import { builtModule } from "../support/package.js";
 import type { TextOptions } from "../support/text.js";
-import { modelHost } from "./calibration/host-model.js";
+import { ensureModel } from "./calibration/host-model.js";
 import { watchJournals } from "./journal.js";
 import type { Observer } from "./observer.js";
 import { planSweep, resolveSites, type Sites, type Sweep } from "./plan.js";
@@ -41,12 +42,14 @@ export async function conduct(study: Study, observer: Observer): Promise<SweepOu
   const { request, sweep, repeat } = study;
   const { module } = subjectOf(request.names);
   // The other machines are read first, so that a mistake in one shows before any long work.
-  const others = sweep.machines.filter((name) => name.toLowerCase() !== HOST);
+  const others = sweep.machines.filter((name) => !realMachineNamed(name));
+  const reals = new Set(sweep.machines.flatMap((name) => realMachineNamed(name) ?? []));
   sitesOf({ ...study, sweep: { ...sweep, machines: others } }, request.text);
+  for (const real of reals) await real.check?.();
   const opened = await observer.withProgress("Preparing", (report) =>
     openSubject(builtModule(module), request, report),
   );
-  if (others.length < sweep.machines.length) await modelHost(observer);
+  for (const real of reals) await ensureModel(real, observer);
   const plan = planSweep(opened.subject, sweep, sitesOf(study, request.text));
   const onResume = (kept: number): void =>
     observer.note(`Resuming: ${kept} of ${plan.points.length} points were already done.`);

@@ -1,6 +1,7 @@
 // What a workload gives a study. The study knows nothing else of it.
 
 import type { Machine } from "../machines/machine.js";
+import type { RealMachine } from "../machines/real-machines.js";
 import type { Runtime } from "../machines/runtime.js";
 import type { Timeline, TimeSpent } from "../machines/timeline.js";
 import type { ReportProgress } from "../support/progress.js";
@@ -38,9 +39,9 @@ export interface SubjectRequest {
 /** Where a point runs. */
 export interface Platform {
   name: string;
-  /** This computer's threads, which alone are measured. */
-  isHost: boolean;
-  /** Missing only for a host that has not been calibrated. */
+  /** Given for a machine that is measured: this computer's threads, or MPI ranks. */
+  real?: RealMachine;
+  /** Missing only for a real machine that has not been calibrated. */
   model?: Machine;
 }
 

@@ -1,22 +1,23 @@
 // Runs a plan: the simulations side by side; then, with nothing else running, the measurements; and
-// last the simulations of this computer, whose prices depend on the baseline's time.
+// last the simulations of real machines, whose prices depend on the baseline's time.
 import { cpus } from "node:os";
 import type { Machine } from "../machines/machine.js";
 import { formatOverrides } from "../machines/overrides.js";
+import type { RealMachine } from "../machines/real-machines.js";
 import { THREADS } from "../machines/threads.js";
 import type { Timeline } from "../machines/timeline.js";
 import { usesWebAssembly } from "../support/kernels.js";
 import { counted } from "../support/phrases.js";
 import { NO_PROGRESS, type ReportProgress } from "../support/progress.js";
-import { median } from "../support/statistics.js";
 import { JobQueue } from "./job-queue.js";
 import { Journal } from "./journal.js";
-import { checkAnswer, type Measurement, PointTimer } from "./measure.js";
-import { atPace, type Pace, paceNote, paceOf } from "./pace.js";
+import { checkAnswer, type Measurement } from "./measure.js";
+import { atPace, type Pace, paceNote } from "./pace.js";
 import { isMeasured, type Plan, type PlannedPoint } from "./plan.js";
 import { assemblePoint, type Measured, type Modelled } from "./point.js";
 import { RESULT_VERSION, type StudyResult } from "./result.js";
 import type { Partition, Subject, SubjectModule, SubjectRequest, SubjectRun } from "./subject.js";
+import { type Timing, timingOn } from "./timing.js";
 import type { SubjectSource } from "./worker.js";
 
 interface OpenSubject {
@@ -55,7 +56,7 @@ function describe({ site, partition: { scheme, pes } }: PlannedPoint): string {
 class SweepRun {
   private readonly journal: Journal;
   private queue: JobQueue = new JobQueue();
-  private readonly timer: PointTimer;
+  private readonly timings: Map<RealMachine, Timing> = new Map();
   /** Points that differ only in what was asked for, and baselines, are simulated once. */
   private readonly jobs: Map<string, unknown> = new Map();
   private readonly steps: number;
@@ -67,7 +68,6 @@ class SweepRun {
     private readonly options: SweepOptions,
   ) {
     this.journal = new Journal(opened.source.fingerprint);
-    this.timer = new PointTimer(opened.subject, options.repeat);
     this.steps = points.filter(({ site }) => site.model).length + points.filter(isMeasured).length;
   }
 
@@ -78,8 +78,8 @@ class SweepRun {
     const { points } = this;
     const modelled = await this.inPool(
       points.map(async (point) => {
-        const { isHost, model, unchanged = model } = point.site;
-        if (!isHost) return model && this.simulate(point, model);
+        const { real, model, unchanged = model } = point.site;
+        if (!real) return model && this.simulate(point, model);
         if (unchanged) await this.simulateBaseline(unchanged, point.baseline);
         return undefined;
       }),
@@ -87,11 +87,11 @@ class SweepRun {
     const measured = await this.measureAll();
     const paces: (Pace | undefined)[] = [];
     for (const point of points) paces.push(await this.paceFor(point, measured));
-    const onHost = await this.inPool(
+    const paced = await this.inPool(
       points.map((point, at) => paces[at] && this.simulateAtPace(point, paces[at])),
     );
     this.journal.close();
-    return { modelled: modelled.map((one, at) => one ?? onHost[at]), measured };
+    return { modelled: modelled.map((one, at) => one ?? paced[at]), measured };
   }
 
   /** Waits for some simulations, and then stops the workers. */
@@ -108,30 +108,31 @@ class SweepRun {
     { site, baseline }: PlannedPoint,
     measured: readonly (Measured | undefined)[],
   ): Promise<Pace | undefined> {
-    const machine = site.unchanged ?? site.model;
-    if (!site.isHost || !machine) return undefined;
-    const { subject } = this.opened;
+    const { real, model, unchanged: machine = model } = site;
+    if (!real || !machine) return undefined;
     const simulated = await this.simulateBaseline(machine, baseline);
-    return this.once({ paced: baseline, machine, repeat: this.options.repeat }, async () => {
+    return this.once({ paced: baseline, machine, repeat: this.options.repeat }, () => {
       this.tell("timing the baseline");
-      const known = this.points.flatMap((point, at) =>
-        point.baseline.scheme === baseline.scheme ? (measured[at]?.baselineSeconds ?? []) : [],
+      const seconds = this.points.flatMap((point, at) =>
+        point.site.real === real && point.baseline.scheme === baseline.scheme
+          ? (measured[at]?.baselineSeconds ?? [])
+          : [],
       );
-      try {
-        const whole = known.length > 0 ? median(known) : await this.timer.timeBaseline(baseline);
-        return (
-          (await subject.pace?.(whole, simulated)) ??
-          paceOf({ whole }, { whole: simulated.seconds })
-        );
-      } finally {
-        await subject.endMeasuring?.();
-      }
+      return this.timingOn(real).fitPace({ baseline, simulated, seconds });
     });
+  }
+
+  private timingOn(real: RealMachine): Timing {
+    const { subject, source } = this.opened;
+    const timing =
+      this.timings.get(real) ?? timingOn(real, subject, { source, repeat: this.options.repeat });
+    this.timings.set(real, timing);
+    return timing;
   }
 
   private async simulateAtPace(point: PlannedPoint, pace: Pace): Promise<Modelled> {
     const modelled = await this.simulate(point, atPace(point.site.model as Machine, pace));
-    const notes = [...(modelled.run.notes ?? []), paceNote(pace)];
+    const notes = [...(modelled.run.notes ?? []), paceNote(pace, point.site.real as RealMachine)];
     return { ...modelled, run: { ...modelled.run, notes } };
   }
 
@@ -152,9 +153,15 @@ class SweepRun {
     return this.journal.has({ machine: site.model, partition, timeline });
   }
 
-  private measureWork({ partition, timeline }: PlannedPoint): object {
+  private measureWork({ site, partition, timeline }: PlannedPoint): object {
     const computer = [cpus()[0]?.model, process.version, usesWebAssembly()];
-    return { computer, partition, timeline, repeat: this.options.repeat };
+    return {
+      computer,
+      on: [site.name, site.real?.setUp?.()],
+      partition,
+      timeline,
+      repeat: this.options.repeat,
+    };
   }
 
   private once<Outcome extends object>(
@@ -194,11 +201,8 @@ class SweepRun {
       this.done++;
       if (made.has(id)) continue;
       const kept = this.journal.recall<Measurement>(work);
-      const measurement =
-        kept ??
-        (await this.timer
-          .measure(point, describe(point))
-          .finally(() => this.opened.subject.endMeasuring?.()));
+      const timing = this.timingOn(point.site.real as RealMachine);
+      const measurement = kept ?? (await timing.measure(point, describe(point)));
       if (!kept) this.journal.keep(work, measurement);
       made.set(id, { ...measurement, resumed: kept !== undefined });
     }

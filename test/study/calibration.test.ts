@@ -176,8 +176,9 @@ describe("with the probes' outcome given", () => {
     vi.doMock("../../src/study/calibration/calibrate.js", () => ({
       calibrate: async () => ({ computer: COMPUTER, costs: COSTS, errors: [0] }),
     }));
-    const { modelHost } = await import("../../src/study/calibration/host-model.js");
-    await modelHost({ note, withProgress: (_, work) => work(() => {}) });
+    const { ensureModel } = await import("../../src/study/calibration/host-model.js");
+    const { THIS_COMPUTER } = await import("../../src/machines/real-machines.js");
+    await ensureModel(THIS_COMPUTER, { note, withProgress: (_, work) => work(() => {}) });
     return note.mock.calls.join();
   }
 

@@ -1,4 +1,4 @@
-import { allocatePayload, FLOAT64, INT32, typeOf } from "../payloads.js";
+import { allocatePayload, copyValues, FLOAT64, INT32, MAX_LENGTH, typeOf } from "../payloads.js";
 import type { Message, Payload } from "../port.js";
 
 /** Bytes that keep two counters from sharing a cache line, or a pair of lines fetched together. */
@@ -12,16 +12,6 @@ const WRITTEN = 0;
 /** Set while the writer has more than fits, and wants to be woken when there is room. */
 const WANTS_ROOM = 1;
 const READ: number = LINE_BYTES / 4;
-
-const MAX_LENGTH = 2 ** 30 - 1;
-
-/** Up to this many values, a loop is quicker than making views for `set`. */
-const SHORT = 48;
-
-function copy(source: Payload, from: number, target: Payload, to: number, count: number): void {
-  if (count > SHORT) target.set(source.subarray(from, from + count), to);
-  else for (let at = 0; at < count; at++) target[to + at] = source[from + at];
-}
 
 /** Where one ring lies. `cells` is a power of two. */
 export interface RingPlace {
@@ -120,7 +110,7 @@ export class RingWriter extends RingEnd {
       const at = this.position & (cells - 1);
       const room = Math.min((this.limit - this.position) | 0, cells - at);
       const count = Math.min(data.length - done, room << shift);
-      copy(data, done, views[type], at << shift, count);
+      copyValues(data, done, views[type], at << shift, count);
       this.position = (this.position + ((count + shift) >> shift)) | 0;
       done += count;
     }
@@ -165,7 +155,7 @@ export class RingReader extends RingEnd {
         const shift = this.type === FLOAT64 ? 0 : 1;
         const ready = Math.min((written - this.position) | 0, cells - at);
         const count = Math.min(this.data.length - this.done, ready << shift);
-        copy(views[this.type], at << shift, this.data, this.done, count);
+        copyValues(views[this.type], at << shift, this.data, this.done, count);
         this.position = (this.position + ((count + shift) >> shift)) | 0;
         this.done += count;
       }

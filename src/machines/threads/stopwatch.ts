@@ -1,6 +1,14 @@
 import { performance } from "node:perf_hooks";
 import { PHASES, type Phase } from "../port.js";
-import { ACTIVITIES, IDLE, MAX_SPANS, type TimeSpent, timeSpent } from "../timeline.js";
+import {
+  ACTIVITIES,
+  IDLE,
+  MAX_SPANS,
+  sumOfTimes,
+  type TimeReport,
+  type TimeSpent,
+  timeSpent,
+} from "../timeline.js";
 
 // The slots of one thread's log. It is shared memory, so it can be read while the thread lives.
 /** When the thread's last span ended, in seconds on the clock that all threads share. */
@@ -72,18 +80,34 @@ export class Stopwatch {
   }
 }
 
-/** One thread's time up to `end`, with the span that is still open. */
-export function readLog(
+/** The part of a log that is in use, to send to another process. */
+export function filledPart(log: Float64Array): Float64Array {
+  return log.subarray(0, SPANS + log[SPAN_SLOTS]);
+}
+
+/** One thread's time for so many seconds from its start, with the span that is still open. */
+function readLog(
   log: Float64Array,
-  end: number,
+  elapsed: number,
 ): { spent: TimeSpent; spans: number[]; truncated: boolean } {
   const head = log.slice(0, SPANS);
   const spans = Array.from(log.subarray(SPANS, SPANS + head[SPAN_SLOTS]));
   const truncated = head[TRUNCATED] !== 0;
-  const open = Math.max(0, end - head[LAST_MARK]);
+  const marked = head[LAST_MARK] - head[STARTED_AT];
+  const open = Math.max(0, elapsed - marked);
   head[TOTALS + head[CURRENT]] += open;
-  if (open > 0 && !truncated) {
-    spans.push(head[CURRENT], head[LAST_MARK] - head[STARTED_AT], end - head[STARTED_AT]);
-  }
+  if (open > 0 && !truncated) spans.push(head[CURRENT], marked, elapsed);
   return { spent: timeSpent((_, index) => head[TOTALS + index]), spans, truncated };
+}
+
+export function reportOfLogs(
+  logs: readonly Float64Array[],
+  elapsed: number,
+  title: string,
+): TimeReport {
+  const read = logs.map((log) => readLog(log, elapsed));
+  const pes = read.map(({ spent }) => spent);
+  const tracks = read.map(({ spans }) => spans);
+  const timeline = { title, tracks, truncated: read.some(({ truncated }) => truncated) };
+  return { elapsed, pes, total: sumOfTimes(pes), timeline };
 }

@@ -1,23 +1,11 @@
 import { performance } from "node:perf_hooks";
-import {
-  ANY,
-  type Message,
-  type Operation,
-  type Payload,
-  type Phase,
-  type Port,
-  type Reduction,
-  type Wait,
-} from "../port.js";
-import { checkAddress, combine, Deadlock, describeWait } from "../port-rules.js";
-import { COMMUNICATING, IDLE } from "../timeline.js";
+import { ANY, type Message, type Operation, type Payload, type Phase, type Wait } from "../port.js";
+import { checkAddress, Deadlock, describeWait } from "../port-rules.js";
+import { RealPort } from "../real-port.js";
+import { IDLE } from "../timeline.js";
 import type { Exchange } from "./exchange.js";
 import { Mailbox } from "./mailbox.js";
 import type { Stopwatch } from "./stopwatch.js";
-
-/** The tag of barriers and reductions. */
-const MEETING = -2;
-const NO_VALUES = new Float64Array(0);
 
 /** Rank 0 gives the event loop a turn about this often. */
 const TURN_MILLISECONDS = 50;
@@ -25,30 +13,16 @@ const TURN_MILLISECONDS = 50;
 const CALLS_PER_LOOK = 256;
 
 /** The port of one thread. Only rank 0's waits ever yield: "paused" or "waiting". */
-export class ThreadPort implements Port {
-  readonly size: number;
-  private readonly mailbox: Mailbox;
-  private readonly others: readonly number[];
+export class ThreadPort extends RealPort<Mailbox> {
   private callsUntilLook = CALLS_PER_LOOK;
   private nextTurn = performance.now() + TURN_MILLISECONDS;
 
   constructor(
     private readonly exchange: Exchange,
-    readonly rank: number,
-    private readonly stopwatch: Stopwatch | undefined,
+    rank: number,
+    stopwatch: Stopwatch | undefined,
   ) {
-    this.size = exchange.size;
-    this.mailbox = new Mailbox(exchange, rank);
-    this.others = Array.from({ length: this.size }, (_, at) => at).filter((at) => at !== rank);
-  }
-
-  send(to: number, data: Payload, tag: number = 0): void {
-    checkAddress(to, tag, this.size);
-    this.post(to, data, tag);
-  }
-
-  broadcast(data: Payload, tag: number = 0, group: readonly number[] = this.others): void {
-    for (const to of group) if (to !== this.rank) this.send(to, data, tag);
+    super(rank, exchange.size, new Mailbox(exchange, rank), stopwatch);
   }
 
   *receive<Data extends Payload>(from: number = ANY, tag: number = ANY): Wait<Message<Data>> {
@@ -74,30 +48,9 @@ export class ThreadPort implements Port {
     return this.mailbox.inbox.take(from, tag) as Message<Data> | undefined;
   }
 
-  /** Everyone tells everyone, which takes one message's delay instead of two. */
-  *reduce(how: Reduction, values: Float64Array): Wait<Float64Array> {
-    for (const to of this.others) this.post(to, values, MEETING);
-    const result =
-      this.rank === 0 ? values.slice() : (yield* this.receive<Float64Array>(0, MEETING)).data;
-    for (let from = 1; from < this.size; from++) {
-      if (from === this.rank) combine(how, result, values);
-      else combine(how, result, (yield* this.receive<Float64Array>(from, MEETING)).data);
-    }
-    return result;
-  }
-
-  *barrier(): Wait<void> {
-    yield* this.reduce("sum", NO_VALUES);
-  }
-
   work(phase: Phase, _operation: Operation, count: number): void {
     if (count > 0) this.stopwatch?.worked(phase);
     if (!this.mailbox.allSent) this.mailbox.pump();
-  }
-
-  *pause(): Wait<void> {
-    if (this.rank !== 0) throw new Error("On threads only rank 0 may pause.");
-    yield "paused";
   }
 
   /** After the program has returned: hands over its last messages. Rank 0 then awaits the rest. */
@@ -107,12 +60,6 @@ export class ThreadPort implements Port {
     while (!mailbox.allSent) yield* this.sleep(() => mailbox.allSent);
     this.exchange.finish(this.rank);
     if (this.rank === 0) while (yield* this.sleep(() => this.haveFinished(ANY)));
-  }
-
-  private post(to: number, data: Payload, tag: number): void {
-    this.stopwatch?.turnTo(COMMUNICATING);
-    this.mailbox.send(to, data, tag);
-    this.stopwatch?.resumeWork();
   }
 
   private haveFinished(from: number): boolean {

@@ -3,14 +3,22 @@ import type { UnitRows } from "../../concept/unit-rows.js";
 import { machineWith, type SharedMemoryCosts } from "../../machines/host-file.js";
 import type { Machine } from "../../machines/machine.js";
 import type { Port, Wait } from "../../machines/port.js";
-import type { Group } from "../../machines/runtime.js";
+import type { Group, Runtime } from "../../machines/runtime.js";
 import { simulate } from "../../machines/simulation.js";
-import { advanceToPause, startThreads } from "../../machines/threads.js";
+import { advanceToPause } from "../../machines/threads.js";
 import { builtModule } from "../../support/package.js";
 import { mean, median, sumOf } from "../../support/statistics.js";
 import { atPace, paceOf } from "../pace.js";
 import { errorsOf, fitCosts, type Observation } from "./fit.js";
-import { PASSES, PORT_PROBES, PROBE, probeRows, SECONDS, serveProbes } from "./port-probes.js";
+import {
+  newRequest,
+  PASSES,
+  PORT_PROBES,
+  PROBE,
+  probeRows,
+  SECONDS,
+  serveProbes,
+} from "./port-probes.js";
 import { lengthened, rounds, typical } from "./timing.js";
 
 type Operations = SharedMemoryCosts["operations"];
@@ -30,11 +38,19 @@ const RUN_SECONDS = 0.003;
 const SIMULATED_PASSES = 2;
 
 /** For each number of threads, each probe's runs. */
-async function timePasses(rows: UnitRows, sizes: number[], tick: () => void): Promise<Runs[][]> {
-  const request = new Float64Array(new SharedArrayBuffer(8 * (SECONDS + 2)));
-  const input = { rows, request };
-  const worker = { module: builtModule("study/calibration/port-probes.js"), export: "serveProbes" };
-  const leader = (port: Port): Wait<void> => serveProbes(port, input);
+async function timePasses(
+  runtime: Runtime,
+  rows: UnitRows,
+  sizes: number[],
+  tick: () => void,
+): Promise<Runs[][]> {
+  const request = newRequest();
+  const worker = {
+    module: builtModule("study/calibration/port-probes.js"),
+    export: "serveProbes",
+    input: rows,
+  };
+  const leader = (port: Port): Wait<void> => serveProbes(port, rows, request);
   const groups: Group<void>[] = [];
   const samples = sizes.map(() => PORT_PROBES.map(() => ({ passes: 1, runs: [] as Runs })));
   const timeEach = async (): Promise<void> => {
@@ -52,7 +68,7 @@ async function timePasses(rows: UnitRows, sizes: number[], tick: () => void): Pr
   };
   try {
     for (const size of sizes) {
-      groups.push(await startThreads({ size, worker: { ...worker, input }, leader }));
+      groups.push(await runtime.start({ size, worker, leader }));
     }
     for (const _ of rounds()) {
       for (let left = RUNS_PER_ROUND; left > 0; left--) await timeEach();
@@ -93,9 +109,13 @@ interface PortCosts extends SharedMemoryCosts {
   errors: number[];
 }
 
-export async function fitPortCosts(hasThreads: boolean, tick: () => void): Promise<PortCosts> {
+export async function fitPortCosts(
+  runtime: Runtime,
+  hasTwo: boolean,
+  tick: () => void,
+): Promise<PortCosts> {
   const rows = probeRows();
-  const [alone, together] = await timePasses(rows, hasThreads ? [1, 2] : [1], tick);
+  const [alone, together] = await timePasses(runtime, rows, hasTwo ? [1, 2] : [1], tick);
   const priced = PORT_PROBES.map(({ kind }, probe): Observation | undefined => {
     if (kind !== "shared") return undefined;
     const amounts = UNIT_PRICES.map((operations) =>

@@ -4,6 +4,7 @@ import type { SearchJob } from "../../concept/parallel/job.js";
 import { searchProgram } from "../../concept/parallel/program.js";
 import { shareRows, type UnitRows } from "../../concept/unit-rows.js";
 import type { Port, Wait } from "../../machines/port.js";
+import { meetForRequest } from "../../machines/runtime.js";
 import { COLLECTIVES } from "../../neural/collectives.js";
 import { generatedJob } from "../../neural/generated.js";
 import { Workspace } from "../../neural/kernel.js";
@@ -124,27 +125,32 @@ export const PORT_PROBES: readonly PortProbe[] = [
   { name: "nets apart", kind: "arithmetic", prepare: learnApart },
 ];
 
-// Slots of the request array, in which the calling thread says what to do next.
+// Slots of the request array, in which rank 0 says what to do next.
 export const PROBE = 0;
 export const PASSES = 1;
-/** From here on, the seconds that each thread took. */
+/** From here on, the seconds that each processor took. */
 export const SECONDS = 2;
 
-/** What each thread runs. Rank 0 pauses after each request. */
+export const newRequest = (): Float64Array => new Float64Array(SECONDS + 2);
+
+/** What each processor runs. Rank 0 pauses after each request. */
 export function serveProbes(
   port: Port,
-  input: { rows: UnitRows; request: Float64Array },
+  rows: UnitRows,
+  request: Float64Array = newRequest(),
 ): Wait<void> {
-  const { rows, request } = input;
   const passes = PORT_PROBES.map((probe) => probe.prepare(port, rows));
   return (function* (): Wait<void> {
     for (;;) {
-      yield* port.barrier();
+      const asked = yield* meetForRequest(port, request);
       const start = performance.now();
-      for (let left = request[PASSES]; left > 0; left--) yield* passes[request[PROBE]]();
-      request[SECONDS + port.rank] = secondsSince(start);
-      yield* port.barrier();
-      if (port.rank === 0) yield* port.pause();
+      for (let left = asked[PASSES]; left > 0; left--) yield* passes[asked[PROBE]]();
+      const own = new Float64Array(port.size);
+      own[port.rank] = secondsSince(start);
+      const seconds = yield* port.reduce("sum", own);
+      if (port.rank !== 0) continue;
+      request.set(seconds, SECONDS);
+      yield* port.pause();
     }
   })();
 }

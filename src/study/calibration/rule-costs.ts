@@ -1,6 +1,7 @@
 // Times the small rule bases, and fits the prices of matching and the costs of sharing it.
 import { machineWith, type SharedMemoryCosts } from "../../machines/host-file.js";
 import type { Machine } from "../../machines/machine.js";
+import type { Runtime } from "../../machines/runtime.js";
 import { type PreparedProgram, prepareProgram } from "../../ops5/program.js";
 import { ElementStore } from "../../rete/elements.js";
 import { Network } from "../../rete/network/network.js";
@@ -55,13 +56,13 @@ async function sampleOf(probe: Probe, wanted: number): Promise<Sample> {
 }
 
 /** The probes take turns, so that a change in the computer's pace hits them all. */
-async function timeProbes(hasThreads: boolean, tick: () => void): Promise<Sample[]> {
+async function timeProbes(runtime: Runtime, hasTwo: boolean, tick: () => void): Promise<Sample[]> {
   const samples: Sample[] = [];
   for (const probe of PRICE_PROBES) samples.push(await sampleOf(probe, PRICE_SECONDS));
-  for (const probe of hasThreads ? SHARING_PROBES : []) {
+  for (const probe of hasTwo ? SHARING_PROBES : []) {
     samples.push(await sampleOf(probe, SHARING_SECONDS));
   }
-  const threads = new Timer({ ...TWO_THREADS, threads: 2, memories: "list" });
+  const threads = new Timer({ ...TWO_THREADS, threads: 2, runtime, memories: "list" });
   try {
     for (const _ of rounds()) {
       for (const { probe, experiment, answers, alone, acting, together } of samples) {
@@ -119,10 +120,11 @@ interface RuleCosts extends SharedMemoryCosts {
 
 /** Without `messages` there is one core, and nothing is shared. */
 export async function fitRuleCosts(
+  runtime: Runtime,
   { messages, crowding }: SharedMemoryCosts,
   tick: () => void,
 ): Promise<RuleCosts> {
-  const samples = await timeProbes(messages !== undefined, tick);
+  const samples = await timeProbes(runtime, messages !== undefined, tick);
   const counts: Counts[] = [];
   for (const sample of samples) counts.push(await countsOf(sample));
   const matching = samples.map(({ alone, acting }, at): Observation => {

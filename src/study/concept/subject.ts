@@ -175,8 +175,8 @@ export function open(study: ConceptStudy, runtime?: Runtime): Subject {
     fingerprint: hash.update(rows.starts).update(rows.columns).update(rows.values).digest("hex"),
     schemes: Object.keys(SCHEMES).map((name) => ({ name })),
     // With stored lists a search takes microseconds here, which is too little to share out.
-    defaultScheme: ({ isHost, model }: Platform): string =>
-      isHost ? "tight-index" : (model?.schemes.concepts ?? "ubfsr"),
+    defaultScheme: ({ real, model }: Platform): string =>
+      real ? "tight-index" : (model?.schemes.concepts ?? "ubfsr"),
     formula: (machine: Machine, { scheme, pes }: Partition): Estimate =>
       estimateSearches(study.sequential, job(scheme), machine, pes),
     simulate: (machine: Machine, { scheme, pes }: Partition, watch: Watch): SubjectRun =>

@@ -153,8 +153,8 @@ class RuleSubject implements Subject {
     };
   }
 
-  defaultScheme({ isHost, model }: Platform): string {
-    if (isHost) return this.study.network.memories === "hashed" ? "keyed" : "twin";
+  defaultScheme({ real, model }: Platform): string {
+    if (real) return this.study.network.memories === "hashed" ? "keyed" : "twin";
     return model?.schemes.rules ?? (model?.lockStep ? "join-slice" : "twin");
   }
 
@@ -233,8 +233,8 @@ class RuleSubject implements Subject {
         : bestCopies(this.study.sequential.profile, name, pes, model);
     return {
       name,
-      refusal: ({ isHost, model }: Platform): string | undefined =>
-        schemeRefusal(name, isHost ? undefined : model),
+      refusal: ({ real, model }: Platform): string | undefined =>
+        schemeRefusal(name, real ? undefined : model),
       copies: hasCopies ? copies : undefined,
       baseline: ({ model }: Platform): string =>
         model ? baselinePartition(model).scheme : "top-node",
