@@ -1,3 +1,14 @@
+// The recipe of the English base:
+// 1. Take each definition without its examples. Drop stop words, strip endings, join two-word nouns.
+// 2. Weigh a word's senses by (tag count + 1) / sense number. Drop those under a tenth of the first.
+// 3. Cut the tree of nouns into categories of about equal mass, where nouns that definitions often
+//    use weigh more. Verbs and adjectives count as the nouns that they point to.
+// 4. A sense's chain is its category and that one's ancestors, fading at each level.
+// 5. A sense is the sum of four unit vectors: its chain; the chains of its definition's words,
+//    weighted by rarity; half of those words' own definitions; and three times the chains and
+//    definitions of the senses whose definitions mention it. The horse example needs that three.
+// 6. Mix each noun's senses, keep the largest weights, take their square roots, weigh them by
+//    rarity, and drop the commonest categories.
 import { NO_PROGRESS, type ReportProgress } from "../../support/progress.js";
 import { Accumulator } from "../accumulator.js";
 import type { BaseData } from "../base-data.js";
@@ -65,7 +76,7 @@ function sharpen(rows: SparseRows): SparseRows {
   return builder.rows();
 }
 
-/** Builds the base of English nouns from WordNet's `dict` folder; docs/concepts.md has the recipe. */
+/** Builds the base of English nouns from WordNet's `dict` folder. */
 export function buildWordNetBase(folder: string, report: ReportProgress = NO_PROGRESS): BaseData {
   report(0, 100);
   const wordNet = readWordNet(folder);

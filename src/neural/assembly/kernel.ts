@@ -2,7 +2,8 @@
 //
 // A matrix is cut into tiles of four inputs by four outputs: one cache line, one vector for each
 // input. The tiles of the same four inputs follow each other as a band. So a pass reads memory as
-// a single stream, and a band whose inputs are all zero is skipped.
+// a single stream, and a band whose inputs are all zero is skipped. A layer's errors are found in the
+// pass that updates it. The first layer has none, so its update shares the next sample's product.
 
 const FLOAT: usize = 4;
 const VECTOR: usize = 16;
