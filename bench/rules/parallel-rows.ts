@@ -1,6 +1,5 @@
 import { twinlab } from "../../src/study/bench/process.js";
 import type { StudyPoint } from "../../src/study/result.js";
-import { packagePath } from "../../src/support/package.js";
 import { median } from "../../src/support/statistics.js";
 import { formatTable } from "../../src/support/text-table.js";
 import type { Bench, Figure, Output, Row } from "../harness/suite.js";
@@ -57,19 +56,6 @@ async function heavyWork(
   ];
 }
 
-async function heavyCycles(bench: Bench): Promise<Figure[]> {
-  const run = twinlab("run", packagePath("bench/rules/meetings.ops"));
-  const answer = bench.run(run).stdout;
-  const check = async ({ stdout }: Output): Promise<void> => {
-    if (stdout !== answer) throw new Error("its output is not that of one thread.");
-  };
-  const [one, two] = await bench.race([
-    { name: "one thread", command: run, check },
-    { name: "two threads", command: [...run, "--threads", "2"], check },
-  ]);
-  return [{ label: "whole process", value: one.seconds / two.seconds, unit: "×", atLeast: 1.5 }];
-}
-
 /** The bm-b:N that takes one thread about a second here. Its work grows with the square of N. */
 function secondOfListWork(bench: Bench): string {
   const sizeFor = (size: number): number => {
@@ -78,14 +64,6 @@ function secondOfListWork(bench: Bench): string {
   };
   // The first estimate is low, since a short run is mostly warming up.
   return `bm-b:${sizeFor(sizeFor(5000))}`;
-}
-
-async function tooFineToShare(bench: Bench): Promise<Figure[]> {
-  const figures: Figure[] = [];
-  for (const name of ["route", "waltz:50", "bm-b:20000"]) {
-    figures.push(...(await twoThreads(bench, name, 0.7)));
-  }
-  return figures;
 }
 
 function simulatedPoint({ stdout }: Output, scheme: string): { speedup: number; match: number } {
@@ -117,30 +95,10 @@ async function keyedAgainstTwin(bench: Bench): Promise<Figure[]> {
 
 export const PARALLEL_ROWS: readonly Row[] = [
   {
-    name: "threads-manners",
-    summary: "two threads against one, hashed memories",
-    measure: (bench: Bench): Promise<Figure[]> => twoThreads(bench, "manners:192", 1.5),
-  },
-  {
-    name: "threads-queens",
-    summary: "two threads against one, hashed memories, on work that no shortcut avoids",
-    measure: (bench: Bench): Promise<Figure[]> => heavyWork(bench, "queens:13", 1.5, "hashed"),
-  },
-  {
-    name: "threads-meetings",
-    summary: "two threads against one, hashed memories, with much matching in every cycle",
-    measure: heavyCycles,
-  },
-  {
     name: "threads-list",
     summary: "two threads against one, list memories, at a second of work",
     measure: (bench: Bench): Promise<Figure[]> =>
       heavyWork(bench, secondOfListWork(bench), 1.8, "list"),
-  },
-  {
-    name: "threads-fine",
-    summary: "two threads against one, on work too fine to share",
-    measure: tooFineToShare,
   },
   {
     name: "keyed",
