@@ -70,7 +70,10 @@ export interface Refraction {
   losses: Loss[];
 }
 
-/** The answer is not ready: give the event loop a turn, then ask again before anything else. */
+/**
+ * The answer is not ready: give the event loop a turn, then ask again before anything else. This
+ * keeps the cycle free of promises, and still lets Ctrl-C stop a long match.
+ */
 export const PENDING: unique symbol = Symbol("pending");
 export type Pending = typeof PENDING;
 

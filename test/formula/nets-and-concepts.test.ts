@@ -28,7 +28,8 @@ function pointOf(subject, machine, scheme, pes) {
 describe("a net's formula", () => {
   test("counts one PE's arithmetic as the simulation does", async () => {
     const machine = loadMachine("presto");
-    const { seconds } = (await opened(nets, "backprop:9")).simulateBaseline(machine, "blocks");
+    const alone = { scheme: "blocks", pes: 1, copies: null };
+    const { seconds } = (await opened(nets, "backprop:9")).simulate(machine, alone, {});
     const { compute } = sampleTime(machine, { units: 9, matrices: 2 }, UNPARTITIONED);
     expect((2 * compute) / seconds).toBeCloseTo(1, 9);
   });
@@ -97,9 +98,9 @@ describe("the formula for concept search", async () => {
     const { rows, searches, sequential } = await concepts.prepare(request, () => {});
     const job = { rows, searches, modulation: 2, top: 1, method: "tight", storedLists: false };
     const presto = loadMachine("presto");
-    const shared = { ...presto, network: "shared-memory" };
+    const shared = { ...presto, medium: "memory" };
     const [onBus, inMemory] = [presto, shared].map((machine) =>
-      searchTime(job, sequential.efforts.tight, machine, 2),
+      searchTime(job, sequential.efforts.tighter, machine, 2),
     );
     expect(onBus.announcing).toBeGreaterThan(0);
     expect(inMemory).toMatchObject({ announcing: 0, uneven: 0, shared: onBus.shared });

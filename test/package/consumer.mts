@@ -1,5 +1,6 @@
 // A user's program. .ci/check-package compiles it against an installed twinlab, and runs it.
 import { createConceptBase, createRuleEngine, InputError, trainNet } from "twinlab";
+import { loadMachine, runStudy } from "twinlab/studies";
 
 function check(what: string, holds: boolean): void {
   if (!holds) throw new Error(`${what} does not work when twinlab is installed.`);
@@ -21,6 +22,10 @@ const base = createConceptBase([
   { concept: "car", category: "vehicle", weight: 1 },
 ]);
 check("A concept base", Math.abs(base.compare("horse", "car") - 0.8) < 1e-6);
+
+const free = loadMachine("presto", { "communication.scale": 0 });
+const { points } = await runStudy("backprop:32", { machines: [free], pes: [4] });
+check("A study", (points[0].simulated ?? 0) > 3.5);
 
 const refusal = await trainNet("mnist").catch((error: unknown) => error);
 check("The hint for MNIST", refusal instanceof InputError && /npm install/.test(refusal.message));
