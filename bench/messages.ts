@@ -1,3 +1,5 @@
+// Times a round trip between threads beside `postMessage`. A process's first few thousand messages
+// are much slower than this, until V8 has compiled their path.
 import { fileURLToPath } from "node:url";
 import type { Bench, Contender, Figure, Output, Row } from "./harness/suite.js";
 

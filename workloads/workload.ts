@@ -1,3 +1,9 @@
+// To add a rule base:
+// 1. Make a folder workloads/NAME/, with the rules in NAME.ops if they are fixed.
+// 2. In generate.ts, export `generate(size, seed)`, which returns a `Problem`. Draw every random
+//    choice from `new Random(seed)`. Import nothing from src/ but src/support.
+// 3. In check.ts, work out the answer another way than the rules do.
+// 4. Add an entry to `WORKLOADS` in catalogue.ts.
 import { readFileSync } from "node:fs";
 import { packagePath } from "../src/support/package.js";
 

@@ -1,4 +1,6 @@
 // A bundled rule base without external functions in nools's language, condition for condition.
+//
+// It gets the saliences that CLIPS gets, and keeps its own default strategy.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";

@@ -1,3 +1,15 @@
+// A stored base, format version 1. It is little-endian, and each part is padded with zeros to a
+// multiple of 8 bytes.
+//
+//   bytes 0–23   "TWINCONC", the version (32 bits), the header's length (32), the file's (64)
+//   bytes 24–55  SHA-256 of the rest
+//   header       a `Header` as JSON; `aliases` are pairs of a word and a concept's number
+//   starts       where each concept's weights begin, and where the last ends (32 bits)
+//   categories   each weight's category, rising within a concept (16 or 32 bits)
+//   weights      16-bit whole numbers or doubles; each concept is scaled to length 1 on loading
+//   lists        `headLength` entries of 32 bits for each concept: the other concept, in as few low
+//                bits as fit the last one's number, and above them S0, rounded up, as a share of
+//                those bits' largest value
 import { createHash } from "node:crypto";
 import { existsSync, statSync } from "node:fs";
 import { InputError } from "../support/errors.js";
@@ -5,7 +17,6 @@ import { MEGABYTE, readBytes } from "../support/files.js";
 import { type BaseData, headLength } from "./base-data.js";
 import { withScales } from "./unit-rows.js";
 
-// docs/concepts.md describes the format.
 const MAGIC: Buffer = Buffer.from("TWINCONC");
 const VERSION = 1;
 const VERSION_AT = 8;

@@ -1,4 +1,10 @@
 // The time of some searches on P PEs by our formula, from the base and one sequential run.
+//
+// - Where one PE would prune to e candidates, each takes e/P, and 2(1 − 1/P) more before it hears
+//   of a better one. The busiest has the most of e that fall at random. Every PE broadcasts its
+//   best.
+// - Under `markers` the busiest PE is the one with most links, and under `exhaustive` the one with
+//   most weights. Both end with two reductions.
 
 import { type Machine, secondsWith } from "../machines/machine.js";
 import {

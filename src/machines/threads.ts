@@ -1,3 +1,7 @@
+// The calling thread is PE 0, and piscina supplies up to 63 others. Each pair has a ring in shared
+// memory. A waiting thread spins for up to 5 ms and then sleeps, but never spins when there are
+// more threads than cores. A worker that throws, exits or runs out of memory ends the run with an
+// error.
 import { setImmediate as eventLoopTurn } from "node:timers/promises";
 import type { Piscina } from "piscina";
 import { UsageError } from "../support/errors.js";

@@ -1,3 +1,6 @@
+// In a simulation, an interrupt is drawn after the work that it put off. On threads, a span of work
+// is named by the phase that the program reports at its end, `communicating` is the time spent
+// sending, and every wait is `idle`.
 import { sumOf } from "../support/statistics.js";
 import { PHASES } from "./port.js";
 

@@ -1,4 +1,8 @@
 // A trained net on disk: JSON, with each array as base64 of little-endian 32-bit floats.
+//
+// It has `format: "twinlab-net"` and `version: 1`. `columns` gives each input's name, and either
+// its `categories` or the `offset` and `scale` in (value − offset) × scale. `connections` gives
+// each layer's `weights`, input by input, and its `biases`.
 
 import { z } from "zod";
 import { InputError } from "../support/errors.js";

@@ -1,4 +1,10 @@
 // One sample's time by our formula: the thesis's count, with what it leaves out put in.
+//
+// A net of two matrices has seven exchanges a sample, or six where memory is shared. In each, k PEs
+// pass pieces of N/P values. That takes:
+// - on rings, k − 1 shifts, in each of which all PEs pass a piece to their neighbours at once;
+// - in shared memory, a PE's sending and receiving of k − 1 messages, and the last one's transit;
+// - on a bus, the same with a broadcast sent once, or all PEs' transfers in turn if that is longer.
 import { type Machine, type Medium, secondsWith } from "../machines/machine.js";
 import { cpuSeconds, messageSeconds, shiftSeconds } from "../machines/message-times.js";
 import { isTransposed, type Layout, pesOf, teamSizes, teamsOf } from "./layout.js";

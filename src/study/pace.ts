@@ -1,6 +1,8 @@
 // What an operation costs on a real processor depends on the program: on its caches, its branches
 // and its own functions. So this computer's prices are scaled until they give the time that the
 // program takes on one thread. No run on several threads has a part in that.
+//
+// Right sides are timed apart, by playing the firings back without a matcher.
 import type { Machine } from "../machines/machine.js";
 import { OPERATIONS, type Operation, SHARING_OPERATIONS } from "../machines/port.js";
 import type { RealMachine } from "../machines/real-machines.js";

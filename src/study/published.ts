@@ -1,4 +1,7 @@
 // A published result, what we find for it, and how its verdict is computed.
+//
+// To add one, build its checks with `near`, `between`, `atMost`, `atLeast` and `ordering`, and
+// their ranges with `checksWithRanges`. Choose the set-up before you look at the outcome.
 import type { ReportProgress } from "../support/progress.js";
 import { type FigureKind, formatFigure } from "./figures.js";
 

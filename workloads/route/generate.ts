@@ -1,3 +1,12 @@
+// The rules and the map are fitted to the thesis's lost program, in a sequential run with list
+// memories. No speed-up was used. Other seeds give nearly the same, in 2,000 to 12,000 firings.
+//
+//                                      thesis                    route
+//   rules                              23                        23
+//   elements                           about 1,000               1,001 on average
+//   actions per firing                 2 to 4                    2.5; over 80% have 2 to 4
+//   rules × conditions / classes       about 12                  12.7
+//   γ on 12, 6, 4, 3, 2 PEs (top-node) 4.3, 2.6, 1.7, 1.5, 1.3   4.15, 2.62, 1.67, 1.82, 1.17
 import { upTo } from "../../src/support/arrays.js";
 import { Random } from "../../src/support/random.js";
 import { fixedRules, make, type Problem } from "../workload.js";

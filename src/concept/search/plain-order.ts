@@ -1,3 +1,5 @@
+// Without a long enough stored list, a pruned search spends most of its time finding every S0
+// through the inverted index. `evaluated` counts only Sv, and so leaves that out.
 import { inverted, isInverted } from "../inverted.js";
 import { addRow, NO_ENTRIES, rowCount, rowLength, type SparseVector } from "../sparse.js";
 import { dotRow, type UnitRows } from "../unit-rows.js";

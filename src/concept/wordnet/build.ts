@@ -9,6 +9,9 @@
 //    definitions of the senses whose definitions mention it. The horse example needs that three.
 // 6. Mix each noun's senses, keep the largest weights, take their square roots, weigh them by
 //    rarity, and drop the commonest categories.
+//
+// The thesis's own base counted the thesaurus categories of the words in each dictionary
+// definition.
 import { NO_PROGRESS, type ReportProgress } from "../../support/progress.js";
 import { Accumulator } from "../accumulator.js";
 import type { BaseData } from "../base-data.js";

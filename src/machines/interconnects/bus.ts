@@ -1,3 +1,6 @@
+// The sender's CPU goes on during a transfer, and each receiver is interrupted. There is one buffer
+// for each sender and receiver, and the sender waits until the receiver has emptied it. A barrier
+// is a one-word broadcast from each PE and then one interrupt. A reduction goes straight to PE 0.
 import type { Machine } from "../machine.js";
 import { communicationSeconds, MICROSECONDS, type NumberRules } from "../numbers.js";
 import type { Parcel } from "../simulator/parcel.js";

@@ -1,3 +1,7 @@
+// This is SNAP-1, not the 16K-node design with custom chips. PEs fill clusters of four or five in
+// order, and a cluster's memory serves one message at a time. Between clusters a message is stored
+// and forwarded over a 4-ary hypercube, with one outlet for each cluster and dimension. A broadcast
+// that leaves its cluster takes the controller's bus.
 import { MICROSECONDS, type NumberRules } from "../numbers.js";
 import type { Parcel } from "../simulator/parcel.js";
 import {

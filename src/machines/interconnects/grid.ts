@@ -1,3 +1,5 @@
+// The grid of the torus and of SM-1's mesh. It is the squarest that has exactly the run's PEs,
+// unless the workload chooses one.
 import type { Shape } from "../machine.js";
 
 /** The signed number of places from one to another round a ring, the shorter way. */

@@ -1,3 +1,6 @@
+// Other code reads an entry's facts and never tests its name, so a copy under another name gives
+// the same figures. After adding one, write `twinlab machines --schema` to
+// machines/machine.schema.json.
 import { BUS } from "./bus.js";
 import { CLUSTERS } from "./clusters.js";
 import type { InterconnectKind } from "./interconnect.js";

@@ -1,3 +1,9 @@
+// After each lock-step, its messages move one kind after the other:
+// - Those that go the same way and as far go together over the mesh, or through the front end.
+// - For a broadcast, the front end reads each word and broadcasts it.
+// - A minimum, a maximum or a barrier takes the OR bus, a bit at a time.
+// - A sum is made by shifts and additions along the rows and columns.
+// SM-1's prices treat single precision as double, and an integer multiplication as an addition.
 import type { Machine, Shape } from "../machine.js";
 import {
   communicationSeconds,

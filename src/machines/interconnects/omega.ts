@@ -1,3 +1,6 @@
+// PIE64 has two networks of 4×4 switches. A message of n words takes 27 + n clocks, and holds every
+// link of its path for 25 + n. It takes the network whose path is clear first, and waits if neither
+// is. A unit sends one message at a time.
 import { MICROSECONDS, type NumberRules } from "../numbers.js";
 import type { Parcel } from "../simulator/parcel.js";
 import {

@@ -1,3 +1,8 @@
+// A message has a latency, and a cost per message and per word at each end. A reduction goes
+// straight to PE 0. The programs are those that threads run, so a rule base puts off the same
+// joins, and pays `round` for each exchange of a cycle and `packing` for each change that it
+// shares. While several threads run, `crowding` is a factor on every operation, and arithmetic has
+// its own.
 import { MICROSECONDS, type NumberRules, operationRules, TINY } from "../numbers.js";
 import { SHARING_OPERATIONS } from "../port.js";
 import type { Parcel } from "../simulator/parcel.js";

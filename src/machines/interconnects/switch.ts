@@ -1,3 +1,4 @@
+// Messages queue at the sender's link and at the receiver's.
 import { MICROSECONDS, type NumberRules } from "../numbers.js";
 import type { Parcel } from "../simulator/parcel.js";
 import {

@@ -1,3 +1,5 @@
+// A step carries one value of any width. A message to a PE that is no neighbour is stored and
+// forwarded along its row and then its column.
 import { MICROSECONDS, type NumberRules } from "../numbers.js";
 import type { Parcel } from "../simulator/parcel.js";
 import { distance, nextHop } from "./grid.js";

@@ -1,3 +1,9 @@
+// Only a processor with a `Model` is told the shape of work, as the last argument of `port.work`:
+// - A rule base gives, with `comparison`, the memory that each activation scans and the records
+//   read.
+// - A net gives, with `floatMultiply`, the weights read.
+// - A search gives, with `load`, the concepts scored, those among the best, and the weights read.
+// After adding one, write `twinlab machines --schema` to machines/machine.schema.json.
 import { PLAIN } from "./plain.js";
 import type { ProcessorKind } from "./processor.js";
 

@@ -1,3 +1,6 @@
+// A message costs its receiver CPU time when it arrives, which puts off the work in hand. Unless
+// the interconnect says otherwise, a reduction or a barrier goes up a software tree to PE 0, which
+// broadcasts the outcome. Messages are priced in words of 32 bits, so a double is two.
 import { fits } from "../inbox.js";
 import type { Fabric, Interconnect } from "../interconnects/interconnect.js";
 import { communicationSeconds } from "../numbers.js";

@@ -1,3 +1,5 @@
+// Work is told apart only by operation and phase, so two branches that use the same operation in
+// the same phase count as one.
 import type { LockStepInterconnect } from "../interconnects/interconnect.js";
 import { ANY, type Wait } from "../port.js";
 import { COMMUNICATING, IDLE } from "../timeline.js";

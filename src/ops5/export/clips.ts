@@ -1,4 +1,7 @@
 // A program in CLIPS 6.30's language, rule for rule and condition for condition.
+//
+// A class becomes a template, and functions named `ops-…` supply what CLIPS lacks. Negations of
+// `ops-never` always hold, and make CLIPS break ties as OPS5 does.
 import { InputError, UsageError } from "../../support/errors.js";
 import { type Diagnostic, Diagnostics, Reporter, refuseErrors } from "../diagnostics.js";
 import { type Program, planProgram } from "../program.js";

@@ -1,3 +1,9 @@
+// How the thesis's parameters are counted in a run:
+// - L is the classes that conditions name, and W the mean over the cycles.
+// - A modify (βm) is a removal followed by an addition of the same class.
+// - Sc counts the conditions that have all the constant tests of another.
+// - αc is the pass rate among the distinct conditions on a changed element's class.
+// - αj is results over comparisons.
 import { sumOf } from "../../support/statistics.js";
 import type { RulePattern } from "../matcher.js";
 import { lookupValues } from "../network/conditions.js";

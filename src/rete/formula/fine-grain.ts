@@ -1,4 +1,6 @@
 // The cycle under `node` and `join-slice`, where PE 0 keeps the constant tests and the conflict set.
+//
+// It takes each cycle's mean j, and lets nodes fall on PEs at random.
 import type { Machine } from "../../machines/machine.js";
 import { RandomDeal } from "../../support/random-deal.js";
 import type { CycleTime, Protocol } from "./cycle-time.js";

@@ -1,3 +1,10 @@
+// A PE's work in a cycle has three parts:
+// - taking in each change, with its constant tests, which every PE does;
+// - entering a node whose opposite memory is spread over the copies, which every copy does;
+// - its pieces. A piece is all the work that follows from one stored token of a top node.
+// The first two make Q, and the pieces make TWIN's γ. Pieces are assumed to fall on the copies at
+// random. Unequal ones count as (Σw)²/Σw² equal ones, and the busiest copy has at least the largest
+// and its share of the rest.
 import { RandomDeal } from "../../support/random-deal.js";
 import type { Holder, PeAssignment } from "./pe-assignment.js";
 import type { CycleProfile, Prices, SubnetLoad } from "./profile.js";

@@ -1,5 +1,9 @@
 // The columns of the thesis's Table 2.6, one for each of its schemes. That table divides each n by L
 // once more, which the thesis's own results contradict.
+//
+// Where the thesis is silent these are our readings. The column for `twin` is derived from its
+// section 3.6.2. A fractional n is a mix of cycles with the whole numbers on either side, and M is
+// at least 1.
 import { EQUAL, EXPONENTIAL, type Stages } from "./imbalance.js";
 import { networkModel, type SystemParameters } from "./model.js";
 

@@ -1,3 +1,12 @@
+// The thesis leaves five things about TWIN open. Our choices:
+// - A removal follows links from the element to its tokens. Joining again would look on the wrong
+//   copy.
+// - With a negated second condition only the left memory is divided. Every copy keeps the right
+//   one.
+// - An element that fits both sides is offered on the right first, which gives the pair once.
+// - The time tag is mixed before it picks a copy. `tag mod M` fails on elements made in a fixed
+//   rhythm.
+// - A rule with one condition goes to exactly one PE.
 /**
  * What picks the one copy that takes an element: the values of some fields, or its time tag, which
  * is scrambled ("mixed-tag") or spread by the golden ratio ("dealt-tag").

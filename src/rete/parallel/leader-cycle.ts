@@ -1,3 +1,4 @@
+// A series of firings that change nothing is fetched in one round.
 import { ANY, type Port, type Wait } from "../../machines/port.js";
 import { MatchLimitError, PENDING } from "../matcher.js";
 import { type NetworkOptions, SLICE } from "../network/network.js";

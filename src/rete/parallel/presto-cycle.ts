@@ -1,3 +1,10 @@
+// 1. The PE that holds the winning instantiation sends each `make` to a random PE (seeded), and
+//    each `modify` or `remove` to the PE that holds the element.
+// 2. Those PEs broadcast the changes and report back. The winner's PE then broadcasts an end mark.
+// 3. Each PE matches changes as they arrive, in the order of the right side, and picks its own
+//    best.
+// 4. The first to finish collects the others' bests and broadcasts the winner.
+// Elements made outside a rule are broadcast by one PE. Loading rules costs nothing.
 import type { Message, Port, Wait } from "../../machines/port.js";
 import { Random } from "../../support/random.js";
 import type { NetworkOptions } from "../network/network.js";

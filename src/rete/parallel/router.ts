@@ -1,3 +1,5 @@
+// On a modelled machine the sender is charged for routing, and a PE is assumed to know which
+// changes to wait for. Threads need no router, since they read every change from shared memory.
 import { type ElementId, ElementStore } from "../elements.js";
 import type { AlphaMemory } from "../network/alpha.js";
 import { sortConditions } from "../network/conditions.js";

@@ -1,6 +1,12 @@
 // Watches a run on one thread for a reason to share it. There are two: much data that waits to be
 // matched, and cycles so heavy that a trial promises a gain. All costs are assumed, and are in the
 // units of `Network.weight`.
+//
+// There are two reasons to move to threads:
+// - Much data waits to be matched, and few elements are being removed. A sample of the waiting
+//   joins foretells the work. From 400,000 elements on, the threads start while the program loads.
+// - The cycles are heavy. The program is then its own trial, repeated each time the work has
+//   doubled.
 import { sumOf } from "../../support/statistics.js";
 import type { Network } from "../network/network.js";
 import { planForBulk } from "../partition/bulk-plan.js";

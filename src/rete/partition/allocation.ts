@@ -1,3 +1,6 @@
+// Units are placed in falling order of their constant-test nodes. Each goes to the PE that
+// minimises the sum, over classes, of the variance of that number across PEs. A rule added during a
+// run joins its subnet's PEs, or is placed in the same way. Nothing moves.
 import { sumOf } from "../../support/statistics.js";
 import type { RulePattern } from "../matcher.js";
 import type { Placement, Planner } from "./planner.js";

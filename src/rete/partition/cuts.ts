@@ -1,3 +1,6 @@
+// Under a cut on a join key, every later condition that equates the same variables, negated or not,
+// is divided by the same hash. Under any other cut, all copies match the conditions before it, and
+// the work after it is divided.
 import { type SortedCondition, sortConditions } from "../network/conditions.js";
 import type { Selector } from "../network/share.js";
 import type { Unit } from "./units.js";

@@ -1,3 +1,6 @@
+// In a replay PE 0 has the constant tests, the right sides and, except in lock-step, the conflict
+// set. Left out: keeping changes in order at a node, detecting the end of a cycle, and moving a
+// stored token to its slice.
 import type { Machine } from "../../machines/machine.js";
 import type { Port, Processor, Wait } from "../../machines/port.js";
 import { Simulation } from "../../machines/simulation.js";

@@ -1,4 +1,9 @@
 // A model of a real machine, fitted to timed runs of small programs: the probes.
+//
+// Each probe leans on one cost: of rule bases, nets, concept searches or bare messages. Least
+// squares over their counted operations on one thread gives the price of each. What they take on
+// two threads, beyond a simulation in which sharing is free, gives the costs of sharing. With one
+// core, those stay assumed.
 import { cpus, totalmem } from "node:os";
 import type { Computer, SharedMemoryCosts } from "../../machines/host-file.js";
 import { type RealMachine, THIS_COMPUTER } from "../../machines/real-machines.js";

@@ -1,4 +1,7 @@
 // The formulas for concept search, as a study shows them, and the sequential run that feeds them.
+//
+// The formula for V, the gain from pruning, is eq. 5.28, with the base's mean S0 and the best
+// scores of a sequential run.
 
 import type { BaseData } from "../../concept/base-data.js";
 import { meanPlainSimilarity } from "../../concept/formulas.js";

@@ -1,3 +1,6 @@
+// On a bus the steps are all the values carried, a broadcast's once. Elsewhere every PE can send
+// one value over one link in the same step, and the steps are those of the longest chain of
+// messages.
 import type { Machine } from "../../machines/machine.js";
 import { generatedJob } from "../../neural/generated.js";
 import type { Layout } from "../../neural/layout.js";

@@ -1,4 +1,7 @@
 // `twinlab speedup backprop:N`: three layers of N units.
+//
+// A simulation learns two samples. Every point must give the one-processor weights, within
+// rounding.
 
 import type { Machine, Shape } from "../../machines/machine.js";
 import { reportSince } from "../../machines/report-since.js";
