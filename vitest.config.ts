@@ -1,12 +1,28 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
+
+const files = readdirSync("test", { recursive: true, encoding: "utf8" })
+  .filter((name) => name.endsWith(".test.ts"))
+  .map((name) => `test/${name.replaceAll("\\", "/")}`);
+
+// These mock a module, set the environment or register an entry, which other tests must not see.
+const apart = files.filter(
+  (file) =>
+    file.startsWith("test/entries/") || /vi\.(mock|stubEnv)/.test(readFileSync(file, "utf8")),
+);
+// The rest share their modules, which saves loading and warming them up for each file.
+const together = files.filter((file) => !apart.includes(file));
+
+const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
 
 export default defineConfig({
   test: {
     globalSetup: "test/support/own-cache.ts",
-    include: ["test/**/*.test.ts"],
     // Vitest would keep a core for itself, which on two cores halves the pace.
     maxWorkers: "100%",
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    projects: [
+      { test: { name: "apart", include: apart, ...timeouts } },
+      { test: { name: "together", include: together, isolate: false, ...timeouts } },
+    ],
   },
 });

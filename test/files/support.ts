@@ -15,7 +15,7 @@ export const FULL_DISK = "ulimit -f 1;";
 /** Runs a line of sh in which `twinlab` is the built command. */
 export function shell(cwd, line) {
   const script = `twinlab() { "$NODE" "$MAIN" "$@"; }\n${line}`;
-  const env = { ...process.env, NODE: process.execPath, MAIN, NODE_EXTRA_CA_CERTS: undefined };
+  const env = { ...process.env, NODE: process.execPath, MAIN };
   const options = { cwd, env, input: "", encoding: "utf8", timeout: 100_000 };
   const { status, stdout, stderr } = spawnSync("sh", ["-c", script], options);
   return { status, stdout, stderr: withoutProgress(stderr) };

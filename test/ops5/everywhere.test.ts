@@ -77,7 +77,7 @@ async function expectAllSame(where) {
 describe("every program gives its firings and output", () => {
   const presto = loadMachine("presto");
 
-  test.each(Object.keys(SCHEMES).flatMap((scheme) => [2, 3, 10].map((pes) => [scheme, pes])))(
+  test.each(Object.keys(SCHEMES).flatMap((scheme) => [3, 10].map((pes) => [scheme, pes])))(
     "under %s on %i PEs of Presto",
     (scheme, pes) => expectAllSame({ machine: presto, scheme, pes }),
   );

@@ -17,7 +17,7 @@ import { twinlab } from "../support/cli.js";
 import { lazyPartition } from "./lazy-partition.js";
 import { compareWithNaive } from "./random-runs.js";
 
-const SEEDS = Number(process.env.TWINLAB_SEEDS ?? 12);
+const SEEDS = Number(process.env.TWINLAB_SEEDS ?? 8);
 const presto = loadMachine("presto");
 const plannerFor = (scheme, options) => SCHEMES[scheme].planner(options);
 

@@ -20,7 +20,7 @@ export function twinlab(args, { cwd = undefined, input = "", env = {} } = {}) {
     encoding: "utf8",
     maxBuffer: 1 << 28,
     timeout: 110_000,
-    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
+    env: { ...process.env, ...env },
   });
   return { status, stdout, stderr: withoutProgress(stderr) };
 }

@@ -29,7 +29,7 @@ function userFolder() {
   symlinkSync(packagePath("."), join(folder, "node_modules/twinlab"));
   cpSync(packagePath("examples"), join(folder, "examples"), { recursive: true });
   const PATH = [bin, dirname(process.execPath), process.env.PATH].join(delimiter);
-  return { folder, env: { ...process.env, PATH, NODE_EXTRA_CA_CERTS: undefined } };
+  return { folder, env: { ...process.env, PATH } };
 }
 
 /**

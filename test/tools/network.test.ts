@@ -114,3 +114,16 @@ test("draws a rule that was built, and one that was excised", () => {
   );
   expect(stdout).toMatch(/<b>old<.*1 firing.*[\s\S]*<b>new<.*1 firing/i);
 });
+
+test("lists the rules of each PE, and whose work is heavier", () => {
+  const text = `(p pair (a <x>) (b <y>) --> (write x)) (p lone (c) --> (write y))
+    (make a 1) (make a 2) (make a 3) (make b 1) (make b 2) (make b 3) (make c)`;
+  const { stdout } = twinlab(
+    ["network", "-e", text, "--scheme", "rule", "--pes", "2", "--out", "n.dot"],
+    { cwd: scratchFolder({}) },
+  );
+  const rows = [...stdout.matchAll(/^ +[01] +(\d+) +(\d+) +\d+ +(pair|lone),/gm)];
+  const { pair, lone } = Object.fromEntries(rows.map((row) => [row[3], row.map(Number)]));
+  expect([pair[2], lone[2]]).toEqual([1, 1]);
+  expect(pair[1]).toBeGreaterThan(lone[1] + 9);
+});

@@ -139,3 +139,15 @@ test("the command answers after a fault, writes no file, and knows its rules", (
     "There is no rule laet. Did you mean late?\n",
   ]);
 });
+
+test("finds the cycle in which a rule came closest", async () => {
+  // Until the first firing closes the shop, the rule gets past two conditions.
+  const answer = await why(
+    `(p r (shop open) (a ^x <k>) (b ^x > <k>) --> (halt))
+     (p close (shop open) --> (modify 1 ^2 closed))
+     (make a ^x 5) (make b ^x 4) (make shop open)`,
+    "R",
+  );
+  expect(answer).toMatch(/came closest in cycle 1, when it failed at condition 3/);
+  expect(answer).toMatch(/Now it fails at condition 1/);
+});
