@@ -74,7 +74,7 @@ const LINEAR = SUITE.filter(({ benchmark }) => ["linear", "n log n"].includes(be
 
 test.each(LINEAR)("$name of the suite takes work in proportion to its size", async (entry) => {
   const { generate } = await entry.load();
-  const size = Math.ceil(entry.benchmark.size / 12);
+  const size = Math.ceil(entry.benchmark.size / 8);
   const small = await solve(generate(size, 1));
   const large = await solve(generate(4 * size, 1));
   expect(total(large.work) / total(small.work)).toBeLessThan(7);
