@@ -80,6 +80,14 @@ test.each(LINEAR)("$name of the suite takes work in proportion to its size", asy
   expect(total(large.work) / total(small.work)).toBeLessThan(7);
 });
 
+test("a long search for one match leaves older, losing tokens alone", async () => {
+  // Late in Manners most guests are seated, so hundreds of joins fail before one succeeds.
+  const { generate } = await SUITE.find(({ name }) => name === "manners").load();
+  const [small, large] = [await solve(generate(64, 1)), await solve(generate(256, 1))];
+  const perFiring = ({ work, firings }) => total(work) / firings;
+  expect(perFiring(large) / perFiring(small)).toBeLessThan(1.5);
+});
+
 test("a rule that is joined in another order is still shown as it is written", () => {
   const text = `(literalize a x) (literalize b y) (literalize pair x y)
     (p link (a ^x <x>) (b ^y <y>) (pair ^x <x> ^y <y>) --> (write <x> <y> (crlf)))

@@ -24,6 +24,8 @@ const IDLE_STEP: i32 = 16;
 const LONGEST_BATCH: i32 = 32;
 const LONGEST_STEP: i32 = 4096;
 const LONGEST_PAUSE: i32 = 64;
+/** Past this many in a lap, asking who should wait would cost more than letting them go. */
+const MOST_SKIPPED: i32 = 16;
 
 /** The tags of the best instantiation, and of the most that a token could become. */
 const rivalTags: List<i32> = create<List<i32>>();
@@ -31,8 +33,14 @@ const bound: List<i32> = create<List<i32>>();
 let rival: Token = none<Token>();
 /** Unchecked backlogs that have had a turn in this round. Another may hold a match that beats them. */
 const hadTurn: List<Backlog> = create<List<Backlog>>();
+/** The best bound among those, which a backlog must match to have its turn in this lap. */
+const pace: List<i32> = create<List<i32>>();
+let paceLead: i32 = 0;
+let boundLead: i32 = 0;
+let skipped: i32 = 0;
 
 function boundBeatsRival(leadingTag: i32): bool {
+  boundLead = leadingTag;
   if (!exists(rival)) return true;
   if (settings.mea && leadingTag !== rival.leadingTag) return leadingTag > rival.leadingTag;
   return compareRecency(bound, rivalTags) >= 0;
@@ -59,6 +67,7 @@ function winsFrom(node: Node, leadingTag: i32): bool {
   return false;
 }
 
+/** If so, `bound` is left as that of a rule by which it might. */
 function mightWin(backlog: Backlog, best: Token): bool {
   const token = backlog.tokens.best();
   const leadingTag = token.leadingTag;
@@ -138,7 +147,31 @@ function releaseFrom(backlog: Backlog, best: Token): bool {
   return true;
 }
 
+function isBehindPace(): bool {
+  if (pace.length === 0) return false;
+  if (settings.mea && boundLead !== paceLead) return boundLead < paceLead;
+  return compareRecency(bound, pace) < 0;
+}
+
+/** Whether it has just had a long turn, or one that has is more promising. */
+function givesWay(backlog: Backlog, best: Token): bool {
+  const isBusy = backlog.streak > thresholds.few && backlog.hasReleased;
+  if (!isBusy && (pace.length === 0 || skipped >= MOST_SKIPPED)) return false;
+  if (backlog.tokens.count === 0 || !mightWin(backlog, best)) return false;
+  if (isBehindPace()) {
+    skipped++;
+    return true;
+  }
+  if (!isBusy) return false;
+  paceLead = boundLead;
+  pace.length = 0;
+  for (let index = 0; index < bound.length; index++) pace.push(bound.at(index));
+  return true;
+}
+
 function startNextTurns(): void {
+  pace.length = 0;
+  skipped = 0;
   while (hadTurn.length > 0) unchecked.push(hadTurn.pop());
 }
 
@@ -158,7 +191,7 @@ export function releaseContenders(best: Token): bool {
   while (unchecked.length + hadTurn.length > 0) {
     if (unchecked.length === 0) startNextTurns();
     const backlog = unchecked.at(unchecked.length - 1);
-    if (backlog.streak > thresholds.few && backlog.hasReleased) {
+    if (givesWay(backlog, best)) {
       backlog.hasReleased = false;
       hadTurn.push(unchecked.pop());
       continue;
