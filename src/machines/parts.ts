@@ -1,4 +1,5 @@
 // The two parts that a machine file chooses, and the numbers that follow from the choice.
+import type { Gauged } from "./gauges.js";
 import { INTERCONNECTS } from "./interconnects/kinds.js";
 import type { Machine } from "./machine.js";
 import {
@@ -10,6 +11,22 @@ import {
 import { PROCESSORS } from "./processors/kinds.js";
 
 export type Parts = Pick<Machine, "network" | "processor">;
+
+export function gaugedParts({ network, processor }: Parts): Gauged[] {
+  return [PROCESSORS[processor], INTERCONNECTS[network]];
+}
+
+/** The same machine without its processor's special hardware, if it has any. */
+export function stripped(machine: Machine): { machine: Machine; phrase: string } | undefined {
+  const kind = PROCESSORS[machine.processor];
+  if (!kind.stripped) return undefined;
+  const numbers = { ...machine.numbers };
+  for (const [name, value] of Object.entries(kind.stripped.numbers)) {
+    numbers[name] = { ...numbers[name], value };
+  }
+  const { phrase } = kind.stripped;
+  return { machine: { ...machine, numbers, seconds: kind.prices(numbers) }, phrase };
+}
 
 /** Every number that a machine of these parts has. */
 export function numberRules({ network, processor }: Parts): NumberRules {

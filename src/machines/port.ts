@@ -33,6 +33,9 @@ export type Operation = (typeof OPERATIONS)[number];
 /** Those that only shared memory has, and a sequential run never does. */
 export const SHARING_OPERATIONS: readonly Operation[] = ["round", "packing"];
 
+/** The kinds of search that hardware can take over. */
+export type Search = "joins" | "constant tests" | "rankings";
+
 /** One search through stored records: a join memory, or the scores of some concepts. */
 export interface Scan {
   /** How many records there were, however few a hash or an index left to be looked at. */

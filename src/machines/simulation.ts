@@ -92,6 +92,7 @@ export class Simulation<Result> implements Run {
       messages,
       values,
       traffic: { byTag: new Map(byTag), sending, interrupts },
+      counters: { ...this.scheduler.counters },
       steps: machine.medium === "shared-bus" ? values : Math.max(...pes.map((pe) => pe.steps)),
       results: pes.map((pe) => pe.result as Result),
       timeline: recorder && {

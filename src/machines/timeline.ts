@@ -2,6 +2,7 @@
 // is named by the phase that the program reports at its end, `communicating` is the time spent
 // sending, and every wait is `idle`.
 import { sumOf } from "../support/statistics.js";
+import type { Counters } from "./gauges.js";
 import { PHASES } from "./port.js";
 
 /** Everything that a processor's time can go to. */
@@ -24,6 +25,7 @@ export interface TimeReport {
   readonly timeline?: Timeline;
   /** In a simulation. */
   readonly traffic?: Traffic;
+  readonly counters?: Readonly<Counters>;
 }
 
 /** A simulation's messages, and the processors' part in them. */

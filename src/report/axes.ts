@@ -1,5 +1,5 @@
 // Where a line chart's axes begin and end, and how their ticks read.
-import type { Axis } from "../study/published.js";
+import type { Axis } from "../support/published.js";
 import type { LineChart } from "./chart.js";
 
 export interface Scale {

@@ -1,6 +1,6 @@
 // A line chart as the report draws it: the stored form, and what only a study adds to it.
-import type { FigureKind } from "../study/figures.js";
-import type { Chart, Series } from "../study/published.js";
+import type { FigureKind } from "../support/figures.js";
+import type { Chart, Series } from "../support/published.js";
 
 /** The four kinds of figure, with the formulas told apart. In the order of the legend. */
 export const LINE_KINDS = [

@@ -1,6 +1,7 @@
 // What a set of studies found, in a few sentences. Every figure and name comes from the results.
-import { formatFigure } from "../study/figures.js";
+
 import type { StudyPoint, StudyResult } from "../study/result.js";
+import { formatFigure } from "../support/figures.js";
 import { counted, listed } from "../support/phrases.js";
 import { median } from "../support/statistics.js";
 import { fullSizePoints } from "./curves.js";

@@ -1,8 +1,8 @@
 // Says in a sentence what holds a curve back, from where the time went at its last point.
 
 import type { TimeSpent } from "../machines/timeline.js";
-import { formatFigure } from "../study/figures.js";
 import type { Breakdown, StudyPoint, StudyResult } from "../study/result.js";
+import { formatFigure } from "../support/figures.js";
 import { counted } from "../support/phrases.js";
 import { maxOf } from "../support/statistics.js";
 import { breakdownOf, type Curve, curvesOf, fullName, TIMED_KINDS } from "./curves.js";

@@ -1,6 +1,7 @@
 // What a study's charts can show of a curve: speed-up, efficiency, run time, or an extra figure.
-import type { ExtraFigure, Note } from "../study/figures.js";
+
 import type { AmdahlFit, StudyPoint } from "../study/result.js";
+import type { ExtraFigure, Note } from "../support/figures.js";
 import { maxOf, median } from "../support/statistics.js";
 import type { Line, LineChart, LineKind, Point } from "./chart.js";
 import type { Curve, TimedKind } from "./curves.js";

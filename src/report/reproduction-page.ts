@@ -1,6 +1,7 @@
 // The published results' part of a page.
-import type { Check } from "../study/published.js";
+
 import type { ReproducedResult, Reproduction } from "../study/reproduction.js";
+import type { Check } from "../support/published.js";
 import { type Markup, markup } from "./markup.js";
 import { type Gallery, list, rerunSection, table, tag } from "./page.js";
 import {

@@ -1,5 +1,9 @@
 // The published results beside ours, for a terminal and as CSV.
-import { formatFigure } from "../study/figures.js";
+
+import type { ReproducedResult, Reproduction } from "../study/reproduction.js";
+import { formatCsv } from "../support/csv-out.js";
+import { formatFigure } from "../support/figures.js";
+import { counted } from "../support/phrases.js";
 import {
   BASES,
   type Basis,
@@ -8,10 +12,7 @@ import {
   type Check,
   TOLERANCE,
   VERDICTS,
-} from "../study/published.js";
-import type { ReproducedResult, Reproduction } from "../study/reproduction.js";
-import { formatCsv } from "../support/csv-out.js";
-import { counted } from "../support/phrases.js";
+} from "../support/published.js";
 import { formatTable, wrapText } from "../support/text-table.js";
 
 export const VERDICT_RULE: string = `A result agrees if each figure is within ${TOLERANCE * 100}% and each claimed bound and ordering holds. It is fitted if a constant or a program was fitted on it.`;

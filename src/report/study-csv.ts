@@ -1,7 +1,7 @@
 import { ACTIVITIES } from "../machines/timeline.js";
-import { FIGURE_KINDS } from "../study/figures.js";
 import type { StudyPoint, StudyResult } from "../study/result.js";
 import { type CsvCell, formatCsv } from "../support/csv-out.js";
+import { FIGURE_KINDS } from "../support/figures.js";
 import { median } from "../support/statistics.js";
 import { breakdownOf, describeSet, TIMED_KINDS } from "./curves.js";
 import { usedExtras } from "./study-tables.js";

@@ -2,8 +2,8 @@
 
 import type { TimeSpent } from "../machines/timeline.js";
 import { ACTIVITIES, type Activity } from "../machines/timeline.js";
-import { type ExtraFigure, type FigureKind, formatFigure } from "../study/figures.js";
 import type { MachineRecord, StudyPoint, StudyResult } from "../study/result.js";
+import { type ExtraFigure, type FigureKind, formatFigure } from "../support/figures.js";
 import { median } from "../support/statistics.js";
 import { breakdownOf, describeSet, groupBy, TIMED_KINDS } from "./curves.js";
 import { elapsed } from "./limits.js";

@@ -1,7 +1,7 @@
 // Where a formula is far from a run: says so, and finds the part of the time that is off.
 import { sumOfTimes, type TimeSpent } from "../machines/timeline.js";
+import type { Note } from "../support/figures.js";
 import { sumOf } from "../support/statistics.js";
-import type { Note } from "./figures.js";
 
 /** The largest error, as a share of the run's speed-up, that passes without a note. */
 export const TOLERATED_ERROR = 0.25;

@@ -6,7 +6,7 @@
 import type { Machine } from "../machines/machine.js";
 import { OPERATIONS, type Operation, SHARING_OPERATIONS } from "../machines/port.js";
 import type { RealMachine } from "../machines/real-machines.js";
-import { formatFigure, type Note } from "./figures.js";
+import { formatFigure, type Note } from "../support/figures.js";
 
 /** The seconds of a run on one thread, by the clock. */
 export interface SequentialTime {

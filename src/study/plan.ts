@@ -7,6 +7,7 @@ import { realMachineNamed, THIS_COMPUTER } from "../machines/real-machines.js";
 import { clip, UsageError } from "../support/errors.js";
 import { didYouMean } from "../support/spelling.js";
 import type { TextOptions } from "../support/text.js";
+import { hardwareRefusal } from "./hardware.js";
 import { type MachineRecord, machineRecord } from "./result.js";
 import type { Partition, Platform, Scheme, Subject } from "./subject.js";
 
@@ -140,6 +141,10 @@ function countsFor(site: Site, scheme: Scheme, sweep: Sweep): readonly number[] 
 }
 
 function* curves(subject: Subject, site: Site, sweep: Sweep): Generator<PlannedPoint[]> {
+  const refusal = site.model && hardwareRefusal(subject, site.model);
+  if (refusal) {
+    throw new UsageError(`${site.name} cannot run ${clip(subject.description.title)}. ${refusal}`);
+  }
   for (const name of sweep.schemes ?? [defaultSchemeOf(subject, site)]) {
     const scheme = schemeNamed(subject, name);
     const counts = countsFor(site, scheme, sweep);

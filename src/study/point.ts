@@ -3,10 +3,11 @@ import { extrapolations } from "../machines/machine.js";
 import type { RealMachine } from "../machines/real-machines.js";
 import type { Placement } from "../machines/runtime.js";
 import { sumOfTimes } from "../machines/timeline.js";
+import type { ExtraFigure, Extras, Note } from "../support/figures.js";
 import { counted } from "../support/phrases.js";
 import { median } from "../support/statistics.js";
-import type { Extras, Note } from "./figures.js";
 import { gapNotes, type Observed, observe } from "./gaps.js";
+import { hardwareFigures, readGauges } from "./hardware.js";
 import type { Measurement } from "./measure.js";
 import { wasDisturbed } from "./other-programs.js";
 import { isMeasured, type PlannedPoint } from "./plan.js";
@@ -105,12 +106,22 @@ function modelNotes(subject: Subject, planned: PlannedPoint, { run, baseline }: 
 }
 
 /** Only declared figures, and each only from a source of its own kind. */
-function declaredExtras(subject: Subject, all: Extras, onThreads: Extras = {}): Extras {
-  const entries = (subject.description.extraFigures ?? []).map(({ key, kind }) => [
+function declaredExtras(figures: ExtraFigure[], all: Extras, onThreads: Extras = {}): Extras {
+  const entries = figures.map(({ key, kind }) => [
     key,
     finite((kind === "measured" ? onThreads : all)[key]),
   ]);
   return Object.fromEntries(entries.filter(([, value]) => value !== null));
+}
+
+/** The workload's further figures, and then those of each machine's hardware, each once. */
+export function extraFiguresOf(subject: Subject, points: readonly PlannedPoint[]): ExtraFigure[] {
+  const models = new Set(points.flatMap(({ site }) => site.model ?? []));
+  const all = [
+    ...(subject.description.extraFigures ?? []),
+    ...[...models].flatMap(hardwareFigures),
+  ];
+  return [...new Map(all.map((figure) => [figure.key, figure])).values()];
 }
 
 export function assemblePoint(
@@ -124,7 +135,15 @@ export function assemblePoint(
   const paper =
     site.isOriginal && site.model ? subject.paper?.figure(site.model, partition) : undefined;
   const compared = run && baseline && subject.compare?.(run, baseline, partition);
-  const extras = { ...estimate?.extras, ...run?.extras, ...compared, ...paper?.extras };
+  const gauged =
+    site.model && run && baseline && readGauges(site.model, partition.pes, run, baseline);
+  const extras = {
+    ...estimate?.extras,
+    ...run?.extras,
+    ...gauged?.extras,
+    ...compared,
+    ...paper?.extras,
+  };
   const simulation = run && baseline && observed(baseline.seconds, run.seconds, run);
   const measurement =
     measured &&
@@ -132,7 +151,7 @@ export function assemblePoint(
   const notes = [
     ...(modelled ? modelNotes(subject, planned, modelled) : []),
     ...(site.real ? realNotes(site.real, planned, measured) : []),
-    ...[estimate, run, measured?.watched].flatMap((source) => source?.notes ?? []),
+    ...[estimate, run, gauged, measured?.watched].flatMap((source) => source?.notes ?? []),
     ...(estimate ? gapNotes(estimate, simulation, measurement) : []),
   ];
   const breakdown = run && breakdownOf(run);
@@ -147,7 +166,7 @@ export function assemblePoint(
     copiesAsked,
     set: site.set,
     publishedSource: paper?.source,
-    extras: declaredExtras(subject, extras, measured?.watched.extras),
+    extras: declaredExtras(extraFiguresOf(subject, [planned]), extras, measured?.watched.extras),
     notes: [...new Map(notes.map((note) => [note.text, note])).values()],
     limit: estimate?.limit,
     simulation: breakdown &&

@@ -1,5 +1,5 @@
 // How far a result's checks move with the seed, and with what the paper leaves open.
-import type { Check, CheckRange } from "./published.js";
+import type { Check, CheckRange } from "../support/published.js";
 
 /** The other values that one part of a set-up is likely to have had. */
 export interface Variation<Setup> {

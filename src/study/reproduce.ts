@@ -1,11 +1,12 @@
 // Runs the published results side by side and gives each its verdict.
 import { loadMachine } from "../machines/load.js";
+import { PAPER_MODULES } from "../machines/papers.js";
 import { clip, messageOf, UsageError } from "../support/errors.js";
 import { builtModule } from "../support/package.js";
 import type { ReportProgress } from "../support/progress.js";
+import { type Finding, type PublishedResult, verdictOf } from "../support/published.js";
 import { didYouMean } from "../support/spelling.js";
 import { JobQueue } from "./job-queue.js";
-import { type Finding, type PublishedResult, verdictOf } from "./published.js";
 import type { ReproducedResult, Reproduction } from "./reproduction.js";
 import { machineRecord, RESULT_VERSION } from "./result.js";
 import { RESULT_MODULES } from "./subjects.js";
@@ -27,7 +28,7 @@ interface ReproductionOutcome {
 }
 
 export async function listResults(
-  modules: readonly string[] = RESULT_MODULES.map(builtModule),
+  modules: readonly string[] = [...RESULT_MODULES, ...PAPER_MODULES].map(builtModule),
 ): Promise<ListedResult[]> {
   const lists = modules.map(async (module) => {
     const results: PublishedResult[] = (await import(module)).RESULTS;

@@ -1,5 +1,5 @@
 // What `reproduce` gives, and stores as JSON. Fields may be added, but never changed.
-import type { Basis, Finding, PublishedResult, Verdict } from "./published.js";
+import type { Basis, Finding, PublishedResult, Verdict } from "../support/published.js";
 import type { MachineRecord, Provenance, RESULT_VERSION } from "./result.js";
 
 export interface Reproduction {

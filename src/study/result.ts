@@ -1,7 +1,7 @@
 // What `speedup` and `predict` give, and store as JSON. Fields may be added, but never changed.
 import type { Machine } from "../machines/machine.js";
 import type { TimeSpent } from "../machines/timeline.js";
-import type { ExtraFigure, Extras, Note } from "./figures.js";
+import type { ExtraFigure, Extras, Note } from "../support/figures.js";
 
 export const RESULT_VERSION = 1;
 

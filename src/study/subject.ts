@@ -1,12 +1,14 @@
 // What a workload gives a study. The study knows nothing else of it.
 
+import type { Counters } from "../machines/gauges.js";
 import type { Machine } from "../machines/machine.js";
+import type { Search } from "../machines/port.js";
 import type { RealMachine } from "../machines/real-machines.js";
 import type { Runtime } from "../machines/runtime.js";
 import type { Timeline, TimeSpent } from "../machines/timeline.js";
+import type { ExtraFigure, Extras, Note } from "../support/figures.js";
 import type { ReportProgress } from "../support/progress.js";
 import type { TextOptions } from "../support/text.js";
-import type { ExtraFigure, Extras, Note } from "./figures.js";
 import type { Account } from "./gaps.js";
 import type { Pace } from "./pace.js";
 
@@ -96,6 +98,8 @@ export interface Subject {
   sameAnswer?(answer: string, baseline: string): boolean;
   /** Fits a calibrated machine's prices to the baseline, where one factor on all will not do. */
   pace?(measuredSeconds: number, simulated: SubjectRun): Pace | Promise<Pace>;
+  /** Those that it reports in the shapes of its work. A machine that is built for others refuses it. */
+  searches?: readonly Search[];
   paper?: Paper;
 }
 
@@ -125,6 +129,8 @@ export interface SubjectRun {
   perPe?: readonly TimeSpent[];
   /** When it is asked for. */
   timeline?: Timeline;
+  /** From a simulation's report, for the machine's gauges. */
+  counters?: Counters;
   /** The memory that the fullest PE needs. */
   bytesPerPe?: number;
   /** Those that `extraFigures` declares are shown; any other is for `compare` or the pace. */

@@ -14,7 +14,7 @@ import { Journal } from "./journal.js";
 import { checkAnswer, type Measurement } from "./measure.js";
 import { atPace, type Pace, paceNote } from "./pace.js";
 import { isMeasured, type Plan, type PlannedPoint } from "./plan.js";
-import { assemblePoint, type Measured, type Modelled } from "./point.js";
+import { assemblePoint, extraFiguresOf, type Measured, type Modelled } from "./point.js";
 import { RESULT_VERSION, type StudyResult } from "./result.js";
 import type { Partition, Subject, SubjectModule, SubjectRequest, SubjectRun } from "./subject.js";
 import { type Timing, timingOn } from "./timing.js";
@@ -230,13 +230,13 @@ export async function runSweep(
   });
   // The clock's figures depend on the form of the kernels, so the unusual one is stated.
   const isPlain = points.some(isMeasured) && !usesWebAssembly();
-  const { title, baseline, settings = {}, extraFigures = [] } = subject.description;
+  const { title, baseline, settings = {} } = subject.description;
   const result: StudyResult = {
     version: RESULT_VERSION,
     title,
     baseline,
     settings: isPlain ? { ...settings, kernels: "JavaScript" } : settings,
-    extraFigures: [...extraFigures],
+    extraFigures: extraFiguresOf(subject, points),
     machines,
     points: points.map((point, at) => assemblePoint(subject, point, modelled[at], measured[at])),
   };

@@ -1,7 +1,8 @@
 // The jobs that a study gives to the pool.
 import type { Machine } from "../machines/machine.js";
 import { THREADS } from "../machines/threads.js";
-import type { Finding, PublishedResult } from "./published.js";
+import type { Finding, PublishedResult } from "../support/published.js";
+import { gainsOf } from "./hardware.js";
 import {
   type Estimate,
   type Partition,
@@ -55,7 +56,8 @@ export async function simulatePoint(job: PointJob): Promise<SimulatedPoint> {
   const subject = await open(source);
   const estimate = subject.formula?.(machine, partition);
   const run = await subject.simulate(machine, partition, { breakdown: true, timeline });
-  return { estimate, run };
+  const gains = await gainsOf(subject, machine, partition, run);
+  return { estimate, run: { ...run, extras: { ...run.extras, ...gains } } };
 }
 
 export async function reproduceResult(job: { module: string; index: number }): Promise<Finding> {

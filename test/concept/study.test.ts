@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { hotSpot } from "../../src/concept/parallel/markers.js";
 import { RESULTS } from "../../src/study/concept/results.js";
 import { countedGain, formulaGain } from "../../src/study/concept/searches.js";
-import { verdictOf } from "../../src/study/published.js";
+import { verdictOf } from "../../src/support/published.js";
 import { twinlab } from "../support/cli.js";
 import { baseOf } from "./reference.js";
 

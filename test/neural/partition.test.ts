@@ -10,7 +10,7 @@ import { startTrainer } from "../../src/neural/start-trainer.js";
 import { RESULTS } from "../../src/study/neural/results.js";
 import { countLayerSteps } from "../../src/study/neural/steps.js";
 import { open } from "../../src/study/neural/subject.js";
-import { verdictOf } from "../../src/study/published.js";
+import { verdictOf } from "../../src/support/published.js";
 import { largestGap, plainResult } from "./plain.js";
 
 const UNWATCHED = { breakdown: false, timeline: false };

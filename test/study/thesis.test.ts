@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
-import { verdictOf } from "../../src/study/published.js";
 import { RESULT_MODULES } from "../../src/study/subjects.js";
 import { packagePath } from "../../src/support/package.js";
+import { verdictOf } from "../../src/support/published.js";
 
 // The ranges take most of the time and decide no verdict. reproduce.test.ts has some.
 vi.mock("../../src/study/ranges.js", async (original) => ({

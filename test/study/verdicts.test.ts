@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { atLeast, atMost, between, near } from "../../src/study/published.js";
 import { checksWithRanges, varied } from "../../src/study/ranges.js";
 import { chooseResults, listResults, reproduce } from "../../src/study/reproduce.js";
+import { atLeast, atMost, between, near } from "../../src/support/published.js";
 
 const ours = (value) => ({ what: "gain", kind: "simulated", value });
 const claims = () => listResults([new URL("./fixtures/claims.mjs", import.meta.url).href]);

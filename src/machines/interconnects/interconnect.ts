@@ -1,3 +1,4 @@
+import type { Counters, Gauged } from "../gauges.js";
 import type { Machine, Medium, Shape } from "../machine.js";
 import type { NumberRules } from "../numbers.js";
 import type { Meeting } from "../simulator/meeting.js";
@@ -9,6 +10,7 @@ export interface Fabric {
   readonly size: number;
   readonly shape: Shape;
   readonly now: number;
+  readonly counters: Counters;
   /** The time that one of the machine's numbers stands for. */
   seconds(name: string): number;
   at(time: number, action: () => void): void;
@@ -45,18 +47,18 @@ export interface LockStepInterconnect {
 }
 
 /** All that other code may know about a kind of interconnect. */
-export type InterconnectKind = {
+export type InterconnectKind = Gauged & {
   /** What it needs of a machine file. */
   readonly numbers: NumberRules;
   /** Workloads and formulas choose their way of communicating by this. */
   readonly medium: Medium;
 } & (
-  | { readonly lockStep?: false; readonly Model: new (fabric: Fabric) => Interconnect }
-  | {
-      readonly lockStep: true;
-      readonly Model: new (machine: Machine, shape: Shape) => LockStepInterconnect;
-    }
-);
+    | { readonly lockStep?: false; readonly Model: new (fabric: Fabric) => Interconnect }
+    | {
+        readonly lockStep: true;
+        readonly Model: new (machine: Machine, shape: Shape) => LockStepInterconnect;
+      }
+  );
 
 /** Things that serve one user at a time, first come, first served. */
 export class Resources {

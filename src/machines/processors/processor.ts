@@ -1,12 +1,14 @@
+import type { Counters, Gauged } from "../gauges.js";
 import type { Machine } from "../machine.js";
 import type { NumberRules } from "../numbers.js";
-import type { Operation, WorkShape } from "../port.js";
+import type { Operation, Search, WorkShape } from "../port.js";
 
 /** What a processor model sees of the simulation. */
 export interface ProcessorSetting {
   readonly machine: Machine;
   /** The entry's `prices`, as they are while this many PEs run. */
   readonly prices: Machine["seconds"];
+  readonly counters: Counters;
 }
 
 /** Times the work of one PE, report by report and in order, so it may keep state such as a cache. */
@@ -16,7 +18,7 @@ export interface ProcessorModel {
 }
 
 /** All that other code may know about a kind of processor, which turns counted work into time. */
-export interface ProcessorKind {
+export interface ProcessorKind extends Gauged {
   /** What it needs of a machine file. */
   readonly numbers: NumberRules;
   /** The seconds of each operation. The formulas know only these. */
@@ -25,4 +27,12 @@ export interface ProcessorKind {
   readonly Model?: new (
     setting: ProcessorSetting,
   ) => ProcessorModel;
+  /** For one that is built for certain searches. It takes only a workload that makes one of them. */
+  readonly searches?: readonly Search[];
+  /** The numbers that take its special hardware away, so that a study can show what that gains. */
+  readonly stripped?: {
+    readonly numbers: Readonly<Record<string, number>>;
+    /** To follow "the same machine ": "with one ALU". */
+    readonly phrase: string;
+  };
 }

@@ -1,3 +1,4 @@
+import type { Counters } from "../gauges.js";
 import { Inbox } from "../inbox.js";
 import type { Machine } from "../machine.js";
 import { copyPayload } from "../payloads.js";
@@ -29,6 +30,7 @@ export const NO_VALUES: Float64Array = new Float64Array(0);
 export interface PeScheduler {
   readonly machine: Machine;
   readonly size: number;
+  readonly counters: Counters;
   readonly processor: Processor<unknown>;
   readonly recorder: SpanRecorder | undefined;
   join(rank: number, kind: Meeting["kind"], values: Float64Array): Meeting;
@@ -64,7 +66,7 @@ export class Pe implements Port {
   ) {
     this.size = scheduler.size;
     this.ledger = new Ledger(rank, scheduler.recorder);
-    this.meter = new WorkMeter(scheduler.machine, this.size);
+    this.meter = new WorkMeter(scheduler.machine, this.size, scheduler.counters);
     this.wantsShapes = this.meter.wantsShapes;
   }
 

@@ -1,3 +1,4 @@
+import type { Counters } from "../gauges.js";
 import type { Machine, Shape } from "../machine.js";
 import { ANY, type Processor, type Wait } from "../port.js";
 import { Deadlock, describeWait } from "../port-rules.js";
@@ -13,6 +14,7 @@ export type Setting = ConstructorParameters<typeof Scheduler>;
 export abstract class Scheduler implements PeScheduler {
   readonly size: number;
   readonly pes: readonly Pe[];
+  readonly counters: Counters = {};
   messages = 0;
   values = 0;
   readonly byTag = new Map<number, Volume>();

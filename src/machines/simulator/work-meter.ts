@@ -1,3 +1,4 @@
+import type { Counters } from "../gauges.js";
 import { type Machine, secondsWith } from "../machine.js";
 import { OPERATIONS, type Operation, PHASES, type Phase, type WorkShape } from "../port.js";
 import { PROCESSORS } from "../processors/kinds.js";
@@ -29,10 +30,11 @@ export class WorkMeter {
   constructor(
     private readonly machine: Machine,
     pes: number,
+    counters: Counters,
   ) {
     const { Model } = PROCESSORS[machine.processor];
     this.prices = secondsWith(machine, pes);
-    this.model = Model && new Model({ machine, prices: this.prices });
+    this.model = Model && new Model({ machine, prices: this.prices, counters });
   }
 
   get wantsShapes(): boolean {

@@ -1,6 +1,7 @@
 // Says what a fit of Amdahl's law found, and how far to trust it.
-import { formatFigure } from "../../study/figures.js";
+
 import type { AmdahlFit, StudyPoint } from "../../study/result.js";
+import { formatFigure } from "../../support/figures.js";
 import { counted } from "../../support/phrases.js";
 
 /** A law that misses a time by more than this does not describe the times. */

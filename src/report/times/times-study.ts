@@ -1,6 +1,5 @@
 // A user's own run times as a study, so that they are stored and drawn like any other.
 import { basename } from "node:path";
-import type { Note } from "../../study/figures.js";
 import {
   type AmdahlFit,
   RESULT_VERSION,
@@ -9,6 +8,7 @@ import {
   studyPoint,
 } from "../../study/result.js";
 import { InputError } from "../../support/errors.js";
+import type { Note } from "../../support/figures.js";
 import { counted, grouped } from "../../support/phrases.js";
 import { median } from "../../support/statistics.js";
 import { groupBy } from "../curves.js";

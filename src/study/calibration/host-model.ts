@@ -8,8 +8,8 @@ import { isCalibrated, loadMachine, useModelFile } from "../../machines/load.js"
 import type { Machine } from "../../machines/machine.js";
 import type { RealMachine } from "../../machines/real-machines.js";
 import { InputError, messageOf, UsageError } from "../../support/errors.js";
+import { formatFigure } from "../../support/figures.js";
 import { median } from "../../support/statistics.js";
-import { formatFigure } from "../figures.js";
 import type { Observer } from "../observer.js";
 import { wasDisturbed, watchOtherPrograms } from "../other-programs.js";
 import type { Calibration } from "./calibrate.js";

@@ -8,9 +8,8 @@ import { simulateSearches } from "../../concept/parallel/runs.js";
 import { DEFAULT_SEED, loadBase, WORDNET } from "../../concept/sources.js";
 import { loadMachine } from "../../machines/load.js";
 import { InputError } from "../../support/errors.js";
+import { formatFigure } from "../../support/figures.js";
 import type { ReportProgress } from "../../support/progress.js";
-import { median } from "../../support/statistics.js";
-import { formatFigure } from "../figures.js";
 import {
   type Chart,
   type Check,
@@ -20,7 +19,8 @@ import {
   type PublishedResult,
   publishedSeries,
   type Series,
-} from "../published.js";
+} from "../../support/published.js";
+import { median } from "../../support/statistics.js";
 import { checksWithRanges, OTHER_SEEDS, type Variation, varied } from "../ranges.js";
 import {
   countedGain,

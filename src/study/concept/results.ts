@@ -8,7 +8,7 @@ import {
   type PublishedResult,
   publishedSeries,
   type Series,
-} from "../published.js";
+} from "../../support/published.js";
 import { PRUNING_EXPERIMENT, PRUNING_IN_PARALLEL } from "./pruning-experiment.js";
 import { steps, THESIS_MEAN_PLAIN } from "./searches.js";
 

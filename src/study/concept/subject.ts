@@ -13,9 +13,9 @@ import { shareRows, type UnitRows } from "../../concept/unit-rows.js";
 import type { Machine } from "../../machines/machine.js";
 import type { Runtime } from "../../machines/runtime.js";
 import { clip, InputError, UsageError } from "../../support/errors.js";
+import type { ExtraFigure, Extras } from "../../support/figures.js";
 import type { ReportProgress } from "../../support/progress.js";
 import { maxOf } from "../../support/statistics.js";
-import type { ExtraFigure, Extras } from "../figures.js";
 import type {
   Description,
   Estimate,
@@ -127,6 +127,7 @@ function subjectRun({ seconds, outcomes, report }: SearchRun, extras?: Extras): 
     seconds,
     answer: createHash("sha256").update(JSON.stringify(outcomes[0].answers)).digest("hex"),
     perPe: report?.pes,
+    counters: report?.counters,
     timeline: report?.timeline,
     bytesPerPe: maxOf(outcomes, ({ bytes }) => bytes),
     extras,

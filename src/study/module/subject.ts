@@ -12,8 +12,8 @@ import type { Runtime } from "../../machines/runtime.js";
 import { type SimulationReport, simulate } from "../../machines/simulation.js";
 import type { TimeReport } from "../../machines/timeline.js";
 import { clip, InputError, messageOf } from "../../support/errors.js";
+import type { Note } from "../../support/figures.js";
 import { counted } from "../../support/phrases.js";
-import type { Note } from "../figures.js";
 import type {
   Description,
   Estimate,
@@ -180,6 +180,7 @@ class ModuleSubject implements Subject {
       seconds,
       ...answerOf(this.program, answer),
       perPe: report?.pes,
+      counters: report?.counters,
       timeline: timeline ? report?.timeline : undefined,
     };
   }

@@ -2,8 +2,8 @@
 import { loadMachine } from "../../machines/load.js";
 import type { Port, Wait } from "../../machines/port.js";
 import { simulate } from "../../machines/simulation.js";
+import { type Finding, near, publishedSeries, type Series } from "../../support/published.js";
 import { maxOf, sumOf } from "../../support/statistics.js";
-import { type Finding, near, publishedSeries, type Series } from "../published.js";
 
 const UNITS = 32;
 const PES = 16;

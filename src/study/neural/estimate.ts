@@ -4,7 +4,7 @@ import { stepSeconds } from "../../machines/message-times.js";
 import { idealSampleTime, layerSteps, lowerBound } from "../../neural/formulas.js";
 import { type Layout, pesOf, UNPARTITIONED } from "../../neural/layout.js";
 import { type SampleTime, type SquareNet, sampleTime } from "../../neural/sample-time.js";
-import type { Note } from "../figures.js";
+import type { Note } from "../../support/figures.js";
 import type { Account } from "../gaps.js";
 import { CROWDED, crowdingShare, largestLoss, limitOf } from "../limits.js";
 import type { Estimate } from "../subject.js";

@@ -8,7 +8,7 @@ import { leastProductSteps } from "../../neural/formulas.js";
 import { generatedJob } from "../../neural/generated.js";
 import { Workspace } from "../../neural/kernel.js";
 import { NetPart } from "../../neural/net-part.js";
-import { type Finding, near, publishedSeries } from "../published.js";
+import { type Finding, near, publishedSeries } from "../../support/published.js";
 
 const square = (side: number): Shape => ({ rows: side, columns: side });
 

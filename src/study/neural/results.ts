@@ -10,7 +10,7 @@ import {
   ordering,
   type PublishedResult,
   publishedSeries,
-} from "../published.js";
+} from "../../support/published.js";
 import { generalAllocations } from "./allocations.js";
 import { figure44, figure48 } from "./one-product.js";
 import { countLayerSteps } from "./steps.js";

@@ -15,7 +15,7 @@ import type { Trainer, TrainingJob } from "../../neural/trainer.js";
 import type { Connection } from "../../neural/weights.js";
 import { secondsSince } from "../../support/clock.js";
 import { clip, UsageError } from "../../support/errors.js";
-import type { ExtraFigure } from "../figures.js";
+import type { ExtraFigure } from "../../support/figures.js";
 import { type Pace, paceOf } from "../pace.js";
 import type {
   Description,
@@ -159,6 +159,7 @@ class BackpropSubject implements Subject {
       seconds: report.elapsed,
       answer: this.answerOf(job),
       perPe: report.pes,
+      counters: report.counters,
       timeline: report.timeline,
       bytesPerPe: Math.max(...report.results),
       extras: { stepsCounted: report.steps / SIMULATED_SAMPLES - firstLayer },

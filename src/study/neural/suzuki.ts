@@ -3,7 +3,7 @@ import { loadMachine } from "../../machines/load.js";
 import type { Machine, Shape } from "../../machines/machine.js";
 import type { Port, Wait } from "../../machines/port.js";
 import { simulate } from "../../machines/simulation.js";
-import { atLeast, type Check, type Finding, publishedSeries } from "../published.js";
+import { atLeast, type Check, type Finding, publishedSeries } from "../../support/published.js";
 import { checksWithRanges, varied } from "../ranges.js";
 import { productSteps } from "./one-product.js";
 

@@ -4,7 +4,7 @@ import type { RunEstimate } from "../../rete/formula/from-run.js";
 import { networkModel } from "../../rete/formula/model.js";
 import type { Profile } from "../../rete/formula/profile.js";
 import { type Spread, spreadOf } from "../../rete/formula/spread.js";
-import { formatFigure } from "../figures.js";
+import { formatFigure } from "../../support/figures.js";
 import type { Account, TimeSplit } from "../gaps.js";
 import { CROWDED, largestLoss } from "../limits.js";
 

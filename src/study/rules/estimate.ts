@@ -4,7 +4,7 @@ import { estimateFromAverages } from "../../rete/formula/from-averages.js";
 import { estimateFromRun } from "../../rete/formula/from-run.js";
 import type { Profile } from "../../rete/formula/profile.js";
 import { SCHEMES } from "../../rete/schemes.js";
-import type { ExtraFigure } from "../figures.js";
+import type { ExtraFigure } from "../../support/figures.js";
 import { crowdingShare } from "../limits.js";
 import type { Estimate, Partition } from "../subject.js";
 import { averagesAccount, runAccount } from "./accounts.js";

@@ -13,8 +13,8 @@ import { modelledSchemes, modelTerms } from "../../rete/formula/model-terms.js";
 import { matchSpeedup } from "../../rete/formula/speedup.js";
 import { SCHEMES } from "../../rete/schemes.js";
 import { clip, InputError, UsageError } from "../../support/errors.js";
+import type { ExtraFigure, Note } from "../../support/figures.js";
 import { didYouMean } from "../../support/spelling.js";
-import type { ExtraFigure, Note } from "../figures.js";
 import {
   machineRecord,
   RESULT_VERSION,

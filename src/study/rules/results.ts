@@ -1,5 +1,5 @@
 // The thesis's results on rule bases, in its order.
-import type { PublishedResult } from "../published.js";
+import type { PublishedResult } from "../../support/published.js";
 import {
   QUEENS,
   SET_A_COMMUNICATION,

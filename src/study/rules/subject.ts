@@ -10,10 +10,10 @@ import { bytesOnFullestPe } from "../../rete/formula/memory.js";
 import type { NetworkOptions } from "../../rete/network/network.js";
 import { SCHEMES, schemeRefusal } from "../../rete/schemes.js";
 import { InputError } from "../../support/errors.js";
+import type { ExtraFigure, Extras, Note } from "../../support/figures.js";
 import { counted } from "../../support/phrases.js";
 import type { ReportProgress } from "../../support/progress.js";
 import { maxOf } from "../../support/statistics.js";
-import type { ExtraFigure, Extras, Note } from "../figures.js";
 import { medianSeconds } from "../measure.js";
 import { type Pace, paceOf } from "../pace.js";
 import type {
@@ -173,6 +173,7 @@ class RuleSubject implements Subject {
       seconds: report.elapsed,
       answer: this.checked(answer, partition, machine.name),
       perPe: report.pes,
+      counters: report.counters,
       bytesPerPe: bytesOnFullestPe(this.study.sequential.profile, partition),
       timeline: watch?.timeline
         ? await simulateTimeline(experiment, machine, partition)

@@ -1,6 +1,6 @@
 // How the terms of eq. 2.19 are shown.
 import type { SpeedupTerms } from "../../rete/formula/speedup.js";
-import { type ExtraFigure, type Extras, formatFigure } from "../figures.js";
+import { type ExtraFigure, type Extras, formatFigure } from "../../support/figures.js";
 import { type Loss, largestLoss, NOTABLE_LOSS, ONLY_PES } from "../limits.js";
 
 export const TERM_FIGURES: readonly ExtraFigure[] = [

@@ -1,6 +1,6 @@
 // The thesis's small benchmarks on Presto: sets A and B, and 8 queens.
 import { loadMachine } from "../../../machines/load.js";
-import { formatFigure } from "../../figures.js";
+import { formatFigure } from "../../../support/figures.js";
 import {
   atMost,
   between,
@@ -12,7 +12,7 @@ import {
   type PublishedResult,
   publishedSeries,
   type Series,
-} from "../../published.js";
+} from "../../../support/published.js";
 import { OTHER_SEEDS, varied } from "../../ranges.js";
 import type { Partition } from "../../subject.js";
 import { BM_A1_ON_4, BM_B3_ON_10, QUEENS_SECONDS } from "../published-points.js";

@@ -4,8 +4,8 @@ import { busSeconds } from "../../../machines/interconnects/bus.js";
 import type { Machine } from "../../../machines/machine.js";
 import type { TimeReport, Traffic, Volume } from "../../../machines/timeline.js";
 import { TRAFFIC_TAGS } from "../../../rete/parallel/presto-cycle.js";
+import { formatFigure } from "../../../support/figures.js";
 import { sumOf } from "../../../support/statistics.js";
-import { formatFigure } from "../../figures.js";
 import { type Variation, varied } from "../../ranges.js";
 import type { PrestoSetup } from "./on-presto.js";
 

@@ -1,8 +1,7 @@
 // What the thesis's parallel cycle costs in messages and in memory.
 import { bytesOnFullestPe } from "../../../rete/formula/memory.js";
 import { TRAFFIC_TAGS } from "../../../rete/parallel/presto-cycle.js";
-import { sumOf } from "../../../support/statistics.js";
-import { formatFigure } from "../../figures.js";
+import { formatFigure } from "../../../support/figures.js";
 import {
   atLeast,
   atMost,
@@ -12,7 +11,8 @@ import {
   type PublishedResult,
   publishedSeries,
   type Series,
-} from "../../published.js";
+} from "../../../support/published.js";
+import { sumOf } from "../../../support/statistics.js";
 import { checksWithRanges, varied } from "../../ranges.js";
 import { volumeOf } from "./communication.js";
 import { FITTED, OnPresto, PES_AXIS, seriesOver, simulated, topNode, USUAL } from "./on-presto.js";

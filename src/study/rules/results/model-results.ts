@@ -13,7 +13,7 @@ import {
   type PublishedResult,
   publishedSeries,
   type Series,
-} from "../../published.js";
+} from "../../../support/published.js";
 import { checksWithRanges, varied } from "../../ranges.js";
 
 const PES_AXIS = { label: "PEs" };

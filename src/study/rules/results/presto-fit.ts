@@ -1,8 +1,8 @@
 // `twinlab reproduce --fit`: the price of a comparison on Presto, from Figure 3.8 alone.
 import { FORMAT_VERSION, type MachineFile } from "../../../machines/file-format.js";
 import type { ReportProgress } from "../../../support/progress.js";
+import type { Check } from "../../../support/published.js";
 import { sumOf } from "../../../support/statistics.js";
-import type { Check } from "../../published.js";
 import { FITTED_CONSTANT, setAFigures } from "./benchmark-results.js";
 import { FITTED, UNFITTED, USUAL } from "./on-presto.js";
 

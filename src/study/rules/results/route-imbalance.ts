@@ -1,15 +1,15 @@
 // The load imbalance γ of the route search.
 import { imbalance } from "../../../rete/formula/imbalance.js";
 import type { SubnetLoad } from "../../../rete/formula/profile.js";
-import { sumOf } from "../../../support/statistics.js";
-import { formatFigure } from "../../figures.js";
+import { formatFigure } from "../../../support/figures.js";
 import {
   type Check,
   type Finding,
   near,
   type PublishedResult,
   publishedSeries,
-} from "../../published.js";
+} from "../../../support/published.js";
+import { sumOf } from "../../../support/statistics.js";
 import {
   BOTH_PRESTOS,
   type OnPresto,

@@ -3,7 +3,7 @@ import { estimateFromAverages } from "../../../rete/formula/from-averages.js";
 import { THESIS_SYSTEM } from "../../../rete/formula/model.js";
 import { modelTerms } from "../../../rete/formula/model-terms.js";
 import { matchSpeedup } from "../../../rete/formula/speedup.js";
-import { formatFigure } from "../../figures.js";
+import { formatFigure } from "../../../support/figures.js";
 import {
   atMost,
   type Check,
@@ -13,7 +13,7 @@ import {
   type PublishedResult,
   publishedSeries,
   type Series,
-} from "../../published.js";
+} from "../../../support/published.js";
 import { checksWithRanges, varied } from "../../ranges.js";
 import type { Partition } from "../../subject.js";
 import {

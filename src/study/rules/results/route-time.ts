@@ -1,7 +1,6 @@
 // Where the time of the route search goes.
 import type { CycleProfile } from "../../../rete/formula/profile.js";
-import { sumOf } from "../../../support/statistics.js";
-import { formatFigure } from "../../figures.js";
+import { formatFigure } from "../../../support/figures.js";
 import {
   atLeast,
   between,
@@ -12,7 +11,8 @@ import {
   type PublishedResult,
   publishedSeries,
   type Series,
-} from "../../published.js";
+} from "../../../support/published.js";
+import { sumOf } from "../../../support/statistics.js";
 import { varied } from "../../ranges.js";
 import {
   BUS_RATES,

@@ -2,8 +2,8 @@
 //
 // To add one, build its checks with `near`, `between`, `atMost`, `atLeast` and `ordering`, and
 // their ranges with `checksWithRanges`. Choose the set-up before you look at the outcome.
-import type { ReportProgress } from "../support/progress.js";
 import { type FigureKind, formatFigure } from "./figures.js";
+import type { ReportProgress } from "./progress.js";
 
 /** A figure agrees when it is this close to the published one. */
 export const TOLERANCE = 0.2;
@@ -27,6 +27,8 @@ export interface PublishedResult {
   id: string;
   /** A few words: "Set B under TWIN". */
   title: string;
+  /** What it is grouped under: "Howe and Asanović on SPACE". The thesis, unless given. */
+  paper?: string;
   /** "Yukawa, Figure 3.9". */
   source: string;
   /** What the paper says, in a sentence of ours. */
