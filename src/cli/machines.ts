@@ -3,8 +3,9 @@ import { machineJsonSchema } from "../machines/file-format.js";
 import { BUNDLED_MACHINES, isCalibrated, loadMachine } from "../machines/load.js";
 import { HOST, type Machine } from "../machines/machine.js";
 import { parseSweep } from "../machines/overrides.js";
+import { routinesOf } from "../machines/parts.js";
 import { REAL_MACHINES, realMachineNamed } from "../machines/real-machines.js";
-import { machineList, machineText, timeTable } from "../report/machine-text.js";
+import { machineList, machineText, routinesText, timeTable } from "../report/machine-text.js";
 import { clip, UsageError } from "../support/errors.js";
 import { checkOutput } from "./destinations.js";
 import { type EncodingChoice, encodingOption, textOptions } from "./encoding-option.js";
@@ -18,13 +19,24 @@ interface Options extends EncodingChoice {
   set?: string[];
   json?: boolean;
   schema?: boolean;
+  routines?: boolean;
   out?: string;
 }
 
 const asJson = (machines: readonly Machine[]): string =>
   formatJson({ version: JSON_VERSION, machines });
 
-function answer(name: string | undefined, { set = [], json, schema, encoding }: Options): string {
+function withRoutines(machines: readonly Machine[], json: boolean | undefined): string {
+  const shown = machines.map((machine) => {
+    const routines = routinesOf(machine);
+    if (routines) return { ...machine, routines };
+    throw new UsageError(`${machine.name} has no routines to list: its prices are its numbers.`);
+  });
+  return json ? asJson(shown) : shown.map(({ routines }) => routinesText(routines)).join("\n");
+}
+
+function answer(name: string | undefined, options: Options): string {
+  const { set = [], json, schema, routines, encoding } = options;
   if (schema) {
     if (name === undefined && set.length === 0) return formatJson(machineJsonSchema());
     throw new UsageError("One schema covers every machine: twinlab machines --schema");
@@ -32,6 +44,7 @@ function answer(name: string | undefined, { set = [], json, schema, encoding }: 
   if (name !== undefined) {
     const text = textOptions({ encoding });
     const machines = parseSweep(set).map((overrides) => loadMachine(name, overrides, text));
+    if (routines) return withRoutines(machines, json);
     return json ? asJson(machines) : machines.map(machineText).join("\n");
   }
   if (set.length > 0)
@@ -49,7 +62,10 @@ async function run(
   target: string | undefined,
   options: Options,
 ): Promise<void> {
-  const { out, json, set, schema } = options;
+  const { out, json, set, schema, routines } = options;
+  if (routines && (name === undefined || name === "calibrate")) {
+    throw new UsageError("--routines is for one machine: twinlab machines NAME --routines");
+  }
   if (name !== "calibrate") {
     if (target !== undefined) throw new UsageError("Name one machine at a time.");
     if (out !== undefined) throw new UsageError("--out is for twinlab machines calibrate.");
@@ -81,6 +97,7 @@ export function define(command: Command): void {
       `after calibrate: ${REAL_MACHINES.map(({ name }) => name).join(" or ")} (default: ${HOST})`,
     )
     .option("--set <name=value>", "change one of its numbers (repeatable)", repeated)
+    .option("--routines", "list the code that its prices come from, if they do")
     .option("--json", "print the result as JSON")
     .option("--schema", "print the JSON Schema of machine files")
     .option("--out <file>", `where calibrate writes (default: where the model is kept)`)

@@ -24,6 +24,8 @@ export const BUNDLED_MACHINES = [
   "snap",
   "torus",
   "ethernet",
+  "qa1",
+  "qa2",
 ] as const;
 
 export const MACHINE_NAMES: readonly string[] = [

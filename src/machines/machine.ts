@@ -82,7 +82,8 @@ export function squarestShape(pes: number): Shape {
 export function extrapolations(machine: Machine, pes: number, bytesPerPe: number = 0): string[] {
   const megabytes = (bytes: number): string => `${Number((bytes / 2 ** 20).toPrecision(3))} MB`;
   const found: string[] = [];
-  if (pes > machine.pes) found.push(`${machine.name} has only ${machine.pes} PEs`);
+  if (pes > machine.pes)
+    found.push(`${machine.name} has only ${machine.pes} ${machine.pes === 1 ? "PE" : "PEs"}`);
   if (bytesPerPe > machine.memoryBytes) {
     found.push(`a PE needs ${megabytes(bytesPerPe)} and has ${megabytes(machine.memoryBytes)}`);
   }

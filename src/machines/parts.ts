@@ -9,6 +9,7 @@ import {
   type NumberRules,
 } from "./numbers.js";
 import { PROCESSORS } from "./processors/kinds.js";
+import type { Routines } from "./processors/processor.js";
 
 export type Parts = Pick<Machine, "network" | "processor">;
 
@@ -26,6 +27,14 @@ export function stripped(machine: Machine): { machine: Machine; phrase: string }
   }
   const { phrase } = kind.stripped;
   return { machine: { ...machine, numbers, seconds: kind.prices(numbers) }, phrase };
+}
+
+export function routinesOf({ processor, numbers }: Machine): Routines | undefined {
+  return PROCESSORS[processor].routines?.(numbers);
+}
+
+export function hasIntegersOnly({ processor }: Parts): boolean {
+  return PROCESSORS[processor].integersOnly === true;
 }
 
 /** Every number that a machine of these parts has. */

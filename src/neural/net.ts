@@ -6,6 +6,7 @@ import type { TextOptions } from "../support/text.js";
 import { type Data, readExamples } from "./data.js";
 import { type Encoding, RowEncoder, scoresOf, strongest } from "./encoding.js";
 import type { Column, DataOptions, Examples } from "./examples.js";
+import { FixedNet, largestGap } from "./fixed-net.js";
 import { readNet, type StoredNet, writeNet } from "./net-file.js";
 import { WholeNet } from "./net-part.js";
 import { type Portion, whole } from "./plan.js";
@@ -26,6 +27,25 @@ export interface Evaluation {
   labels: readonly string[];
   /** `confusion[a][b]` counts the examples labelled `labels[a]` that were given `labels[b]`. */
   confusion: number[][];
+  /** The same examples through the net in fixed point, if that was asked for. */
+  fixedPoint?: FixedPointEvaluation;
+}
+
+export interface FixedPointEvaluation {
+  /** The bits before and after the point: "16.16". */
+  format: string;
+  accuracy: number;
+  /** How many examples get another label than in floating point. */
+  changed: number;
+  /** The largest difference from floating point in any output. Outputs go from 0 to 1. */
+  largestError: number;
+  /** How many weights, inputs, products and sums did not fit, and were held at the limit. */
+  overflows: number;
+}
+
+export interface TestOptions extends DataOptions {
+  /** Whether to run the net in fixed point too. */
+  fixedPoint?: boolean;
 }
 
 /** A trained net, with the scaling and the labels of its data. */
@@ -38,7 +58,7 @@ export interface Net {
   predict(row: ArrayLike<number | string>): Prediction;
   /** Classifies every row of a file. */
   predictFile(file: string, options?: DataOptions): Prediction[];
-  test(data: Data, options?: DataOptions): Evaluation;
+  test(data: Data, options?: TestOptions): Evaluation;
   /** Writes the whole file, or leaves an older one as it was. */
   save(file: string): void;
 }
@@ -93,8 +113,11 @@ export class Classifier implements Net {
     }));
   }
 
-  test(data: Data, options: DataOptions = {}): Evaluation {
-    return this.evaluate(whole(this.read(data, options, true), this.labels));
+  test(data: Data, options: TestOptions = {}): Evaluation {
+    const portion = whole(this.read(data, options, true), this.labels);
+    const evaluation = this.evaluate(portion);
+    if (!options.fixedPoint) return evaluation;
+    return { ...evaluation, fixedPoint: this.evaluateInFixedPoint(portion) };
   }
 
   save(file: string): void {
@@ -112,6 +135,21 @@ export class Classifier implements Net {
     for (const row of rows) confusion[wanted[row]][strongest(this.scores(values, row))]++;
     const right = sumOf(confusion, (counts, label) => counts[label]);
     return { accuracy: right / rows.length, examples: rows.length, labels, confusion };
+  }
+
+  private evaluateInFixedPoint({ examples, wanted, rows }: Portion): FixedPointEvaluation {
+    const fixed = new FixedNet(this.stored.connections);
+    let [right, changed, largestError] = [0, 0, 0];
+    for (const row of rows) {
+      this.encoder.encode(examples.values, row, this.inputs, 0);
+      const [exact, rounded] = [this.units.run(this.inputs, 0), fixed.run(this.inputs)];
+      const answer = strongest(scoresOf(rounded));
+      if (answer === wanted[row]) right++;
+      if (answer !== strongest(scoresOf(exact))) changed++;
+      largestError = Math.max(largestError, largestGap(exact, rounded));
+    }
+    const { name: format, overflows } = fixed.format;
+    return { format, accuracy: right / rows.length, changed, largestError, overflows };
   }
 
   private read(data: Data, options: DataOptions, wantsLabels: boolean): Examples {

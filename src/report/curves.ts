@@ -19,6 +19,10 @@ export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => str
   return [...groups.values()];
 }
 
+export function byMachine(points: readonly StudyPoint[]): StudyPoint[][] {
+  return groupBy(points, (point) => point.machine ?? "");
+}
+
 export function describeSet({ set = {} }: StudyPoint): string {
   return formatOverrides(set);
 }

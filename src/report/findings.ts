@@ -88,6 +88,8 @@ function besideThePapers(results: readonly StudyResult[]): string {
   const sentences = results.flatMap((result) => {
     const extras = usedExtras(result);
     return result.points.flatMap((point) => {
+      // Without a source of its own, a published figure is another program's.
+      if (point.publishedSource === undefined) return [];
       const say = (what: string, theirs: string, ours: string): string =>
         `For ${result.title} on ${place(point)}, the published ${what} is ${theirs} (${point.publishedSource}), and the simulated one ${ours}.`;
       const inExtras = extras.flatMap(({ key, label, kind, unit }) => {

@@ -6,6 +6,7 @@ import { formatFigure } from "../support/figures.js";
 import { counted } from "../support/phrases.js";
 import { maxOf } from "../support/statistics.js";
 import { breakdownOf, type Curve, curvesOf, fullName, TIMED_KINDS } from "./curves.js";
+import { gainSentences } from "./gains.js";
 import { fitSentences } from "./times/fit-text.js";
 
 /** A speed-up of this share of the PEs, or more, counts as not held back. */
@@ -64,11 +65,13 @@ export function limitOf({ points }: Curve): string | undefined {
   return sentences.findLast((sentence) => sentence !== undefined);
 }
 
-/** What is known to limit each curve of a study. */
-export function limitsOf({ points, fits }: StudyResult): { name: string; text: string }[] {
-  return curvesOf(points).flatMap((curve) => {
+/** What is known to limit each curve of a study, and then what special hardware gains. */
+export function limitsOf(result: StudyResult): { name: string; text: string }[] {
+  const { points, fits } = result;
+  const limits = curvesOf(points).flatMap((curve) => {
     const fit = fits?.find(({ series }) => series === curve.points[0].scheme);
     const text = fit ? fitSentences(fit, curve.points) : limitOf(curve);
     return text === undefined ? [] : [{ name: fullName(curve), text }];
   });
+  return [...limits, ...gainSentences(result)];
 }

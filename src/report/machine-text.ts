@@ -2,7 +2,9 @@
 import { isCalibrated } from "../machines/load.js";
 import { type Machine, STATUSES } from "../machines/machine.js";
 import { broadcastSeconds, messageSeconds } from "../machines/message-times.js";
+import { routinesOf } from "../machines/parts.js";
 import { OPERATIONS, SHARING_OPERATIONS } from "../machines/port.js";
+import type { Listing, Routines } from "../machines/processors/processor.js";
 import { REAL_MACHINES } from "../machines/real-machines.js";
 import { formatTable, wrapText } from "../support/text-table.js";
 
@@ -31,6 +33,14 @@ export function timeTable(machine: Machine): string {
   return formatTable(["what follows from them", "µs"], rows);
 }
 
+function listingText({ title, head, rows }: Listing): string {
+  return wrapText(title) + formatTable(head, rows);
+}
+
+export function routinesText({ summary, listings }: Routines): string {
+  return [summary, ...listings].map(listingText).join("\n");
+}
+
 export function machineText(machine: Machine): string {
   const { name, description, network, lockStep, schemes, numbers } = machine;
   const entries = Object.entries(numbers);
@@ -41,6 +51,7 @@ export function machineText(machine: Machine): string {
     return `${entries.filter(([, { status }]) => status === wanted).length} ${wanted}`;
   });
   const defaults = Object.entries(schemes).map(([family, scheme]) => `${scheme} for ${family}`);
+  const routines = routinesOf(machine);
   const heading = [
     description ? `${name}: ${description}` : name,
     `Network: ${network}${lockStep ? ", all PEs in lock-step" : ""}`,
@@ -50,6 +61,7 @@ export function machineText(machine: Machine): string {
   return [
     heading.map((line) => wrapText(line, "  ")).join(""),
     formatTable(["number", "value", "unit", "status", "source or reason"], rows),
+    ...(routines ? [`${listingText(routines.summary)}--routines lists their code.\n`] : []),
     timeTable(machine),
   ].join("\n");
 }

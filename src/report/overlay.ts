@@ -1,10 +1,10 @@
 // The curves of several results, laid over each other.
 import type { StudyResult } from "../study/result.js";
 import { sumOf } from "../support/statistics.js";
-import { curvesOf, groupBy } from "./curves.js";
+import { byMachine, curvesOf, groupBy } from "./curves.js";
 import type { Drawing } from "./figure.js";
 import { type Quantity, SPEEDUP } from "./quantities.js";
-import { byMachine, chartsOver, MOST_CURVES, pageCurve, type Study } from "./study-figures.js";
+import { chartsOver, MOST_CURVES, pageCurve, type Study } from "./study-figures.js";
 
 /** What tells each result from the others: its title, the settings that differ, or its place. */
 function resultNames(results: readonly StudyResult[]): string[] {

@@ -1,7 +1,7 @@
 // What a study's charts can show of a curve: speed-up, efficiency, run time, or an extra figure.
 
 import type { AmdahlFit, StudyPoint } from "../study/result.js";
-import type { ExtraFigure, Note } from "../support/figures.js";
+import { type ExtraFigure, type Note, rangeKeys } from "../support/figures.js";
 import { maxOf, median } from "../support/statistics.js";
 import type { Line, LineChart, LineKind, Point } from "./chart.js";
 import type { Curve, TimedKind } from "./curves.js";
@@ -137,6 +137,20 @@ export function runTime(kind: TimedKind): Quantity {
   };
 }
 
+export function extraLines(
+  curve: PageCurve,
+  figures: readonly ExtraFigure[],
+  xOf?: (point: StudyPoint) => number,
+): Line[] {
+  return figures.map(({ key, kind }) => {
+    const valueAt = ({ extras }: StudyPoint): Value | undefined => {
+      const [low, high] = rangeKeys(key).map((end) => extras[end]);
+      return extras[key] === undefined ? undefined : { y: extras[key], low, high };
+    };
+    return lineOf(curve, kind, valueAt, xOf);
+  });
+}
+
 /** Extra figures that share a label, such as the match phase's speed-up of each kind. */
 export function extraQuantity(figures: readonly ExtraFigure[]): Quantity {
   const { label, meaning, unit } = figures.find(({ kind }) => kind !== "published") ?? figures[0];
@@ -146,9 +160,7 @@ export function extraQuantity(figures: readonly ExtraFigure[]): Quantity {
     plot: (curves: readonly PageCurve[]): ReturnType<Quantity["plot"]> => ({
       y: { label: label + suffix },
       series: curves
-        .flatMap((curve) =>
-          figures.map(({ key, kind }) => lineOf(curve, kind, ({ extras }) => plain(extras[key]))),
-        )
+        .flatMap((curve) => extraLines(curve, figures))
         .map((line) => mapped(line, (y) => (unit === "share" ? y * 100 : y))),
     }),
   };

@@ -34,6 +34,7 @@ const machine = object({
   name: text,
   description: text,
   file: text.optional(),
+  gainOver: text.optional(),
   network: text,
   schemes: z.record(text, text),
   numbers: z.record(

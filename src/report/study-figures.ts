@@ -1,15 +1,17 @@
 // Which charts a study gets.
 import type { StudyPoint, StudyResult } from "../study/result.js";
+import { rangeKeys } from "../support/figures.js";
 import { counted } from "../support/phrases.js";
-import { maxOf } from "../support/statistics.js";
 import { wantsLog } from "./axes.js";
-import type { LineChart } from "./chart.js";
-import { type Curve, curvesOf, describeSet, groupBy, TIMED_KINDS } from "./curves.js";
+import type { Line, LineChart } from "./chart.js";
+import { byMachine, type Curve, curvesOf, describeSet, groupBy, TIMED_KINDS } from "./curves.js";
 import type { Drawing, Figure } from "./figure.js";
+import { gainBaseline, gainFigures } from "./gains.js";
 import { lineChart } from "./line-chart.js";
 import type { Palette } from "./palette.js";
 import {
   EFFICIENCY,
+  extraLines,
   extraQuantity,
   type PageCurve,
   type Quantity,
@@ -18,6 +20,7 @@ import {
   speedupLines,
 } from "./quantities.js";
 import { usedExtras } from "./study-tables.js";
+import { atMostPes, sweepsOf } from "./sweeps.js";
 import { timeCharts } from "./time-chart.js";
 import { formatSerial } from "./times/fit-text.js";
 
@@ -39,10 +42,6 @@ type Heading = Pick<StudyResult, "title" | "machines">;
 function chunks<Item>(items: Item[], most: number): Item[][] {
   const size = Math.ceil(items.length / Math.ceil(items.length / most));
   return items.flatMap((_, at) => (at % size === 0 ? [items.slice(at, at + size)] : []));
-}
-
-export function byMachine(points: readonly StudyPoint[]): StudyPoint[][] {
-  return groupBy(points, (point) => point.machine ?? "");
 }
 
 /** A machine with a single scheme is one series, so that it looks the same for every workload. */
@@ -88,19 +87,25 @@ function caveatOf(
   const fits = curves.flatMap(({ name, fit }) =>
     fit ? [`${formatSerial(fit)}${curves.length > 1 ? ` (${name})` : ""}`] : [],
   );
-  const ranged = drawn.some((line) => line.points.some(({ low, high }) => low !== high));
+  // A published figure with no source at its point is another program's.
+  const isComparison =
+    stars.length > 0 && points.every((p) => p.published === null && !p.publishedSource);
+  const isRanged = (line: Line): boolean => line.points.some(({ low, high }) => low !== high);
+  const ranged = drawn.filter(isRanged).map(({ kind }) => kind);
   return [
     listed(
       "Published",
       starred.map((point) => point.publishedSource),
     ),
+    isComparison &&
+      `Published: ${ranged.includes("published") ? "the median and range of " : ""}other programs, for comparison only.`,
     listed("Amdahl's law, with a fitted serial fraction", fits),
     listed(
       "Predictions",
       predicted.map((point) => point.machine),
     ),
     listed("Assumed or fitted constants", assumed),
-    ranged && "Bars span the timed runs.",
+    ranged.includes("measured") && "Bars span the timed runs.",
   ]
     .filter(Boolean)
     .join(" ");
@@ -146,31 +151,34 @@ export function chartsOver(heading: Heading, curves: PageCurve[], quantity: Quan
   return drawAll(charts);
 }
 
-/** Speed-up against each number that was swept, at the most PEs. */
+/** Speed-up, and the gain of any special hardware, against each swept number at the most PEs. */
 function sweepCharts(study: Study, points: StudyPoint[]): LineChart[] {
-  const pes = maxOf(points, (point) => point.pes);
-  const largest = points.filter((point) => point.pes === pes);
-  return Object.keys(largest[0].set ?? {}).flatMap((name) => {
-    const values = largest.map((point) => point.set?.[name] ?? Number.NaN);
-    if (new Set(values).size < 2) return [];
-    const swept = largest.map(({ set = {}, ...point }) => {
-      const others = Object.entries(set).filter(([other]) => other !== name);
-      return { ...point, set: Object.fromEntries(others) };
-    });
-    const xOf = new Map<StudyPoint, number>(swept.map((point, at) => [point, values[at]]));
-    return chunks(pageCurves(study, swept), MOST_CURVES).map((curves) => {
-      const series = curves.flatMap((curve) =>
-        speedupLines(curve, (at) => xOf.get(at) ?? Number.NaN),
-      );
-      return {
+  const largest = atMostPes(points);
+  const [{ pes }] = largest;
+  const gains = gainFigures({ ...study, points: largest });
+  return sweepsOf(largest).flatMap(({ name, values, points: swept, valueAt }) =>
+    chunks(pageCurves(study, swept), MOST_CURVES).flatMap((curves) => {
+      const chart = (label: string, series: Line[]): LineChart => ({
         title: `${titleFor(study.title, points)}, ${counted(pes, "PE")}`,
         x: { label: name, log: wantsLog(values) },
-        y: { label: "Speed-up" },
+        y: { label },
         note: caveatOf(curves, study, { series }),
         series,
-      };
-    });
-  });
+      });
+      const speedup = chart(
+        "Speed-up",
+        curves.flatMap((curve) => speedupLines(curve, valueAt)),
+      );
+      if (gains.length === 0) return [speedup];
+      const gain = chart(
+        "Gain",
+        curves.flatMap((curve) => extraLines(curve, gains, valueAt)),
+      );
+      gain.title = `Gain ${gainBaseline(study, largest[0])}: ${gain.title}`;
+      // On one PE the speed-up is 1 whatever is swept.
+      return pes === 1 ? [gain] : [speedup, gain];
+    }),
+  );
 }
 
 const hasOneCount = ({ points }: Study): boolean =>
@@ -185,7 +193,12 @@ function charts(study: Study, quantity: Quantity): Drawing[] {
 
 /** A chart for each extra figure that a paper gives too, so that its mark is not lost. */
 function publishedExtras(study: Study): Drawing[] {
-  return groupBy(usedExtras(study), ({ label }) => label)
+  const used = usedExtras(study);
+  const ends = used.flatMap(({ key }) => rangeKeys(key));
+  return groupBy(
+    used.filter(({ key }) => !ends.includes(key)),
+    ({ label }) => label,
+  )
     .filter((figures) => figures.some(({ kind }) => kind === "published"))
     .flatMap((figures) => charts(study, extraQuantity(figures)));
 }

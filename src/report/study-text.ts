@@ -1,7 +1,9 @@
 // A study as text for a terminal.
 import type { StudyResult } from "../study/result.js";
+import { rangeKeys } from "../support/figures.js";
 import { formatTable, wrapText } from "../support/text-table.js";
 import { footnotes, GAPS_TITLE, gapNotes } from "./footnotes.js";
+import { gainFigures } from "./gains.js";
 import { limitsOf } from "./limits.js";
 import {
   type Column,
@@ -32,8 +34,15 @@ function figureTables(result: StudyResult): string[] {
   const whole = tableOf(result, [...speedups, ...extras, ...notes]);
   const fits = whole.split("\n").every((line) => line.length <= WIDEST_TABLE);
   if (fits || extras.length === 0) return [whole];
-  const points = result.points.filter((point) => extras.some(({ cell }) => cell(point) !== ""));
-  return [tableOf(result, [...speedups, ...notes]), tableOf({ ...result, points }, extras)];
+  // What special hardware gains would be lost among the workload's own figures.
+  const gains = gainFigures(result).flatMap(({ key }) => [key, ...rangeKeys(key)]);
+  const apart = [true, false].flatMap((isGain) => {
+    const extraFigures = result.extraFigures.filter(({ key }) => gains.includes(key) === isGain);
+    const columns = extraColumns({ ...result, extraFigures });
+    const points = result.points.filter((point) => columns.some(({ cell }) => cell(point) !== ""));
+    return columns.length > 0 ? [tableOf({ ...result, points }, columns)] : [];
+  });
+  return [tableOf(result, [...speedups, ...notes]), ...apart];
 }
 
 function lines(texts: string[]): string {

@@ -6,7 +6,7 @@ import { PROCESSORS } from "../machines/processors/kinds.js";
 import type { ExtraFigure, Extras, Note } from "../support/figures.js";
 import { type Partition, type Subject, type SubjectRun, UNWATCHED } from "./subject.js";
 
-const GAIN: ExtraFigure = {
+export const GAIN: ExtraFigure = {
   key: "gain",
   label: "gain",
   kind: "simulated",

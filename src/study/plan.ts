@@ -3,6 +3,7 @@
 import { isCalibrated, loadMachine, MACHINE_NAMES } from "../machines/load.js";
 import type { Machine } from "../machines/machine.js";
 import type { Overrides } from "../machines/overrides.js";
+import { stripped } from "../machines/parts.js";
 import { realMachineNamed, THIS_COMPUTER } from "../machines/real-machines.js";
 import { clip, UsageError } from "../support/errors.js";
 import { didYouMean } from "../support/spelling.js";
@@ -81,7 +82,8 @@ export function resolveSites(
     // A user's file must not pass for another machine, whatever it calls itself.
     const name = builtIn || taken.has(model.name) ? typed : model.name;
     taken.add(name);
-    found.machines.push({ ...machineRecord(model, builtIn ? undefined : typed), name });
+    const record = machineRecord(model, builtIn ? undefined : typed);
+    found.machines.push({ ...record, name, gainOver: stripped(model)?.phrase });
     if (changes.length === 0) found.sites.push({ name, real, model, isOriginal: builtIn });
     for (const set of changes) {
       found.sites.push({

@@ -95,6 +95,8 @@ export interface MachineRecord
   network: string;
   /** The user's file that it came from, if any. */
   file?: string;
+  /** What its points' `gain` is over, to follow "the same machine ". */
+  gainOver?: string;
 }
 
 /** What is needed to run it again. */

@@ -15,6 +15,11 @@ export interface ExtraFigure {
   unit?: "ratio" | "count" | "share" | "seconds";
 }
 
+/** Where a figure stands for several, further figures under these keys give its range. */
+export function rangeKeys(key: string): [low: string, high: string] {
+  return [`${key}Low`, `${key}High`];
+}
+
 /** Values by `ExtraFigure.key`. One that does not exist is left out. */
 export type Extras = Record<string, number>;
 

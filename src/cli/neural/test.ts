@@ -1,7 +1,13 @@
 import type { Command } from "commander";
-import type { DataOptions } from "../../neural/examples.js";
-import { type Evaluation, loadNet } from "../../neural/net.js";
+import {
+  type Evaluation,
+  type FixedPointEvaluation,
+  loadNet,
+  type TestOptions,
+} from "../../neural/net.js";
 import { clip } from "../../support/errors.js";
+import { formatFigure } from "../../support/figures.js";
+import { counted } from "../../support/phrases.js";
 import { sumOf } from "../../support/statistics.js";
 import { formatTable } from "../../support/text-table.js";
 import { textOptions } from "../encoding-option.js";
@@ -12,7 +18,17 @@ import { addDataOptions, DATA_HELP, NET_HELP, percent } from "./common.js";
 /** A larger matrix fits no terminal. */
 const MOST_COLUMNS = 40;
 
-function describe({ accuracy, examples, labels, confusion }: Evaluation): string {
+function describeFixedPoint(fixed: FixedPointEvaluation): string {
+  const { format, accuracy, changed, largestError, overflows } = fixed;
+  const costs = [
+    counted(changed, "changed answer"),
+    `largest output error ${formatFigure(largestError)}`,
+    counted(overflows, "overflow"),
+  ];
+  return `In ${format} fixed point: ${percent(accuracy)} (${costs.join(", ")})\n`;
+}
+
+function describe({ accuracy, examples, labels, confusion, fixedPoint }: Evaluation): string {
   const names = labels.map((label) => clip(label, 20));
   const fits = labels.length <= MOST_COLUMNS;
   const rows = confusion.map((counts, label) => {
@@ -21,9 +37,10 @@ function describe({ accuracy, examples, labels, confusion }: Evaluation): string
     return [names[label], ...(fits ? counts : [total]), right];
   });
   return [
-    `Accuracy on ${examples} examples: ${percent(accuracy)}\n\n`,
+    `Accuracy on ${examples} examples: ${percent(accuracy)}\n`,
+    fixedPoint ? `${describeFixedPoint(fixedPoint)}\n` : "\n",
     fits
-      ? "Confusion matrix: a row for each true label, a column for each answer.\n"
+      ? `Confusion matrix${fixedPoint ? " in floating point" : ""}: a row for each true label, a column for each answer.\n`
       : "The confusion matrix is too wide to show; --json has it.\n",
     formatTable(["label", ...(fits ? names : ["examples"]), "right"], rows),
   ].join("");
@@ -31,8 +48,9 @@ function describe({ accuracy, examples, labels, confusion }: Evaluation): string
 
 export function defineTest(command: Command): void {
   addDataOptions(command.argument("<net>", NET_HELP).argument("<data>", DATA_HELP))
+    .option("--fixed-point", "also run the net in 16.16 fixed point, and say what that changes")
     .option("--json", "print the result as JSON")
-    .action((file: string, data: string, options: DataOptions & { json?: boolean }): void => {
+    .action((file: string, data: string, options: TestOptions & { json?: boolean }): void => {
       const text = textOptions(options);
       const evaluation = loadNet(file, text).test(data, { ...options, ...text });
       if (options.json) printJson({ version: JSON_VERSION, ...evaluation });

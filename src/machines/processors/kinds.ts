@@ -4,12 +4,14 @@
 // - A net gives, with `floatMultiply`, the weights read.
 // - A search gives, with `load`, the concepts scored, those among the best, and the weights read.
 // After adding one, write `twinlab machines --schema` to machines/machine.schema.json.
+import { WIDE_WORD } from "../wide-word/processor.js";
 import { PLAIN } from "./plain.js";
 import type { ProcessorKind } from "./processor.js";
 
 /** By the name that a machine file gives as its `processor`. */
 export const PROCESSORS: Readonly<Record<string, ProcessorKind>> = {
   plain: PLAIN,
+  "wide-word": WIDE_WORD,
 };
 
 export const DEFAULT_PROCESSOR = "plain";

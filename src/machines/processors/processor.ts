@@ -17,12 +17,29 @@ export interface ProcessorModel {
   seconds(operation: Operation, count: number, shape: WorkShape | undefined): number;
 }
 
+/** A table for a user, with a sentence or two above it. */
+export interface Listing {
+  readonly title: string;
+  readonly head: readonly string[];
+  readonly rows: readonly (readonly (string | number)[])[];
+}
+
+/** The code that a processor's prices come from. */
+export interface Routines {
+  readonly summary: Listing;
+  readonly listings: readonly Listing[];
+}
+
 /** All that other code may know about a kind of processor, which turns counted work into time. */
 export interface ProcessorKind extends Gauged {
   /** What it needs of a machine file. */
   readonly numbers: NumberRules;
   /** The seconds of each operation. The formulas know only these. */
   prices(numbers: Machine["numbers"]): Machine["seconds"];
+  /** For one whose prices are worked out from code, which `twinlab machines` then shows. */
+  routines?(numbers: Machine["numbers"]): Routines;
+  /** Whether it prices floating-point operations as fixed-point ones, having no others. */
+  readonly integersOnly?: boolean;
   /** For a processor whose time is not a count times a price. Only then are shapes reported. */
   readonly Model?: new (
     setting: ProcessorSetting,

@@ -4,6 +4,7 @@
 // rounding.
 
 import type { Machine, Shape } from "../../machines/machine.js";
+import { hasIntegersOnly } from "../../machines/parts.js";
 import { reportSince } from "../../machines/report-since.js";
 import type { Runtime } from "../../machines/runtime.js";
 import { generatedJob } from "../../neural/generated.js";
@@ -15,7 +16,7 @@ import type { Trainer, TrainingJob } from "../../neural/trainer.js";
 import type { Connection } from "../../neural/weights.js";
 import { secondsSince } from "../../support/clock.js";
 import { clip, UsageError } from "../../support/errors.js";
-import type { ExtraFigure } from "../../support/figures.js";
+import type { ExtraFigure, Note } from "../../support/figures.js";
 import { type Pace, paceOf } from "../pace.js";
 import type {
   Description,
@@ -30,6 +31,7 @@ import type {
 } from "../subject.js";
 import { describeChange, isSameChange } from "./answer.js";
 import { estimateBackprop } from "./estimate.js";
+import { fixedPointNote } from "./integers.js";
 import { countSteps } from "./steps.js";
 
 const MOST_UNITS = 4096;
@@ -101,6 +103,7 @@ class BackpropSubject implements Subject {
   readonly sameAnswer = isSameChange;
   private readonly measuredSamples: number;
   private startingWeights?: readonly Connection[];
+  private inFixedPoint?: Note;
 
   constructor(
     private readonly backprop: Backprop,
@@ -163,6 +166,7 @@ class BackpropSubject implements Subject {
       timeline: report.timeline,
       bytesPerPe: Math.max(...report.results),
       extras: { stepsCounted: report.steps / SIMULATED_SAMPLES - firstLayer },
+      notes: this.notesOn(machine),
     };
   }
 
@@ -188,6 +192,12 @@ class BackpropSubject implements Subject {
     } finally {
       await trainer.close();
     }
+  }
+
+  private notesOn(machine: Machine): Note[] | undefined {
+    if (!hasIntegersOnly(machine)) return undefined;
+    this.inFixedPoint ??= fixedPointNote(this.job(SIMULATED_SAMPLES));
+    return [this.inFixedPoint];
   }
 
   private layoutOf({ scheme: name, pes }: Partition): Layout {
