@@ -11,7 +11,12 @@ export interface CountedRun {
   readonly pes: number;
   readonly seconds: number;
   readonly counters: Readonly<Counters>;
+  /** The memory that the fullest PE's data needs, if the workload says. */
+  readonly bytes?: number;
 }
+
+/** The key of the gauge for the share of the PEs' time in which their work waits for a memory. */
+export const MEMORY_WAIT = "memoryWait";
 
 /** A further figure of a point, such as the use of a bus. */
 export interface Gauge extends ExtraFigure {
@@ -23,5 +28,5 @@ export interface Gauge extends ExtraFigure {
 export interface Gauged {
   readonly gauges?: readonly Gauge[];
   /** Such as that the data did not fit. */
-  notes?(run: CountedRun): Note[];
+  notes?(run: CountedRun, alone: CountedRun): Note[];
 }

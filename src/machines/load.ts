@@ -11,8 +11,8 @@ import { INTERCONNECTS } from "./interconnects/kinds.js";
 import type { Machine, MachineNumber } from "./machine.js";
 import type { NumberRule } from "./numbers.js";
 import type { Overrides } from "./overrides.js";
-import { numberRules, type Parts, partWithout } from "./parts.js";
-import { DEFAULT_PROCESSOR, PROCESSORS } from "./processors/kinds.js";
+import { numberRules, type Parts, partWithout, pricesOf } from "./parts.js";
+import { DEFAULT_PROCESSOR } from "./processors/kinds.js";
 import { REAL_MACHINES, type RealMachine, realMachineNamed } from "./real-machines.js";
 
 /** Each has a file in the package's machines folder. */
@@ -26,6 +26,10 @@ export const BUNDLED_MACHINES = [
   "ethernet",
   "qa1",
   "qa2",
+  "ace",
+  "multi-read",
+  "pps1",
+  "pie2",
 ] as const;
 
 export const MACHINE_NAMES: readonly string[] = [
@@ -216,7 +220,7 @@ function machineOf(layers: readonly Layer[], overrides: Overrides): Machine {
     processor,
     medium,
     lockStep,
-    seconds: PROCESSORS[processor].prices(numbers),
+    seconds: pricesOf({ network, processor }, numbers),
     schemes: Object.assign({}, ...layers.map((layer) => layer.data.schemes)),
     numbers,
   };

@@ -1,5 +1,6 @@
 import type { Machine, Shape } from "./machine.js";
 import { communicationSeconds } from "./numbers.js";
+import { sharedDataOf } from "./parts.js";
 import type { Port, Wait } from "./port.js";
 import { simulate } from "./simulation.js";
 
@@ -42,7 +43,8 @@ export function stepSeconds(machine: Machine): number {
 export function cpuSeconds(machine: Machine, end: "send" | "receive", words: number): number {
   if (machine.lockStep) return 0;
   const perWord = communicationSeconds(machine, `${end}.word`);
-  return communicationSeconds(machine, `${end}.message`) + words * perWord;
+  const accesses = sharedDataOf(machine)?.messageSeconds(machine.numbers, end, words) ?? 0;
+  return communicationSeconds(machine, `${end}.message`) + words * perWord + accesses;
 }
 
 /** Enough shifts in a row for a slow link's delay to overlap with the others'. */

@@ -1,2 +1,5 @@
 /** Compiled modules under src/, each exporting `RESULTS: PublishedResult[]` of the papers on some machines. */
-export const PAPER_MODULES: readonly string[] = ["machines/wide-word/results.js"];
+export const PAPER_MODULES: readonly string[] = [
+  "machines/wide-word/results.js",
+  "machines/shared-memory/results/index.js",
+];

@@ -1,5 +1,6 @@
 // The two parts that a machine file chooses, and the numbers that follow from the choice.
 import type { Gauged } from "./gauges.js";
+import type { SharedData } from "./interconnects/interconnect.js";
 import { INTERCONNECTS } from "./interconnects/kinds.js";
 import type { Machine } from "./machine.js";
 import {
@@ -8,6 +9,7 @@ import {
   MESSAGE_NUMBERS,
   type NumberRules,
 } from "./numbers.js";
+import { OPERATIONS } from "./port.js";
 import { PROCESSORS } from "./processors/kinds.js";
 import type { Routines } from "./processors/processor.js";
 
@@ -15,6 +17,18 @@ export type Parts = Pick<Machine, "network" | "processor">;
 
 export function gaugedParts({ network, processor }: Parts): Gauged[] {
   return [PROCESSORS[processor], INTERCONNECTS[network]];
+}
+
+export function sharedDataOf({ network }: Parts): SharedData | undefined {
+  return INTERCONNECTS[network].sharedData;
+}
+
+/** The seconds of each operation: the processor's, and those of its accesses to shared data. */
+export function pricesOf(parts: Parts, numbers: Machine["numbers"]): Machine["seconds"] {
+  const prices = { ...PROCESSORS[parts.processor].prices(numbers) };
+  const data = sharedDataOf(parts);
+  if (data) for (const one of OPERATIONS) prices[one] += data.operationSeconds(numbers, one);
+  return prices;
 }
 
 /** The same machine without its processor's special hardware, if it has any. */
@@ -26,7 +40,7 @@ export function stripped(machine: Machine): { machine: Machine; phrase: string }
     numbers[name] = { ...numbers[name], value };
   }
   const { phrase } = kind.stripped;
-  return { machine: { ...machine, numbers, seconds: kind.prices(numbers) }, phrase };
+  return { machine: { ...machine, numbers, seconds: pricesOf(machine, numbers) }, phrase };
 }
 
 export function routinesOf({ processor, numbers }: Machine): Routines | undefined {

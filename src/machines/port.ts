@@ -44,11 +44,21 @@ export interface Scan {
   readonly hits: number;
 }
 
+/** A reading of the first records of a list. */
+export interface ListRead {
+  readonly id: number;
+  readonly records: number;
+}
+
 /** What some work consisted of, for processors whose time depends on more than the count. */
 export interface WorkShape {
   readonly scans?: readonly Scan[];
   /** The records or weights read of the workload's main data, which a machine may hold in common. */
   readonly sharedReads?: number;
+  /** Those of them that it wrote. */
+  readonly sharedWrites?: number;
+  /** Which records were read, for a cache. Any other read is taken to be of a new one. */
+  readonly lists?: readonly ListRead[];
 }
 
 export type Payload = Int32Array | Float32Array | Float64Array;

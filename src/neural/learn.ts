@@ -18,8 +18,11 @@ function arithmetic(
   multiplications: number,
   additions: number,
   weightsRead: number = 0,
+  weightsWritten: number = 0,
 ): void {
-  const shape = port.wantsShapes ? { sharedReads: weightsRead } : undefined;
+  const shape = port.wantsShapes
+    ? { sharedReads: weightsRead, sharedWrites: weightsWritten }
+    : undefined;
   port.work("compute", "floatMultiply", multiplications, shape);
   port.work("compute", "floatAdd", additions);
 }
@@ -65,7 +68,7 @@ export function* learn(
     arithmetic(port, 3 * outputs[layer].length, 2 * outputs[layer].length);
     yield* collectives.distribute(port, block.deltas, DELTAS);
     block.update(rate);
-    arithmetic(port, lines * (width + 1), lines * width, lines * width);
+    arithmetic(port, lines * (width + 1), lines * width, lines * width, lines * width);
     // Nothing needs the errors of the net's inputs.
     if (layer === 0) break;
     dotProducts(port, lines, width);

@@ -1,5 +1,6 @@
 // Says in a sentence what holds a curve back, from where the time went at its last point.
 
+import { MEMORY_WAIT } from "../machines/gauges.js";
 import type { TimeSpent } from "../machines/timeline.js";
 import type { Breakdown, StudyPoint, StudyResult } from "../study/result.js";
 import { formatFigure } from "../support/figures.js";
@@ -29,13 +30,16 @@ function whyIdle({ total, perPe }: Breakdown): string {
   return `waiting for each other, as ${idle} and none works more than ${percent(busiest)} of it`;
 }
 
-function cause(breakdown: Breakdown, speedup: number): string {
+function cause(breakdown: Breakdown, speedup: number, stalled: number = 0): string {
   const { total, perPe } = breakdown;
   const whole = elapsed(total);
-  // The baseline's work is this share of all the PEs' time; the rest is lost in three ways.
+  // The baseline's work is this share of all the PEs' time; the rest is lost.
   const useful = speedup / perPe.length;
-  const added = working(total) / whole - useful;
+  const added = working(total) / whole - useful - stalled;
   const largest = Math.max(added, total.idle / whole, total.communicating / whole);
+  if (stalled > largest) {
+    return `waiting for the shared memory, which takes ${percent(stalled)} of the PEs' time`;
+  }
   if (largest === added) {
     const growth = formatFigure((added + useful) / useful);
     return `added work, as the PEs together work ${growth} times as long as one alone`;
@@ -51,7 +55,7 @@ function sentenceAt(point: StudyPoint): string | undefined {
     if (speedup === null || !breakdown || !(elapsed(breakdown.total) > 0)) continue;
     const figure = `${formatFigure(speedup)}× ${kind} on ${counted(point.pes, "PE")}`;
     if (speedup < NEARLY_IDEAL * point.pes) {
-      return `${figure}, limited by ${cause(breakdown, speedup)}.`;
+      return `${figure}, limited by ${cause(breakdown, speedup, point.extras[MEMORY_WAIT])}.`;
     }
     return `${figure}, ${percent(speedup / point.pes)} of the ideal: only the number of PEs limits it.`;
   }

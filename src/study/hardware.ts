@@ -38,24 +38,23 @@ export async function gainsOf(
   return { [GAIN.key]: seconds / run.seconds };
 }
 
+export function countedRun(machine: Machine, pes: number, run: SubjectRun): CountedRun {
+  const { seconds, counters = {}, bytesPerPe: bytes } = run;
+  return { machine, pes, seconds, counters, bytes };
+}
+
 export function readGauges(
   machine: Machine,
   pes: number,
   run: SubjectRun,
   baseline: SubjectRun,
 ): { extras: Extras; notes: Note[] } {
-  const counted = ({ seconds, counters = {} }: SubjectRun, size: number): CountedRun => ({
-    machine,
-    pes: size,
-    seconds,
-    counters,
-  });
-  const [shared, alone] = [counted(run, pes), counted(baseline, 1)];
+  const [shared, alone] = [countedRun(machine, pes, run), countedRun(machine, 1, baseline)];
   const parts = gaugedParts(machine);
   const extras: Extras = {};
   for (const { key, read } of parts.flatMap(({ gauges = [] }) => gauges)) {
     const value = read(shared, alone);
     if (value !== undefined) extras[key] = value;
   }
-  return { extras, notes: parts.flatMap((part) => part.notes?.(shared) ?? []) };
+  return { extras, notes: parts.flatMap((part) => part.notes?.(shared, alone) ?? []) };
 }

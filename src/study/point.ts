@@ -1,13 +1,15 @@
 // Puts one point of a result together from its runs.
 import { extrapolations } from "../machines/machine.js";
+import { sharedDataOf } from "../machines/parts.js";
 import type { RealMachine } from "../machines/real-machines.js";
 import type { Placement } from "../machines/runtime.js";
 import { sumOfTimes } from "../machines/timeline.js";
 import type { ExtraFigure, Extras, Note } from "../support/figures.js";
 import { counted } from "../support/phrases.js";
 import { median } from "../support/statistics.js";
+import { contendedEstimate } from "./contention.js";
 import { gapNotes, type Observed, observe } from "./gaps.js";
-import { hardwareFigures, readGauges } from "./hardware.js";
+import { countedRun, hardwareFigures, readGauges } from "./hardware.js";
 import type { Measurement } from "./measure.js";
 import { wasDisturbed } from "./other-programs.js";
 import { isMeasured, type PlannedPoint } from "./plan.js";
@@ -98,7 +100,8 @@ function modelNotes(subject: Subject, planned: PlannedPoint, { run, baseline }: 
   for (const phrase of extrapolations({ ...model, name }, planned.partition.pes)) {
     notes.push({ kind: "extrapolation", text: `An extrapolation: ${phrase}.` });
   }
-  if ((run.bytesPerPe ?? 0) > model.memoryBytes) {
+  // A shared memory must hold all PEs' data, and has its own note on that.
+  if (!sharedDataOf(model) && (run.bytesPerPe ?? 0) > model.memoryBytes) {
     const text = `An extrapolation: it does not fit the ${model.numbers.memory.value} MB of a PE of ${name}.`;
     notes.push({ kind: "memory", text });
   }
@@ -131,7 +134,9 @@ export function assemblePoint(
   measured?: Measured,
 ): StudyPoint {
   const { site, partition, copiesAsked } = planned;
-  const { estimate, run, baseline } = modelled ?? {};
+  const { estimate: onIdleMemory, run, baseline } = modelled ?? {};
+  const alone = site.model && baseline && countedRun(site.model, 1, baseline);
+  const estimate = onIdleMemory && alone && contendedEstimate(onIdleMemory, alone, partition.pes);
   const paper =
     site.isOriginal && site.model ? subject.paper?.figure(site.model, partition) : undefined;
   const compared = run && baseline && subject.compare?.(run, baseline, partition);

@@ -147,6 +147,8 @@ export interface Estimate {
   account?: Account;
   thesisAccount?: Account;
   extras?: Extras;
+  /** Those of the extras that are speed-ups too, and fall with `speedup` if PEs contend for memory. */
+  speedupExtras?: readonly string[];
   notes?: Note[];
   /** A sentence on what holds the speed-up back, by the formula. */
   limit?: string;

@@ -1,6 +1,7 @@
-import type { Counters, Gauged } from "../gauges.js";
+import type { CountedRun, Counters, Gauged } from "../gauges.js";
 import type { Machine, Medium, Shape } from "../machine.js";
 import type { NumberRules } from "../numbers.js";
+import type { Operation, WorkShape } from "../port.js";
 import type { Meeting } from "../simulator/meeting.js";
 import type { Parcel } from "../simulator/parcel.js";
 
@@ -20,8 +21,34 @@ export interface Fabric {
   arrive(parcel: Parcel, index: number): number;
   /** Has a PE's CPU send a parcel once more. Returns when it will have done so. */
   relay(rank: number, parcel: Parcel): number;
-  /** Tells a sender that `readyAt` kept waiting to ask again. */
+  /** Lets a PE go on that `readyAt`, `holdsSender` or `fetch` kept waiting. */
   retry(rank: number): void;
+}
+
+/** The accesses to shared data in some work, and the work's time with them on an idle memory. */
+export interface Accesses {
+  readonly seconds: number;
+  readonly reads: number;
+  readonly writes: number;
+}
+
+/** Counts one PE's accesses, report by report. */
+export interface AccessCounter {
+  /** Gives the seconds by which a shape makes the work longer than its price, or shorter. */
+  add(operation: Operation, count: number, shape: WorkShape | undefined): number;
+  /** Those since the PE last sent or waited, if any, in work of so many seconds. */
+  drain(seconds: number): Accesses | undefined;
+}
+
+/** The facts of an interconnect that holds the workload's data, and so takes part in all work. */
+export interface SharedData {
+  /** What an operation's accesses add to its price, on an idle memory. */
+  operationSeconds(numbers: Machine["numbers"], operation: Operation): number;
+  /** The same for one end of a message. */
+  messageSeconds(numbers: Machine["numbers"], end: "send" | "receive", words: number): number;
+  counter(numbers: Machine["numbers"], counters: Counters): AccessCounter;
+  /** By formula: how many times as long work like that of `alone` takes while `pes` PEs are busy. */
+  slowdown(alone: CountedRun, pes: number): number;
 }
 
 /** Joins independent PEs. */
@@ -36,6 +63,14 @@ export interface Interconnect {
   hops?(from: number, to: number): number;
   /** Whether a reduction goes straight to PE 0, since a tree would gain nothing. */
   readonly gathersDirectly?: boolean;
+  /** Whether a sender does the carrying itself, and so waits for a `retry` after each `carry`. */
+  readonly holdsSender?: boolean;
+  /** Has a receiver read a parcel that it has taken. It waits for a `retry`. */
+  fetch?(rank: number, parcel: Parcel): void;
+  /** Begins some work's accesses now. Once they are made, tells by how much they were held up. */
+  access?(rank: number, accesses: Accesses, done: (waited: number) => void): void;
+  /** For one with many small events of its own: plays those before `time`, or until it calls `at`. */
+  runUntil?(time: number): void;
 }
 
 /** Joins PEs that follow one instruction stream, and so moves all of a step's messages together. */
@@ -52,6 +87,7 @@ export type InterconnectKind = Gauged & {
   readonly numbers: NumberRules;
   /** Workloads and formulas choose their way of communicating by this. */
   readonly medium: Medium;
+  readonly sharedData?: SharedData;
 } & (
     | { readonly lockStep?: false; readonly Model: new (fabric: Fabric) => Interconnect }
     | {

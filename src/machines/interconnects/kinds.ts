@@ -1,6 +1,7 @@
 // Other code reads an entry's facts and never tests its name, so a copy under another name gives
 // the same figures. After adding one, write `twinlab machines --schema` to
 // machines/machine.schema.json.
+import { CONTENDED_MEMORIES } from "../shared-memory/kinds.js";
 import { BUS } from "./bus.js";
 import { CLUSTERS } from "./clusters.js";
 import type { InterconnectKind } from "./interconnect.js";
@@ -19,4 +20,5 @@ export const INTERCONNECTS: Readonly<Record<string, InterconnectKind>> = {
   switch: SWITCH,
   "shared-memory": SHARED_MEMORY,
   "simd-mesh": SIMD_MESH,
+  ...CONTENDED_MEMORIES,
 };

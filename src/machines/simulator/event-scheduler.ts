@@ -12,6 +12,7 @@ import { Parcel } from "./parcel.js";
 import { NO_VALUES, type Pe } from "./pe.js";
 import { Scheduler, type Setting } from "./scheduler.js";
 import { Sequencer } from "./sequencer.js";
+import type { Work } from "./work-meter.js";
 
 // The tags of barriers and reductions.
 const GATHER = -2;
@@ -26,7 +27,7 @@ const ARBITERS_ORDER = 2 ** 51;
 interface Progress {
   readonly pe: Pe;
   readonly takeTurn: () => void;
-  state: "scheduled" | "awaiting message" | "awaiting interconnect" | "ended";
+  state: "scheduled" | "accessing" | "awaiting message" | "awaiting interconnect" | "ended";
   nextItem: number;
   /** Whether the CPU has done its part for the parcel that is next. */
   prepared: boolean;
@@ -58,6 +59,7 @@ export class EventScheduler extends Scheduler implements Fabric {
   advance(): "paused" | "done" {
     this.paused = false;
     while (!this.paused) {
+      this.interconnect.runUntil?.(this.events.nextTime);
       const event = this.events.take();
       if (!event) return this.finish();
       this.now = event.time;
@@ -155,7 +157,7 @@ export class EventScheduler extends Scheduler implements Fabric {
     const { ledger } = progress.pe;
     if (progress.state === "awaiting interconnect") ledger.spendUntil(COMMUNICATING, this.now);
     if (progress.state !== "ended") {
-      ledger.awaitMessage(parcel.sentAt, this.now);
+      if (progress.state !== "accessing") ledger.awaitMessage(parcel.sentAt, this.now);
       ledger.spend(COMMUNICATING, seconds);
       this.interrupts += seconds;
     }
@@ -178,6 +180,7 @@ export class EventScheduler extends Scheduler implements Fabric {
     const { ledger, agenda } = pe;
     while (progress.state === "scheduled" && !this.paused) {
       if (ledger.clock > this.now) {
+        this.interconnect.runUntil?.(Math.min(ledger.clock, this.events.nextTime));
         if (ledger.clock >= this.events.nextTime) break;
         this.now = ledger.clock;
       }
@@ -186,11 +189,30 @@ export class EventScheduler extends Scheduler implements Fabric {
         continue;
       }
       const item = agenda[progress.nextItem];
-      if (!(item instanceof Parcel)) ledger.perform(item);
+      if (!(item instanceof Parcel)) this.perform(progress, item);
       else if (!this.send(progress, item)) continue;
       progress.nextItem++;
     }
     if (progress.state === "scheduled") this.schedule(progress);
+  }
+
+  private perform(progress: Progress, work: Work): void {
+    const { ledger, rank } = progress.pe;
+    ledger.perform(work);
+    if (!work.accesses || !this.interconnect.access) return;
+    progress.state = "accessing";
+    this.interconnect.access(rank, work.accesses, (waited) => {
+      if (waited > 0) ledger.prolong(work, waited);
+      this.schedule(progress);
+    });
+  }
+
+  private receive(progress: Progress, parcel: Parcel): void {
+    const { pe } = progress;
+    pe.resume(parcel);
+    if (!this.interconnect.fetch || parcel.from === pe.rank) return;
+    progress.state = "awaiting interconnect";
+    this.interconnect.fetch(pe.rank, parcel);
   }
 
   /** Answers the wait that a PE's clock has now reached. */
@@ -207,7 +229,7 @@ export class EventScheduler extends Scheduler implements Fabric {
       pe.resume();
     } else {
       const answer = pe.inbox.take(pe.wantedFrom, pe.wantedTag);
-      if (answer) pe.resume(answer);
+      if (answer) this.receive(progress, answer);
       else if (request === "receive") progress.state = "awaiting message";
       else {
         // Looking in vain takes an instruction, or a loop of polls would stop the clock.
@@ -226,6 +248,7 @@ export class EventScheduler extends Scheduler implements Fabric {
       progress.prepared = false;
       this.count(parcel);
       this.sequencer.number(parcel);
+      if (this.interconnect.holdsSender) progress.state = "awaiting interconnect";
       this.interconnect.carry(parcel);
     } else {
       const readyAt = this.interconnect.readyAt?.(parcel) ?? this.now;

@@ -1,5 +1,5 @@
 import { ACTIVITIES, COMMUNICATING, IDLE, type SpanRecorder } from "../timeline.js";
-import { phaseOfSlot, type Work } from "./work-meter.js";
+import { phaseOfSlot, secondsOf, type Work } from "./work-meter.js";
 
 /** One PE's clock, and what the time up to it went to. */
 export class Ledger {
@@ -27,6 +27,15 @@ export class Ledger {
 
   perform(work: Work): void {
     for (let at = 0; at < work.length; at += 2) this.spend(phaseOfSlot(work[at]), work[at + 1]);
+  }
+
+  /** Waits for shared memory count as part of the work that they held up. */
+  prolong(work: Work, waited: number): void {
+    const whole = secondsOf(work);
+    for (let at = 0; at < work.length; at += 2) {
+      const share = whole > 0 ? work[at + 1] / whole : 2 / work.length;
+      this.spend(phaseOfSlot(work[at]), waited * share);
+    }
   }
 
   /** A wait for a message is idle until it is sent, and communication from then on. */

@@ -3,7 +3,7 @@ import { AlphaMemory } from "./alpha-memory";
 import { closeCursor } from "./cursor";
 import { Element } from "./element";
 import { exists } from "./heap";
-import { activationEnds, activationStarts, scanned } from "./host";
+import { activationEnds, activationStarts, listRead, scanned } from "./host";
 import { joinMatching, scanRight } from "./join";
 import { countActivation, loadElement, loadToken } from "./join-tests";
 import { findTokens, matching, storeToken } from "./left-memory";
@@ -11,6 +11,11 @@ import { blockMatching, negate } from "./negation";
 import { Entry } from "./right-memory";
 import { settings } from "./state";
 import { State, Token } from "./token";
+
+/** List memories are read from their head, and hashed ones from that of a bucket. */
+function tellList(memory: usize, hash: i32, records: i32): void {
+  if (records > 0) listRead(<i32>memory ^ (settings.list ? 0 : hash), records);
+}
 
 /** Offers a new element to the nodes that take it on the right. */
 export function activateRight(arrivals: AlphaMemory, element: Element): void {
@@ -22,12 +27,14 @@ export function activateRight(arrivals: AlphaMemory, element: Element): void {
       continue;
     }
     if (settings.listening) activationStarts(node.id, 0);
-    const comparisons = countActivation(node, findTokens(node, loadElement(node, element)));
+    const hash = loadElement(node, element);
+    const comparisons = countActivation(node, findTokens(node, hash));
     if (settings.tellsScans) scanned(node.left.count, matching.length);
     if (matching.length > 0) {
       if (node.negated) blockMatching(element);
       else joinMatching(node, element);
     }
+    if (settings.tellsScans) tellList(changetype<usize>(node), hash, comparisons);
     if (settings.listening) activationEnds(comparisons);
   }
 }
@@ -47,6 +54,7 @@ export function activateLeft(token: Token, wanted: i32): void {
     const start = node.awakeRight().buckets.first<Entry>(hash);
     comparisons = countActivation(node, scanRight(node, token, hash, start, wanted));
   }
+  if (settings.tellsScans) tellList(changetype<usize>(node.stored), hash, comparisons);
   if (settings.listening) activationEnds(comparisons);
 
   // Another copy stores it. Here it lives on only as the parent of the pairs it made.

@@ -6,6 +6,8 @@ export declare function grantTokens(wanted: u32): u32;
 export declare function overLimit(): void;
 /** One activation has searched a memory of `length` records. Only while `settings.tellsScans`. */
 export declare function scanned(length: i32, hits: i32): void;
+/** One activation has read the first `records` of a list. Only while `settings.tellsScans`. */
+export declare function listRead(id: i32, records: i32): void;
 
 // A NetworkListener's methods.
 export declare function changed(element: i32, added: bool): void;

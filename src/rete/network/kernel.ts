@@ -32,6 +32,7 @@ export interface Host {
   grantTokens(wanted: number): number;
   overLimit(): never;
   scanned(length: number, hits: number): void;
+  listRead(id: number, records: number): void;
   changed(element: number, added: number): void;
   activationStarts(node: number, token: number): void;
   activationEnds(comparisons: number): void;

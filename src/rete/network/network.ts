@@ -1,4 +1,4 @@
-import type { Scan } from "../../machines/port.js";
+import type { ListRead, Scan } from "../../machines/port.js";
 import { outOfMemory } from "../../support/address-space.js";
 import type { ElementId, ElementStore } from "../elements.js";
 import { Answer, Command, WorkSlot } from "../layout.js";
@@ -69,6 +69,7 @@ export class Network implements Matcher {
   private readonly review: OrderReview;
   private readonly shares = new Map<number, Share>();
   private listener: NetworkListener | undefined = undefined;
+  private onListRead: ((read: ListRead) => void) | undefined = undefined;
   private onScan: ((scan: Scan) => void) | undefined = undefined;
   private chosen = 0;
   /** The tokens that `upcoming` gave, the next to fire last. Good until the next search. */
@@ -89,6 +90,7 @@ export class Network implements Matcher {
       overLimit: (): never => {
         throw outOfMemory("the partial matches", "a lower --match-limit, which names the rule");
       },
+      listRead: (id: number, records: number): void => this.onListRead?.({ id, records }),
       scanned: (length: number, hits: number): void => this.onScan?.({ length, hits }),
       changed: (element: ElementId, added: number): void =>
         this.listener?.change(element, added !== 0),
@@ -245,6 +247,11 @@ export class Network implements Matcher {
   listen(listener: NetworkListener | undefined): void {
     this.kernel.calls.setListening(listener !== undefined);
     this.listener = listener;
+  }
+
+  /** With `watchScans`: tells which list of records each activation read. */
+  watchLists(onListRead: (read: ListRead) => void): void {
+    this.onListRead = onListRead;
   }
 
   /** Tells of the scan of each activation from now on. A negated condition's has one hit at most. */

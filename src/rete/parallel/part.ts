@@ -1,4 +1,4 @@
-import type { Port, Scan } from "../../machines/port.js";
+import type { ListRead, Port, Scan } from "../../machines/port.js";
 import { ElementStore } from "../elements.js";
 import { type Instantiation, PENDING, type Pending } from "../matcher.js";
 import { Network, type NetworkOptions } from "../network/network.js";
@@ -24,6 +24,7 @@ export class Part {
   private chargedTests = 0;
   /** Those since the last report, if the port wants them. */
   private scans: Scan[] = [];
+  private lists: ListRead[] = [];
 
   constructor(
     private readonly port: Port,
@@ -87,8 +88,12 @@ export class Part {
     for (const operation of MATCH_OPERATIONS) {
       const count = work[operation] - charged[operation];
       if (operation === "comparison" && this.scans.length > 0) {
-        port.work("match", operation, count, joinShape(count, this.scans));
+        port.work("match", operation, count, {
+          ...joinShape(count, this.scans),
+          lists: this.lists,
+        });
         this.scans = [];
+        this.lists = [];
       } else if (count > 0) port.work("match", operation, count);
       charged[operation] += count;
     }
@@ -109,6 +114,7 @@ export class Part {
   private newNetwork(): Network {
     const network = new Network(new ElementStore(), this.options);
     if (this.port.wantsShapes) network.watchScans((scan) => this.scans.push(scan));
+    if (this.port.wantsShapes) network.watchLists((read) => this.lists.push(read));
     return network;
   }
 
@@ -130,6 +136,7 @@ export class Part {
       this.charged = new Work();
       this.chargedTests = 0;
       this.scans = [];
+      this.lists = [];
     } else if (instruction?.kind === "excise") network.removeRule(instruction.rule);
     else if (instruction?.kind === "strategy") network.setStrategy(instruction.strategy);
     else if (instruction?.kind === "fired") network.setFired(instruction.fired);

@@ -47,6 +47,7 @@ export function estimateRules(
       ...termExtras(ours),
       ...(thesis && { matchThesisFormula: thesis.matchSpeedup }),
     },
+    speedupExtras: ["matchFormula"],
     limit: limitingTerm(ours, matchSpeedup / speedup),
   };
 }
