@@ -1,7 +1,7 @@
 // The options that say where a rule base is matched.
 
 import { type Command, Option } from "commander";
-import { MAX_PES, MAX_THREADS } from "../machines/machine.js";
+import { MAX_PES, MAX_THREADS, searchRefusal } from "../machines/machine.js";
 import type { ElementStore } from "../rete/elements.js";
 import { openMatcher } from "../rete/open.js";
 import type { OpenMatcher } from "../rete/open-matcher.js";
@@ -68,5 +68,8 @@ export async function openChosenMatcher(
   }
   const { loadMachine } = await import("../machines/load.js");
   const machine = loadMachine(choice.machine, {}, textOptions(choice));
+  const { RULE_SEARCHES } = await import("../rete/schemes.js");
+  const refusal = searchRefusal(machine, RULE_SEARCHES);
+  if (refusal) throw new UsageError(`${machine.name} cannot run a rule base. ${refusal}`);
   return openMatcher(store, { ...common, machine, pes });
 }

@@ -12,7 +12,7 @@ import type { Machine, MachineNumber } from "./machine.js";
 import type { NumberRule } from "./numbers.js";
 import type { Overrides } from "./overrides.js";
 import { numberRules, type Parts, partWithout, pricesOf } from "./parts.js";
-import { DEFAULT_PROCESSOR } from "./processors/kinds.js";
+import { DEFAULT_PROCESSOR, PROCESSORS } from "./processors/kinds.js";
 import { REAL_MACHINES, type RealMachine, realMachineNamed } from "./real-machines.js";
 
 /** Each has a file in the package's machines folder. */
@@ -30,6 +30,10 @@ export const BUNDLED_MACHINES = [
   "multi-read",
   "pps1",
   "pie2",
+  "space",
+  "blair-cam",
+  "nrl",
+  "ordered-memory",
 ] as const;
 
 export const MACHINE_NAMES: readonly string[] = [
@@ -211,6 +215,7 @@ function machineOf(layers: readonly Layer[], overrides: Overrides): Machine {
     layers.findLast((layer) => layer.data.processor)?.data.processor ?? DEFAULT_PROCESSOR;
   const numbers = resolveNumbers(layers, { network, processor }, overrides);
   const { medium, lockStep = false } = INTERCONNECTS[network];
+  const { searches } = PROCESSORS[processor];
   return {
     name: nameOf(layers),
     description: data.description ?? (data.extends ? `Based on ${data.extends}.` : ""),
@@ -221,6 +226,7 @@ function machineOf(layers: readonly Layer[], overrides: Overrides): Machine {
     medium,
     lockStep,
     seconds: pricesOf({ network, processor }, numbers),
+    ...(searches && { searches }),
     schemes: Object.assign({}, ...layers.map((layer) => layer.data.schemes)),
     numbers,
   };

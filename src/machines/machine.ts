@@ -1,4 +1,4 @@
-import { OPERATIONS, type Operation, SHARING_OPERATIONS } from "./port.js";
+import { OPERATIONS, type Operation, type Search, SHARING_OPERATIONS } from "./port.js";
 
 /** The name of this computer, whose figures are measured rather than simulated. */
 export const HOST = "host";
@@ -37,6 +37,8 @@ export interface Machine {
   readonly medium: Medium;
   /** Whether all PEs follow one instruction stream. */
   readonly lockStep: boolean;
+  /** The searches that its processors have hardware for, if any. */
+  readonly searches?: readonly Search[];
   /** The time that one PE takes for one operation of no known shape. */
   readonly seconds: Readonly<Record<Operation, number>>;
   /** The default scheme of each family of workloads: "rules", "neural", "concepts". */
@@ -63,6 +65,15 @@ export function secondsWith({ seconds, numbers }: Machine, pes: number): Machine
   };
   const prices = OPERATIONS.map((one) => [one, seconds[one] * crowdingOf(one)]);
   return Object.fromEntries(prices);
+}
+
+/** Why a machine cannot take a workload that makes these searches. */
+export function searchRefusal(
+  { searches }: Machine,
+  made: readonly Search[] = [],
+): string | undefined {
+  if (!searches || searches.some((search) => made.includes(search))) return undefined;
+  return `It is built for ${searches.join(" and ")}, and this workload has none.`;
 }
 
 /** A grid of PEs. A PE's rank is row × columns + column. */

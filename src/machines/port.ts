@@ -1,3 +1,5 @@
+import type { SearchStep } from "./search-steps.js";
+
 /** What a processor's time is spent on, beside communicating and waiting. */
 export const PHASES = ["match", "resolve", "act", "compute"] as const;
 export type Phase = (typeof PHASES)[number];
@@ -53,6 +55,8 @@ export interface ListRead {
 /** What some work consisted of, for processors whose time depends on more than the count. */
 export interface WorkShape {
   readonly scans?: readonly Scan[];
+  /** What the work did, if it is part of one of the port's `searches`. */
+  readonly step?: SearchStep;
   /** The records or weights read of the workload's main data, which a machine may hold in common. */
   readonly sharedReads?: number;
   /** Those of them that it wrote. */
@@ -106,6 +110,8 @@ export interface Port {
   work(phase: Phase, operation: Operation, count: number, shape?: WorkShape): void;
   /** Whether `work` has any use for a shape. If not, save the trouble of finding it. */
   readonly wantsShapes?: boolean;
+  /** Those that its hardware takes over. It wants their steps, whatever `wantsShapes` says. */
+  readonly searches?: readonly Search[];
   /**
    * Makes `Run.advance` return "paused", at no cost in simulated time. On real processors only rank
    * 0 may pause.

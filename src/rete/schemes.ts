@@ -1,5 +1,6 @@
 // The ways to divide the matching of a rule base among PEs.
 import type { Machine } from "../machines/machine.js";
+import type { Search } from "../machines/port.js";
 import { clip } from "../support/errors.js";
 import { counted } from "../support/phrases.js";
 import { didYouMean } from "../support/spelling.js";
@@ -16,6 +17,9 @@ import { StaticPlanner } from "./partition/allocation.js";
 import { KeyedPlanner } from "./partition/keyed.js";
 import type { KeyedPlan } from "./partition/keyed-plan.js";
 import type { Planner } from "./partition/planner.js";
+
+/** Those whose steps a PE's part of the network can report. */
+export const RULE_SEARCHES: readonly Search[] = ["joins", "constant tests"];
 
 export interface PartitionOptions {
   pes: number;
@@ -94,6 +98,12 @@ export function schemeRefusal(name: string, machine: Machine | undefined): strin
     return (
       `${name} is only simulated, by replaying a sequential run, so it cannot run on threads. ` +
       `Give a modelled --machine such as presto, or use --scheme ${others}.`
+    );
+  }
+  if (machine?.searches && !planner) {
+    return (
+      `${name} replays the counts of a sequential run, and the hardware of ${machine.name} needs ` +
+      `the records themselves. Use --scheme ${partitioningSchemes().join(", ")}.`
     );
   }
   if (machine?.lockStep && !slicesMemories) {

@@ -1,10 +1,16 @@
 // What a machine's own parts add to a study: a refusal, their gauges, and what they gain.
 import type { CountedRun } from "../machines/gauges.js";
-import type { Machine } from "../machines/machine.js";
+import { type Machine, searchRefusal } from "../machines/machine.js";
 import { gaugedParts, stripped } from "../machines/parts.js";
-import { PROCESSORS } from "../machines/processors/kinds.js";
 import type { ExtraFigure, Extras, Note } from "../support/figures.js";
-import { type Partition, type Subject, type SubjectRun, UNWATCHED } from "./subject.js";
+import {
+  type Estimate,
+  type Partition,
+  type Rival,
+  type Subject,
+  type SubjectRun,
+  UNWATCHED,
+} from "./subject.js";
 
 export const GAIN: ExtraFigure = {
   key: "gain",
@@ -13,16 +19,38 @@ export const GAIN: ExtraFigure = {
   meaning: "the time of the same run without the processors' special hardware, over this one's",
 };
 
+const NO_FORMULA: Note = {
+  kind: "remark",
+  text: "There is no formula for a machine whose hardware takes over searches.",
+};
+
 /** Why a machine cannot take a workload at all. */
 export function hardwareRefusal(subject: Subject, machine: Machine): string | undefined {
-  const { searches } = PROCESSORS[machine.processor];
-  if (!searches || searches.some((search) => subject.searches?.includes(search))) return undefined;
-  return `It is built for ${searches.join(" and ")}, and this workload has none.`;
+  return searchRefusal(machine, subject.searches);
 }
 
-export function hardwareFigures(machine: Machine): ExtraFigure[] {
+/** The formulas price the software's searches, so they would describe another machine. */
+export function estimateOn(
+  subject: Subject,
+  machine: Machine,
+  partition: Partition,
+): Estimate | undefined {
+  return machine.searches ? undefined : subject.formula?.(machine, partition);
+}
+
+const rivalsOn = ({ rivals = [] }: Subject, { searches }: Machine): readonly Rival[] =>
+  searches ? rivals : [];
+
+/** Its key is such as "gainHashed". */
+function gainWith({ name, phrase }: Rival): ExtraFigure {
+  const key = `${GAIN.key}${name[0].toUpperCase()}${name.slice(1)}`;
+  return { ...GAIN, key, label: `gain, ${name}`, meaning: `the same gain ${phrase}` };
+}
+
+export function hardwareFigures(subject: Subject, machine: Machine): ExtraFigure[] {
+  const gains = stripped(machine) ? [GAIN, ...rivalsOn(subject, machine).map(gainWith)] : [];
   const gauges = gaugedParts(machine).flatMap(({ gauges = [] }) => gauges);
-  return [...(stripped(machine) ? [GAIN] : []), ...gauges.map(({ read, ...figure }) => figure)];
+  return [...gains, ...gauges.map(({ read, ...figure }) => figure)];
 }
 
 /** Called in a worker, since it simulates. */
@@ -35,7 +63,12 @@ export async function gainsOf(
   const plain = stripped(machine);
   if (!plain) return {};
   const { seconds } = await subject.simulate(plain.machine, partition, UNWATCHED);
-  return { [GAIN.key]: seconds / run.seconds };
+  const gains = { [GAIN.key]: seconds / run.seconds };
+  for (const rival of rivalsOn(subject, machine)) {
+    const without = await rival.seconds(plain.machine, partition);
+    gains[gainWith(rival).key] = without / (await rival.seconds(machine, partition));
+  }
+  return gains;
 }
 
 export function countedRun(machine: Machine, pes: number, run: SubjectRun): CountedRun {
@@ -56,5 +89,6 @@ export function readGauges(
     const value = read(shared, alone);
     if (value !== undefined) extras[key] = value;
   }
-  return { extras, notes: parts.flatMap((part) => part.notes?.(shared, alone) ?? []) };
+  const notes = parts.flatMap((part) => part.notes?.(shared, alone) ?? []);
+  return { extras, notes: machine.searches ? [...notes, NO_FORMULA] : notes };
 }

@@ -122,7 +122,7 @@ export function extraFiguresOf(subject: Subject, points: readonly PlannedPoint[]
   const models = new Set(points.flatMap(({ site }) => site.model ?? []));
   const all = [
     ...(subject.description.extraFigures ?? []),
-    ...[...models].flatMap(hardwareFigures),
+    ...[...models].flatMap((model) => hardwareFigures(subject, model)),
   ];
   return [...new Map(all.map((figure) => [figure.key, figure])).values()];
 }

@@ -100,7 +100,17 @@ export interface Subject {
   pace?(measuredSeconds: number, simulated: SubjectRun): Pace | Promise<Pace>;
   /** Those that it reports in the shapes of its work. A machine that is built for others refuses it. */
   searches?: readonly Search[];
+  /** Other software for those searches, over which such a machine's gain is shown too. */
+  rivals?: readonly Rival[];
   paper?: Paper;
+}
+
+export interface Rival {
+  /** One word: "hashed". */
+  name: string;
+  /** To follow "the same gain ": "with hashed memories". */
+  phrase: string;
+  seconds(machine: Machine, partition: Partition): Promise<number>;
 }
 
 /** What was published of a workload. It is not asked about a changed or a user's machine. */

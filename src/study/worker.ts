@@ -2,7 +2,7 @@
 import type { Machine } from "../machines/machine.js";
 import { THREADS } from "../machines/threads.js";
 import type { Finding, PublishedResult } from "../support/published.js";
-import { gainsOf } from "./hardware.js";
+import { estimateOn, gainsOf } from "./hardware.js";
 import {
   type Estimate,
   type Partition,
@@ -54,7 +54,7 @@ export async function simulateBaseline(job: BaselineJob): Promise<SubjectRun> {
 export async function simulatePoint(job: PointJob): Promise<SimulatedPoint> {
   const { source, machine, partition, timeline } = job;
   const subject = await open(source);
-  const estimate = subject.formula?.(machine, partition);
+  const estimate = estimateOn(subject, machine, partition);
   const run = await subject.simulate(machine, partition, { breakdown: true, timeline });
   const gains = await gainsOf(subject, machine, partition, run);
   return { estimate, run: { ...run, extras: { ...run.extras, ...gains } } };

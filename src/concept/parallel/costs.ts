@@ -1,4 +1,6 @@
 import type { Operation, Port, WorkShape } from "../../machines/port.js";
+import type { BestList } from "../search/best-list.js";
+import { RememberingList } from "./remembering-list.js";
 
 /** The operations that one step of a search takes. */
 type Cost = readonly (readonly [Operation, number])[];
@@ -48,4 +50,16 @@ export function chargeScores(port: Port, concepts: number, hits: number): void {
     concepts,
     port.wantsShapes ? { scans: [{ length: concepts, hits }] } : undefined,
   );
+}
+
+/** For all of a PE's concepts at once. Hardware may take over comparing them with the best. */
+export function chargeAllScores(port: Port, concepts: number, best: BestList): void {
+  if (!(best instanceof RememberingList)) {
+    chargeScores(port, concepts, best.size);
+    return;
+  }
+  for (const [operation, count] of SCORE) {
+    port.work("compute", operation, (operation === "floatAdd" ? count - 1 : count) * concepts);
+  }
+  port.work("compute", "floatAdd", concepts, { step: best.ranking() });
 }

@@ -2,7 +2,7 @@ import type { Port, Wait } from "../../machines/port.js";
 import type { BestList, Scored } from "../search/best-list.js";
 import type { Searcher } from "../search/searcher.js";
 import { rowCount } from "../sparse.js";
-import { chargeScores, chargeWeights, WEIGHT } from "./costs.js";
+import { chargeAllScores, chargeWeights, WEIGHT } from "./costs.js";
 
 /** The best of all PEs' lists, by minima and maxima alone, which is all that an OR bus can do. */
 export function* collectBest(port: Port, best: BestList): Wait<Scored[]> {
@@ -27,5 +27,5 @@ export function* collectBest(port: Port, best: BestList): Wait<Scored[]> {
 export function evaluateAll(port: Port, searcher: Searcher, best: BestList): void {
   searcher.evaluateAll(best);
   chargeWeights(port, WEIGHT, searcher.rows.values.length);
-  chargeScores(port, rowCount(searcher.rows), best.size);
+  chargeAllScores(port, rowCount(searcher.rows), best);
 }

@@ -5,7 +5,7 @@ import type { BestList } from "../search/best-list.js";
 import type { Searcher } from "../search/searcher.js";
 import { rowCount, rowLength, rowOf } from "../sparse.js";
 import { categoriesOf, type UnitRows } from "../unit-rows.js";
-import { charge, chargeScores, chargeWeights, MARKER, PRODUCT } from "./costs.js";
+import { charge, chargeAllScores, chargeWeights, MARKER, PRODUCT } from "./costs.js";
 import type { SearchJob } from "./job.js";
 
 /** The links that lead back from one PE's categories to concepts, grouped by the concept's PE. */
@@ -128,5 +128,5 @@ export function* propagateMarkers(
     }
   }
   searcher.collectMarkers(best);
-  chargeScores(port, rowCount(searcher.rows), best.size);
+  chargeAllScores(port, rowCount(searcher.rows), best);
 }

@@ -12,6 +12,7 @@ import { charge, SPREAD } from "./costs.js";
 import type { SearchJob } from "./job.js";
 import { collectBest, evaluateAll } from "./lock-step.js";
 import { CategoryNodes, propagateMarkers } from "./markers.js";
+import { RememberingList } from "./remembering-list.js";
 
 const TAGS = { vector: 0, markers: 1, firstFinds: 2 };
 /** On threads: how many searches go by before the threads wait for each other. */
@@ -99,7 +100,9 @@ export function searchProgram(
     query.set({ columns, values }, categories, modulation);
     charge(port, SPREAD, columns.length + categories.length);
     searcher.begin(key, heads[turn]);
-    const best = new BestList(Math.min(job.top, concepts - 1));
+    // A bound needs the best score so far after each candidate, which leaves nothing to rank later.
+    const List = !bound && port.searches?.includes("rankings") ? RememberingList : BestList;
+    const best = new List(Math.min(job.top, concepts - 1));
     if (nodes) yield* propagateMarkers(port, searcher, nodes, best, TAGS.markers);
     else if (!bound) evaluateAll(port, searcher, best);
     else {

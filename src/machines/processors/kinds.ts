@@ -4,6 +4,11 @@
 // - A net gives, with `floatMultiply`, the weights read.
 // - A search gives, with `load`, the concepts scored, those among the best, and the weights read.
 // After adding one, write `twinlab machines --schema` to machines/machine.schema.json.
+
+import { BLAIR_CAM } from "../associative/blair/processor.js";
+import { NRL } from "../associative/nrl/processor.js";
+import { ORDERED_MEMORY } from "../associative/ordered/processor.js";
+import { SPACE } from "../associative/space/processor.js";
 import { WIDE_WORD } from "../wide-word/processor.js";
 import { PLAIN } from "./plain.js";
 import type { ProcessorKind } from "./processor.js";
@@ -12,6 +17,10 @@ import type { ProcessorKind } from "./processor.js";
 export const PROCESSORS: Readonly<Record<string, ProcessorKind>> = {
   plain: PLAIN,
   "wide-word": WIDE_WORD,
+  space: SPACE,
+  "blair-cam": BLAIR_CAM,
+  nrl: NRL,
+  "ordered-memory": ORDERED_MEMORY,
 };
 
 export const DEFAULT_PROCESSOR = "plain";

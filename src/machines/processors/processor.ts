@@ -13,6 +13,8 @@ export interface ProcessorSetting {
 
 /** Times the work of one PE, report by report and in order, so it may keep state such as a cache. */
 export interface ProcessorModel {
+  /** If given, it is told the steps of these searches, and no other shapes. */
+  readonly searches?: readonly Search[];
   /** `shape` is missing where the workload knows only the count. */
   seconds(operation: Operation, count: number, shape: WorkShape | undefined): number;
 }

@@ -11,6 +11,7 @@ import {
   type Port,
   type Processor,
   type Reduction,
+  type Search,
   type Wait,
   type WorkShape,
 } from "../port.js";
@@ -45,6 +46,7 @@ export interface PeScheduler {
 export class Pe implements Port {
   readonly size: number;
   readonly wantsShapes: boolean;
+  readonly searches: readonly Search[] | undefined;
   readonly ledger: Ledger;
   readonly inbox = new Inbox<Parcel>();
   readonly agenda: (Work | Parcel)[] = [];
@@ -68,6 +70,7 @@ export class Pe implements Port {
     this.ledger = new Ledger(rank, scheduler.recorder);
     this.meter = new WorkMeter(scheduler.machine, this.size, scheduler.counters);
     this.wantsShapes = this.meter.wantsShapes;
+    this.searches = this.meter.searches;
   }
 
   /** Runs the program up to its next wait. */

@@ -2,7 +2,14 @@ import type { Counters } from "../gauges.js";
 import type { AccessCounter, Accesses } from "../interconnects/interconnect.js";
 import { type Machine, secondsWith } from "../machine.js";
 import { sharedDataOf } from "../parts.js";
-import { OPERATIONS, type Operation, PHASES, type Phase, type WorkShape } from "../port.js";
+import {
+  OPERATIONS,
+  type Operation,
+  PHASES,
+  type Phase,
+  type Search,
+  type WorkShape,
+} from "../port.js";
 import { PROCESSORS } from "../processors/kinds.js";
 import type { ProcessorModel } from "../processors/processor.js";
 
@@ -51,7 +58,11 @@ export class WorkMeter {
   }
 
   get wantsShapes(): boolean {
-    return this.model !== undefined || this.counter !== undefined;
+    return this.counter !== undefined || (this.model !== undefined && this.searches === undefined);
+  }
+
+  get searches(): readonly Search[] | undefined {
+    return this.model?.searches;
   }
 
   add(phase: Phase, operation: Operation, count: number, shape?: WorkShape): void {
@@ -93,7 +104,7 @@ export class WorkMeter {
     shape?: WorkShape,
   ): number {
     // A scan that compared nothing still takes an associative memory's time.
-    if (count === 0 && !shape?.scans?.length) return 0;
+    if (count === 0 && !shape?.scans?.length && !shape?.step) return 0;
     const seconds = model.seconds(operation, count, shape);
     if (seconds >= 0) return seconds;
     throw new RangeError(

@@ -8,6 +8,7 @@ import { joinMatching, scanRight } from "./join";
 import { countActivation, loadElement, loadToken } from "./join-tests";
 import { findTokens, matching, storeToken } from "./left-memory";
 import { blockMatching, negate } from "./negation";
+import { tellLeftProbe, tellRightProbe } from "./probes";
 import { Entry } from "./right-memory";
 import { settings } from "./state";
 import { State, Token } from "./token";
@@ -29,6 +30,7 @@ export function activateRight(arrivals: AlphaMemory, element: Element): void {
     if (settings.listening) activationStarts(node.id, 0);
     const hash = loadElement(node, element);
     const comparisons = countActivation(node, findTokens(node, hash));
+    if (settings.tellsRecords) tellLeftProbe(node, hash, comparisons);
     if (settings.tellsScans) scanned(node.left.count, matching.length);
     if (matching.length > 0) {
       if (node.negated) blockMatching(element);
@@ -55,6 +57,7 @@ export function activateLeft(token: Token, wanted: i32): void {
     comparisons = countActivation(node, scanRight(node, token, hash, start, wanted));
   }
   if (settings.tellsScans) tellList(changetype<usize>(node.stored), hash, comparisons);
+  if (settings.tellsRecords && node.stored.size > 0) tellRightProbe(node, hash, comparisons);
   if (settings.listening) activationEnds(comparisons);
 
   // Another copy stores it. Here it lives on only as the parent of the pairs it made.

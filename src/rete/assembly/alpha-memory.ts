@@ -43,8 +43,9 @@ export class AlphaMemory {
       const maySleep = settings.lazy || index.forBuilding;
       if (maySleep && ++index.unread > 2 * size + 32) index.putToSleep();
       else {
-        index.insert(element);
-        if (!settings.list && !index.forBuilding) tally(WorkSlot.Token);
+        const tokens = settings.list || index.forBuilding ? 0 : 1;
+        index.insert(element, tokens);
+        tally(WorkSlot.Token, tokens);
       }
     }
   }

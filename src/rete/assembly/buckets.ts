@@ -31,6 +31,11 @@ export class Link {
   }
 }
 
+/** What the host knows a token or an entry by. Each takes more than 16 bytes. */
+export function recordNumber(record: Link): i32 {
+  return changetype<u32>(record) >> 4;
+}
+
 export function mix(value: u32): u32 {
   const once = (value ^ (value >> 16)) * 0x85ebca6b;
   const twice = (once ^ (once >> 13)) * 0xc2b2ae35;

@@ -165,6 +165,7 @@ export function makeJoin(
   node.arrivals = arrivals;
   node.stored = stored;
   node.right = exists(index) ? index : stored.members;
+  if (settings.tellsRecords && node.right.number === 0) node.right.tellAs(node.leftNumber + 1);
   node.left = Buckets.make(exists(index));
   node.twin = twin;
   node.negated = negated;

@@ -39,6 +39,10 @@ export function tellScans(): void {
   settings.tellsScans = true;
 }
 
+export function tellRecords(): void {
+  settings.tellsRecords = true;
+}
+
 export function reserveExchange(count: i32): void {
   exchange.reserve(count);
 }

@@ -1,6 +1,8 @@
 // The tokens that a node has stored, and the search for those that a new element matches.
 import { WorkSlot } from "../layout";
+import { recordNumber } from "./buckets";
 import { create, exists, List } from "./heap";
+import { removed, stored } from "./host";
 import { JoinTest, Node } from "./node";
 import { chooseAgain, sampleLeft } from "./order-tests";
 import { OrderedIndex } from "./ordered-index";
@@ -34,10 +36,12 @@ export function storeToken(node: Node, token: Token, hash: i32): void {
   node.tokens++;
   tally(WorkSlot.Token);
   if (!node.isLinked) node.link();
+  if (settings.tellsRecords) stored(node.leftNumber, recordNumber(token), hash, 0);
 }
 
 export function unstoreToken(node: Node, token: Token): void {
   node.left.remove(token);
+  if (settings.tellsRecords) removed(recordNumber(token), 0);
   if (exists(node.leftIndex) && node.leftIndex.survivesChange()) {
     node.leftIndex.remove(token.hash, keyOf(node.xTest, token), token.number);
   }

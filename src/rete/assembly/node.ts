@@ -103,6 +103,11 @@ export class Node {
     return !exists(this.arrivals);
   }
 
+  /** What the host knows its left memory by. A right memory's number is even. */
+  @inline get leftNumber(): i32 {
+    return 2 * this.id + 1;
+  }
+
   @inline get effort(): f64 {
     return this.activations + this.comparisons + this.tokens;
   }

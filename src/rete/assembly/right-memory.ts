@@ -1,8 +1,9 @@
 // The elements that a node has on its right. Every chain is in the order of time tags, newest first.
 import { WorkSlot } from "../layout";
-import { Buckets, hashStep, Link } from "./buckets";
+import { Buckets, hashStep, Link, recordNumber } from "./buckets";
 import { Element } from "./element";
 import { allocate, create, destroy, exists, List, none } from "./heap";
+import { removed, stored } from "./host";
 import { ElementIndex } from "./ordered-index";
 import { settings, tally } from "./state";
 
@@ -42,6 +43,8 @@ export class RightMemory {
   /** Insertions since a node last looked. */
   unread: i32;
   firstOrdered: ElementIndex;
+  /** What the host knows it by, or 0 if the host is not told of its entries. */
+  number: i32;
   /** No entry is newer than this. */
   private highestTag: i32;
 
@@ -52,7 +55,8 @@ export class RightMemory {
     return made;
   }
 
-  insert(element: Element): void {
+  /** `tokens` is for the host: 1 if the caller counts this as the upkeep of an index. */
+  insert(element: Element, tokens: i32 = 0): void {
     const keyFields = this.keyFields;
     let hash = 0;
     for (let index = 0; index < keyFields.length; index++) {
@@ -66,11 +70,22 @@ export class RightMemory {
     element.firstEntry.previousOfElement = entry;
     element.firstEntry = entry;
     this.buckets.insert(entry, hash);
+    if (this.number !== 0) stored(this.number, recordNumber(entry), hash, tokens);
     // An element that `back` returns has its old tag.
     if (element.tag < this.highestTag) this.sink(entry);
     else this.highestTag = element.tag;
     for (let index = this.firstOrdered; exists(index); index = index.next) {
       if (index.survivesChange()) index.add(element, hash);
+    }
+  }
+
+  /** Tells the host of its entries, and from now on of each that comes or goes. */
+  tellAs(number: i32): void {
+    this.number = number;
+    for (let hash = 0; hash <= this.buckets.mask; hash++) {
+      for (let entry = this.buckets.first<Entry>(hash); exists(entry); entry = entry.following) {
+        stored(number, recordNumber(entry), entry.hash, 0);
+      }
     }
   }
 
@@ -128,6 +143,7 @@ export class RightMemory {
     for (let hash = 0; hash <= this.buckets.mask; hash++) {
       for (let entry = this.buckets.first<Entry>(hash); exists(entry); ) {
         const next = entry.following;
+        if (this.number !== 0) removed(recordNumber(entry), 0);
         entry.leaveElement();
         destroy(entry);
         entry = next;
@@ -163,6 +179,9 @@ export function removeFromMemories(element: Element): void {
     const next = entry.nextOfElement;
     const buckets = entry.memory.buckets;
     if (!buckets.keyed || !(settings.list || entry.memory.forBuilding)) count++;
+    if (entry.memory.number !== 0) {
+      removed(recordNumber(entry), buckets.keyed && !settings.list ? 1 : 0);
+    }
     for (let index = entry.memory.firstOrdered; exists(index); index = index.next) {
       if (index.survivesChange()) index.take(element, entry.hash);
     }

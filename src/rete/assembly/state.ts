@@ -12,6 +12,8 @@ class Settings {
   listening: bool;
   /** Unlike listening, this changes nothing in how the network works. */
   tellsScans: bool;
+  /** Nor does this, which tells of each record in a join memory and of each search for some. */
+  tellsRecords: bool;
   /** Whether each node keeps a list of its tokens. */
   listsTokens: bool;
   /** Past the limit on tokens: none is sent on any more, and only what has fired is kept true. */

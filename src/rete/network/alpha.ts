@@ -35,6 +35,9 @@ export class AlphaMemory {
   constructor(
     private readonly kernel: Kernel,
     readonly source: AlphaNode,
+    readonly tests: readonly FieldTest[],
+    /** Whether it takes only one copy's share of the elements that pass them. */
+    readonly isDivided: boolean,
   ) {
     this.address = kernel.calls.makeAlphaMemory(source.address, source.id);
   }
@@ -168,7 +171,7 @@ export class AlphaNetwork {
         this.byKey.get(key) ??
         this.addChild(node, key, this.makeOwnerTest(node.address, selector, share));
     }
-    node.memory ??= this.makeMemory(node, tests);
+    node.memory ??= this.makeMemory(node, tests, Boolean(selector && share));
     node.memory.users++;
     return node.memory;
   }
@@ -191,6 +194,11 @@ export class AlphaNetwork {
     return this.memories.get(id) as AlphaMemory;
   }
 
+  /** Every memory but that of everything. */
+  tested(): AlphaMemory[] {
+    return [...this.memories.values()].filter((memory) => memory !== this.everything);
+  }
+
   ownership(selector: Selector, { copy, copies }: Share): Address {
     const key = `${selector} ${copy}/${copies}`;
     const made =
@@ -210,8 +218,12 @@ export class AlphaNetwork {
     return made;
   }
 
-  private makeMemory(node: AlphaNode, tests: readonly FieldTest[]): AlphaMemory {
-    const memory = new AlphaMemory(this.kernel, node);
+  private makeMemory(
+    node: AlphaNode,
+    tests: readonly FieldTest[],
+    isDivided: boolean,
+  ): AlphaMemory {
+    const memory = new AlphaMemory(this.kernel, node, tests, isDivided);
     this.memories.set(node.id, memory);
     let above = node.parent;
     while (above && !above.memory) above = above.parent;

@@ -33,6 +33,17 @@ export interface Host {
   overLimit(): never;
   scanned(length: number, hits: number): void;
   listRead(id: number, records: number): void;
+  stored(memory: number, record: number, key: number, tokens: number): void;
+  removed(record: number, tokens: number): void;
+  probed(
+    memory: number,
+    key: number,
+    length: number,
+    comparisons: number,
+    count: number,
+    records: Address,
+    matches: Address,
+  ): void;
   changed(element: number, added: number): void;
   activationStarts(node: number, token: number): void;
   activationEnds(comparisons: number): void;
@@ -128,6 +139,12 @@ export class Kernel {
     const list = new Array<number>(words[this.exchange + ListWord.Length] - start);
     for (let index = 0; index < list.length; index++) list[index] = words[data + index];
     return list;
+  }
+
+  /** Some words of the kernel's memory, good until it goes on. */
+  view(address: Address, count: number): Int32Array {
+    const start = address >>> 2;
+    return this.memory().subarray(start, start + count);
   }
 
   /** The one that `best` has just found. */

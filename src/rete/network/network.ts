@@ -16,7 +16,7 @@ import {
 import { inOrder } from "../order/join-graph.js";
 import { type AlphaMemory, AlphaNetwork } from "./alpha.js";
 import { Builder } from "./builder.js";
-import { Kernel } from "./kernel.js";
+import { type Address, Kernel } from "./kernel.js";
 import type { NetworkListener } from "./listener.js";
 import type { Node } from "./node.js";
 import { OrderReview } from "./order-review.js";
@@ -24,7 +24,7 @@ import { firedAt, refractionOf, setFired } from "./refraction.js";
 import { type Selector, type Share, shareInOrder } from "./share.js";
 import { type Thresholds, USUAL_THRESHOLDS } from "./thresholds.js";
 import { TokenBudget } from "./token-budget.js";
-import type { Work } from "./work.js";
+import type { StepListener, Work } from "./work.js";
 
 export type Memories = "list" | "hashed";
 
@@ -71,6 +71,7 @@ export class Network implements Matcher {
   private listener: NetworkListener | undefined = undefined;
   private onListRead: ((read: ListRead) => void) | undefined = undefined;
   private onScan: ((scan: Scan) => void) | undefined = undefined;
+  private onStep: StepListener | undefined = undefined;
   private chosen = 0;
   /** The tokens that `upcoming` gave, the next to fire last. Good until the next search. */
   private listed: number[] = [];
@@ -92,6 +93,28 @@ export class Network implements Matcher {
       },
       listRead: (id: number, records: number): void => this.onListRead?.({ id, records }),
       scanned: (length: number, hits: number): void => this.onScan?.({ length, hits }),
+      stored: (memory: number, record: number, key: number, tokens: number): void =>
+        this.onStep?.("token", tokens, { kind: "store", memory, record, key }),
+      removed: (record: number, tokens: number): void =>
+        this.onStep?.("token", tokens, { kind: "removal", record }),
+      probed: (
+        memory: number,
+        key: number,
+        length: number,
+        comparisons: number,
+        count: number,
+        records: Address,
+        matches: Address,
+      ): void =>
+        this.onStep?.("comparison", comparisons, {
+          kind: "probe",
+          memory,
+          key,
+          length,
+          isHashed: !list,
+          records: this.kernel.view(records, count),
+          matches: matches === 0 ? undefined : this.kernel.view(matches, count),
+        }),
       changed: (element: ElementId, added: number): void =>
         this.listener?.change(element, added !== 0),
       activationStarts: (node: number, token: number): void =>
@@ -258,6 +281,12 @@ export class Network implements Matcher {
   watchScans(onScan: (scan: Scan) => void): void {
     this.kernel.calls.tellScans();
     this.onScan = onScan;
+  }
+
+  /** Tells of all that happens to the join memories. Only for an eager network, before any rule. */
+  watchMemories(onStep: StepListener): void {
+    this.kernel.calls.tellRecords();
+    this.onStep = onStep;
   }
 
   /** The counts so far. */

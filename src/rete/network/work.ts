@@ -1,4 +1,5 @@
-import type { Scan, WorkShape } from "../../machines/port.js";
+import type { Operation, Scan, WorkShape } from "../../machines/port.js";
+import type { SearchStep } from "../../machines/search-steps.js";
 
 /** Counts of what a network has done, named as the machines' operations are. */
 export class Work {
@@ -16,6 +17,13 @@ export class Work {
 }
 
 export const MATCH_OPERATIONS = ["change", "test", "activation", "comparison", "token"] as const;
+
+/** Told of one step in a join memory, with the part of the network's counts that it accounts for. */
+export type StepListener = (
+  operation: Extract<Operation, "token" | "comparison">,
+  count: number,
+  step: SearchStep,
+) => void;
 
 /** The shape of some comparisons, each of which reads one stored record. */
 export function joinShape(comparisons: number, scans: readonly Scan[]): WorkShape {

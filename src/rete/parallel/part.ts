@@ -16,6 +16,7 @@ import {
 } from "./batch.js";
 import { type Candidate, candidateFor, listRefraction, NO_CANDIDATE } from "./candidate.js";
 import { ALL, REFRACTION } from "./round-state.js";
+import { TestLog } from "./test-log.js";
 
 /** One PE's part of the network, over its own copy of working memory. Every protocol drives this. */
 export class Part {
@@ -25,6 +26,8 @@ export class Part {
   /** Those since the last report, if the port wants them. */
   private scans: Scan[] = [];
   private lists: ListRead[] = [];
+  /** For a port that takes over the constant tests. */
+  private testLog: TestLog | undefined;
 
   constructor(
     private readonly port: Port,
@@ -34,11 +37,14 @@ export class Part {
   }
 
   /** Carries out one command of a batch, and says where the next one starts. */
-  obey(batch: Int32Array, start: number): number {
+  obey(batch: Int32Array, start: number, isCharged: boolean = true): number {
     const { network, port } = this;
     const kind = batch[start + KIND];
-    if (kind === ADD) network.add(readElement(batch, start, network.store));
-    else if (kind === REMOVE) network.remove(batch[start + OPERANDS]);
+    if (kind === ADD) {
+      const element = readElement(batch, start, network.store);
+      network.add(element);
+      if (this.testLog && isCharged) this.charged.test += this.testLog.note(element);
+    } else if (kind === REMOVE) network.remove(batch[start + OPERANDS]);
     else if (kind === FIRED) {
       if (batch[start + OPERANDS] === port.rank) network.markFired();
       else network.noteOthersFiring();
@@ -52,7 +58,7 @@ export class Part {
    */
   keepForLaterRules(batch: Int32Array, start: number): number {
     const before = this.network.work;
-    const next = this.obey(batch, start);
+    const next = this.obey(batch, start, false);
     const after = this.network.work;
     if (after.token !== before.token) throw new Error("A change did not reach a PE that needs it.");
     this.charged.change += after.change - before.change;
@@ -67,6 +73,7 @@ export class Part {
 
   /** This PE's best instantiation. */
   bestCandidate(slice?: number): Candidate | Pending {
+    this.chargeLoggedTests();
     const best = this.network.best(slice);
     return best === PENDING ? best : this.candidate(best);
   }
@@ -111,10 +118,26 @@ export class Part {
     this.charge();
   }
 
+  private chargeLoggedTests(): void {
+    const logged = this.testLog?.take();
+    if (logged) this.port.work("match", "test", logged.tests, { step: logged.step });
+  }
+
   private newNetwork(): Network {
+    const { port } = this;
     const network = new Network(new ElementStore(), this.options);
-    if (this.port.wantsShapes) network.watchScans((scan) => this.scans.push(scan));
-    if (this.port.wantsShapes) network.watchLists((read) => this.lists.push(read));
+    if (port.wantsShapes) {
+      network.watchScans((scan) => this.scans.push(scan));
+      network.watchLists((read) => this.lists.push(read));
+    }
+    if (port.searches?.includes("constant tests")) this.testLog = new TestLog(network);
+    if (port.searches?.includes("joins")) {
+      port.work("match", "token", 0, { step: { kind: "reset" } });
+      network.watchMemories((operation, count, step) => {
+        this.charged[operation] += count;
+        port.work("match", operation, count, { step });
+      });
+    }
     return network;
   }
 
@@ -126,6 +149,8 @@ export class Part {
 
   private follow(instruction: Instruction | undefined): void {
     const network = this.network;
+    this.chargeLoggedTests();
+    this.testLog?.noteRulesChanged();
     if (instruction?.kind === "rule") {
       const { pes, split } = instruction.placement;
       for (const [code, value] of instruction.numbers) network.store.numbers.define(code, value);

@@ -10,6 +10,7 @@ import {
   type RulePattern,
   type Strategy,
 } from "../matcher.js";
+import { lookupValues } from "../network/conditions.js";
 import type { Planner } from "../partition/planner.js";
 import { BatchWriter, FIRED, REMOVE } from "./batch.js";
 import { type Candidate, instantiationOf, peOf, readRefraction, ruleOf } from "./candidate.js";
@@ -52,7 +53,8 @@ export class PartitionedMatcher implements Matcher {
   addRule(rule: RulePattern): void {
     const numbers = rule.conditions
       .flatMap(({ tests }) => tests)
-      .flatMap((test) => (test.kind === "constant" && isBoxed(test.value) ? [test.value] : []))
+      .flatMap((test) => (test.kind === "constant" ? test.value : (lookupValues(test) ?? [])))
+      .filter(isBoxed)
       .map((code): [number, number] => [code, this.store.numbers.numberOf(code)]);
     this.newRules.push({ rule, numbers, position: this.change().length });
     this.actionsOfRule.set(rule.id, rule.actions);

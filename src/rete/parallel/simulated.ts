@@ -16,7 +16,7 @@ import { RoundState } from "./round-state.js";
 import { Router } from "./router.js";
 
 export function runsEagerly(machine: Machine, { eager }: NetworkOptions): boolean {
-  return eager === true || machine.medium !== "memory";
+  return eager === true || machine.medium !== "memory" || machine.searches !== undefined;
 }
 
 function cycleFor(

@@ -174,6 +174,7 @@ export function open(study: ConceptStudy, runtime?: Runtime): Subject {
       extraFigures: EXTRA_FIGURES,
     },
     fingerprint: hash.update(rows.starts).update(rows.columns).update(rows.values).digest("hex"),
+    searches: ["rankings"],
     schemes: Object.keys(SCHEMES).map((name) => ({ name })),
     // With stored lists a search takes microseconds here, which is too little to share out.
     defaultScheme: ({ real, model }: Platform): string =>

@@ -3,12 +3,13 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { loadWorkload } from "../../../workloads/index.js";
 import type { Machine } from "../../machines/machine.js";
+import type { Search } from "../../machines/port.js";
 import type { Runtime } from "../../machines/runtime.js";
 import { type Program, prepareProgram } from "../../ops5/program.js";
 import { bestCopies } from "../../rete/formula/from-run.js";
 import { bytesOnFullestPe } from "../../rete/formula/memory.js";
 import type { NetworkOptions } from "../../rete/network/network.js";
-import { SCHEMES, schemeRefusal } from "../../rete/schemes.js";
+import { RULE_SEARCHES, SCHEMES, schemeRefusal } from "../../rete/schemes.js";
 import { InputError } from "../../support/errors.js";
 import type { ExtraFigure, Extras, Note } from "../../support/figures.js";
 import { counted } from "../../support/phrases.js";
@@ -23,6 +24,7 @@ import type {
   Partition,
   Platform,
   PublishedFigure,
+  Rival,
   Scheme,
   Subject,
   SubjectRequest,
@@ -120,6 +122,8 @@ class RuleSubject implements Subject {
   readonly description: Description;
   readonly fingerprint: string;
   readonly schemes: Scheme[] = Object.keys(SCHEMES).map((name) => this.schemeNamed(name));
+  readonly searches: readonly Search[] = RULE_SEARCHES;
+  readonly rivals: readonly Rival[];
   readonly paper: Paper = {
     timed: ({ name }: Machine): boolean =>
       name === "presto" && this.study.network.memories === "list",
@@ -140,6 +144,7 @@ class RuleSubject implements Subject {
   ) {
     const { title, network, bundled, sequential } = study;
     this.fingerprint = study.fingerprint;
+    this.rivals = [this.rivalWith(network.memories === "list" ? "hashed" : "list")];
     this.description = {
       title,
       baseline: `the unpartitioned program on one PE, with the same ${network.memories} memories and shortcuts`,
@@ -224,6 +229,19 @@ class RuleSubject implements Subject {
   async endMeasuring(): Promise<void> {
     await this.timing?.timer.close();
     this.timing = undefined;
+  }
+
+  private rivalWith(memories: NetworkOptions["memories"]): Rival {
+    const experiment = { ...this.experiment, network: { ...this.experiment.network, memories } };
+    return {
+      name: memories,
+      phrase: `with ${memories} memories`,
+      seconds: async (machine: Machine, partition: Partition): Promise<number> => {
+        const { report, answer } = await simulateRun(experiment, machine, partition);
+        this.checked(answer, partition, machine.name);
+        return report.elapsed;
+      },
+    };
   }
 
   private schemeNamed(name: string): Scheme {
