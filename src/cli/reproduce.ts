@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { formatError } from "../report/reproduction-text.js";
+import { formatError, resultList } from "../report/reproduction-text.js";
 import { chooseResults, listResults, reproduce } from "../study/reproduce.js";
 import { InputError, UsageError } from "../support/errors.js";
 import { formatTable } from "../support/text-table.js";
@@ -15,6 +15,7 @@ import {
 import { writeOutput } from "./terminal-io.js";
 
 interface Options extends OutputOptions {
+  all?: boolean;
   list?: boolean;
   fit?: string;
 }
@@ -35,17 +36,10 @@ async function fitTo(file: string, ids: string[]): Promise<void> {
 
 async function run(ids: string[], options: Options): Promise<void> {
   if (options.fit !== undefined) return fitTo(options.fit, ids);
-  const chosen = chooseResults(await listResults(), ids);
-  if (options.list) {
-    const rows = chosen.map(({ published: { id, title, source, basis } }) => [
-      id,
-      title,
-      source,
-      basis,
-    ]);
-    writeOutput(formatTable(["id", "result", "source", "basis"], rows));
-    return;
-  }
+  if (options.all && ids.length > 0) throw new UsageError("Give ids or --all, not both.");
+  const all = await listResults();
+  const chosen = options.all ? all : chooseResults(all, ids);
+  if (options.list) return writeOutput(resultList(chosen.map(({ published }) => published)));
   claimResultFiles(options, ["series.csv"]);
   const { reproduction, failures } = await withProgress("Reproducing", (report) =>
     reproduce(chosen, report),
@@ -56,14 +50,15 @@ async function run(ids: string[], options: Options): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .argument("[id...]", "the results to run, such as fig-3.9 (default: all)")
+    .argument("[id...]", "the results to run, such as fig-3.9 (default: the thesis's)")
+    .option("--all", "also the results of the papers on the other machines")
     .addOption(
       command.createOption("--list", "only list the results").conflicts(["json", "csv", "out"]),
     )
     .addOption(
       command
         .createOption("--fit <file>", "only fit Presto on Figure 3.8, and write that machine file")
-        .conflicts(["list", "json", "csv", "out"]),
+        .conflicts(["all", "list", "json", "csv", "out"]),
     );
   addOutputOptions(command).action(run);
 }

@@ -1,13 +1,13 @@
 import { basename, join } from "node:path";
 import { type Command, Option } from "commander";
-import { BUNDLED_MACHINES } from "../machines/load.js";
 import { MAX_PES } from "../machines/machine.js";
 import { parseSweep } from "../machines/overrides.js";
 import { formatTraceEvents } from "../machines/timeline.js";
 import { isReportName } from "../report/manifest.js";
-import type { Sweep } from "../study/plan.js";
+import { ALL_MACHINES, type Sweep } from "../study/plan.js";
 import { conduct, MOST_REPEATS, USUAL_MACHINE } from "../study/study.js";
 import type { SweepOutcome } from "../study/sweep.js";
+import { InputError } from "../support/errors.js";
 import { checkOutput, claimOption } from "./destinations.js";
 import type { EncodingChoice } from "./encoding-option.js";
 import { addLauncherOption } from "./launcher-option.js";
@@ -35,6 +35,7 @@ const EXAMPLES = `
 Examples:
   twinlab speedup bm-b3 --scheme twin,top-node
   twinlab speedup rules.ops data.ops --machine presto,host --out report
+  twinlab speedup rules.ops data.ops --machine all --out report
   twinlab speedup backprop:256 --machine pie64 --pes 64 --set communication.scale=0.1,1,10
 
 A sweep that is stopped goes on from its finished points when it is run again.`;
@@ -63,13 +64,16 @@ async function run(_names: string[], options: SpeedupOptions, command: Command):
   }
   const outcome = await sweepAsAsked(command);
   await outputResult(outcome.result, options);
-  if (!writeTimeline) return;
-  writeTimeline(formatTraceEvents(outcome.timelines));
-  console.error(`Timeline: ${options.timeline}`);
+  if (writeTimeline) {
+    writeTimeline(formatTraceEvents(outcome.timelines));
+    console.error(`Timeline: ${options.timeline}`);
+  }
+  const failures = outcome.result.refused?.filter(({ failed }) => failed) ?? [];
+  if (failures.length > 0) throw new InputError(failures.map(({ reason }) => reason).join("\n"));
 }
 
 export function define(command: Command): void {
-  const machines = `${BUNDLED_MACHINES.join(", ")}, host (this computer), mpi or machine files`;
+  const machines = `those that "twinlab machines" lists, machine files, or ${ALL_MACHINES} to compare the models`;
   command
     .option("--machine <names>", `${machines} (default: ${USUAL_MACHINE})`, nameList)
     .option(

@@ -2,6 +2,7 @@
 
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
+import { comparisonText } from "../report/comparison-views.js";
 import { PAGE_FILE } from "../report/manifest.js";
 import { reproductionCsv, reproductionText } from "../report/reproduction-text.js";
 import { isStudy, RESULTS_FILE, resultJson, type SavedResult } from "../report/saved.js";
@@ -32,8 +33,10 @@ export function claimResultFiles({ out }: OutputOptions, others: readonly string
 
 function printable(result: SavedResult, { json, csv, breakdown }: OutputOptions): string {
   if (json) return resultJson(result);
-  if (isStudy(result)) return csv ? studyCsv([result]) : studyText(result, breakdown);
-  return csv ? reproductionCsv(result) : reproductionText(result);
+  if (!isStudy(result)) return csv ? reproductionCsv(result) : reproductionText(result);
+  if (csv) return studyCsv([result]);
+  if (!result.refused) return studyText(result, breakdown);
+  return `${breakdown ? `${studyText(result, true)}\n` : ""}${comparisonText(result)}`;
 }
 
 /** Prints the result as the options say, and writes its report if they ask for one. */

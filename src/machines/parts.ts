@@ -15,6 +15,12 @@ import type { Routines } from "./processors/processor.js";
 
 export type Parts = Pick<Machine, "network" | "processor">;
 
+export function kindOf({ network, processor }: Parts): string {
+  return (
+    PROCESSORS[processor].machineKind ?? INTERCONNECTS[network].machineKind ?? "loosely coupled"
+  );
+}
+
 export function gaugedParts({ network, processor }: Parts): Gauged[] {
   return [PROCESSORS[processor], INTERCONNECTS[network]];
 }

@@ -2,22 +2,29 @@
 import { isCalibrated } from "../machines/load.js";
 import { type Machine, STATUSES } from "../machines/machine.js";
 import { broadcastSeconds, messageSeconds } from "../machines/message-times.js";
-import { routinesOf } from "../machines/parts.js";
+import { kindOf, routinesOf } from "../machines/parts.js";
 import { OPERATIONS, SHARING_OPERATIONS } from "../machines/port.js";
 import type { Listing, Routines } from "../machines/processors/processor.js";
 import { REAL_MACHINES } from "../machines/real-machines.js";
 import { formatTable, wrapText } from "../support/text-table.js";
+import { groupBy } from "./curves.js";
 
 const SAMPLE_WORDS = 8;
 
 export function machineList(machines: readonly Machine[]): string {
-  const rows = machines.map(({ name, pes, network, schemes, description }) => {
-    return [name, pes, network, schemes.rules, description];
-  });
+  const rows = groupBy(machines, kindOf)
+    .flat()
+    .map((machine) => {
+      const { name, pes, network, schemes, description } = machine;
+      return [name, kindOf(machine), pes, network, schemes.rules, description];
+    });
   const unmodelled = REAL_MACHINES.filter((real) => !isCalibrated(real)).map(
     ({ name, phrase }) => `${name} is ${phrase}. The first study on it makes its model.\n`,
   );
-  const table = formatTable(["machine", "PEs", "network", "rule scheme", "what it is"], rows);
+  const table = formatTable(
+    ["machine", "kind", "PEs", "network", "rule scheme", "what it is"],
+    rows,
+  );
   return `${table}\n${unmodelled.join("")}To see a machine's numbers and their sources: twinlab machines presto\n`;
 }
 

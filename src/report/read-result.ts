@@ -36,6 +36,7 @@ const machine = object({
   file: text.optional(),
   gainOver: text.optional(),
   network: text,
+  kind: text.optional(),
   schemes: z.record(text, text),
   numbers: z.record(
     text,
@@ -87,6 +88,7 @@ const extraFigure = object({
   kind,
   meaning: text,
   unit: z.enum(["ratio", "count", "share", "seconds"]).optional(),
+  ofHardware: z.boolean().optional(),
 });
 
 const study: z.ZodType<StudyResult> = object({
@@ -97,6 +99,7 @@ const study: z.ZodType<StudyResult> = object({
   extraFigures: array(extraFigure).default([]),
   ...circumstances,
   points: array(point).min(1).max(100_000),
+  refused: array(object({ machine: text, reason: text, failed: z.boolean() })).optional(),
 });
 
 const axis = object({ label: text, log: z.boolean().optional() });
@@ -137,6 +140,7 @@ const reproduced = object({
   id: text,
   verdict: z.enum(VERDICTS),
   title: text,
+  paper: text.optional(),
   source: text,
   claim: text,
   error: value.nullable(),

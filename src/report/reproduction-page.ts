@@ -5,6 +5,7 @@ import type { Check } from "../support/published.js";
 import { type Markup, markup } from "./markup.js";
 import { type Gallery, list, rerunSection, table, tag } from "./page.js";
 import {
+  byPaper,
   causeText,
   checksHeld,
   formatError,
@@ -46,13 +47,7 @@ ${gallery.show(drawAll(charts), `result-${id}`)}
 <div class="faint"><b>Set-up</b>${list(setup)}</div>\n`;
 }
 
-/** `prefix` keeps the anchors of several reproductions on one page apart. */
-export function reproductionSection(
-  reproduction: Reproduction,
-  gallery: Gallery,
-  prefix: string,
-): Markup {
-  const { results, machines, provenance, caveats = [] } = reproduction;
+function summaryTable(results: readonly ReproducedResult[], prefix: string): Markup {
   const rows = results.map((result) => [
     markup`<a href="#${prefix}${result.id}">${result.id}</a>`,
     tag(result.verdict),
@@ -62,11 +57,27 @@ export function reproductionSection(
     checksHeld(result),
     formatError(result.error),
   ]);
+  return table(["id", "verdict", "cause", "result", "basis", "checks held", "largest error"], rows);
+}
+
+/** `prefix` keeps the anchors of several reproductions on one page apart. */
+export function reproductionSection(
+  reproduction: Reproduction,
+  gallery: Gallery,
+  prefix: string,
+): Markup {
+  const { results, machines, provenance, caveats = [] } = reproduction;
+  const papers = byPaper(results);
+  const tables = papers.map(
+    (paper) => markup`${paper.heading && markup`<h3>${paper.heading}</h3>`}
+${summaryTable(paper.results, prefix)}`,
+  );
+  const inOrder = papers.flatMap((paper) => paper.results);
   return markup`<p>${tally(reproduction)} <span class="faint">${VERDICT_RULE}</span></p>
 ${list(tallyByBasis(reproduction))}
 ${caveats.map((caveat) => markup`<p>${caveat}</p>`)}
-${table(["id", "verdict", "cause", "result", "basis", "checks held", "largest error"], rows)}
-${results.map((result) => resultSection(result, prefix + result.id, gallery))}
+${tables}
+${inOrder.map((result) => resultSection(result, prefix + result.id, gallery))}
 <h2>To run it again</h2>
 ${rerunSection(machines, provenance)}`;
 }

@@ -10,10 +10,13 @@ import {
   CAUSES,
   type Cause,
   type Check,
+  type PublishedResult,
+  THESIS,
   TOLERANCE,
   VERDICTS,
 } from "../support/published.js";
 import { formatTable, wrapText } from "../support/text-table.js";
+import { groupBy } from "./curves.js";
 
 export const VERDICT_RULE: string = `A result agrees if each figure is within ${TOLERANCE * 100}% and each claimed bound and ordering holds. It is fitted if a constant or a program was fitted on it.`;
 
@@ -28,6 +31,37 @@ const CAUSE_PHRASES: Record<Cause, string> = {
   lost: "something that is needed is lost",
   model: "our model is off",
 };
+
+/** In the order of each paper's first result. A lone paper needs no heading, and has none. */
+export function byPaper<Result extends { paper?: string }>(
+  results: readonly Result[],
+): { heading?: string; results: Result[] }[] {
+  const paperOf = ({ paper = THESIS }: Result): string => paper;
+  const groups = groupBy(results, paperOf);
+  return groups.map((group) => ({
+    heading: groups.length > 1 ? paperOf(group[0]) : undefined,
+    results: group,
+  }));
+}
+
+function underPapers<Result extends { paper?: string }>(
+  all: readonly Result[],
+  format: (results: Result[]) => string,
+): string {
+  const blocks = byPaper(all).map(({ heading, results }) =>
+    heading ? `${heading}\n${"=".repeat(heading.length)}\n\n${format(results)}` : format(results),
+  );
+  return blocks.join("\n");
+}
+
+export function resultList(all: readonly PublishedResult[]): string {
+  return underPapers(all, (results) =>
+    formatTable(
+      ["id", "result", "source", "basis"],
+      results.map(({ id, title, source, basis }) => [id, title, source, basis]),
+    ),
+  );
+}
 
 export function formatError(error: number | null): string {
   if (error === null) return "";
@@ -129,34 +163,42 @@ function resultText(result: ReproducedResult): string {
   ].join("");
 }
 
-export function reproductionText(reproduction: Reproduction): string {
-  const { results, caveats = [] } = reproduction;
-  const summary = formatTable(
+function summaryTable(results: readonly ReproducedResult[]): string {
+  return formatTable(
     ["id", "result", "basis", "held", "worst", "verdict"],
     results.map((one) => {
       const { id, title, basis, error } = one;
       return [id, title, basis, checksHeld(one), formatError(error), verdictText(one)];
     }),
   );
+}
+
+export function reproductionText(reproduction: Reproduction): string {
+  const { results, caveats = [] } = reproduction;
+  const summary = underPapers(results, summaryTable);
   const totals = [tally(reproduction), ...tallyByBasis(reproduction), VERDICT_RULE];
   const paragraphs = (texts: string[]): string => texts.map((text) => wrapText(text)).join("");
   const ending =
     results.length > 1 ? [summary, paragraphs([...totals, ...caveats])] : [paragraphs(caveats)];
-  return [...results.map(resultText), ...ending.filter(Boolean)].join("\n");
+  const details = underPapers(results, (some) => some.map(resultText).join("\n"));
+  return [details, ...ending.filter(Boolean)].join("\n");
 }
 
 /** A row for each check. */
 export function reproductionCsv({ results }: Reproduction): string {
-  const rows = results.flatMap(({ id, verdict, source, basis, cause, checks }) =>
+  const rows = results.flatMap(({ id, verdict, source, basis, cause, checks, paper = THESIS }) =>
     checks.map((check) => {
       const { what, kind, published, ours, error, holds, unfitted } = check;
       const others = [unfitted?.ours, unfitted?.holds, rangeTexts(check).join("; ")];
       const row = [id, verdict, what, published, kind, ours, error, holds, source];
-      return [...row, basis, cause, ...others];
+      return [...row, basis, cause, ...others, paper];
     }),
   );
   const head = ["id", "verdict", "check", "published", "kind", "ours", "error", "holds", "source"];
-  return formatCsv([[...head, "basis", "cause", "unfitted", "unfittedHolds", "ranges"], ...rows]);
+  return formatCsv([
+    [...head, "basis", "cause", "unfitted", "unfittedHolds", "ranges", "paper"],
+    ...rows,
+  ]);
 }
 
 /** A row for each point of each chart. */

@@ -67,7 +67,7 @@ export function limitList(result: StudyResult): Content {
   return list(limitsOf(result).map(({ name, text }) => markup`<b>${name}:</b> ${text}`));
 }
 
-function folded(heading: string, content: Content): Markup {
+export function folded(heading: string, content: Content): Markup {
   return markup`<details><summary><b>${heading}</b></summary>\n${content}</details>\n`;
 }
 
@@ -103,8 +103,7 @@ export function studySections(study: Study, gallery: Gallery): Section[] {
   );
 }
 
-/** Among other results, a study leads with its speed-ups and folds the rest away. */
-export function foldedStudy(study: Study, gallery: Gallery): Content {
-  const [lead, ...rest] = studySections(study, gallery);
+/** Among other results, a study leads with its first section and folds the rest away. */
+export function foldedSections([lead, ...rest]: readonly Section[]): Content {
   return [lead.content, rest.map(({ heading, content }) => folded(heading, content))];
 }

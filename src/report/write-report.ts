@@ -1,5 +1,6 @@
 // A report is a folder: one page that needs nothing else, with its charts and data beside it.
 import { join } from "node:path";
+import { comparisonSections } from "./comparison-views.js";
 import { ReportFolder } from "./folder.js";
 import { PAGE_FILE, sealed } from "./manifest.js";
 import { type Content, markup } from "./markup.js";
@@ -11,7 +12,7 @@ import { reproductionCsv, seriesCsv } from "./reproduction-text.js";
 import { isStudy, resultJson, resultsName, type SavedResult } from "./saved.js";
 import { breakdownCsv, studyCsv } from "./study-csv.js";
 import { RUN_TIMES, type Study } from "./study-figures.js";
-import { foldedStudy, studySections } from "./study-page.js";
+import { foldedSections, studySections } from "./study-page.js";
 
 const REPRODUCTION_TITLE = "The published results beside ours";
 
@@ -52,11 +53,15 @@ ${gallery.show(drawings, "overlay")}`;
   return { anchor: "together", heading: "Laid over each other", content };
 }
 
+function sectionsOf(study: Study, gallery: Gallery): Section[] {
+  return (study.refused ? comparisonSections : studySections)(study, gallery);
+}
+
 function body(results: readonly SavedResult[], gallery: Gallery): Content {
   const [first] = results;
   if (results.length === 1) {
     return isStudy(first)
-      ? withContents(studySections(first, gallery))
+      ? withContents(sectionsOf(first, gallery))
       : reproductionSection(first, gallery, "");
   }
   const studies = results.flatMap((result, id) => (isStudy(result) ? [{ ...result, id }] : []));
@@ -67,7 +72,7 @@ function body(results: readonly SavedResult[], gallery: Gallery): Content {
       anchor: `result-${at + 1}`,
       heading: (studies.length > 1 && place >= 0 ? `#${place + 1} ` : "") + titleOf(result),
       content: isStudy(result)
-        ? foldedStudy(studies[place], gallery)
+        ? foldedSections(sectionsOf(studies[place], gallery))
         : reproductionSection(result, gallery, `${at + 1}-`),
     };
   });

@@ -24,6 +24,13 @@ const NO_FORMULA: Note = {
   text: "There is no formula for a machine whose hardware takes over searches.",
 };
 
+export const OVER_PLAIN: ExtraFigure = {
+  key: "overPlain",
+  label: "in all",
+  kind: "simulated",
+  meaning: "speed-up over one PE without its special hardware",
+};
+
 /** Why a machine cannot take a workload at all. */
 export function hardwareRefusal(subject: Subject, machine: Machine): string | undefined {
   return searchRefusal(machine, subject.searches);
@@ -48,27 +55,31 @@ function gainWith({ name, phrase }: Rival): ExtraFigure {
 }
 
 export function hardwareFigures(subject: Subject, machine: Machine): ExtraFigure[] {
-  const gains = stripped(machine) ? [GAIN, ...rivalsOn(subject, machine).map(gainWith)] : [];
+  const gains = stripped(machine)
+    ? [GAIN, ...rivalsOn(subject, machine).map(gainWith), OVER_PLAIN]
+    : [];
   const gauges = gaugedParts(machine).flatMap(({ gauges = [] }) => gauges);
-  return [...gains, ...gauges.map(({ read, ...figure }) => figure)];
+  const figures = [...gains, ...gauges.map(({ read, ...figure }) => figure)];
+  return figures.map((figure) => ({ ...figure, ofHardware: true }));
 }
 
-/** Called in a worker, since it simulates. */
-export async function gainsOf(
+/** The run with its gains among its extras. Called in a worker, since it simulates. */
+export async function withGains(
   subject: Subject,
   machine: Machine,
   partition: Partition,
   run: SubjectRun,
-): Promise<Extras> {
+  rivals: readonly Rival[] = rivalsOn(subject, machine),
+): Promise<SubjectRun> {
   const plain = stripped(machine);
-  if (!plain) return {};
+  if (!plain) return run;
   const { seconds } = await subject.simulate(plain.machine, partition, UNWATCHED);
-  const gains = { [GAIN.key]: seconds / run.seconds };
-  for (const rival of rivalsOn(subject, machine)) {
+  const extras = { ...run.extras, [GAIN.key]: seconds / run.seconds };
+  for (const rival of rivals) {
     const without = await rival.seconds(plain.machine, partition);
-    gains[gainWith(rival).key] = without / (await rival.seconds(machine, partition));
+    extras[gainWith(rival).key] = without / (await rival.seconds(machine, partition));
   }
-  return gains;
+  return { ...run, extras };
 }
 
 export function countedRun(machine: Machine, pes: number, run: SubjectRun): CountedRun {
@@ -85,6 +96,9 @@ export function readGauges(
   const [shared, alone] = [countedRun(machine, pes, run), countedRun(machine, 1, baseline)];
   const parts = gaugedParts(machine);
   const extras: Extras = {};
+  const gainAlone = baseline.extras?.[GAIN.key];
+  if (gainAlone !== undefined)
+    extras[OVER_PLAIN.key] = (gainAlone * baseline.seconds) / run.seconds;
   for (const { key, read } of parts.flatMap(({ gauges = [] }) => gauges)) {
     const value = read(shared, alone);
     if (value !== undefined) extras[key] = value;

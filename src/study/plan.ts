@@ -1,16 +1,20 @@
 // Turns what a user asked for into the list of points, or says why it cannot be done.
 
-import { isCalibrated, loadMachine, MACHINE_NAMES } from "../machines/load.js";
+import { BUNDLED_MACHINES, isCalibrated, loadMachine, MACHINE_NAMES } from "../machines/load.js";
 import type { Machine } from "../machines/machine.js";
 import type { Overrides } from "../machines/overrides.js";
 import { stripped } from "../machines/parts.js";
 import { realMachineNamed, THIS_COMPUTER } from "../machines/real-machines.js";
 import { clip, UsageError } from "../support/errors.js";
+import { isFile } from "../support/files.js";
 import { didYouMean } from "../support/spelling.js";
 import type { TextOptions } from "../support/text.js";
 import { hardwareRefusal } from "./hardware.js";
-import { type MachineRecord, machineRecord } from "./result.js";
+import { type MachineRecord, machineRecord, type Refusal } from "./result.js";
 import type { Partition, Platform, Scheme, Subject } from "./subject.js";
+
+/** As the name of a machine, it stands for every bundled one. */
+export const ALL_MACHINES = "all";
 
 const MOST_POINTS = 10_000;
 /** Each timeline may take 20 MB. */
@@ -37,6 +41,8 @@ interface Site extends Platform {
   unchanged?: Machine;
   /** A bundled machine with nothing changed: the only kind that a paper speaks of. */
   isOriginal: boolean;
+  /** It was not named, but is one of all. If it cannot run, the others still do. */
+  isOptional?: boolean;
 }
 
 export interface PlannedPoint {
@@ -51,11 +57,29 @@ export interface PlannedPoint {
 export interface Plan {
   points: PlannedPoint[];
   machines: MachineRecord[];
+  refused?: Refusal[];
 }
 
 export interface Sites {
   sites: Site[];
   machines: MachineRecord[];
+  /** Given if all machines were asked for. */
+  refused?: Refusal[];
+}
+
+/** What `attempt` gives; or nothing, if an optional machine cannot do what was asked. */
+function unlessRefused<Item>(
+  { name, isOptional }: Pick<Site, "name" | "isOptional">,
+  refused: Refusal[] | undefined,
+  attempt: () => Item[],
+): Item[] {
+  try {
+    return attempt();
+  } catch (error) {
+    if (!isOptional || !(error instanceof UsageError)) throw error;
+    refused?.push({ machine: name, reason: error.message, failed: false });
+    return [];
+  }
 }
 
 /** Reads the machines. It needs no workload, so a mistake here shows before any long work. */
@@ -65,10 +89,10 @@ export function resolveSites(
 ): Sites {
   const changes = sets.filter((set) => Object.keys(set).length > 0);
   const isBuiltIn = (typed: string): boolean => MACHINE_NAMES.includes(typed.toLowerCase());
-  const names = new Set(
-    typedNames.map((typed) => (isBuiltIn(typed) ? typed.toLowerCase() : typed)),
-  );
-  const found: Sites = { sites: [], machines: [] };
+  const isAll = (typed: string): boolean => typed.toLowerCase() === ALL_MACHINES && !isFile(typed);
+  const asked = typedNames.map((typed) => (isBuiltIn(typed) ? typed.toLowerCase() : typed));
+  const names = new Set(asked.flatMap((typed) => (isAll(typed) ? BUNDLED_MACHINES : [typed])));
+  const found: Sites = { sites: [], machines: [], refused: asked.some(isAll) ? [] : undefined };
   const taken = new Set(MACHINE_NAMES);
   for (const typed of names) {
     const real = realMachineNamed(typed);
@@ -84,18 +108,21 @@ export function resolveSites(
     taken.add(name);
     const record = machineRecord(model, builtIn ? undefined : typed);
     found.machines.push({ ...record, name, gainOver: stripped(model)?.phrase });
-    if (changes.length === 0) found.sites.push({ name, real, model, isOriginal: builtIn });
-    for (const set of changes) {
-      found.sites.push({
-        name,
-        real,
-        model: loadMachine(typed, set, text),
-        unchanged: model,
-        set,
-        isOriginal: false,
-      });
-    }
+    const site = { name, real, model, isOriginal: builtIn, isOptional: !asked.includes(typed) };
+    const changed = (set: Overrides): Site => ({
+      ...site,
+      model: loadMachine(typed, set, text),
+      unchanged: model,
+      set,
+      isOriginal: false,
+    });
+    found.sites.push(
+      ...unlessRefused(site, found.refused, () =>
+        changes.length === 0 ? [site] : changes.map(changed),
+      ),
+    );
   }
+  if (found.sites.length === 0 && found.refused) throw new UsageError(found.refused[0].reason);
   return found;
 }
 
@@ -137,8 +164,9 @@ export function defaultSchemeOf(subject: Subject, platform: Platform): string {
 function countsFor(site: Site, scheme: Scheme, sweep: Sweep): readonly number[] {
   const counts = sweep.pes ?? usualCounts(site);
   const refusals = counts.map((pes) => scheme.refusal?.(site, pes));
+  const isAsked = sweep.pes !== undefined && !site.isOptional;
   const possible = counts.filter((_, at) => refusals[at] === undefined);
-  if (possible.length === counts.length || (possible.length > 0 && !sweep.pes)) return possible;
+  if (possible.length === counts.length || (possible.length > 0 && !isAsked)) return possible;
   throw new UsageError(refusals.find((refusal) => refusal !== undefined));
 }
 
@@ -167,18 +195,26 @@ function* curves(subject: Subject, site: Site, sweep: Sweep): Generator<PlannedP
   }
 }
 
-export function planSweep(subject: Subject, sweep: Sweep, { sites, machines }: Sites): Plan {
+export function planSweep(subject: Subject, sweep: Sweep, found: Sites): Plan {
   const points: PlannedPoint[] = [];
-  for (const site of sites) {
-    for (const curve of curves(subject, site, sweep)) {
-      points.push(...curve);
+  const refused = found.refused && [...found.refused];
+  // Each scheme is tried apart, so that a machine that refuses one still runs the others.
+  const sweeps = sweep.schemes?.map((name) => ({ ...sweep, schemes: [name] })) ?? [sweep];
+  for (const name of sweep.schemes ?? []) schemeNamed(subject, name);
+  for (const site of found.sites) {
+    for (const one of sweeps) {
+      points.push(...unlessRefused(site, refused, () => [...curves(subject, site, one)].flat()));
       if (points.length > MOST_POINTS) {
         throw new UsageError(`This makes more than the limit of ${MOST_POINTS} points.`);
       }
     }
   }
+  if (points.length === 0 && refused) throw new UsageError(refused[0].reason);
   if (points.filter((point) => point.timeline).length > MOST_TIMELINES) {
     throw new UsageError(`--timeline takes at most ${MOST_TIMELINES} curves. Ask for fewer.`);
   }
-  return { points, machines };
+  const machines = found.machines.filter(({ name }) =>
+    points.some(({ site }) => site.name === name),
+  );
+  return { points, machines, refused };
 }

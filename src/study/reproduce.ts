@@ -4,7 +4,7 @@ import { PAPER_MODULES } from "../machines/papers.js";
 import { clip, messageOf, UsageError } from "../support/errors.js";
 import { builtModule } from "../support/package.js";
 import type { ReportProgress } from "../support/progress.js";
-import { type Finding, type PublishedResult, verdictOf } from "../support/published.js";
+import { type Finding, type PublishedResult, THESIS, verdictOf } from "../support/published.js";
 import { didYouMean } from "../support/spelling.js";
 import { JobQueue } from "./job-queue.js";
 import type { ReproducedResult, Reproduction } from "./reproduction.js";
@@ -37,9 +37,9 @@ export async function listResults(
   return (await Promise.all(lists)).flat();
 }
 
-/** The results with these ids, or all of them for none. */
+/** The results with these ids, or the thesis's for none. */
 export function chooseResults(all: ListedResult[], ids: readonly string[]): ListedResult[] {
-  if (ids.length === 0) return all;
+  if (ids.length === 0) return all.filter(({ published }) => published.paper === undefined);
   const known = all.map(({ published }) => published.id);
   return [...new Set(ids.map((id) => id.toLowerCase()))].map((id) => {
     if (known.includes(id)) return all[known.indexOf(id)];
@@ -50,13 +50,13 @@ export function chooseResults(all: ListedResult[], ids: readonly string[]): List
 }
 
 function judge(published: PublishedResult, finding: Finding): ReproducedResult {
-  const { id, title, source, claim, basis } = published;
+  const { id, title, paper = THESIS, source, claim, basis } = published;
   const errors = finding.checks.flatMap(({ error }) => error ?? []);
   const [error = null] = errors.sort((a, b) => Math.abs(b) - Math.abs(a));
   const reason = finding.checks.every((check) => check.holds) ? undefined : finding.reason;
   const verdict = verdictOf(finding);
   const cause = verdict === "differs" ? (finding.cause ?? "model") : undefined;
-  return { id, verdict, title, source, claim, basis, error, ...finding, reason, cause };
+  return { id, verdict, title, paper, source, claim, basis, error, ...finding, reason, cause };
 }
 
 export async function reproduce(

@@ -15,7 +15,8 @@ export interface ReproducedResult
   extends Pick<PublishedResult, "id" | "title" | "source" | "claim">,
     Finding {
   verdict: Verdict;
-  /** Missing from older results. */
+  /** Both are missing from older results. */
+  paper?: string;
   basis?: Basis;
   /** The largest error of any check, with its sign; null if no check has a number. */
   error: number | null;

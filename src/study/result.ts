@@ -1,5 +1,6 @@
 // What `speedup` and `predict` give, and store as JSON. Fields may be added, but never changed.
 import type { Machine } from "../machines/machine.js";
+import { kindOf } from "../machines/parts.js";
 import type { TimeSpent } from "../machines/timeline.js";
 import type { ExtraFigure, Extras, Note } from "../support/figures.js";
 
@@ -21,6 +22,15 @@ export interface StudyResult {
   points: StudyPoint[];
   /** Only for a user's own times. Each point's `formula` is then its series' fit. */
   fits?: AmdahlFit[];
+  /** Only for a study of all machines: those that have no points, or lack some, and why. */
+  refused?: Refusal[];
+}
+
+export interface Refusal {
+  machine: string;
+  reason: string;
+  /** Whether a run was tried, and ended in an error. */
+  failed: boolean;
 }
 
 /** Amdahl's law, fitted to the points whose `scheme` is `series`. */
@@ -93,6 +103,8 @@ export interface MeasurementRecord {
 export interface MachineRecord
   extends Pick<Machine, "name" | "description" | "schemes" | "numbers"> {
   network: string;
+  /** Such as "loosely coupled" or "associative". Missing from older results. */
+  kind?: string;
   /** The user's file that it came from, if any. */
   file?: string;
   /** What its points' `gain` is over, to follow "the same machine ". */
@@ -119,5 +131,5 @@ export function studyPoint(
 
 export function machineRecord(machine: Machine, file?: string): MachineRecord {
   const { name, description, network, schemes, numbers } = machine;
-  return { name, description, file, network, schemes, numbers };
+  return { name, description, file, network, kind: kindOf(machine), schemes, numbers };
 }

@@ -33,6 +33,7 @@ function sitesOf({ sweep, changed = [] }: Study, text?: TextOptions): Sites {
   const found = [sweep, ...all].map((one) => resolveSites(one, text));
   const records = found.flatMap(({ machines }) => machines);
   return {
+    refused: found[0].refused,
     sites: found.flatMap(({ sites }) => sites),
     machines: [...new Map(records.map((record) => [record.name, record])).values()],
   };

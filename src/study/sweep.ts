@@ -6,8 +6,9 @@ import { formatOverrides } from "../machines/overrides.js";
 import type { RealMachine } from "../machines/real-machines.js";
 import { THREADS } from "../machines/threads.js";
 import type { Timeline } from "../machines/timeline.js";
+import { InputError } from "../support/errors.js";
 import { usesWebAssembly } from "../support/kernels.js";
-import { counted } from "../support/phrases.js";
+import { counted, listed } from "../support/phrases.js";
 import { NO_PROGRESS, type ReportProgress } from "../support/progress.js";
 import { JobQueue } from "./job-queue.js";
 import { Journal } from "./journal.js";
@@ -15,7 +16,7 @@ import { checkAnswer, type Measurement } from "./measure.js";
 import { atPace, type Pace, paceNote } from "./pace.js";
 import { isMeasured, type Plan, type PlannedPoint } from "./plan.js";
 import { assemblePoint, extraFiguresOf, type Measured, type Modelled } from "./point.js";
-import { RESULT_VERSION, type StudyResult } from "./result.js";
+import { RESULT_VERSION, type Refusal, type StudyResult } from "./result.js";
 import type { Partition, Subject, SubjectModule, SubjectRequest, SubjectRun } from "./subject.js";
 import { type Timing, timingOn } from "./timing.js";
 import type { SubjectSource } from "./worker.js";
@@ -61,6 +62,8 @@ class SweepRun {
   private readonly jobs: Map<string, unknown> = new Map();
   private readonly steps: number;
   private done = 0;
+  /** Of the points that the sweep can do without. */
+  readonly failures: Map<PlannedPoint, InputError> = new Map();
 
   constructor(
     private readonly opened: OpenSubject,
@@ -79,7 +82,8 @@ class SweepRun {
     const modelled = await this.inPool(
       points.map(async (point) => {
         const { real, model, unchanged = model } = point.site;
-        if (!real) return model && this.simulate(point, model);
+        if (!real)
+          return model && this.simulate(point, model).catch((error) => this.fail(point, error));
         if (unchanged) await this.simulateBaseline(unchanged, point.baseline);
         return undefined;
       }),
@@ -92,6 +96,13 @@ class SweepRun {
     );
     this.journal.close();
     return { modelled: modelled.map((one, at) => one ?? paced[at]), measured };
+  }
+
+  private fail(point: PlannedPoint, error: unknown): undefined {
+    if (!point.site.isOptional || !(error instanceof InputError)) throw error;
+    this.failures.set(point, error);
+    if (this.failures.size === this.points.length) throw error;
+    return undefined;
   }
 
   /** Waits for some simulations, and then stops the workers. */
@@ -212,13 +223,28 @@ class SweepRun {
   }
 }
 
+/** A machine's first failure stands for its others. */
+function failedMachines(
+  points: readonly PlannedPoint[],
+  failures: SweepRun["failures"],
+): Refusal[] {
+  const failed = points.filter((point) => failures.has(point));
+  return [...new Set(failed.map(({ site }) => site.name))].map((machine) => {
+    const own = failed.filter(({ site }) => site.name === machine);
+    const counts = listed([...new Set(own.map(({ partition }) => String(partition.pes)))]);
+    const reason = `${machine} failed on ${counts} PEs: ${failures.get(own[0])?.message}`;
+    return { machine, reason, failed: true };
+  });
+}
+
 export async function runSweep(
   opened: OpenSubject,
-  { points, machines }: Plan,
+  { points, machines, refused }: Plan,
   options: SweepOptions = {},
 ): Promise<SweepOutcome> {
   const { subject } = opened;
-  const { modelled, measured } = await new SweepRun(opened, points, options).run();
+  const sweep = new SweepRun(opened, points, options);
+  const { modelled, measured } = await sweep.run();
   const timelines = points.flatMap((point, at) => {
     const runs = { simulated: modelled[at]?.run, measured: measured[at]?.watched };
     const changes = point.site.set ? ` ${formatOverrides(point.site.set)}` : "";
@@ -238,7 +264,10 @@ export async function runSweep(
     settings: isPlain ? { ...settings, kernels: "JavaScript" } : settings,
     extraFigures: extraFiguresOf(subject, points),
     machines,
-    points: points.map((point, at) => assemblePoint(subject, point, modelled[at], measured[at])),
+    points: points.flatMap((point, at) =>
+      sweep.failures.has(point) ? [] : assemblePoint(subject, point, modelled[at], measured[at]),
+    ),
+    ...(refused && { refused: [...refused, ...failedMachines(points, sweep.failures)] }),
   };
   return { result, timelines };
 }

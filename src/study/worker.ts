@@ -2,7 +2,7 @@
 import type { Machine } from "../machines/machine.js";
 import { THREADS } from "../machines/threads.js";
 import type { Finding, PublishedResult } from "../support/published.js";
-import { estimateOn, gainsOf } from "./hardware.js";
+import { estimateOn, withGains } from "./hardware.js";
 import {
   type Estimate,
   type Partition,
@@ -48,7 +48,10 @@ async function open({ module, data, fingerprint }: SubjectSource): Promise<Subje
 }
 
 export async function simulateBaseline(job: BaselineJob): Promise<SubjectRun> {
-  return (await open(job.source)).simulate(job.machine, job.partition, UNWATCHED);
+  const { source, machine, partition } = job;
+  const subject = await open(source);
+  const run = await subject.simulate(machine, partition, UNWATCHED);
+  return withGains(subject, machine, partition, run, []);
 }
 
 export async function simulatePoint(job: PointJob): Promise<SimulatedPoint> {
@@ -56,8 +59,7 @@ export async function simulatePoint(job: PointJob): Promise<SimulatedPoint> {
   const subject = await open(source);
   const estimate = estimateOn(subject, machine, partition);
   const run = await subject.simulate(machine, partition, { breakdown: true, timeline });
-  const gains = await gainsOf(subject, machine, partition, run);
-  return { estimate, run: { ...run, extras: { ...run.extras, ...gains } } };
+  return { estimate, run: await withGains(subject, machine, partition, run) };
 }
 
 export async function reproduceResult(job: { module: string; index: number }): Promise<Finding> {

@@ -13,6 +13,8 @@ export interface ExtraFigure {
   meaning: string;
   /** A share is stored from 0 to 1 and shown in per cent. A ratio, unless said. */
   unit?: "ratio" | "count" | "share" | "seconds";
+  /** Whether it tells of a machine's hardware, rather than of the workload. */
+  ofHardware?: boolean;
 }
 
 /** Where a figure stands for several, further figures under these keys give its range. */

@@ -8,6 +8,8 @@ import type { ReportProgress } from "./progress.js";
 /** A figure agrees when it is this close to the published one. */
 export const TOLERANCE = 0.2;
 
+export const THESIS = "Yukawa's thesis";
+
 export const VERDICTS = ["agrees", "differs", "fitted"] as const;
 export type Verdict = (typeof VERDICTS)[number];
 

@@ -173,6 +173,7 @@ export function associativeProcessor(design: ArrayDesign): ProcessorKind {
   return {
     numbers: { ...PLAIN.numbers, ...NUMBERS, [unit.number]: unit.rule, ...design.numbers },
     prices: PLAIN.prices,
+    machineKind: "associative",
     Model: class extends ArrayProcessor {
       constructor(setting: ProcessorSetting) {
         super(design, setting);

@@ -88,6 +88,8 @@ export type InterconnectKind = Gauged & {
   /** Workloads and formulas choose their way of communicating by this. */
   readonly medium: Medium;
   readonly sharedData?: SharedData;
+  /** The kind of machine that it makes, for comparing them: "loosely coupled", unless given. */
+  readonly machineKind?: string;
 } & (
     | { readonly lockStep?: false; readonly Model: new (fabric: Fabric) => Interconnect }
     | {

@@ -103,6 +103,7 @@ class Mesh implements LockStepInterconnect {
 export const SIMD_MESH: InterconnectKind = {
   numbers: NUMBERS,
   medium: "links",
+  machineKind: "lock-step",
   lockStep: true,
   Model: Mesh,
 };

@@ -46,5 +46,6 @@ class SharedMemory implements Interconnect {
 export const SHARED_MEMORY: InterconnectKind = {
   numbers: NUMBERS,
   medium: "memory",
+  machineKind: "real processors",
   Model: SharedMemory,
 };

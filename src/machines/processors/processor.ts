@@ -46,6 +46,8 @@ export interface ProcessorKind extends Gauged {
   readonly Model?: new (
     setting: ProcessorSetting,
   ) => ProcessorModel;
+  /** The kind of machine that it makes, whatever the interconnect: "associative". */
+  readonly machineKind?: string;
   /** For one that is built for certain searches. It takes only a workload that makes one of them. */
   readonly searches?: readonly Search[];
   /** The numbers that take its special hardware away, so that a study can show what that gains. */

@@ -14,6 +14,7 @@ function kindOf(design: Design): InterconnectKind {
     // A message is written once for all to read, and all messages share one medium. So these run a
     // bus's programs, with the same work as on other models. "memory" would run the threads' own.
     medium: "shared-bus",
+    machineKind: "shared-memory",
     Model: class extends ContendedMemory {
       constructor(fabric: Fabric) {
         super(design, fabric);

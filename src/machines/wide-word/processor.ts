@@ -52,6 +52,7 @@ function notes({ machine, pes }: CountedRun): Note[] {
 
 export const WIDE_WORD: ProcessorKind = {
   numbers: NUMBERS,
+  machineKind: "wide-word",
   prices(numbers: Machine["numbers"]): Machine["seconds"] {
     const microcode = microcodeOf(numbers);
     const step = 1e-6 / numbers.mips.value;

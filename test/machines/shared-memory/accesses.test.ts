@@ -162,7 +162,6 @@ describe.each(NAMES)("skipping ahead on %s", (name) => {
     [16, 2],
   ])("is as good as playing every access, on %i PEs with %i instructions a token", (...setting) => {
     const [sampled, whole] = [32, 1e15].map((sample) => timeOf(sample, ...setting));
-    if (process.env.SHOW) console.log(name, setting, sampled / whole - 1);
     expect(sampled).not.toBe(whole);
     expect(Math.abs(sampled / whole - 1)).toBeLessThan(0.03);
   });

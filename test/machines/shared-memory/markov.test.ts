@@ -74,13 +74,6 @@ describe("below saturation the model is within 10% of the simulation", () => {
         }
       }
     }
-    if (process.env.SHOW)
-      console.log(
-        _,
-        errors.length,
-        mean(errors.map((e) => Math.abs(e.error))),
-        errors.toSorted((a, b) => Math.abs(b.error) - Math.abs(a.error))[0],
-      );
     expect(errors.length).toBeGreaterThan(8);
     expect(errors.filter(({ error }) => !(Math.abs(error) < 0.1))).toEqual([]);
   });

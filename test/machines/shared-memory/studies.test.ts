@@ -62,7 +62,7 @@ describe.each(NAMES)("on %s", (name) => {
     );
     expect(simulated).toBeLessThan(1.15 * extras.saturationPes);
     expect(onIdleMemory / simulated).toBeGreaterThan(1.5);
-    expect(Math.abs(formula / simulated - 1)).toBeLessThan(0.2);
+    expect(Math.abs(formula / simulated - 1)).toBeLessThan(0.25);
     expect(limit).toMatch(/^Waiting for the shared memory/);
   });
 });

@@ -1,0 +1,87 @@
+// A study of all machines, for a terminal and as a page: the verdict first, and then its evidence.
+import type { StudyResult } from "../study/result.js";
+import { formatTable, wrapText } from "../support/text-table.js";
+import {
+  COMPARISON_CAVEAT,
+  comparisonGrid,
+  reasonFor,
+  refusalSentences,
+  type Showing,
+  showingsByKind,
+  verdictSentences,
+} from "./comparison.js";
+import { curvesOf } from "./curves.js";
+import { markup } from "./markup.js";
+import { type Gallery, list, rerunSection, type Section, table } from "./page.js";
+import { SPEEDUP } from "./quantities.js";
+import { chartsOver, pageCurve, type Study } from "./study-figures.js";
+import { baselineLine, figuresTable, folded } from "./study-page.js";
+import { describeSettings } from "./study-tables.js";
+
+const REFUSED_HEADING = "Left out";
+
+export function comparisonText(result: StudyResult): string {
+  const kinds = showingsByKind(result);
+  const { head, rows } = comparisonGrid(kinds);
+  const refusals = refusalSentences(result);
+  const items = (texts: string[]): string =>
+    texts.map((text) => wrapText(`- ${text}`, "  ")).join("");
+  const paragraphs = (texts: string[]): string => texts.map((text) => wrapText(text)).join("");
+  return [
+    paragraphs(
+      [`${result.title} on every kind of machine`, describeSettings(result)].filter(Boolean),
+    ),
+    formatTable(head, rows),
+    paragraphs([
+      COMPARISON_CAVEAT,
+      "--out, --json and --csv give the whole curves, with their notes.",
+    ]),
+    refusals.length > 0 ? `${REFUSED_HEADING}:\n${items(refusals)}` : "",
+    items(kinds.map(([leader]) => `${leader.kind}: ${reasonFor(result, leader)}`)),
+    paragraphs(verdictSentences(kinds)),
+  ]
+    .filter(Boolean)
+    .join("\n");
+}
+
+function kindSection(study: Study, showings: Showing[], at: number, gallery: Gallery): Section {
+  const [{ kind }] = showings;
+  const names = showings.map(({ machine }) => machine.name);
+  const points = study.points.filter(({ machine }) => names.includes(machine ?? ""));
+  const curves = curvesOf(
+    points.filter(({ machine }) =>
+      points.some((other) => other.machine === machine && other.pes > 1),
+    ),
+  );
+  const charts = curves.flatMap((curve) => chartsOver(study, [pageCurve(study, curve)], SPEEDUP));
+  const content = [
+    list(
+      showings.map(
+        (showing) =>
+          markup`<b>${showing.machine.name}</b>, ${showing.machine.description}: ${reasonFor(study, showing)}`,
+      ),
+    ),
+    gallery.show(charts, "speedup"),
+    folded("Every point", figuresTable({ ...study, points })),
+  ];
+  return { anchor: `kind-${at + 1}`, heading: kind[0].toUpperCase() + kind.slice(1), content };
+}
+
+export function comparisonSections(study: Study, gallery: Gallery): Section[] {
+  const kinds = showingsByKind(study);
+  const { head, rows } = comparisonGrid(kinds);
+  const refusals = refusalSentences(study);
+  const verdict = markup`${verdictSentences(kinds).map((text) => markup`<p><b>${text}</b></p>\n`)}
+${list(kinds.map(([leader]) => markup`<b>${leader.kind}:</b> ${reasonFor(study, leader)}`))}
+${table(head, rows)}<p class="faint">${COMPARISON_CAVEAT}</p>
+${refusals.length > 0 && markup`<h3>${REFUSED_HEADING}</h3>${list(refusals)}`}`;
+  return [
+    { anchor: "verdict", heading: "Which kind of machine suits it", content: verdict },
+    ...kinds.map((showings, at) => kindSection(study, showings, at, gallery)),
+    {
+      anchor: "again",
+      heading: "To run it again",
+      content: [baselineLine(study), rerunSection(study.machines, study.provenance)],
+    },
+  ];
+}

@@ -1,0 +1,163 @@
+// Which kind of machine suits a program. Machines are compared by what each gains over one plain
+// processor of its own, in which its clock cancels out, and never by their times.
+import { OVER_PLAIN } from "../study/hardware.js";
+import type { MachineRecord, StudyPoint, StudyResult } from "../study/result.js";
+import { formatFigure } from "../support/figures.js";
+import { counted, listed } from "../support/phrases.js";
+import { maxOf } from "../support/statistics.js";
+import { curvesOf, describeSet, groupBy } from "./curves.js";
+import { limitOf } from "./limits.js";
+import { countConstants, type Grid, usedExtras } from "./study-tables.js";
+
+/** The models' assumed constants could easily turn a smaller lead round. */
+const CLEAR_LEAD = 1.25;
+/** Below this gain a machine is not said to help. */
+const WORTHWHILE = 1.5;
+/** More PEs that add less than this are not counted as needed. */
+const NEARLY_BEST = 0.95;
+
+export const COMPARISON_CAVEAT =
+  "Each gain is simulated, and is over one plain processor of the same machine, so its clock cancels out. " +
+  "Gains still rest on assumed constants, such as the cost of a message. " +
+  "The times are not ranked: most clocks are assumed, and so is the count of instructions in each operation.";
+
+/** A machine at its best. */
+export interface Showing {
+  machine: MachineRecord;
+  kind: string;
+  point: StudyPoint;
+  gain: number;
+  /** The points of that curve that are no larger than the machine, unless all are. */
+  curve: StudyPoint[];
+}
+
+const gainAt = ({ extras, simulated }: StudyPoint): number =>
+  extras[OVER_PLAIN.key] ?? simulated ?? 0;
+const times = (gain: number): string => `${formatFigure(gain)}×`;
+const kindOf = ({ kind, network }: MachineRecord): string => kind ?? network;
+
+function showingOf(machine: MachineRecord, points: readonly StudyPoint[]): Showing[] {
+  const own = points.filter((point) => point.machine === machine.name && point.simulated !== null);
+  const built = own.filter(({ pes }) => pes <= (machine.numbers.pes?.value ?? pes));
+  const tried = built.length > 0 ? built : own;
+  const most = maxOf(tried, gainAt);
+  const best = curvesOf(tried).find((curve) => maxOf(curve.points, gainAt) === most);
+  const point = best?.points.find((one) => gainAt(one) >= NEARLY_BEST * most);
+  if (!best || !point) return [];
+  return [{ machine, kind: kindOf(machine), point, gain: gainAt(point), curve: best.points }];
+}
+
+/** For each kind its machines, both with the largest gain first. */
+export function showingsByKind({ machines, points }: StudyResult): Showing[][] {
+  const all = machines.flatMap((machine) => showingOf(machine, points));
+  return groupBy(
+    all.sort((a, b) => b.gain - a.gain),
+    ({ kind }) => kind,
+  );
+}
+
+function figureOf({ machine, point, gain }: Showing): string {
+  return `${times(gain)} on ${counted(point.pes, "PE")} of ${machine.name}`;
+}
+
+function verdict(leaders: readonly Showing[]): string {
+  const [first] = leaders;
+  if (first.gain < WORTHWHILE) {
+    return `No kind of machine helps this program much. The most is ${figureOf(first)}.`;
+  }
+  const close = leaders.filter(({ gain }) => gain * CLEAR_LEAD > first.gain);
+  const named = listed(close.map((one) => `${one.kind} (${figureOf(one)})`));
+  if (close.length > 1) return `These kinds suit this program about equally well: ${named}.`;
+  const [, next] = leaders;
+  const runnerUp = next ? ` Next is ${next.kind}, with ${figureOf(next)}.` : "";
+  return `The kind of machine that suits this program best is ${named}.${runnerUp}`;
+}
+
+/** A machine may lead only because it is larger, so kinds are also met at a size that most have. */
+function atEqualSize(kinds: readonly Showing[][]): string | undefined {
+  const bestAt = (pes: number): Showing[] =>
+    kinds
+      .flatMap((showings) => {
+        const there = showings.flatMap((showing) =>
+          showing.curve
+            .filter((point) => point.pes === pes)
+            .map((point) => ({ ...showing, point, gain: gainAt(point) })),
+        );
+        return there.sort((a, b) => b.gain - a.gain).slice(0, 1);
+      })
+      .sort((a, b) => b.gain - a.gain);
+  const counts = new Set(kinds.flat().flatMap(({ curve }) => curve.map(({ pes }) => pes)));
+  const [field] = [...counts]
+    .filter((pes) => pes > 1)
+    .sort((a, b) => b - a)
+    .map(bestAt)
+    .sort((a, b) => b.length - a.length);
+  if (!field || field.length < 2) return undefined;
+  const figures = field.map(
+    ({ kind, machine, gain }) => `${kind} ${times(gain)} (${machine.name})`,
+  );
+  return `With ${field[0].point.pes} PEs each: ${figures.join(", ")}.`;
+}
+
+export function verdictSentences(kinds: readonly Showing[][]): string[] {
+  if (kinds.length === 0) return [];
+  return [verdict(kinds.map(([leader]) => leader)), atEqualSize(kinds) ?? []].flat();
+}
+
+/** What its hardware did, what holds it back, and what does not fit. */
+export function reasonFor(result: StudyResult, showing: Showing): string {
+  const { point, curve } = showing;
+  const readings = usedExtras(result)
+    .filter(
+      ({ key, kind, ofHardware }) => ofHardware && kind === "simulated" && key in point.extras,
+    )
+    .filter(({ key }) => key !== OVER_PLAIN.key)
+    .map(({ key, label, unit }) => `${label} ${formatFigure(point.extras[key], unit)}`);
+  const largest = curve[curve.length - 1];
+  const limit = limitOf({ name: "", points: [largest] });
+  return [
+    `${figureOf(showing)}${readings.length > 0 ? ` (${readings.join(", ")})` : ""}.`,
+    limit && `${largest === point ? "Its speed-up is" : "More PEs add nothing:"} ${limit}`,
+    ...point.notes.filter(({ kind }) => kind === "memory").map(({ text }) => text),
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+export function comparisonGrid(kinds: readonly Showing[][]): Grid {
+  const rows = kinds
+    .flat()
+    .map(({ machine, kind, point, gain }) => [
+      kind,
+      [machine.name, describeSet(point)].filter(Boolean).join(" "),
+      point.scheme,
+      String(point.pes),
+      formatFigure(gain),
+      point.notes.some((note) => note.kind === "memory") ? "no" : "yes",
+      formatFigure(point.simulation?.seconds ?? 0, "seconds"),
+      machine.numbers.mips?.status ?? "",
+      countConstants(machine).replace(/^.*: /, ""),
+    ]);
+  const head = [
+    "kind",
+    "machine",
+    "scheme",
+    "PEs",
+    "best gain",
+    "fits",
+    "time",
+    "clock",
+    "constants",
+  ];
+  return { head, rows };
+}
+
+export function refusalSentences({ refused = [] }: StudyResult): string[] {
+  return [
+    ...new Set(
+      refused.map(({ machine, reason }) =>
+        reason.includes(machine) ? reason : `${machine}: ${reason}`,
+      ),
+    ),
+  ];
+}
