@@ -18,13 +18,13 @@ const STANDARD_INPUT = 0;
 
 /** Kept by name, since an editor may put another file in the place of one that was read. */
 const inputs: Set<string | number> = new Set([STANDARD_INPUT]);
-/** What a rule program read with openfile. Only the program itself may write these again. */
+/** What a program read with openfile, or its JavaScript as it loaded. Only the program itself may write these again. */
 const programData: Set<string> = new Set();
 const claims: Output[] = [];
 let readByProgram = false;
 
-watchReads((file) => {
-  (readByProgram ? programData : inputs).add(file);
+watchReads((file, isProgramData) => {
+  (readByProgram || isProgramData ? programData : inputs).add(file);
   for (const claim of claims) refuseIfAmong([file], claim);
 });
 

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { startProgram } from "../ops5/program.js";
-import type { Plan } from "../ops5/semantics/plan.js";
+import type { Rule } from "../ops5/semantics/rule.js";
 import { shown, typedAtom } from "../ops5/syntax/atoms.js";
 import { RunLog } from "../ops5/tools/why/run-log.js";
-import { explain } from "../ops5/tools/why/why.js";
+import { explain, explainExcision } from "../ops5/tools/why/why.js";
 import { ElementStore } from "../rete/elements.js";
 import { UsageError } from "../support/errors.js";
 import { listed } from "../support/phrases.js";
@@ -23,7 +23,7 @@ function spellingsOf(word: string): string[] {
   return [String(typedAtom(word)), word];
 }
 
-function noSuchRule(word: string, { rules }: Plan): UsageError {
+function noSuchRule(word: string, rules: readonly Rule[]): UsageError {
   const names = rules.map(({ name }) => shown(name));
   const known = names.length > 0 ? ` The program has ${listed(names)}.` : "";
   return new UsageError(
@@ -41,7 +41,7 @@ async function why(words: string[], options: WhyOptions): Promise<void> {
   const { rules } = prepared.plan;
   const written = rules.find(({ name }) => spellings.includes(name));
   const builds = rules.some(({ syntax }) => syntax.actions.some(({ kind }) => kind === "build"));
-  if (!written && !builds) throw noSuchRule(word, prepared.plan);
+  if (!written && !builds) throw noSuchRule(word, rules);
 
   const store = new ElementStore();
   const open = await openChosenMatcher(store, options);
@@ -50,12 +50,14 @@ async function why(words: string[], options: WhyOptions): Promise<void> {
     const log = new RunLog(engine);
     await runForInspection(engine);
     const active = spellings.map((name) => engine.runtime.rules.find(name)).find(Boolean);
-    if (active) writeOutput(`${(await explain(log, active, options.with)).join("\n")}\n`);
-    else if (!written) throw noSuchRule(word, prepared.plan);
+    const excision = spellings.map((name) => log.excisions.get(name)).find(Boolean);
+    const say = (lines: string[]): void => writeOutput(`${lines.join("\n")}\n`);
+    if (active) say(await explain(log, active, options.with));
+    else if (excision) say(explainExcision(log, excision));
+    else if (written) say([`${written.label} is not loaded: the program ended before its text.`]);
     else {
-      writeOutput(
-        `${written.label} is not loaded: it was excised, or the program ended before its text.\n`,
-      );
+      const built = engine.runtime.rules.all().map(({ rule }) => rule);
+      throw noSuchRule(word, [...new Set([...rules, ...built])]);
     }
   } finally {
     await open.close();

@@ -5,7 +5,7 @@ import { counted, grouped, listed } from "../support/phrases.js";
 import { formatTable, wrapText } from "../support/text-table.js";
 
 /** Below this, a run of twinlab is mostly Node starting. */
-const SHORT_SECONDS = 0.25;
+const SHORT_SECONDS = 0.4;
 
 export function formatRatio(ratio: number | null | undefined): string {
   if (!ratio) return "";

@@ -1,5 +1,6 @@
 // A study of all machines, for a terminal and as a page: the verdict first, and then its evidence.
 import type { StudyResult } from "../study/result.js";
+import { capitalised } from "../support/phrases.js";
 import { formatTable, wrapText } from "../support/text-table.js";
 import {
   COMPARISON_CAVEAT,
@@ -64,7 +65,7 @@ function kindSection(study: Study, showings: Showing[], at: number, gallery: Gal
     gallery.show(charts, "speedup"),
     folded("Every point", figuresTable({ ...study, points })),
   ];
-  return { anchor: `kind-${at + 1}`, heading: kind[0].toUpperCase() + kind.slice(1), content };
+  return { anchor: `kind-${at + 1}`, heading: capitalised(kind), content };
 }
 
 export function comparisonSections(study: Study, gallery: Gallery): Section[] {

@@ -1,13 +1,14 @@
 // Which kind of machine suits a program. Machines are compared by what each gains over one plain
 // processor of its own, in which its clock cancels out, and never by their times.
-import { OVER_PLAIN } from "../study/hardware.js";
+import { GAIN, OVER_PLAIN } from "../study/hardware.js";
 import type { MachineRecord, StudyPoint, StudyResult } from "../study/result.js";
-import { formatFigure } from "../support/figures.js";
-import { counted, listed } from "../support/phrases.js";
+import { type ExtraFigure, formatFigure, type Note } from "../support/figures.js";
+import { capitalised, counted, listed } from "../support/phrases.js";
 import { maxOf } from "../support/statistics.js";
 import { curvesOf, describeSet, groupBy } from "./curves.js";
+import { gainBaseline } from "./gains.js";
 import { limitOf } from "./limits.js";
-import { countConstants, type Grid, usedExtras } from "./study-tables.js";
+import { countConstants, type Grid } from "./study-tables.js";
 
 /** The models' assumed constants could easily turn a smaller lead round. */
 const CLEAR_LEAD = 1.25;
@@ -16,10 +17,10 @@ const WORTHWHILE = 1.5;
 /** More PEs that add less than this are not counted as needed. */
 const NEARLY_BEST = 0.95;
 
-export const COMPARISON_CAVEAT =
-  "Each gain is simulated, and is over one plain processor of the same machine, so its clock cancels out. " +
-  "Gains still rest on assumed constants, such as the cost of a message. " +
-  "The times are not ranked: most clocks are assumed, and so is the count of instructions in each operation.";
+export const COMPARISON_CAVEAT: string =
+  "Each speed-up is simulated, and is over one plain processor of the same machine, so its clock cancels out. " +
+  "It still rests on assumed constants, such as the cost of a message. " +
+  "The times are not ranked: most clocks are assumed, and so is the work in each operation.";
 
 /** A machine at its best. */
 export interface Showing {
@@ -104,21 +105,30 @@ export function verdictSentences(kinds: readonly Showing[][]): string[] {
   return [verdict(kinds.map(([leader]) => leader)), atEqualSize(kinds) ?? []].flat();
 }
 
+const isMisfit = ({ kind }: Note): boolean => kind === "memory" || kind === "overflow";
+
+function hardwareSentences(result: StudyResult, point: StudyPoint): string[] {
+  const figures = result.extraFigures.filter(({ key }) => Object.hasOwn(point.extras, key));
+  const value = ({ key, unit }: ExtraFigure): string => formatFigure(point.extras[key], unit);
+  const gain = figures.find(({ key }) => key === GAIN.key);
+  const readings = figures.filter(({ isTelling }) => isTelling);
+  return [
+    ...(gain ? [`It gains ${value(gain)}× ${gainBaseline(result, point)}.`] : []),
+    ...readings.map((figure) => `${capitalised(figure.meaning)}: ${value(figure)}.`),
+  ];
+}
+
 /** What its hardware did, what holds it back, and what does not fit. */
 export function reasonFor(result: StudyResult, showing: Showing): string {
   const { point, curve } = showing;
-  const readings = usedExtras(result)
-    .filter(
-      ({ key, kind, ofHardware }) => ofHardware && kind === "simulated" && key in point.extras,
-    )
-    .filter(({ key }) => key !== OVER_PLAIN.key)
-    .map(({ key, label, unit }) => `${label} ${formatFigure(point.extras[key], unit)}`);
   const largest = curve[curve.length - 1];
   const limit = limitOf({ name: "", points: [largest] });
   return [
-    `${figureOf(showing)}${readings.length > 0 ? ` (${readings.join(", ")})` : ""}.`,
-    limit && `${largest === point ? "Its speed-up is" : "More PEs add nothing:"} ${limit}`,
-    ...point.notes.filter(({ kind }) => kind === "memory").map(({ text }) => text),
+    `${figureOf(showing)}.`,
+    ...hardwareSentences(result, point),
+    limit &&
+      `${largest === point ? "Over one of these PEs it is" : "More PEs do not pay:"} ${limit}`,
+    ...point.notes.filter(isMisfit).map(({ text }) => text),
   ]
     .filter(Boolean)
     .join(" ");
@@ -133,7 +143,7 @@ export function comparisonGrid(kinds: readonly Showing[][]): Grid {
       point.scheme,
       String(point.pes),
       formatFigure(gain),
-      point.notes.some((note) => note.kind === "memory") ? "no" : "yes",
+      point.notes.some(isMisfit) ? "no" : "yes",
       formatFigure(point.simulation?.seconds ?? 0, "seconds"),
       machine.numbers.mips?.status ?? "",
       countConstants(machine).replace(/^.*: /, ""),
@@ -143,7 +153,7 @@ export function comparisonGrid(kinds: readonly Showing[][]): Grid {
     "machine",
     "scheme",
     "PEs",
-    "best gain",
+    "speed-up",
     "fits",
     "time",
     "clock",

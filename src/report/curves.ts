@@ -57,6 +57,10 @@ export function fullSizePoints(points: readonly StudyPoint[]): StudyPoint[] {
   return curvesOf(points).flatMap((curve) => curve.points.findLast(isReal) ?? []);
 }
 
+export function isOversubscribed({ notes }: StudyPoint): boolean {
+  return notes.some(({ kind }) => kind === "oversubscribed");
+}
+
 export const TIMED_KINDS = ["simulated", "measured"] as const;
 export type TimedKind = (typeof TIMED_KINDS)[number];
 

@@ -187,7 +187,7 @@ ${body}
 <footer>
 <p>A <b>formula</b> figure comes from an analytical model, fed with parameters or one sequential run.
 A <b>simulated</b> one is the partitioned program really running, priced on a modelled machine.
-A <b>measured</b> one is the clock on threads. A <b>published</b> one is from a paper.
+A <b>measured</b> one is the clock on real processors. A <b>published</b> one is from a paper.
 A <b>fitted formula</b> was fitted to the runs beside it, so it predicts nothing about them.
 A figure that does not exist is blank.</p>
 <p>Data: ${links}.</p>

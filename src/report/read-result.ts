@@ -88,7 +88,7 @@ const extraFigure = object({
   kind,
   meaning: text,
   unit: z.enum(["ratio", "count", "share", "seconds"]).optional(),
-  ofHardware: z.boolean().optional(),
+  isTelling: z.boolean().optional(),
 });
 
 const study: z.ZodType<StudyResult> = object({

@@ -4,7 +4,15 @@ import { rangeKeys } from "../support/figures.js";
 import { counted } from "../support/phrases.js";
 import { wantsLog } from "./axes.js";
 import type { Line, LineChart } from "./chart.js";
-import { byMachine, type Curve, curvesOf, describeSet, groupBy, TIMED_KINDS } from "./curves.js";
+import {
+  byMachine,
+  type Curve,
+  curvesOf,
+  describeSet,
+  groupBy,
+  isOversubscribed,
+  TIMED_KINDS,
+} from "./curves.js";
 import type { Drawing, Figure } from "./figure.js";
 import { gainBaseline, gainFigures } from "./gains.js";
 import { lineChart } from "./line-chart.js";
@@ -106,6 +114,12 @@ function caveatOf(
     ),
     listed("Assumed or fitted constants", assumed),
     ranged.includes("measured") && "Bars span the timed runs.",
+    listed(
+      "Measured with more ranks than cores",
+      (drawn.some(({ kind }) => kind === "measured") ? curves : [])
+        .flatMap((curve) => curve.points.filter(isOversubscribed))
+        .map(({ pes }) => `${pes} PEs`),
+    ),
   ]
     .filter(Boolean)
     .join(" ");

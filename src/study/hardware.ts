@@ -3,6 +3,7 @@ import type { CountedRun } from "../machines/gauges.js";
 import { type Machine, searchRefusal } from "../machines/machine.js";
 import { gaugedParts, stripped } from "../machines/parts.js";
 import type { ExtraFigure, Extras, Note } from "../support/figures.js";
+import { capitalised } from "../support/phrases.js";
 import {
   type Estimate,
   type Partition,
@@ -50,8 +51,14 @@ const rivalsOn = ({ rivals = [] }: Subject, { searches }: Machine): readonly Riv
 
 /** Its key is such as "gainHashed". */
 function gainWith({ name, phrase }: Rival): ExtraFigure {
-  const key = `${GAIN.key}${name[0].toUpperCase()}${name.slice(1)}`;
-  return { ...GAIN, key, label: `gain, ${name}`, meaning: `the same gain ${phrase}` };
+  const key = GAIN.key + capitalised(name);
+  return {
+    ...GAIN,
+    key,
+    label: `gain, ${name}`,
+    meaning: `the same gain ${phrase}`,
+    isTelling: true,
+  };
 }
 
 export function hardwareFigures(subject: Subject, machine: Machine): ExtraFigure[] {
@@ -59,8 +66,7 @@ export function hardwareFigures(subject: Subject, machine: Machine): ExtraFigure
     ? [GAIN, ...rivalsOn(subject, machine).map(gainWith), OVER_PLAIN]
     : [];
   const gauges = gaugedParts(machine).flatMap(({ gauges = [] }) => gauges);
-  const figures = [...gains, ...gauges.map(({ read, ...figure }) => figure)];
-  return figures.map((figure) => ({ ...figure, ofHardware: true }));
+  return [...gains, ...gauges.map(({ read, ...figure }) => figure)];
 }
 
 /** The run with its gains among its extras. Called in a worker, since it simulates. */

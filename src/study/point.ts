@@ -56,12 +56,15 @@ function measurementRecord(measured: Measurement): MeasurementRecord | undefined
 /** Below this, the clock sees mostly the cost of waking threads. */
 const TOO_SHORT_SECONDS = 0.005;
 
-function placementNotes({ software, computers }: Placement): (string | false)[] {
-  return [
-    `Measured with ${software}, on ${counted(computers.length, "computer")}.`,
-    computers.some(({ pes, cores }) => pes > cores) &&
-      "There were more ranks than cores, so this is not the speed-up of that many processors.",
-  ];
+function placementNotes({ software, computers }: Placement): Note[] {
+  const where = `Measured with ${software}, on ${counted(computers.length, "computer")}.`;
+  const notes: Note[] = [{ kind: "remark", text: where }];
+  if (computers.some(({ pes, cores }) => pes > cores)) {
+    const text =
+      "There were more ranks than cores, so this is not the speed-up of that many processors.";
+    notes.push({ kind: "oversubscribed", text });
+  }
+  return notes;
 }
 
 function realNotes(real: RealMachine, planned: PlannedPoint, measured?: Measured): Note[] {
@@ -73,7 +76,6 @@ function realNotes(real: RealMachine, planned: PlannedPoint, measured?: Measured
     !set &&
       !isMeasured(planned) &&
       `Not measured: ${real.name} runs only ${real.mostPes()} ${real.processor}s at once.`,
-    ...(measured?.placement ? placementNotes(measured.placement) : []),
     wasDisturbed(measured?.freeCores, pes, measured?.placement) &&
       "Other programs took cores that this needed. Measure again on a quiet computer.",
     measured?.resumed && `Measured on ${measured.date.slice(0, 10)}, before the sweep was resumed.`,
@@ -81,7 +83,10 @@ function realNotes(real: RealMachine, planned: PlannedPoint, measured?: Measured
       median(measured.baselineSeconds) < TOO_SHORT_SECONDS &&
       `The baseline takes under ${TOO_SHORT_SECONDS * 1000} ms, too short to measure well.`,
   ];
-  return texts.flatMap((text) => (text ? [{ kind: "remark", text }] : []));
+  return [
+    ...(measured?.placement ? placementNotes(measured.placement) : []),
+    ...texts.flatMap((text): Note[] => (text ? [{ kind: "remark", text }] : [])),
+  ];
 }
 
 function modelNotes(subject: Subject, planned: PlannedPoint, { run, baseline }: Modelled): Note[] {

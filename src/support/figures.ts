@@ -13,8 +13,8 @@ export interface ExtraFigure {
   meaning: string;
   /** A share is stored from 0 to 1 and shown in per cent. A ratio, unless said. */
   unit?: "ratio" | "count" | "share" | "seconds";
-  /** Whether it tells of a machine's hardware, rather than of the workload. */
-  ofHardware?: boolean;
+  /** Whether a comparison of machines quotes it, to say why one suits a program. */
+  isTelling?: boolean;
 }
 
 /** Where a figure stands for several, further figures under these keys give its range. */
@@ -25,7 +25,15 @@ export function rangeKeys(key: string): [low: string, high: string] {
 /** Values by `ExtraFigure.key`. One that does not exist is left out. */
 export type Extras = Record<string, number>;
 
-export const NOTE_KINDS = ["prediction", "extrapolation", "memory", "gap", "remark"] as const;
+export const NOTE_KINDS = [
+  "prediction",
+  "extrapolation",
+  "memory",
+  "overflow",
+  "oversubscribed",
+  "gap",
+  "remark",
+] as const;
 
 /**
  * A caveat on a point; a "gap" says why a formula is far from a run. Points whose notes have the

@@ -59,16 +59,25 @@ function readUpTo(descriptor: number, limit: number): Buffer | undefined {
   return undefined;
 }
 
-let onRead: ((file: string) => void) | undefined;
+/** `isProgramData` if a user's program reads it, rather than twinlab. */
+type ReadListener = (file: string, isProgramData: boolean) => void;
+
+let onRead: ReadListener | undefined;
 
 /** Has `listener` hear of each file that is about to be read. It may throw to refuse the file. */
-export function watchReads(listener: (file: string) => void): void {
+export function watchReads(listener: ReadListener): void {
   onRead = listener;
+}
+
+export const watchesReads = (): boolean => onRead !== undefined;
+
+export function noteProgramRead(file: string): void {
+  onRead?.(file, true);
 }
 
 /** A file's bytes. One of more than `limit` bytes is refused. */
 export function readBytes(file: string, limit: number): Buffer {
-  onRead?.(file);
+  onRead?.(file, false);
   let descriptor: number | undefined;
   try {
     descriptor = openSync(file, "r");

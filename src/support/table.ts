@@ -106,6 +106,11 @@ export class Table {
     return new Table(this.file, this.header, this.rows.slice(0, -1), this.separator);
   }
 
+  /** The file's cells in other places. */
+  rearranged(header: Row, rows: readonly Row[]): Table {
+    return new Table(this.file, header, rows, this.separator);
+  }
+
   /** An error that points at a row, or at the file. */
   error(row: Row | undefined, reason: string): InputError {
     return new InputError(reason, { file: this.file, line: row?.line });

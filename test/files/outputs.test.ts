@@ -2,7 +2,7 @@ import { linkSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { packagePath } from "../../src/support/package.js";
-import { scratchFolder } from "../support/cli.js";
+import { scratchFolder, twinlab } from "../support/cli.js";
 import { testDocExamples } from "../support/doc-examples.js";
 import { COUNTDOWN, contents, shell, XOR } from "./support.js";
 
@@ -127,4 +127,21 @@ test("no command prints in a way that would hide a full disk", () => {
     .filter((name) => name.endsWith(".ts") && !name.endsWith("graphviz.ts"))
     .filter((name) => unchecked.test(readFileSync(packagePath("src", name), "utf8")));
   expect(wrong).toEqual([]);
+});
+
+test.each([
+  [
+    "speedup p.mjs --pes 2 --timeline data.json",
+    'import fs from "node:fs"; fs.readFileSync("data.json");',
+  ],
+  [
+    "run -e (wm) --functions p.mjs --trace data.json",
+    'import { readFile } from "node:fs/promises"; await readFile(new URL("data.json", import.meta.url));',
+  ],
+])("%s keeps a file that the JavaScript reads as it loads", (line, reading) => {
+  const module = `${reading}\nexport default { *processor() {} };`;
+  const cwd = scratchFolder({ "p.mjs": module, "data.json": "[1]" });
+  const { status, stderr } = twinlab(line.split(" "), { cwd });
+  expect([status, stderr]).toEqual([1, expect.stringContaining("data.json: this is an input")]);
+  expect(readFileSync(join(cwd, "data.json"), "utf8")).toBe("[1]");
 });

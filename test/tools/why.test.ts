@@ -151,3 +151,19 @@ test("finds the cycle in which a rule came closest", async () => {
   expect(answer).toMatch(/came closest in cycle 1, when it failed at condition 3/);
   expect(answer).toMatch(/Now it fails at condition 1/);
 });
+
+test("speaks of the elements that a condition had, after they are gone", async () => {
+  const answer = await why(
+    "(p r (a ^x <k> ^y <k>) --> (halt)) (p eat (a) --> (remove 1)) (make a ^x 1 ^y 2)",
+    "R",
+  );
+  expect(answer).toMatch(/came closest in cycle 1.*\^y is 2, but must be/s);
+});
+
+test("knows a rule that was built, fired and excised", () => {
+  const text = `(p make (go) --> (build late (item) --> (make done)) (remove 1))
+    (p end (done) --> (excise late)) (make item) (make go)`;
+  expect(twinlab(["why", "-e", text, "late"]).stdout).toBe(
+    "late has fired once, in cycle 2.\nIt was excised by end in cycle 3. To ask about the time before, add --max-cycles 2.\n",
+  );
+});

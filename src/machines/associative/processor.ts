@@ -1,5 +1,6 @@
 // A plain PE with an array beside it. The PE issues each of the array's instructions and waits for it.
 import type { ExtraFigure, Note } from "../../support/figures.js";
+import { capitalised } from "../../support/phrases.js";
 import type { CountedRun, Counters, Gauge } from "../gauges.js";
 import type { Machine } from "../machine.js";
 import type { NumberRule, NumberRules } from "../numbers.js";
@@ -136,7 +137,7 @@ function gaugesOf(design: ArrayDesign): Gauge[] {
     meaning,
     unit: "count",
   });
-  const key = short[0].toUpperCase() + short.slice(1);
+  const key = capitalised(short);
   return [
     {
       ...counted(`search${key}`, `search ${short}`, `${plural} of all arrays, without loading`),
@@ -157,12 +158,12 @@ function gaugesOf(design: ArrayDesign): Gauge[] {
 function notesOf(design: ArrayDesign, { machine, counters }: CountedRun): Note[] {
   const words = wordsOf(machine);
   if (words === 0) return [];
-  const remarks = [
+  const overflows = [
     ...searchesOf(design).map((search) => wordsFor(search, counters) > words && IF_FULL[search]),
     counters.arrayTooNarrow > 0 && TOO_NARROW,
-    counters.arrayTime === 0 && IDLE,
   ];
-  const notes = remarks.flatMap((text): Note[] => (text ? [{ kind: "remark", text }] : []));
+  const notes = overflows.flatMap((text): Note[] => (text ? [{ kind: "overflow", text }] : []));
+  if (counters.arrayTime === 0) notes.push({ kind: "remark", text: IDLE });
   const beyond = design.beyondBuilt(words);
   if (beyond) notes.push({ kind: "extrapolation", text: `An extrapolation: ${beyond}.` });
   return notes;

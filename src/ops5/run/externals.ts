@@ -3,6 +3,7 @@ import { pathToFileURL } from "node:url";
 import { clip, InputError, messageOf } from "../../support/errors.js";
 import { readBytes } from "../../support/files.js";
 import { didYouMean } from "../../support/spelling.js";
+import { noticingReads } from "../../support/user-reads.js";
 import { Fault } from "../fault.js";
 import { MAX_FILE_BYTES } from "../limits.js";
 import { FUNCTIONS } from "../semantics/vocabulary.js";
@@ -21,6 +22,10 @@ function functionsIn(exported: unknown): [string, ExternalFunction][] {
 /** The functions that an ES or CommonJS module exports, by name or in its default export. */
 export async function loadFunctions(file: string): Promise<ExternalFunctions> {
   readBytes(file, MAX_FILE_BYTES);
+  return noticingReads(() => importFunctions(file));
+}
+
+async function importFunctions(file: string): Promise<ExternalFunctions> {
   try {
     const module = await import(pathToFileURL(resolve(file)).href);
     const sole =

@@ -34,6 +34,8 @@ export class RuleBase {
   private readonly byName = new Map<string, ActiveRule>();
   private readonly byId = new Map<number, ActiveRule>();
   private nextId = 0;
+  /** Told of each rule that is excised or replaced. */
+  onRemoval: ((active: ActiveRule) => void) | undefined = undefined;
 
   constructor(
     private readonly matcher: Matcher,
@@ -91,7 +93,9 @@ export class RuleBase {
     this.matcher.addRule(pattern);
   }
 
-  remove({ rule, pattern }: ActiveRule): void {
+  remove(active: ActiveRule): void {
+    const { rule, pattern } = active;
+    this.onRemoval?.(active);
     this.byName.delete(rule.name);
     this.byId.delete(pattern.id);
     this.matcher.removeRule(pattern.id);

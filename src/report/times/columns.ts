@@ -18,6 +18,8 @@ export interface Columns {
   times: number[];
   areRepeats: boolean;
   series: number[];
+  /** One that gives each row's unit of time. */
+  unit?: number;
 }
 
 /** In each list, an earlier kind of word outranks a later one. */
@@ -41,6 +43,11 @@ const NOT_A_TIME =
 const SERIES_WORD = /^(series|name|label|variant|version|program|scheme|method|algorithm|machine)$/;
 
 export const KNOWN_HEADINGS: readonly string[] = ["pes", "threads", "procs", "seconds", "time"];
+
+export function isPesHeading(cell: string): boolean {
+  const words = cell.toLowerCase().match(/\p{L}+/gu) ?? [];
+  return words.some((word) => PES_WORDS.some((kind) => kind.test(word)));
+}
 
 const headingOf = (table: Table, column: number): string => table.header?.cells[column] ?? "";
 
@@ -175,15 +182,19 @@ export function findColumns(table: Table, choice: ColumnChoice): Columns {
   const chosen = (names?: string[]): number[] | undefined =>
     names?.map((name) => named(table, name));
   const [times, series] = [chosen(choice.timeColumn), chosen(choice.seriesColumn)];
+  const all = [...Array(table.width).keys()];
+  const unit = all.find(
+    (at) =>
+      !series?.includes(at) && table.rows.every(({ cells }) => unitNamed(cells[at]) !== undefined),
+  );
   const without = (...taken: number[]): number[] =>
-    [...Array(table.width).keys()].filter(
-      (at) => ![...taken, ...(times ?? []), ...(series ?? [])].includes(at),
-    );
+    all.filter((at) => ![...taken, unit, ...(times ?? []), ...(series ?? [])].includes(at));
   const pes =
     choice.pesColumn === undefined ? findPes(table, without()) : named(table, choice.pesColumn);
   const timed = times ?? findTimes(table, without(pes));
   return {
     pes,
+    unit,
     times: timed,
     areRepeats: timed.length === 1 || timed.every((column) => isNumberedRun(table, column)),
     series: series ?? findSeries(table, without(pes, ...timed), pes),

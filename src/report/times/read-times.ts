@@ -4,6 +4,7 @@ import { MEGABYTE, readText } from "../../support/files.js";
 import { grouped, listed } from "../../support/phrases.js";
 import { parseTable, type Row, type Table } from "../../support/table.js";
 import { cleanText, type TextOptions } from "../../support/text.js";
+import { unfolded } from "./across.js";
 import {
   type ColumnChoice,
   type Columns,
@@ -12,7 +13,7 @@ import {
   isTimeText,
   KNOWN_HEADINGS,
 } from "./columns.js";
-import { clockSeconds, splitUnit } from "./durations.js";
+import { clockSeconds, splitUnit, unitNamed } from "./durations.js";
 
 const LARGEST_FILE = 8 * MEGABYTE;
 const MOST_PES = 1e9;
@@ -67,8 +68,10 @@ function pesAt(table: Table, row: Row, column: number): number {
 }
 
 /** Takes the units out of a column's cells, so that the table can judge the numbers' spelling. */
-function timeReader(table: Table, column: number): (row: Row) => number {
-  const usual = headingUnit(table, column) ?? 1;
+function timeReader(table: Table, column: number, unitColumn?: number): (row: Row) => number {
+  const headed = headingUnit(table, column) ?? 1;
+  const usual = ({ cells }: Row): number =>
+    (unitColumn === undefined ? undefined : unitNamed(cells[unitColumn])) ?? headed;
   const units = new Map<Row, number>();
   for (const row of table.rows) {
     const { text, unit } = splitUnit(row.cells[column]);
@@ -78,15 +81,16 @@ function timeReader(table: Table, column: number): (row: Row) => number {
   }
   return (row: Row): number => {
     const cell = row.cells[column];
-    const seconds = clockSeconds(cell) ?? table.number(row, column) * (units.get(row) ?? usual);
+    const seconds =
+      clockSeconds(cell) ?? table.number(row, column) * (units.get(row) ?? usual(row));
     if (seconds >= SECONDS.least && seconds <= SECONDS.most) return seconds;
     const rule = seconds > 0 ? "that is no likely run time" : "a run time must be above 0";
     throw table.error(row, `${table.describeColumn(column)} has ${clip(cell)}, but ${rule}.`);
   };
 }
 
-function runsOf(table: Table, { pes, times, areRepeats, series }: Columns): Run[] {
-  const readers = times.map((column) => timeReader(table, column));
+function runsOf(table: Table, { pes, times, areRepeats, series, unit }: Columns): Run[] {
+  const readers = times.map((column) => timeReader(table, column, unit));
   const heading = (column: number): string => table.header?.cells[column] ?? "";
   return table.rows.flatMap((row) => {
     const count = pesAt(table, row, pes);
@@ -114,7 +118,7 @@ export function readTimes(file: string, options: TextOptions & ColumnChoice = {}
   const hasHeader = ([first]: readonly Row[]): boolean => !first.cells.some(isTimeText);
   const whole = parseTable(text, file, { names: KNOWN_HEADINGS, hasHeader });
   const warn = options.onWarning ?? process.emitWarning;
-  const table = whole.withoutTotal(warn);
+  const table = unfolded(whole.withoutTotal(warn));
   if (table.header?.cells.join().startsWith(OUR_HEADER)) {
     throw table.error(
       undefined,
@@ -130,19 +134,21 @@ export function readTimes(file: string, options: TextOptions & ColumnChoice = {}
   const columns = findColumns(table, options);
   const describe = (some: readonly number[]): string =>
     listed(some.map((column) => table.describeColumn(column)));
-  const used = [columns.pes, ...columns.times, ...columns.series];
+  const used = [columns.pes, columns.unit, ...columns.times, ...columns.series];
   const unused = [...Array(table.width).keys()].filter((column) => !used.includes(column));
   const runs = runsOf(table, columns);
   if (unused.length > 0) {
     const message = `warning: not used: ${describe(unused)}. If one tells series apart, name it with --series-column.`;
     warn(describeAt(message, { file }));
   }
-  const isBare = (column: number): boolean => headingUnit(table, column) === undefined;
+  const isBare = (column: number): boolean =>
+    columns.unit === undefined && headingUnit(table, column) === undefined;
   const reading = {
     PEs: describe([columns.pes]),
     times:
       describe(columns.times) +
       (columns.times.some(isBare) ? ", in seconds unless a cell says otherwise" : ""),
+    ...(columns.unit !== undefined && { units: describe([columns.unit]) }),
     ...(columns.series.length > 0 && { series: describe(columns.series) }),
   };
   return { runs, reading };

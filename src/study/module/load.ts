@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { clip, InputError, messageOf } from "../../support/errors.js";
 import { isFile, MEGABYTE, readBytes } from "../../support/files.js";
 import { didYouMean } from "../../support/spelling.js";
+import { noticingReads } from "../../support/user-reads.js";
 import { syntaxPlaceOf, thrownBy } from "./places.js";
 import type { Workload } from "./workload.js";
 
@@ -63,7 +64,7 @@ async function importDefault({ file, path, digest }: ModuleSource): Promise<unkn
 
 export async function loadModule(source: ModuleSource): Promise<Workload> {
   const { file } = source;
-  const exported = await importDefault(source);
+  const exported = await noticingReads(() => importDefault(source));
   if (typeof exported !== "object" || exported === null) {
     throw new InputError(`a workload is a default export: ${EXAMPLE}.`, { file });
   }

@@ -106,7 +106,7 @@ export async function open(study: ModuleStudy, runtime: Runtime): Promise<Subjec
 class ModuleSubject implements Subject {
   readonly description: Description;
   readonly fingerprint: string;
-  readonly schemes: Scheme[] = [{ name: "own" }];
+  readonly schemes: Scheme[] = [{ name: "as-written" }];
   readonly sameAnswer = isSameAnswer;
   private readonly groups = new Map<string, TimedRanks>();
   private readonly tried = new Set<number>([1]);

@@ -30,6 +30,14 @@ interface Firing {
   strategy: Strategy;
 }
 
+/** The end of the last rule of some name. */
+export interface Excision {
+  active: ActiveRule;
+  cycle: number;
+  /** The label of the rule whose firing did it, if one did. */
+  by: string | undefined;
+}
+
 /** With more firings or removed elements than this, the older half is forgotten. */
 const MOST_RECORDS = 400_000;
 
@@ -37,6 +45,8 @@ const MOST_RECORDS = 400_000;
 export class RunLog {
   /** The earliest moment that is still known. */
   horizon = 0;
+  /** By the rule's name. */
+  readonly excisions: Map<string, Excision> = new Map();
   private firings: Firing[] = [];
   private gone: Fact[] = [];
   /** By a quarter of the element's id: its `from`, complemented if a rule made it. */
@@ -53,6 +63,10 @@ export class RunLog {
       if (this.byClass.size > 0) this.byClass.clear();
       if (added) this.noteAddition(element);
       else this.noteRemoval(element);
+    };
+    runtime.rules.onRemoval = (active: ActiveRule): void => {
+      const by = runtime.memory.inFiring ? this.firings.at(-1)?.rule.rule.label : undefined;
+      this.excisions.set(active.rule.name, { active, cycle: this.now, by });
     };
     engine.onFiring((cycle, rule, elements) => {
       while (this.arrivals.length < runtime.rules.everAdded) this.arrivals.push(cycle - 1);

@@ -5,9 +5,9 @@ import type { ActiveRule } from "../../run/rule-base.js";
 import { classesOf } from "../atom-tests.js";
 import { contradictionIn } from "../check/contradictions.js";
 import { explainFailure } from "./failure.js";
-import { passes } from "./fitting.js";
+import { factsFor, overlaps, passes } from "./fitting.js";
 import { explainLost, explainMatching } from "./matched.js";
-import type { RunLog } from "./run-log.js";
+import type { Excision, RunLog } from "./run-log.js";
 import { type Pin, type Progress, search } from "./search.js";
 import { during, timesText } from "./telling.js";
 
@@ -50,6 +50,13 @@ function stateOfRun(log: RunLog): string {
   return `The run was stopped ${after} (--max-cycles).${looping.length > 0 ? ` Still firing: ${listed(looping)}.` : ""}`;
 }
 
+/** Whether a positive condition once had elements to try, and has none now. */
+function hasLostItsCandidates(log: RunLog, { rule }: ActiveRule, depth: number): boolean {
+  const condition = rule.conditions[depth];
+  const facts = condition.negated ? [] : factsFor(log, condition);
+  return facts.length > 0 && !facts.some((fact) => overlaps(fact, log.present));
+}
+
 /** The rule's best moment before now, if it was better than the present. */
 function explainPast(
   log: RunLog,
@@ -60,7 +67,10 @@ function explainPast(
   const period = { from: log.firstMomentOf(active), until: log.now };
   if (period.from >= period.until) return [];
   const past = search(log, active.rule, period, { pin });
-  if (past.depth <= present.depth) {
+  const isCloser =
+    past.depth > present.depth ||
+    (past.depth === present.depth && hasLostItsCandidates(log, active, present.depth));
+  if (!isCloser) {
     return past.isExhaustive
       ? []
       : ["The earlier cycles have too many combinations to try them all."];
@@ -74,6 +84,14 @@ function explainPast(
   }
   const { match, where, lines } = explainFailure(log, active, past, pin);
   return [`It came closest ${during(match)}, when it failed at ${where}:`, ...lines];
+}
+
+export function explainExcision(log: RunLog, { active, cycle, by }: Excision): string[] {
+  const how = by
+    ? `by ${by} in cycle ${grouped(cycle)}`
+    : `by a command after ${counted(cycle, "cycle")}`;
+  const advice = cycle > 1 ? ` To ask about the time before, add --max-cycles ${cycle - 1}.` : "";
+  return [headline(active, log.cyclesOf(active), undefined), `It was excised ${how}.${advice}`];
 }
 
 /** Why a rule has not fired, or does not fire again; with a time tag, for that element. */
