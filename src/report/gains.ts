@@ -2,7 +2,7 @@
 import { GAIN } from "../study/hardware.js";
 import type { StudyPoint, StudyResult } from "../study/result.js";
 import { type ExtraFigure, formatFigure, rangeKeys } from "../support/figures.js";
-import { counted } from "../support/phrases.js";
+import { capitalised, counted } from "../support/phrases.js";
 import { maxOf } from "../support/statistics.js";
 import { byMachine, curvesOf, fullName } from "./curves.js";
 import { atMostPes, type NumberSweep, sweepsOf } from "./sweeps.js";
@@ -52,6 +52,17 @@ function course(points: StudyPoint[], place: Place): string {
   return `${ends}; it is already ${say(enough)}.`;
 }
 
+/** Hardware that beats the software of this run may still lose to better software. */
+function rivalSentences({ extraFigures }: StudyResult, points: StudyPoint[], place: Place): string {
+  const last = points[points.length - 1];
+  return extraFigures
+    .filter(({ key, isTelling }) => isTelling && key.startsWith(GAIN.key) && key in last.extras)
+    .map(
+      ({ key, meaning }) => ` ${capitalised(meaning)} is ${times(last.extras[key])}${place(last)}.`,
+    )
+    .join("");
+}
+
 /** The number with the most values is the curve; each combination of the others has its sentence. */
 function longestSweep(points: StudyPoint[]): NumberSweep | undefined {
   return sweepsOf(points).sort((a, b) => b.values.length - a.values.length)[0];
@@ -69,7 +80,7 @@ export function gainSentences(result: StudyResult): { name: string; text: string
         sweep ? sweep.valueAt(a) - sweep.valueAt(b) : 0,
       );
       const lead = `on ${counted(points[0].pes, "PE")}, the simulated gain ${gainBaseline(result, points[0])}`;
-      const text = `${lead} ${course(points, place)}${publishedSentence(result, points, place)}`;
+      const text = `${lead} ${course(points, place)}${rivalSentences(result, points, place)}${publishedSentence(result, points, place)}`;
       return { name: fullName(curve), text };
     });
   });

@@ -56,7 +56,8 @@ test("every result is pinned", () => {
 
 test("the manual lists the same verdicts", () => {
   const page = readFileSync(packagePath("docs/reproduce.md"), "utf8");
-  const rows = page.matchAll(/^\| `(\w+-\d\S*)` *\|.*\| (\w+) +\| (\w+) +\| (\w*) +\|$/gm);
+  const [thesis] = page.split("## The other papers");
+  const rows = thesis.matchAll(/^\| `(\w+-\d\S*)` *\|.*\| (\w+) +\| (\w+) +\| (\w*) +\|$/gm);
   expect(
     [...rows].map(([, id, basis, ...verdict]) => [id, basis, verdict.join(" ").trim()]),
   ).toEqual(PINNED.map((row) => row.slice(0, 3)));
