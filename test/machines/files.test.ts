@@ -151,7 +151,7 @@ describe("twinlab machines", () => {
 
   test("lists the machines, and this computer once it is calibrated", () => {
     const folder = scratchFolder();
-    expect(run([], folder).stdout).toMatch(/^sm1 +1024 +simd-mesh +join-slice/m);
+    expect(run([], folder).stdout).toMatch(/^sm1 +lock-step +1024 +simd-mesh +join-slice/m);
     expect(run(["host"], folder).stderr).toContain("twinlab machines calibrate");
     writeHostFile(join(folder, "host.json"), COMPUTER, COSTS);
     const { machines } = JSON.parse(run(["--json"], folder).stdout);

@@ -132,23 +132,17 @@ test.each(["rule", "top-node", "twin", "keyed"])(
   },
 );
 
-test("threads that start in mid-match, and work ahead, give the firings of one thread", () => {
-  const [one, two] = ["1", "2"].map((threads) =>
-    twinlab(["run", "queens:12", "--threads", threads]),
-  );
-  expect(two.stderr).toContain("2 threads, keyed with 2 copies");
-  expect(two.stdout.split("\n")).toHaveLength(14_200 + 1);
-  expect(two.stdout).toBe(one.stdout);
-});
-
-test("a program whose cycles turn light comes back to one thread", () => {
-  const count = "(p count (n {<n> < 150000}) --> (modify 1 ^2 (compute <n> + 1)))";
-  const end = "(p end (n 150000) --> (write counted (crlf)))";
+test("threads that start in mid-match and end when cycles turn light give the firings of one", () => {
+  const count = "(p count (n {<n> < 300000}) --> (modify 1 ^2 (compute <n> + 1)))";
+  const end = "(p end (n 300000) --> (write counted (crlf)))";
   const forms = `(run) ${count} ${end} (make n 0) (run)`;
-  const { stdout, stderr } = twinlab(["run", "queens:12", "--threads", "2", "-e", forms]);
-  expect(stderr).toContain("2 threads, keyed with 2 copies, then on 1");
-  expect(stdout.match(/QUEENS/g)).toHaveLength(14_200);
-  expect(stdout).toMatch(/COUNTED \n$/);
+  const [one, two] = ["1", "2"].map((threads) =>
+    twinlab(["run", "queens:13", "--threads", threads, "-e", forms]),
+  );
+  expect(two.stderr).toContain("2 threads, keyed with 2 copies, then on 1");
+  expect(two.stdout.match(/QUEENS/g)).toHaveLength(73_712);
+  expect(two.stdout).toMatch(/COUNTED \n$/);
+  expect(two.stdout === one.stdout).toBe(true);
 });
 
 /** Runs with two PEs to move to, and gives the plan of the move, if there was one. */

@@ -110,7 +110,7 @@ test("the other papers' results are grouped by paper, with the manual's verdicts
     "## The other papers",
   )[1];
   const rows = [
-    ...page.matchAll(/^\| `([\w-]+)` *\|.*\| (\w+) +\| (agrees|differs) \| (\w*) +\|$/gm),
+    ...page.matchAll(/^\| `([\w-]+)` *\|.*\| (\w+) +\| (agrees|differs) +\| (\w*) +\|$/gm),
   ];
   const list = twinlab(["reproduce", "--all", "--list"]).stdout;
   expect(list.match(/ (arithmetic|measurement|forecast)$/gm)).toHaveLength(27 + rows.length);

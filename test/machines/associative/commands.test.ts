@@ -35,6 +35,13 @@ test("a study gives the gain with both kinds of memory, and no formula", () => {
   );
 });
 
+test("the summary says what an array gains over hashed memories too", () => {
+  const { stdout } = twinlab(["speedup", "manners:8", "--machine", "blair-cam"]);
+  expect(stdout.replace(/\s+/g, " ")).toMatch(
+    /without its array is [\d.]+×\. The same gain with hashed memories is/,
+  );
+});
+
 test("loading outweighs the search for one best concept, and a pruned search has nothing to rank", () => {
   const line = "concepts:300 --searches 2 --machine ordered-memory --scheme exhaustive,ubfsr";
   const [exhaustive, pruned] = pointsOf(...line.split(" "));

@@ -63,7 +63,8 @@ describe.each(NAMES)("on %s", (name) => {
     expect(simulated).toBeLessThan(1.15 * extras.saturationPes);
     expect(onIdleMemory / simulated).toBeGreaterThan(1.5);
     expect(Math.abs(formula / simulated - 1)).toBeLessThan(0.25);
-    expect(limit).toMatch(/^Waiting for the shared memory/);
+    // Through ACE's one bank, the messages alone cost still more.
+    expect(limit).toMatch(name === "ace" ? /^Moving values/ : /^Waiting for the shared memory/);
   });
 });
 
