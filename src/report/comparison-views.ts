@@ -1,10 +1,12 @@
 // A study of all machines, for a terminal and as a page: the verdict first, and then its evidence.
+import { OVER_PLAIN } from "../study/hardware.js";
 import type { StudyResult } from "../study/result.js";
 import { capitalised } from "../support/phrases.js";
 import { formatTable, wrapText } from "../support/text-table.js";
 import {
   COMPARISON_CAVEAT,
   comparisonGrid,
+  isOverOwnPe,
   reasonFor,
   refusalSentences,
   type Showing,
@@ -14,7 +16,7 @@ import {
 import { curvesOf } from "./curves.js";
 import { markup } from "./markup.js";
 import { type Gallery, list, rerunSection, type Section, table } from "./page.js";
-import { SPEEDUP } from "./quantities.js";
+import { extraQuantity, SPEEDUP } from "./quantities.js";
 import { chartsOver, pageCurve, type Study } from "./study-figures.js";
 import { baselineLine, figuresTable, folded } from "./study-page.js";
 import { describeSettings } from "./study-tables.js";
@@ -39,7 +41,7 @@ export function comparisonText(result: StudyResult): string {
     ]),
     refusals.length > 0 ? `${REFUSED_HEADING}:\n${items(refusals)}` : "",
     items(kinds.map(([leader]) => `${leader.kind}: ${reasonFor(result, leader)}`)),
-    paragraphs(verdictSentences(kinds)),
+    paragraphs(verdictSentences(result, kinds)),
   ]
     .filter(Boolean)
     .join("\n");
@@ -54,7 +56,11 @@ function kindSection(study: Study, showings: Showing[], at: number, gallery: Gal
       points.some((other) => other.machine === machine && other.pes > 1),
     ),
   );
-  const charts = curves.flatMap((curve) => chartsOver(study, [pageCurve(study, curve)], SPEEDUP));
+  const overPlain = study.extraFigures.filter(({ key }) => key === OVER_PLAIN.key);
+  const charts = curves.flatMap((curve) => {
+    const quantity = isOverOwnPe(curve.points[0]) ? SPEEDUP : extraQuantity(overPlain);
+    return chartsOver(study, [pageCurve(study, curve)], quantity);
+  });
   const content = [
     list(
       showings.map(
@@ -72,7 +78,7 @@ export function comparisonSections(study: Study, gallery: Gallery): Section[] {
   const kinds = showingsByKind(study);
   const { head, rows } = comparisonGrid(kinds);
   const refusals = refusalSentences(study);
-  const verdict = markup`${verdictSentences(kinds).map((text) => markup`<p><b>${text}</b></p>\n`)}
+  const verdict = markup`${verdictSentences(study, kinds).map((text) => markup`<p><b>${text}</b></p>\n`)}
 ${list(kinds.map(([leader]) => markup`<b>${leader.kind}:</b> ${reasonFor(study, leader)}`))}
 ${table(head, rows)}<p class="faint">${COMPARISON_CAVEAT}</p>
 ${refusals.length > 0 && markup`<h3>${REFUSED_HEADING}</h3>${list(refusals)}`}`;

@@ -6,7 +6,7 @@ import { type ExtraFigure, formatFigure, type Note } from "../support/figures.js
 import { capitalised, counted, listed } from "../support/phrases.js";
 import { maxOf } from "../support/statistics.js";
 import { curvesOf, describeSet, groupBy } from "./curves.js";
-import { gainBaseline } from "./gains.js";
+import { gainBaseline, rivalGains } from "./gains.js";
 import { limitOf } from "./limits.js";
 import { countConstants, type Grid } from "./study-tables.js";
 
@@ -34,6 +34,10 @@ export interface Showing {
 
 const gainAt = ({ extras, simulated }: StudyPoint): number =>
   extras[OVER_PLAIN.key] ?? simulated ?? 0;
+/** Whether its speed-up is already that over one plain PE. */
+export const isOverOwnPe = ({ extras }: StudyPoint): boolean =>
+  !Object.hasOwn(extras, OVER_PLAIN.key);
+const isMisfit = ({ kind }: Note): boolean => kind === "memory" || kind === "overflow";
 const times = (gain: number): string => `${formatFigure(gain)}×`;
 const kindOf = ({ kind, network }: MachineRecord): string => kind ?? network;
 
@@ -61,12 +65,17 @@ function figureOf({ machine, point, gain }: Showing): string {
   return `${times(gain)} on ${counted(point.pes, "PE")} of ${machine.name}`;
 }
 
+function recommended(leaders: readonly Showing[]): Showing[] {
+  const best = leaders[0].gain;
+  return best < WORTHWHILE ? [] : leaders.filter(({ gain }) => gain * CLEAR_LEAD > best);
+}
+
 function verdict(leaders: readonly Showing[]): string {
   const [first] = leaders;
-  if (first.gain < WORTHWHILE) {
+  const close = recommended(leaders);
+  if (close.length === 0) {
     return `No kind of machine helps this program much. The most is ${figureOf(first)}.`;
   }
-  const close = leaders.filter(({ gain }) => gain * CLEAR_LEAD > first.gain);
   const named = listed(close.map((one) => `${one.kind} (${figureOf(one)})`));
   if (close.length > 1) return `These kinds suit this program about equally well: ${named}.`;
   const [, next] = leaders;
@@ -100,12 +109,24 @@ function atEqualSize(kinds: readonly Showing[][]): string | undefined {
   return `With ${field[0].point.pes} PEs each: ${figures.join(", ")}.`;
 }
 
-export function verdictSentences(kinds: readonly Showing[][]): string[] {
-  if (kinds.length === 0) return [];
-  return [verdict(kinds.map(([leader]) => leader)), atEqualSize(kinds) ?? []].flat();
+/** What a reader of the verdict alone should still know of a machine that it recommends. */
+function doubtsAbout(result: StudyResult, { machine, point }: Showing): string[] {
+  const beaten = rivalGains(result, point).filter(({ key }) => point.extras[key] <= 1);
+  return [
+    ...(point.notes.some(isMisfit) ? [`The data do not fit ${machine.name}.`] : []),
+    ...beaten.map(
+      ({ key, meaning }) =>
+        `The special hardware of ${machine.name} does not beat better software: ${meaning} is ${times(point.extras[key])}.`,
+    ),
+  ];
 }
 
-const isMisfit = ({ kind }: Note): boolean => kind === "memory" || kind === "overflow";
+export function verdictSentences(result: StudyResult, kinds: readonly Showing[][]): string[] {
+  if (kinds.length === 0) return [];
+  const leaders = kinds.map(([leader]) => leader);
+  const doubts = recommended(leaders).flatMap((leader) => doubtsAbout(result, leader));
+  return [[verdict(leaders), ...doubts].join(" "), atEqualSize(kinds) ?? []].flat();
+}
 
 function hardwareSentences(result: StudyResult, point: StudyPoint): string[] {
   const figures = result.extraFigures.filter(({ key }) => Object.hasOwn(point.extras, key));
@@ -123,11 +144,14 @@ export function reasonFor(result: StudyResult, showing: Showing): string {
   const { point, curve } = showing;
   const largest = curve[curve.length - 1];
   const limit = limitOf({ name: "", points: [largest] });
+  const overPlain = result.extraFigures.find(({ key }) => key === OVER_PLAIN.key);
+  const isOverOwn = isOverOwnPe(point);
+  const over = isOverOwn ? "" : `, over ${point.scheme} on one such PE,`;
+  const lead = `${largest === point ? "" : "More PEs do not pay. "}At full size${over} it gives`;
   return [
-    `${figureOf(showing)}.`,
+    `${figureOf(showing)}${isOverOwn ? "" : ` (${overPlain?.meaning})`}.`,
     ...hardwareSentences(result, point),
-    limit &&
-      `${largest === point ? "Over one of these PEs it is" : "More PEs do not pay:"} ${limit}`,
+    limit && `${lead} ${limit}`,
     ...point.notes.filter(isMisfit).map(({ text }) => text),
   ]
     .filter(Boolean)

@@ -53,10 +53,15 @@ function course(points: StudyPoint[], place: Place): string {
 }
 
 /** Hardware that beats the software of this run may still lose to better software. */
-function rivalSentences({ extraFigures }: StudyResult, points: StudyPoint[], place: Place): string {
+export function rivalGains({ extraFigures }: StudyResult, { extras }: StudyPoint): ExtraFigure[] {
+  return extraFigures.filter(
+    ({ key, isTelling }) => isTelling && key.startsWith(GAIN.key) && Object.hasOwn(extras, key),
+  );
+}
+
+function rivalSentences(result: StudyResult, points: StudyPoint[], place: Place): string {
   const last = points[points.length - 1];
-  return extraFigures
-    .filter(({ key, isTelling }) => isTelling && key.startsWith(GAIN.key) && key in last.extras)
+  return rivalGains(result, last)
     .map(
       ({ key, meaning }) => ` ${capitalised(meaning)} is ${times(last.extras[key])}${place(last)}.`,
     )

@@ -2,6 +2,7 @@
 
 import type { AmdahlFit, StudyPoint } from "../study/result.js";
 import { type ExtraFigure, type Note, rangeKeys } from "../support/figures.js";
+import { capitalised } from "../support/phrases.js";
 import { maxOf, median } from "../support/statistics.js";
 import type { Line, LineChart, LineKind, Point } from "./chart.js";
 import type { Curve, TimedKind } from "./curves.js";
@@ -156,7 +157,7 @@ export function extraQuantity(figures: readonly ExtraFigure[]): Quantity {
   const { label, meaning, unit } = figures.find(({ kind }) => kind !== "published") ?? figures[0];
   const suffix = unit === "share" ? " (%)" : unit === "seconds" ? " (s)" : "";
   return {
-    heading: meaning.charAt(0).toUpperCase() + meaning.slice(1),
+    heading: capitalised(meaning),
     plot: (curves: readonly PageCurve[]): ReturnType<Quantity["plot"]> => ({
       y: { label: label + suffix },
       series: curves

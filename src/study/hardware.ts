@@ -29,8 +29,15 @@ export const OVER_PLAIN: ExtraFigure = {
   key: "overPlain",
   label: "in all",
   kind: "simulated",
-  meaning: "speed-up over one PE without its special hardware",
+  meaning: "speed-up over one plain PE",
 };
+/** An extra of a baseline that is not itself the run of a plain PE: that run's time. */
+const PLAIN_SECONDS = "plainSeconds";
+
+function overPlainOf({ yardstick }: Subject): ExtraFigure {
+  if (!yardstick) return OVER_PLAIN;
+  return { ...OVER_PLAIN, meaning: `${OVER_PLAIN.meaning} that uses ${yardstick.scheme}` };
+}
 
 /** Why a machine cannot take a workload at all. */
 export function hardwareRefusal(subject: Subject, machine: Machine): string | undefined {
@@ -62,9 +69,8 @@ function gainWith({ name, phrase }: Rival): ExtraFigure {
 }
 
 export function hardwareFigures(subject: Subject, machine: Machine): ExtraFigure[] {
-  const gains = stripped(machine)
-    ? [GAIN, ...rivalsOn(subject, machine).map(gainWith), OVER_PLAIN]
-    : [];
+  const gains = stripped(machine) ? [GAIN, ...rivalsOn(subject, machine).map(gainWith)] : [];
+  if (gains.length > 0 || subject.yardstick) gains.push(overPlainOf(subject));
   const gauges = gaugedParts(machine).flatMap(({ gauges = [] }) => gauges);
   return [...gains, ...gauges.map(({ read, ...figure }) => figure)];
 }
@@ -75,17 +81,33 @@ export async function withGains(
   machine: Machine,
   partition: Partition,
   run: SubjectRun,
-  rivals: readonly Rival[] = rivalsOn(subject, machine),
 ): Promise<SubjectRun> {
   const plain = stripped(machine);
   if (!plain) return run;
   const { seconds } = await subject.simulate(plain.machine, partition, UNWATCHED);
   const extras = { ...run.extras, [GAIN.key]: seconds / run.seconds };
-  for (const rival of rivals) {
+  for (const rival of rivalsOn(subject, machine)) {
     const without = await rival.seconds(plain.machine, partition);
     extras[gainWith(rival).key] = without / (await rival.seconds(machine, partition));
   }
   return { ...run, extras };
+}
+
+/** The baseline with the time of a plain PE, if that differs. Called in a worker too. */
+export async function withPlainTime(
+  subject: Subject,
+  machine: Machine,
+  partition: Partition,
+  baseline: SubjectRun,
+): Promise<SubjectRun> {
+  const plain = stripped(machine)?.machine;
+  const { yardstick } = subject;
+  const seconds =
+    yardstick && yardstick.scheme !== partition.scheme
+      ? yardstick.seconds(plain ?? machine, partition.scheme)
+      : plain && (await subject.simulate(plain, partition, UNWATCHED)).seconds;
+  if (seconds === undefined) return baseline;
+  return { ...baseline, extras: { ...baseline.extras, [PLAIN_SECONDS]: seconds } };
 }
 
 export function countedRun(machine: Machine, pes: number, run: SubjectRun): CountedRun {
@@ -102,9 +124,8 @@ export function readGauges(
   const [shared, alone] = [countedRun(machine, pes, run), countedRun(machine, 1, baseline)];
   const parts = gaugedParts(machine);
   const extras: Extras = {};
-  const gainAlone = baseline.extras?.[GAIN.key];
-  if (gainAlone !== undefined)
-    extras[OVER_PLAIN.key] = (gainAlone * baseline.seconds) / run.seconds;
+  const plainSeconds = baseline.extras?.[PLAIN_SECONDS];
+  if (plainSeconds !== undefined) extras[OVER_PLAIN.key] = plainSeconds / run.seconds;
   for (const { key, read } of parts.flatMap(({ gauges = [] }) => gauges)) {
     const value = read(shared, alone);
     if (value !== undefined) extras[key] = value;

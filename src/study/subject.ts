@@ -102,7 +102,15 @@ export interface Subject {
   searches?: readonly Search[];
   /** Other software for those searches, over which such a machine's gain is shown too. */
   rivals?: readonly Rival[];
+  /** For schemes that are different algorithms: what machines that use them are all held against. */
+  yardstick?: Yardstick;
   paper?: Paper;
+}
+
+export interface Yardstick {
+  scheme: string;
+  /** Its time on one PE for the job that another scheme is given. */
+  seconds(machine: Machine, other: string): number;
 }
 
 export interface Rival {

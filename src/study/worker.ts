@@ -2,7 +2,7 @@
 import type { Machine } from "../machines/machine.js";
 import { THREADS } from "../machines/threads.js";
 import type { Finding, PublishedResult } from "../support/published.js";
-import { estimateOn, withGains } from "./hardware.js";
+import { estimateOn, withGains, withPlainTime } from "./hardware.js";
 import {
   type Estimate,
   type Partition,
@@ -51,7 +51,7 @@ export async function simulateBaseline(job: BaselineJob): Promise<SubjectRun> {
   const { source, machine, partition } = job;
   const subject = await open(source);
   const run = await subject.simulate(machine, partition, UNWATCHED);
-  return withGains(subject, machine, partition, run, []);
+  return withPlainTime(subject, machine, partition, run);
 }
 
 export async function simulatePoint(job: PointJob): Promise<SimulatedPoint> {

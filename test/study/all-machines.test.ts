@@ -89,6 +89,21 @@ test.each([
   expect(verdictOn(["a", 8, 6], ["b", 8, other])).toMatch(verdict);
 });
 
+test("the verdict says when its winner does not fit, or loses to better software", () => {
+  const extras = { overPlain: 5, gainHashed: 0.9 };
+  const notes = [{ kind: "overflow", text: "" }];
+  const meaning = "the same gain with hashed memories";
+  const text = comparisonText({
+    settings: {},
+    extraFigures: [{ key: "gainHashed", meaning, isTelling: true }],
+    machines: [{ name: "cam", kind: "associative", numbers: {} }],
+    points: [studyPoint({ machine: "cam", scheme: "s", pes: 1, simulated: 1, extras, notes })],
+  });
+  expect(text.replace(/\s+/g, " ")).toMatch(
+    /\(5.00× on 1 PE of cam\). The data do not fit cam.*is 0.90×/,
+  );
+});
+
 test("no kind is recommended for a small gain", () => {
   expect(verdictOn(["a", 8, 1.2], ["b", 8, 1.1])).toContain("No kind of machine helps");
 });
@@ -132,4 +147,15 @@ test("no source outside machines names an associative, shared-memory or wide-wor
     .filter((file) => file.endsWith(".ts") && !file.startsWith("machines"))
     .filter((file) => quoted.test(readFileSync(packagePath("src", file), "utf8")));
   expect(naming).toEqual([]);
+});
+
+test("a search without pruning is held against one PE that prunes", () => {
+  const line =
+    "speedup concepts:300 --searches 3 --machine sm1 --pes 1,64 --scheme exhaustive,ubfsr --json";
+  const [, exhaustive, pruned] = JSON.parse(twinlab(line.split(" ")).stdout).points;
+  expect(exhaustive.extras.overPlain).toBeCloseTo(
+    pruned.simulation.seconds / exhaustive.simulation.seconds,
+    9,
+  );
+  expect(exhaustive.extras.overPlain).toBeLessThan(exhaustive.simulated / 5);
 });

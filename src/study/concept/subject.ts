@@ -31,6 +31,8 @@ import { countedGain, randomSearches, USUAL_SEARCHES } from "./searches.js";
 
 /** For the methods that evaluate everything: their work is great, and varies little. */
 const USUAL_UNPRUNED_SEARCHES = 10;
+/** The thesis's method. Without pruning, a machine gets a fine speed-up out of needless work. */
+const YARDSTICK = "ubfsr";
 const WARM_UP_SECONDS = 0.6;
 const MOST_SEARCHES = 10_000;
 
@@ -175,6 +177,11 @@ export function open(study: ConceptStudy, runtime?: Runtime): Subject {
     },
     fingerprint: hash.update(rows.starts).update(rows.columns).update(rows.values).digest("hex"),
     searches: ["rankings"],
+    yardstick: {
+      scheme: YARDSTICK,
+      seconds: (machine: Machine, other: string): number =>
+        simulateSearches({ ...job(YARDSTICK), searches: job(other).searches }, machine, 1).seconds,
+    },
     schemes: Object.keys(SCHEMES).map((name) => ({ name })),
     // With stored lists a search takes microseconds here, which is too little to share out.
     defaultScheme: ({ real, model }: Platform): string =>
