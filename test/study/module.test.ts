@@ -107,6 +107,10 @@ test.each([
   expect(speedup(text)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
 });
 
+test("an extension in capitals is named as the cause", () => {
+  expect(speedup(moduleOf(""), "--pes 1", "P.MJS").stderr).toContain("lower case");
+});
+
 test("a CommonJS module gets the seed, and no output may replace it", () => {
   const text = "module.exports = { *processor(port, { seed }) { throw new Error(seed); } };";
   expect(speedup(text, "--seed 7", "p.cjs").stderr).toMatch(

@@ -52,7 +52,10 @@ async function importDefault({ file, path, digest }: ModuleSource): Promise<unkn
     const { code, name } = Object(error) as NodeJS.ErrnoException;
     const reason = clip(messageOf(error).split("\n")[0], 300);
     if (code === "ERR_UNKNOWN_FILE_EXTENSION") {
-      throw new InputError("this Node cannot run TypeScript. Compile it to .mjs first.", { file });
+      const cause = /ts$/.test(path)
+        ? "this Node cannot run TypeScript. Compile it to .mjs first."
+        : "Node loads a module only if its extension is in lower case. Rename it.";
+      throw new InputError(cause, { file });
     }
     const advice = path.endsWith(".js") && /export|import/.test(reason) ? " Name it .mjs." : "";
     if (name === "SyntaxError" || code?.includes("MODULE_NOT_FOUND")) {
