@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import { expect, test } from "vitest";
 import { packagePath } from "../src/support/package.js";
 
-const WORKLOADS = ["ops5", "rete", "neural", "concept", "workloads"];
+const WORKLOADS = ["ops5", "rete", "neural", "concept", "logic", "workloads"];
 const MAY_IMPORT = {
   support: [],
   workloads: [],
@@ -12,6 +12,7 @@ const MAY_IMPORT = {
   ops5: ["rete", "machines"],
   neural: ["machines"],
   concept: ["machines"],
+  logic: ["machines"],
   study: [...WORKLOADS, "machines"],
   report: ["study", ...WORKLOADS, "machines"],
   cli: ["report", "study", ...WORKLOADS, "machines"],
