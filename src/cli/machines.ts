@@ -30,7 +30,9 @@ function withRoutines(machines: readonly Machine[], json: boolean | undefined): 
   const shown = machines.map((machine) => {
     const routines = routinesOf(machine);
     if (routines) return { ...machine, routines };
-    throw new UsageError(`${machine.name} has no routines to list: its prices are its numbers.`);
+    throw new UsageError(
+      `${machine.name} has no routines to list: only a wide word is priced by packing them.`,
+    );
   });
   return json ? asJson(shown) : shown.map(({ routines }) => routinesText(routines)).join("\n");
 }

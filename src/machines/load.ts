@@ -213,9 +213,13 @@ function machineOf(layers: readonly Layer[], overrides: Overrides): Machine {
   }
   const processor =
     layers.findLast((layer) => layer.data.processor)?.data.processor ?? DEFAULT_PROCESSOR;
-  const numbers = resolveNumbers(layers, { network, processor }, overrides);
   const { medium, lockStep = false } = INTERCONNECTS[network];
   const { searches } = PROCESSORS[processor];
+  if (searches && lockStep) {
+    const reason = `"${processor}" cannot run in lock-step, as the network "${network}" needs.`;
+    throw fieldError(source, ["processor"], reason);
+  }
+  const numbers = resolveNumbers(layers, { network, processor }, overrides);
   return {
     name: nameOf(layers),
     description: data.description ?? (data.extends ? `Based on ${data.extends}.` : ""),

@@ -3,7 +3,7 @@
 import { GAIN, OVER_PLAIN } from "../study/hardware.js";
 import type { MachineRecord, StudyPoint, StudyResult } from "../study/result.js";
 import { type ExtraFigure, formatFigure, type Note } from "../support/figures.js";
-import { capitalised, counted, listed } from "../support/phrases.js";
+import { counted, listed } from "../support/phrases.js";
 import { maxOf } from "../support/statistics.js";
 import { curvesOf, describeSet, groupBy } from "./curves.js";
 import { gainBaseline, rivalGains } from "./gains.js";
@@ -14,13 +14,12 @@ import { countConstants, type Grid } from "./study-tables.js";
 const CLEAR_LEAD = 1.25;
 /** Below this gain a machine is not said to help. */
 const WORTHWHILE = 1.5;
-/** More PEs that add less than this are not counted as needed. */
-const NEARLY_BEST = 0.95;
 
 export const COMPARISON_CAVEAT: string =
   "Each speed-up is simulated, and is over one plain processor of the same machine, so its clock cancels out. " +
   "It still rests on assumed constants, such as the cost of a message. " +
-  "The times are not ranked: most clocks are assumed, and so is the work in each operation.";
+  "The times are not ranked: most clocks are assumed, and so is the work in each operation. " +
+  "A machine fits if its memory, and any array, hold the data.";
 
 /** A machine at its best. */
 export interface Showing {
@@ -28,7 +27,6 @@ export interface Showing {
   kind: string;
   point: StudyPoint;
   gain: number;
-  /** The points of that curve that are no larger than the machine, unless all are. */
   curve: StudyPoint[];
 }
 
@@ -43,13 +41,16 @@ const kindOf = ({ kind, network }: MachineRecord): string => kind ?? network;
 
 function showingOf(machine: MachineRecord, points: readonly StudyPoint[]): Showing[] {
   const own = points.filter((point) => point.machine === machine.name && point.simulated !== null);
-  const built = own.filter(({ pes }) => pes <= (machine.numbers.pes?.value ?? pes));
-  const tried = built.length > 0 ? built : own;
-  const most = maxOf(tried, gainAt);
-  const best = curvesOf(tried).find((curve) => maxOf(curve.points, gainAt) === most);
-  const point = best?.points.find((one) => gainAt(one) >= NEARLY_BEST * most);
+  const most = maxOf(own, gainAt);
+  const best = curvesOf(own).find((curve) => maxOf(curve.points, gainAt) === most);
+  const point = best?.points.find((one) => gainAt(one) === most);
   if (!best || !point) return [];
-  return [{ machine, kind: kindOf(machine), point, gain: gainAt(point), curve: best.points }];
+  const numbers = { ...machine.numbers };
+  for (const [name, value] of Object.entries(point.set ?? {})) {
+    numbers[name] = { ...numbers[name], value, status: "assumed" };
+  }
+  const kind = kindOf(machine);
+  return [{ machine: { ...machine, numbers }, kind, point, gain: most, curve: best.points }];
 }
 
 /** For each kind its machines, both with the largest gain first. */
@@ -109,33 +110,54 @@ function atEqualSize(kinds: readonly Showing[][]): string | undefined {
   return `With ${field[0].point.pes} PEs each: ${figures.join(", ")}.`;
 }
 
+function told({ key, unit, telling = "" }: ExtraFigure, { extras }: StudyPoint): string {
+  return telling.replace("#", formatFigure(extras[key], unit));
+}
+
+/** The gains of its special hardware that better software turns into none. */
+function lostGains(result: StudyResult, { point }: Showing): ExtraFigure[] {
+  const hasGain = point.extras[GAIN.key] > CLEAR_LEAD;
+  return rivalGains(result, point).filter(({ key }) => hasGain && point.extras[key] <= 1);
+}
+
 /** What a reader of the verdict alone should still know of a machine that it recommends. */
-function doubtsAbout(result: StudyResult, { machine, point }: Showing): string[] {
-  const beaten = rivalGains(result, point).filter(({ key }) => point.extras[key] <= 1);
+function doubtsAbout({ machine: { name, numbers, description }, point }: Showing): string[] {
+  const isImagined = Object.values(numbers).every(({ status }) => status !== "published");
   return [
-    ...(point.notes.some(isMisfit) ? [`The data do not fit ${machine.name}.`] : []),
-    ...beaten.map(
-      ({ key, meaning }) =>
-        `The special hardware of ${machine.name} does not beat better software: ${meaning} is ${times(point.extras[key])}.`,
-    ),
+    ...(point.notes.some(isMisfit) ? [`The data do not fit ${name}.`] : []),
+    ...(isImagined
+      ? [`Every number of ${name} is assumed${description ? `: it is ${description}` : ""}.`]
+      : []),
   ];
 }
 
 export function verdictSentences(result: StudyResult, kinds: readonly Showing[][]): string[] {
-  if (kinds.length === 0) return [];
-  const leaders = kinds.map(([leader]) => leader);
-  const doubts = recommended(leaders).flatMap((leader) => doubtsAbout(result, leader));
-  return [[verdict(leaders), ...doubts].join(" "), atEqualSize(kinds) ?? []].flat();
+  if (kinds.length === 0) return ["The program does no work, so there is nothing to compare."];
+  const isSound = (showing: Showing): boolean => lostGains(result, showing).length === 0;
+  const sound = kinds.map((showings) => showings.filter(isSound)).filter((some) => some.length > 0);
+  const judged = sound.length > 0 ? sound : kinds;
+  const leaders = judged.map(([leader]) => leader).sort((a, b) => b.gain - a.gain);
+  const passedOver = kinds
+    .map(([leader]) => leader)
+    .filter((leader) => !isSound(leader) && leader.gain >= leaders[0].gain)
+    .map((leader) => {
+      const losses = lostGains(result, leader).map((figure) => told(figure, leader.point));
+      return `The ${figureOf(leader)} is over software that is easy to beat. ${losses.join(" ")}`;
+    });
+  const doubts = recommended(leaders).flatMap(doubtsAbout);
+  return [[verdict(leaders), ...doubts].join(" "), ...passedOver, atEqualSize(judged) ?? []].flat();
 }
 
 function hardwareSentences(result: StudyResult, point: StudyPoint): string[] {
   const figures = result.extraFigures.filter(({ key }) => Object.hasOwn(point.extras, key));
-  const value = ({ key, unit }: ExtraFigure): string => formatFigure(point.extras[key], unit);
-  const gain = figures.find(({ key }) => key === GAIN.key);
-  const readings = figures.filter(({ isTelling }) => isTelling);
+  const gain = point.extras[GAIN.key];
   return [
-    ...(gain ? [`It gains ${value(gain)}× ${gainBaseline(result, point)}.`] : []),
-    ...readings.map((figure) => `${capitalised(figure.meaning)}: ${value(figure)}.`),
+    ...(gain === undefined
+      ? []
+      : [
+          `There its speed is ${times(gain)} that ${gainBaseline(result, point).replace(/^over/, "of")}.`,
+        ]),
+    ...figures.filter(({ telling }) => telling).map((figure) => told(figure, point)),
   ];
 }
 
@@ -144,13 +166,13 @@ export function reasonFor(result: StudyResult, showing: Showing): string {
   const { point, curve } = showing;
   const largest = curve[curve.length - 1];
   const limit = limitOf({ name: "", points: [largest] });
-  const overPlain = result.extraFigures.find(({ key }) => key === OVER_PLAIN.key);
-  const isOverOwn = isOverOwnPe(point);
-  const over = isOverOwn ? "" : `, over ${point.scheme} on one such PE,`;
-  const lead = `${largest === point ? "" : "More PEs do not pay. "}At full size${over} it gives`;
+  const lead = isOverOwnPe(point)
+    ? "It gives"
+    : `Over ${point.scheme} on one of its own PEs, it gives`;
   return [
-    `${figureOf(showing)}${isOverOwn ? "" : ` (${overPlain?.meaning})`}.`,
+    `${figureOf(showing)}.`,
     ...hardwareSentences(result, point),
+    largest !== point && "More PEs do not pay.",
     limit && `${lead} ${limit}`,
     ...point.notes.filter(isMisfit).map(({ text }) => text),
   ]

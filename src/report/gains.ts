@@ -55,7 +55,7 @@ function course(points: StudyPoint[], place: Place): string {
 /** Hardware that beats the software of this run may still lose to better software. */
 export function rivalGains({ extraFigures }: StudyResult, { extras }: StudyPoint): ExtraFigure[] {
   return extraFigures.filter(
-    ({ key, isTelling }) => isTelling && key.startsWith(GAIN.key) && Object.hasOwn(extras, key),
+    ({ key, telling }) => telling && key.startsWith(GAIN.key) && Object.hasOwn(extras, key),
   );
 }
 

@@ -88,7 +88,7 @@ const extraFigure = object({
   kind,
   meaning: text,
   unit: z.enum(["ratio", "count", "share", "seconds"]).optional(),
-  isTelling: z.boolean().optional(),
+  telling: text.optional(),
 });
 
 const study: z.ZodType<StudyResult> = object({

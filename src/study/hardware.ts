@@ -27,7 +27,7 @@ const NO_FORMULA: Note = {
 
 export const OVER_PLAIN: ExtraFigure = {
   key: "overPlain",
-  label: "in all",
+  label: "overall speed-up",
   kind: "simulated",
   meaning: "speed-up over one plain PE",
 };
@@ -64,7 +64,7 @@ function gainWith({ name, phrase }: Rival): ExtraFigure {
     key,
     label: `gain, ${name}`,
     meaning: `the same gain ${phrase}`,
-    isTelling: true,
+    telling: `${capitalised(phrase)}, the same gain is #×.`,
   };
 }
 

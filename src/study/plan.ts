@@ -162,7 +162,9 @@ export function defaultSchemeOf(subject: Subject, platform: Platform): string {
 
 /** A count that was asked for must run. Of the usual ones, those that cannot are left out. */
 function countsFor(site: Site, scheme: Scheme, sweep: Sweep): readonly number[] {
-  const counts = sweep.pes ?? usualCounts(site);
+  // A comparison of all machines takes none beyond its size.
+  const most = (site.isOptional && site.model?.pes) || Number.POSITIVE_INFINITY;
+  const counts = [...new Set((sweep.pes ?? usualCounts(site)).map((pes) => Math.min(pes, most)))];
   const refusals = counts.map((pes) => scheme.refusal?.(site, pes));
   const isAsked = sweep.pes !== undefined && !site.isOptional;
   const possible = counts.filter((_, at) => refusals[at] === undefined);
@@ -211,7 +213,9 @@ export function planSweep(subject: Subject, sweep: Sweep, found: Sites): Plan {
   }
   if (points.length === 0 && refused) throw new UsageError(refused[0].reason);
   if (points.filter((point) => point.timeline).length > MOST_TIMELINES) {
-    throw new UsageError(`--timeline takes at most ${MOST_TIMELINES} curves. Ask for fewer.`);
+    throw new UsageError(
+      `--timeline takes at most ${MOST_TIMELINES} curves. Name fewer machines or schemes.`,
+    );
   }
   const machines = found.machines.filter(({ name }) =>
     points.some(({ site }) => site.name === name),

@@ -45,10 +45,10 @@ export async function conduct(study: Study, observer: Observer): Promise<SweepOu
   // The other machines are read first, so that a mistake in one shows before any long work.
   const others = sweep.machines.filter((name) => !realMachineNamed(name));
   const reals = new Set(sweep.machines.flatMap((name) => realMachineNamed(name) ?? []));
-  sitesOf({ ...study, sweep: { ...sweep, machines: others } }, request.text);
+  const { refused } = sitesOf({ ...study, sweep: { ...sweep, machines: others } }, request.text);
   for (const real of reals) await real.check?.();
   const opened = await observer.withProgress("Preparing", (report) =>
-    openSubject(builtModule(module), request, report),
+    openSubject(builtModule(module), { ...request, comparesAll: refused !== undefined }, report),
   );
   for (const real of reals) await ensureModel(real, observer);
   const plan = planSweep(opened.subject, sweep, sitesOf(study, request.text));

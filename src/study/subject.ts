@@ -32,6 +32,8 @@ export interface SubjectRequest {
   seed: number;
   /** The values of this workload's own options, by camel-cased name. */
   options: Record<string, unknown>;
+  /** Whether all machines are to be compared, so that every scheme must get the same job. */
+  comparesAll?: boolean;
   /** How to read files, and where warnings go. */
   text?: TextOptions;
   /** The next line of standard input. Only the sequential run may read it. */

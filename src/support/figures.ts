@@ -13,8 +13,8 @@ export interface ExtraFigure {
   meaning: string;
   /** A share is stored from 0 to 1 and shown in per cent. A ratio, unless said. */
   unit?: "ratio" | "count" | "share" | "seconds";
-  /** Whether a comparison of machines quotes it, to say why one suits a program. */
-  isTelling?: boolean;
+  /** For one that helps to say why a machine suits a program: a sentence, with # for its value. */
+  telling?: string;
 }
 
 /** Where a figure stands for several, further figures under these keys give its range. */

@@ -59,24 +59,22 @@ function verdictOn(...rows) {
   const machines = rows.map(([kind, pes], at) => ({
     name: `m${at}`,
     kind,
-    numbers: { pes: { value: pes, status: "assumed" } },
+    numbers: { pes: { value: pes, status: "published" } },
   }));
   const points = rows.flatMap(([, pes, simulated, seconds = 1], at) =>
-    [1, 2].map((times) =>
-      studyPoint({
-        machine: `m${at}`,
-        scheme: "s",
-        pes: pes * times,
-        simulated: simulated * times,
-        simulation: { seconds, baselineSeconds: seconds * simulated },
-      }),
-    ),
+    studyPoint({
+      machine: `m${at}`,
+      scheme: "s",
+      pes,
+      simulated,
+      simulation: { seconds, baselineSeconds: seconds * simulated },
+    }),
   );
   const result = { title: "t", settings: {}, extraFigures: [], machines, points, refused: [] };
   return comparisonText(result).replace(/\s+/g, " ");
 }
 
-test("the verdict goes by speed-ups at the size that was built, and never by times", () => {
+test("the verdict goes by speed-ups, and never by times", () => {
   expect(verdictOn(["quick", 8, 2, 0.001], ["slow", 8, 6, 50])).toContain(
     "suits this program best is slow (6.00× on 8 PEs of m1). Next is quick, with 2.00×",
   );
@@ -89,19 +87,41 @@ test.each([
   expect(verdictOn(["a", 8, 6], ["b", 8, other])).toMatch(verdict);
 });
 
-test("the verdict says when its winner does not fit, or loses to better software", () => {
-  const extras = { overPlain: 5, gainHashed: 0.9 };
-  const notes = [{ kind: "overflow", text: "" }];
-  const meaning = "the same gain with hashed memories";
+test("the verdict passes over hardware that better software beats, and names its doubts", () => {
+  const point = (machine, extras, more) =>
+    studyPoint({ machine, pes: 1, simulated: 1, extras, ...more });
+  const numbers = { mips: { value: 1, status: "published" } };
   const text = comparisonText({
     settings: {},
-    extraFigures: [{ key: "gainHashed", meaning, isTelling: true }],
-    machines: [{ name: "cam", kind: "associative", numbers: {} }],
-    points: [studyPoint({ machine: "cam", scheme: "s", pes: 1, simulated: 1, extras, notes })],
-  });
-  expect(text.replace(/\s+/g, " ")).toMatch(
-    /\(5.00× on 1 PE of cam\). The data do not fit cam.*is 0.90×/,
+    extraFigures: [{ key: "gainHashed", telling: "Hashed, it is #×." }],
+    machines: [
+      { name: "cam", kind: "associative", numbers },
+      { name: "wide", kind: "wide-word", numbers },
+    ],
+    points: [
+      point("cam", { overPlain: 5, gain: 5, gainHashed: 0.9 }),
+      point("wide", { overPlain: 2 }, { set: { mips: 9 }, notes: [{ kind: "memory", text: "" }] }),
+    ],
+  }).replace(/\s+/g, " ");
+  expect(text).toMatch(/best is wide-word .* do not fit wide. Every number of wide is assumed/);
+  expect(text).toMatch(
+    /5.00× on 1 PE of cam is over software that is easy to beat. Hashed, it is 0.90×/,
   );
+});
+
+test("all machines get the same searches, and no more PEs than they had", () => {
+  const line = "speedup concepts:100 --machine all --pes 4 --json";
+  const { settings, points } = JSON.parse(twinlab(line.split(" ")).stdout);
+  expect(Object.keys(settings).filter((name) => name.startsWith("searches"))).toEqual(["searches"]);
+  const pesOf = (name) => points.find(({ machine }) => machine === name).pes;
+  expect(["qa2", "ace", "sm1"].map(pesOf)).toEqual([1, 3, 4]);
+});
+
+test("an array on a lock-step machine is refused when the file is read", () => {
+  const cwd = scratchFolder({
+    "m.json": '{ "version": 1, "extends": "space", "network": "simd-mesh" }',
+  });
+  expect(twinlab(["machines", "m.json"], { cwd }).stderr).toContain("cannot run in lock-step");
 });
 
 test("no kind is recommended for a small gain", () => {

@@ -66,7 +66,7 @@ export function gaugesOf(design: Design): Gauge[] {
       label: "stalled",
       kind: "simulated",
       meaning: "the share of the PEs' time in which their work waits for a bus or a bank",
-      isTelling: true,
+      telling: "Its PEs wait for the shared memory for # of their time.",
       unit: "share",
       read: ({ counters, seconds, pes }: CountedRun): number | undefined =>
         seconds > 0 ? counters[COUNTED.waited] / (seconds * pes) : undefined,
@@ -77,7 +77,7 @@ export function gaugesOf(design: Design): Gauge[] {
       label: "chokes at",
       kind: "formula",
       meaning: "how many busy PEs saturate the shared memory, at the sequential run's rates",
-      isTelling: true,
+      telling: "By formula, the memory chokes at # busy PEs.",
       read: (_: CountedRun, alone: CountedRun): number => saturationOf(design, alone).pes,
     },
   ];

@@ -176,8 +176,10 @@ function compare(
   const [least, most] = [figures[0], figures[figures.length - 1]].map(
     ({ name, value }) => `${formatFigure(value)}${unit} (${name})`,
   );
+  const check = between(middle, Number(formatFigure(low)), Number(formatFigure(high)));
   return {
-    check: between(middle, Number(formatFigure(low)), Number(formatFigure(high))),
+    // A ratio of 1 is no saving, however near it is to a small one.
+    check: { ...check, holds: check.holds && (unit !== "×" || middle.value > 1) },
     remark: `The ${what}: from ${least} to ${most}, with ${inside} of ${figures.length} kernels inside the published range.`,
   };
 }

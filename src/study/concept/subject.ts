@@ -87,10 +87,11 @@ function searchCount(text: string): number {
 }
 
 export async function prepare(
-  { names, seed, options, text }: SubjectRequest,
+  { names, seed, options, text, comparesAll }: SubjectRequest,
   onProgress: ReportProgress,
 ): Promise<ConceptStudy> {
-  const count = searchCount(String(options.searches ?? USUAL_SEARCHES));
+  const usual = comparesAll ? USUAL_UNPRUNED_SEARCHES : USUAL_SEARCHES;
+  const count = searchCount(String(options.searches ?? usual));
   const modulation = Number(options.modulation ?? DEFAULT_MODULATION);
   checkModulation(modulation);
   if (options.base !== undefined && names[0] !== WORDNET) {

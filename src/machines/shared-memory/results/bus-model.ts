@@ -92,7 +92,7 @@ export function memories(): Finding {
       return [
         ordering(
           { ...ours, what: `gain from twice RM memories, at RM = ${ticks}`, value: beyond },
-          "little (under 5%)",
+          "little (we ask for under 5%)",
           beyond < 5,
         ),
         ordering(
@@ -153,12 +153,12 @@ export function utilisation(): Finding {
       return [
         ordering(
           { ...ours, what: `queue against the unbounded one, at RM = ${ticks}`, value: share },
-          "far less (under 50%)",
+          "far less (we ask for under 50%)",
           share < 50,
         ),
         ordering(
           { ...ours, what: `speed lost to waiting, at RM = ${ticks}`, value: lost },
-          "little (under 10%)",
+          "little (we ask for under 10%)",
           lost < 10,
         ),
       ];
@@ -205,12 +205,12 @@ export function priorities(): Finding {
     checks: [
       ordering(
         { ...ours, what: "largest change in a group's speed, up to 70% use", value: light },
-        "little (under 5%)",
+        "little (we ask for under 5%)",
         light < 5,
       ),
       ordering(
         { ...ours, what: `the same at ${heavy.use.toFixed(0)}% use`, value: heavy.change },
-        "marked (over 10%)",
+        "marked (we ask for over 10%)",
         heavy.change > 10,
       ),
     ],

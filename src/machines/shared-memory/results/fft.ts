@@ -86,7 +86,7 @@ function checksOf(name: string, points: readonly Point[]): Check[] {
   return [
     ordering(
       { ...ours, what: `efficiency on 8 processors (${name})`, value: efficiency },
-      `high (over ${EFFICIENT}%)`,
+      `high (we ask for over ${EFFICIENT}%)`,
       efficiency >= EFFICIENT,
     ),
     near({ ...ours, what: `most use of the memory at such efficiency (${name})`, value: use }, 70),

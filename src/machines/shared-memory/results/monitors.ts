@@ -78,17 +78,17 @@ export function monitors(): Finding {
     checks: [
       ordering(
         { ...ours, what: "time running on 10 processors at α = 0.1, worst β", value: rare },
-        "most (over 80%)",
+        "most (we ask for over 80%)",
         rare > 80,
       ),
       ordering(
         { ...ours, what: "the same at α = 0.5, best β", value: frequent },
-        "too little (under 80%)",
+        "too little (we ask for under 80%)",
         frequent < 80,
       ),
       ordering(
         { ...ours, what: "least time running while the memory is under 50% busy", value: quiet },
-        "nearly all (over 90%)",
+        "nearly all (we ask for over 90%)",
         quiet > 90,
       ),
     ],
