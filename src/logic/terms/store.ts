@@ -31,6 +31,8 @@ export function stepBetween(a: Term, b: Term): number {
   return a.functor === CONS ? LISTS : STRUCTURES;
 }
 
+const NO_TERMS: Term[] = [];
+
 export class Store {
   /** The variables bound so far, up to `trailed`. */
   readonly trail: Var[] = [];
@@ -40,7 +42,10 @@ export class Store {
   readonly steps: Float64Array = new Float64Array(STEP_KINDS.length);
   /** The steps at which `unify` went on into two compound terms. */
   descents = 0;
-  private readonly pairs: Term[] = [];
+  /** The most pairs of compound terms that `unify` has had to come back to. */
+  deepest = 0;
+  private readonly unfinished: Term[][] = [];
+  private readonly places: number[] = [];
 
   bind(variable: Var, term: Term): void {
     variable.ref = term;
@@ -65,9 +70,10 @@ export class Store {
 
   /** If it fails, some bindings may stay until they are undone. */
   unify(first: Term, second: Term, checksOccurs: boolean = false): boolean {
-    const { steps, pairs } = this;
-    let waiting = 0;
-    for (let a = first, b = second, cells = 0; ; ) {
+    const { steps, unfinished, places } = this;
+    let lefts = NO_TERMS;
+    let rights = NO_TERMS;
+    for (let a = first, b = second, at = 0, depth = 0, cells = 0; ; ) {
       a = deref(a);
       b = deref(b);
       if (a instanceof Var) {
@@ -90,15 +96,25 @@ export class Store {
           if (a.functor !== b.functor) return false;
           this.descents++;
           cells = oneMoreCell(cells);
-          for (let at = a.args.length - 1; at >= 0; at--) {
-            pairs[waiting++] = b.args[at];
-            pairs[waiting++] = a.args[at];
+          if (at < lefts.length) {
+            unfinished[2 * depth] = lefts;
+            unfinished[2 * depth + 1] = rights;
+            places[depth++] = at;
+            if (depth > this.deepest) this.deepest = depth;
           }
+          lefts = a.args;
+          rights = b.args;
+          at = 0;
         } else if (!isSameConstant(a, b)) return false;
       }
-      if (waiting === 0) return true;
-      a = pairs[--waiting];
-      b = pairs[--waiting];
+      if (at === lefts.length) {
+        if (depth === 0) return true;
+        at = places[--depth];
+        lefts = unfinished[2 * depth];
+        rights = unfinished[2 * depth + 1];
+      }
+      a = lefts[at];
+      b = rights[at++];
     }
   }
 

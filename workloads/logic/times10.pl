@@ -1,0 +1,9 @@
+% goal: slope(x*x*x*x*x*x*x*x*x*x, x, Slope)
+% Differentiates a product of ten factors, without simplifying.
+slope(F + G, By, Df + Dg) :- !, slope(F, By, Df), slope(G, By, Dg).
+slope(F * G, By, Df * G + F * Dg) :- !, slope(F, By, Df), slope(G, By, Dg).
+slope(F / G, By, (Df * G - F * Dg) / G ^ 2) :- !, slope(F, By, Df), slope(G, By, Dg).
+slope(F ^ Power, By, Df * Power * F ^ Lower) :- !, integer(Power), Lower is Power - 1, slope(F, By, Df).
+slope(log(F), By, Df / F) :- !, slope(F, By, Df).
+slope(By, By, 1) :- !.
+slope(_, _, 0).
