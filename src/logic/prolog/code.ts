@@ -27,6 +27,11 @@ export const INTRODUCE = 11;
 /** call/N. */
 export const APPLY = 12;
 export const ANSWER = 13;
+/** Some steps as JavaScript. */
+export const GENERATED = 14;
+
+/** A predicate as JavaScript. It tries the clause of this number, or with -1 chooses one. */
+export type Entry = (engine: Context, args: readonly Term[], number: number) => boolean;
 
 /** What keeps the choices before it from being tried in any order. */
 export interface Guard {
@@ -39,6 +44,7 @@ export class Step {
   args: readonly Template[] = [];
   predicate: Predicate | undefined = undefined;
   holds: ((a: number, b: number) => boolean) | undefined = undefined;
+  code: ((engine: Context, values: Term[]) => boolean) | undefined = undefined;
   next: Step = this;
   alternative: Step = this;
   slot = 0;
@@ -71,6 +77,7 @@ export interface Clause extends Body, Indexed {
   readonly head: readonly Template[];
   /** As Head :- Body, with variables of its own. */
   readonly term: Term;
+  generated: { entry: Entry; number: number } | undefined;
 }
 
 /** The solutions of a built-in predicate that may have several. */
@@ -113,6 +120,8 @@ export class Predicate {
   /** Whether it reads or changes anything but its arguments and the clauses. */
   hasEffect = false;
   hasCut = false;
+  calls = 0;
+  entry: Entry | undefined = undefined;
   /** 0 for the inner workings of a control construct. */
   inferences = 1;
 

@@ -271,6 +271,7 @@ export function compileClause(
     keepsSlots,
     hasCut,
     term: whole,
+    generated: undefined,
   };
 }
 

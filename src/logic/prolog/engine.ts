@@ -34,6 +34,7 @@ import {
   CUT_IN_CONDITION,
   type Database,
   FAIL,
+  GENERATED,
   INTRODUCE,
   IS,
   PROCEED,
@@ -43,11 +44,14 @@ import {
   UNIFY,
 } from "./code.js";
 import { compileGoal, needsCompiling } from "./compile.js";
+import { generate } from "./generate.js";
 import { build, calculate, fixed, match, matchAll } from "./template.js";
 
 export interface EngineOptions {
   write?(text: string): void;
   mostInferences?: number;
+  /** The calls after which a predicate becomes JavaScript. */
+  hotAfter?: number;
   /** Told of each try of a clause, before its head is matched. It slows a run. */
   onTry?(args: readonly Term[], clause: Clause): void;
   /** Told of each call of a predicate that has an effect. */
@@ -58,6 +62,8 @@ export type Outcome = "answer" | "exhausted" | "paused";
 
 /** The calls between two looks at the limits. */
 const CHECK_EVERY = 200_000;
+const HOT_AFTER = 1000;
+const SHORT_TRAIL = 16;
 const FULL_HEAP = 0.8;
 const NO_VALUES: Term[] = [];
 
@@ -78,11 +84,16 @@ export class Engine implements Context {
   readonly choices: Choice[] = [];
   height = 0;
 
-  private step: Step = FAILING;
-  private values: Term[] = NO_VALUES;
-  private cutTo = 0;
+  // Generated code uses these too.
+  step: Step = FAILING;
+  values: Term[] = NO_VALUES;
+  cutTo = 0;
+  readonly args: Term[] = [];
+  /** The calls left before a pause. */
+  fuel = 0;
+
   private frame: Frame = TOP;
-  private readonly args: Term[] = [];
+  private readonly hotAfter: number;
   /** The slots of any body that does not keep its own. */
   private readonly scratch: Term[] = [];
   /** The last step of the user's that called the library, or a goal that was no clause's. */
@@ -92,7 +103,9 @@ export class Engine implements Context {
   constructor(
     readonly database: Database,
     private readonly options: EngineOptions = {},
-  ) {}
+  ) {
+    this.hotAfter = options.onTry ? Number.POSITIVE_INFINITY : (options.hotAfter ?? HOT_AFTER);
+  }
 
   /** Where the user's program is. */
   get spot(): Spot | undefined {
@@ -154,6 +167,7 @@ export class Engine implements Context {
       );
     }
     this.store.tidyTrail(this.height > 0 ? this.choices[this.height - 1].trailed : 0);
+    this.store.trail.length = this.store.trailed;
     const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
     if (used > FULL_HEAP * limit) {
       throw new LimitMet(
@@ -209,6 +223,15 @@ export class Engine implements Context {
     return choice;
   }
 
+  /** A cut of the program's. What was trailed only for its choice points would keep garbage alive. */
+  commit(height: number): void {
+    if (height >= this.height) return;
+    const { store } = this;
+    const { trailed } = this.choices[height];
+    this.cut(height);
+    if (store.trailed - trailed < SHORT_TRAIL) store.tidyTrail(trailed);
+  }
+
   private cut(height: number): void {
     if (height > this.height) return;
     this.height = height;
@@ -217,18 +240,23 @@ export class Engine implements Context {
 
   private proceed(calls: number): Outcome {
     const { store, args } = this;
-    for (let left = calls; ; ) {
+    this.fuel = calls;
+    for (;;) {
       const { step, values } = this;
       let holds = true;
       switch (step.kind) {
         case CALL: {
-          if (--left < 0) return "paused";
+          if (--this.fuel < 0) return "paused";
           const templates = step.args;
           for (let at = 0; at < templates.length; at++) args[at] = build(templates[at], values);
           if (this.call(step.predicate as Predicate)) continue;
           holds = false;
           break;
         }
+        case GENERATED:
+          if (step.code?.(this, values)) continue;
+          holds = false;
+          break;
         case PROCEED: {
           const { frame } = this;
           this.step = frame.step.next;
@@ -252,14 +280,14 @@ export class Engine implements Context {
           holds = match(step.args[1], build(step.args[0], values), values, store);
           break;
         case CUT:
-          this.cut(this.cutTo);
+          this.commit(this.cutTo);
           break;
         case BRANCH:
           values[step.slot] = this.height;
           this.push(OTHER_BRANCH, new Frame(step, values, this.cutTo, this.frame));
           break;
         case COMMIT:
-          this.cut(values[step.slot] as number);
+          this.commit(values[step.slot] as number);
           break;
         case CUT_IN_CONDITION:
           this.cut((values[step.slot] as number) + 1);
@@ -272,7 +300,7 @@ export class Engine implements Context {
           for (const template of step.args) build(template, values);
           break;
         case APPLY:
-          if (--left < 0) return "paused";
+          if (--this.fuel < 0) return "paused";
           if (this.apply(step.args.map((template) => build(template, values)))) continue;
           holds = false;
           break;
@@ -284,7 +312,7 @@ export class Engine implements Context {
       }
       if (holds) this.step = step.next;
       else if (!this.backtrack()) return "exhausted";
-      else if (--left < 0) return "paused";
+      else if (--this.fuel < 0) return "paused";
     }
   }
 
@@ -300,6 +328,12 @@ export class Engine implements Context {
     if (predicate.builtin) return this.callBuiltin(predicate);
     if (predicate.origin !== "program" && this.step.spot) this.entry = this.step;
     const { args } = this;
+    if (predicate.entry) {
+      this.suspend();
+      return predicate.entry(this, args, -1);
+    }
+    if (++predicate.calls === this.hotAfter)
+      predicate.entry = generate(predicate, this.database.generation);
     const { clauses, functor } = predicate;
     const { generation } = this.database;
     const key = functor.arity > 0 ? keyOf(args[0]) : undefined;
@@ -311,29 +345,29 @@ export class Engine implements Context {
     this.suspend();
     this.cutTo = this.height;
     const next = nextCandidate(link.next, key, generation);
-    if (next !== undefined) this.leaveClauses(predicate, key, link.clause, next);
+    if (next !== undefined) {
+      const saved = this.leaveClauses(predicate, key, link.clause, next);
+      for (let at = 0; at < functor.arity; at++) saved[at] = args[at];
+    }
     return this.enter(link.clause, args);
   }
 
-  private leaveClauses(
-    predicate: Predicate,
-    key: unknown,
-    running: Clause,
-    link: Link<Clause>,
-  ): void {
+  /** Gives the array in which the caller is to save the arguments. */
+  leaveClauses(predicate: Predicate, key: unknown, running: Clause, link: Link<Clause>): Term[] {
     const choice = this.push(MORE_CLAUSES, this.frame);
-    const { arity } = predicate.functor;
-    for (let at = 0; at < arity; at++) choice.args[at] = this.args[at];
-    this.argumentsMoved += arity;
+    this.argumentsMoved += predicate.functor.arity;
     choice.predicate = predicate;
     choice.key = key;
     choice.generation = this.database.generation;
     choice.running = running;
     choice.link = link;
     choice.stop = undefined;
+    return choice.args;
   }
 
   private enter(clause: Clause, args: readonly Term[]): boolean {
+    const { generated } = clause;
+    if (generated) return generated.entry(this, args, generated.number);
     this.options.onTry?.(args, clause);
     const values = clause.keepsSlots ? new Array(clause.slotCount) : this.scratch;
     if (!matchAll(clause.head, args, values, this.store)) return false;

@@ -66,6 +66,14 @@ function withInnerNames(term: Term): Term {
   return isInline(functor) ? term : applied(innerName(functor).atom, args);
 }
 
+/** Generated code has the clauses of its time built in. */
+function forgetCode(predicate: Predicate): void {
+  if (!predicate.entry) return;
+  for (const clause of predicate.clauses.all.clauses()) clause.generated = undefined;
+  predicate.entry = undefined;
+  predicate.calls = 0;
+}
+
 let libraryTerms: Term[] | undefined;
 
 function readLibrary(): Term[] {
@@ -118,14 +126,13 @@ export class Program implements Database {
   }
 
   dynamicPredicate(functor: Functor): Predicate {
-    const predicate = this.ownPredicate(functor);
-    predicate.isDynamic = true;
-    return predicate;
+    return this.makeDynamic(this.ownPredicate(functor));
   }
 
   /** A clause of the source. */
   add(term: Term, read: ReadTerm): void {
     const predicate = this.ownPredicate(functorOf(splitClause(term).head));
+    forgetCode(predicate);
     this.store(predicate, compileClause(this, term, read), false);
   }
 
@@ -135,8 +142,14 @@ export class Program implements Database {
   }
 
   erase(predicate: Predicate, clause: Clause): void {
-    predicate.isDynamic = true;
+    this.makeDynamic(predicate);
     predicate.clauses.erase(clause, ++this.generation);
+  }
+
+  private makeDynamic(predicate: Predicate): Predicate {
+    if (!predicate.isDynamic) forgetCode(predicate);
+    predicate.isDynamic = true;
+    return predicate;
   }
 
   private store(predicate: Predicate, clause: Clause, inFront: boolean): void {
@@ -161,7 +174,6 @@ export class Program implements Database {
     if (predicate.origin !== "library") {
       throw standardError("permission_error", "modify", "built_in_predicate", indicatorOf(functor));
     }
-    const { clauses, builtin, origin, hasEffect, hasCut } = new Predicate(functor);
-    return Object.assign(predicate, { clauses, builtin, origin, hasEffect, hasCut });
+    return Object.assign(predicate, new Predicate(functor));
   }
 }

@@ -12,15 +12,15 @@ import { CONS, deref, Float, type Functor, Struct, type Term, Var } from "../ter
 import { copyOf, variablesOf } from "../terms/walks.js";
 
 /** A variable's first appearance, which only fills its slot. */
-const FIRST = 0;
-const SEEN = 1;
+export const FIRST = 0;
+export const SEEN = 1;
 /** An atom or an integer. */
-const SIMPLE = 2;
+export const SIMPLE = 2;
 /** Any other term that is used as it is. */
 const FIXED = 3;
-const COMPOUND = 4;
+export const COMPOUND = 4;
 /** A part too deep to recurse into. It is copied whole, and its `args` are its variables. */
-const DEEP = 5;
+export const DEEP = 5;
 
 const DEEPEST = 64;
 

@@ -65,7 +65,7 @@ export class Store {
     let kept = mark;
     for (let at = mark; at < this.trailed; at++)
       if (trail[at].id < boundary) trail[kept++] = trail[at];
-    this.trailed = trail.length = kept;
+    this.trailed = kept;
   }
 
   /** If it fails, some bindings may stay until they are undone. */
