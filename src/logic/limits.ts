@@ -9,3 +9,5 @@ export const MOST_DEPTH = 5_000_000;
 /** The compound terms in one term. A walk that meets more has almost surely met a cyclic one. */
 export const MOST_CELLS = 10_000_000;
 export const MOST_ARITY = 1_000_000;
+/** Of a search that is shared out, whose answers all go to one PE. */
+export const MOST_ANSWERS = 1_000_000;

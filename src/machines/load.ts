@@ -34,6 +34,9 @@ export const BUNDLED_MACHINES = [
   "blair-cam",
   "nrl",
   "ordered-memory",
+  "pegasus",
+  "unific",
+  "libra",
 ] as const;
 
 export const MACHINE_NAMES: readonly string[] = [

@@ -36,7 +36,7 @@ export type Operation = (typeof OPERATIONS)[number];
 export const SHARING_OPERATIONS: readonly Operation[] = ["round", "packing"];
 
 /** The kinds of search that hardware can take over. */
-export type Search = "joins" | "constant tests" | "rankings";
+export type Search = "joins" | "constant tests" | "rankings" | "inferences" | "unifications";
 
 /** One search through stored records: a join memory, or the scores of some concepts. */
 export interface Scan {
@@ -52,11 +52,35 @@ export interface ListRead {
   readonly records: number;
 }
 
+/** Tries of a clause that were alike in size. */
+export interface Unifications {
+  /** The pairs of terms that one looks at, and the variables that it binds. */
+  readonly pairs: number;
+  readonly bindings: number;
+  /** How many compound terms it has to come back to at once. */
+  readonly depth: number;
+  readonly times: number;
+}
+
+/** Some work of a Prolog engine. */
+export interface LogicWork {
+  readonly inferences: number;
+  /** Steps of unification, and those of them that go on into two compound terms. */
+  readonly steps: number;
+  readonly descents: number;
+  /** How often a choice point was saved or restored, and the arguments in all of those. */
+  readonly choiceMoves: number;
+  readonly argumentsMoved: number;
+  /** For a port whose `searches` have them. */
+  readonly unifications?: readonly Unifications[];
+}
+
 /** What some work consisted of, for processors whose time depends on more than the count. */
 export interface WorkShape {
   readonly scans?: readonly Scan[];
   /** What the work did, if it is part of one of the port's `searches`. */
   readonly step?: SearchStep;
+  readonly logic?: LogicWork;
   /** The records or weights read of the workload's main data, which a machine may hold in common. */
   readonly sharedReads?: number;
   /** Those of them that it wrote. */

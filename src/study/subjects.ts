@@ -43,6 +43,13 @@ export const SUBJECTS: readonly SubjectEntry[] = [
     ],
   },
   {
+    title: "Prolog",
+    module: "study/prolog/subject.js",
+    names: ["prolog:NAME"],
+    extensions: [".pl"],
+    options: [{ flags: "--goal <goal>", description: "what to prove" }],
+  },
+  {
     title: "your own parallel program",
     module: "study/module/subject.js",
     extensions: [".mjs", ".js", ".cjs", ".mts", ".ts"],

@@ -62,7 +62,7 @@ const SEARCH_OF: Record<SearchStep["kind"], Search> = {
   ranking: "rankings",
 };
 
-const IF_FULL: Record<Search, string> = {
+const IF_FULL: Partial<Record<Search, string>> = {
   joins: "The join memories did not fit the array, so the PEs kept the rest in software.",
   "constant tests": "A cycle's new elements did not fit the array, so it took several loads.",
   rankings: "The scores did not fit the array, so it took several loads.",

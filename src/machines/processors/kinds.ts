@@ -9,6 +9,7 @@ import { BLAIR_CAM } from "../associative/blair/processor.js";
 import { NRL } from "../associative/nrl/processor.js";
 import { ORDERED_MEMORY } from "../associative/ordered/processor.js";
 import { SPACE } from "../associative/space/processor.js";
+import { SHADOW_REGISTERS, TAG_TABLE, UNIFICATION_COPROCESSOR } from "../prolog/processors.js";
 import { WIDE_WORD } from "../wide-word/processor.js";
 import { PLAIN } from "./plain.js";
 import type { ProcessorKind } from "./processor.js";
@@ -21,6 +22,9 @@ export const PROCESSORS: Readonly<Record<string, ProcessorKind>> = {
   "blair-cam": BLAIR_CAM,
   nrl: NRL,
   "ordered-memory": ORDERED_MEMORY,
+  "shadow-registers": SHADOW_REGISTERS,
+  "unification-coprocessor": UNIFICATION_COPROCESSOR,
+  "tag-table": TAG_TABLE,
 };
 
 export const DEFAULT_PROCESSOR = "plain";

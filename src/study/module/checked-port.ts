@@ -1,5 +1,6 @@
 // The port as a user's program gets it. It refuses what the runtimes take on trust, and remembers
 // what the program waits for.
+
 import {
   ANY,
   type Message,
@@ -14,11 +15,10 @@ import {
 import { checkAddress } from "../../machines/port-rules.js";
 import { clip } from "../../support/errors.js";
 import { didYouMean } from "../../support/spelling.js";
+import { HIGHEST_TAG } from "../timed-ranks.js";
 import type { Port } from "./workload.js";
 
 const REDUCTIONS: readonly Reduction[] = ["sum", "min", "max"];
-/** The tags above it are kept for the runs' own messages. */
-export const HIGHEST_TAG: number = 2 ** 30;
 
 /** A call that has to wait. */
 export interface Call {

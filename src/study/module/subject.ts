@@ -6,13 +6,14 @@ import {
   messageSeconds,
   reductionSeconds,
 } from "../../machines/message-times.js";
-import type { Operation, Port, Wait } from "../../machines/port.js";
+import type { Operation, Port, Processor, Wait } from "../../machines/port.js";
 import { Deadlock } from "../../machines/port-rules.js";
 import type { Runtime } from "../../machines/runtime.js";
 import { type SimulationReport, simulate } from "../../machines/simulation.js";
 import type { TimeReport } from "../../machines/timeline.js";
 import { clip, InputError, messageOf } from "../../support/errors.js";
 import type { Note } from "../../support/figures.js";
+import { builtModule } from "../../support/package.js";
 import { counted } from "../../support/phrases.js";
 import type {
   Description,
@@ -24,12 +25,12 @@ import type {
   SubjectRun,
   Watch,
 } from "../subject.js";
+import { runAgainAndAgain, Stopwatch } from "../timed-ranks.js";
 import { isSameAnswer, showAnswer, summarise } from "./answer.js";
 import { CheckedPort } from "./checked-port.js";
 import { loadModule, type ModuleSource, readModule } from "./load.js";
 import { thrownBy } from "./places.js";
 import { deadlockOf, runRank, type UserProgram } from "./rank.js";
-import { TimedRanks } from "./timed-ranks.js";
 import type { Costs } from "./workload.js";
 
 /** Any would do: a trial only looks for mistakes. */
@@ -103,18 +104,28 @@ export async function open(study: ModuleStudy, runtime: Runtime): Promise<Subjec
   );
 }
 
+function onRealRank(program: UserProgram): Processor<unknown> {
+  return (port: Port): Wait<unknown> => runRank(program, new CheckedPort(port, false));
+}
+
+/** What every real rank but 0 runs. */
+export async function follow(port: Port, { source, seed }: ModuleStudy): Promise<Wait<void>> {
+  const workload = await loadModule(source);
+  return runAgainAndAgain(onRealRank({ workload, file: source.file, seed }), port);
+}
+
 class ModuleSubject implements Subject {
   readonly description: Description;
   readonly fingerprint: string;
   readonly schemes: Scheme[] = [{ name: "as-written" }];
   readonly sameAnswer = isSameAnswer;
-  private readonly groups = new Map<string, TimedRanks>();
+  private readonly stopwatch: Stopwatch;
   private readonly tried = new Set<number>([1]);
 
   constructor(
-    private readonly study: ModuleStudy,
+    study: ModuleStudy,
     private readonly program: UserProgram,
-    private readonly runtime: Runtime,
+    runtime: Runtime,
   ) {
     const { workload, file, seed } = program;
     this.description = {
@@ -123,6 +134,12 @@ class ModuleSubject implements Subject {
       settings: { file, seed },
     };
     this.fingerprint = JSON.stringify(study);
+    const worker = {
+      module: builtModule("study/module/subject.js"),
+      export: "follow",
+      input: study,
+    };
+    this.stopwatch = new Stopwatch(runtime, { worker, processor: onRealRank(program) });
   }
 
   formula(machine: Machine, { pes }: Partition): Estimate | undefined {
@@ -149,25 +166,16 @@ class ModuleSubject implements Subject {
   }
 
   async measure({ pes }: Partition, { breakdown, timeline }: Watch): Promise<SubjectRun> {
-    const { study, program, groups, tried } = this;
+    const { program, tried } = this;
     // A simulation names the line of a deadlock, where real processors could only hang or stop.
     if (!tried.has(pes)) simulateProgram(program, loadMachine(TRIAL_MACHINE), pes);
     tried.add(pes);
-    const watch = breakdown || timeline;
-    const key = `${pes} ${watch}`;
-    const known = groups.get(key);
-    const ranks =
-      known ?? (await TimedRanks.start(this.runtime, study.source, program, pes, watch));
-    groups.set(key, ranks);
-    // The study warms up for timed runs only.
-    if (watch && !known) await ranks.time();
-    const { seconds, answer, report } = await ranks.time();
+    const { seconds, answer, report } = await this.stopwatch.time(pes, breakdown || timeline);
     return this.runOf(seconds, answer, report, timeline);
   }
 
-  async endMeasuring(): Promise<void> {
-    await Promise.all([...this.groups.values()].map((ranks) => ranks.close()));
-    this.groups.clear();
+  endMeasuring(): Promise<void> {
+    return this.stopwatch.close();
   }
 
   private runOf(

@@ -1,15 +1,13 @@
-// Times a user's program on real processors, which are kept from run to run.
-import { ANY, type Port, type Wait } from "../../machines/port.js";
-import { reportSince } from "../../machines/report-since.js";
-import type { Group, Runtime } from "../../machines/runtime.js";
-import { advanceToPause } from "../../machines/threads.js";
-import type { TimeReport } from "../../machines/timeline.js";
-import { secondsSince } from "../../support/clock.js";
-import { builtModule } from "../../support/package.js";
-import { CheckedPort, HIGHEST_TAG } from "./checked-port.js";
-import { loadModule, type ModuleSource } from "./load.js";
-import { runRank, type UserProgram } from "./rank.js";
+// Times a program on real processors, which are kept from run to run.
+import { ANY, type Port, type Processor, type Wait } from "../machines/port.js";
+import { reportSince } from "../machines/report-since.js";
+import type { Group, Job, Runtime } from "../machines/runtime.js";
+import { advanceToPause } from "../machines/threads.js";
+import type { TimeReport } from "../machines/timeline.js";
+import { secondsSince } from "../support/clock.js";
 
+/** The highest that a program may use. */
+export const HIGHEST_TAG: number = 2 ** 30;
 const END_OF_RUN: number = HIGHEST_TAG + 1;
 const NOTHING: Int32Array = new Int32Array(0);
 
@@ -23,8 +21,8 @@ function* clearMessages(port: Port): Wait<void> {
 }
 
 /** Rank 0 pauses before each run and after it, and hands over its answer. */
-function* runAgainAndAgain(
-  program: UserProgram,
+export function* runAgainAndAgain(
+  processor: Processor<unknown>,
   port: Port,
   onAnswer?: (answer: unknown) => void,
 ): Wait<void> {
@@ -32,7 +30,7 @@ function* runAgainAndAgain(
     yield* port.barrier();
     if (port.rank === 0) yield* port.pause();
     yield* port.barrier();
-    const answer = yield* runRank(program, new CheckedPort(port, false));
+    const answer = yield* processor(port);
     yield* port.barrier();
     onAnswer?.(answer);
     if (port.rank === 0) yield* port.pause();
@@ -41,16 +39,21 @@ function* runAgainAndAgain(
   }
 }
 
-/** What every rank but 0 runs. */
-export async function follow(
-  port: Port,
-  { source, seed }: { source: ModuleSource; seed: number },
-): Promise<Wait<void>> {
-  return runAgainAndAgain({ workload: await loadModule(source), file: source.file, seed }, port);
+export interface Ranks {
+  /** What rank 0 runs. */
+  processor: Processor<unknown>;
+  /** For the others: it gives `runAgainAndAgain` of the same. */
+  worker: Job;
+}
+
+export interface Timed {
+  seconds: number;
+  answer: unknown;
+  report?: TimeReport;
 }
 
 /** Always `close` them. */
-export class TimedRanks {
+class TimedRanks {
   private constructor(
     private readonly run: Group<void>,
     private readonly last: { answer?: unknown },
@@ -58,8 +61,7 @@ export class TimedRanks {
 
   static async start(
     runtime: Runtime,
-    source: ModuleSource,
-    program: UserProgram,
+    { worker, processor }: Ranks,
     size: number,
     watch: boolean,
   ): Promise<TimedRanks> {
@@ -70,18 +72,14 @@ export class TimedRanks {
     const run = await runtime.start({
       size,
       timeline: watch,
-      worker: {
-        module: builtModule("study/module/timed-ranks.js"),
-        export: "follow",
-        input: { source, seed: program.seed },
-      },
-      leader: (port: Port): Wait<void> => runAgainAndAgain(program, port, keep),
+      worker,
+      leader: (port: Port): Wait<void> => runAgainAndAgain(processor, port, keep),
     });
     return new TimedRanks(run, last);
   }
 
   /** From the start of all ranks until the last has ended. */
-  async time(): Promise<{ seconds: number; answer: unknown; report?: TimeReport }> {
+  async time(): Promise<Timed> {
     const { run } = this;
     await advanceToPause(run);
     const earlier = run.report();
@@ -98,5 +96,30 @@ export class TimedRanks {
 
   close(): Promise<void> {
     return this.run.close();
+  }
+}
+
+/** Keeps a group for each size, until `close`. */
+export class Stopwatch {
+  private readonly groups = new Map<string, TimedRanks>();
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly ranks: Ranks,
+  ) {}
+
+  async time(size: number, watch: boolean): Promise<Timed> {
+    const key = `${size} ${watch}`;
+    const known = this.groups.get(key);
+    const group = known ?? (await TimedRanks.start(this.runtime, this.ranks, size, watch));
+    this.groups.set(key, group);
+    // The study warms up for timed runs only.
+    if (watch && !known) await group.time();
+    return group.time();
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.groups.values()].map((group) => group.close()));
+    this.groups.clear();
   }
 }
