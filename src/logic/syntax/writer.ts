@@ -48,7 +48,7 @@ export function numberText(value: number | Float): string {
   const isPlain = size === 0 || (size >= 1e-4 && size < 1e15);
   const [digits, exponent] = (isPlain ? String(size) : size.toExponential()).split("e");
   const sign = real < 0 || Object.is(real, -0) ? "-" : "";
-  const power = exponent === undefined ? "" : `e${exponent.replace(/^(.)(\d)$/, "$10$2")}`;
+  const power = exponent === undefined ? "" : `e${exponent}`;
   return `${sign}${digits}${digits.includes(".") ? "" : ".0"}${power}`;
 }
 

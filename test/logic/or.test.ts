@@ -1,0 +1,121 @@
+import { describe, expect, test } from "vitest";
+import { searchTogether } from "../../src/logic/or/processor.js";
+import { Searcher } from "../../src/logic/or/searcher.js";
+import { loadProgram } from "../../src/logic/prolog/load.js";
+import { loadMachine } from "../../src/machines/load.js";
+import { simulate } from "../../src/machines/simulation.js";
+import { UNWATCHED } from "../../src/study/subject.js";
+import { open, prepare } from "../../src/study/prolog/subject.js";
+import { Random } from "../../src/support/random.js";
+import { scratchFolder, twinlab } from "../support/cli.js";
+import { prolog, sourceOf } from "./prolog-support.js";
+import { randomProgram } from "./random-prolog.js";
+
+const SEEDS = Number(process.env.TWINLAB_SEEDS ?? 150);
+const TRIPLES = `triple(A, B, C) :- between(1, 30, C), between(1, C, B), leg(1, B, A), A * A + B * B =:= C * C.
+  leg(Low, High, X) :- Low =< High, ( X = Low ; Next is Low + 1, leg(Next, High, X) ).`;
+
+function subjectOf(text, goal) {
+  const file = `${scratchFolder({ "p.pl": text })}/p.pl`;
+  return open(prepare({ names: [file], seed: 1, options: { goal } }));
+}
+
+test.each([0, 1])("a random program has the same answers however it is cut up, with hotAfter %i", (hotAfter) => {
+  let given = 0;
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const text = randomProgram(seed, "p", { throws: false });
+    const goal = "(ptop(X, Y) ; p3(X, Y)), p2(Y, Z)";
+    const random = new Random(seed);
+    const searcher = new Searcher(loadProgram(sourceOf(text)).program, sourceOf(goal), { hotAfter });
+    const branches = [];
+    for (searcher.startQuery(); searcher.isBusy || branches.length > 0; ) {
+      if (!searcher.isBusy) searcher.startBranch(branches.pop());
+      searcher.advance(1 + random.below(4));
+      const branch = searcher.giveBranch();
+      if (branch) given += Math.sign(branches.push(branch));
+    }
+    expect(searcher.answers.toSorted(), `seed ${seed}`).toEqual(prolog(text, goal).answers.toSorted());
+  }
+  expect(given).toBeGreaterThan(3 * SEEDS);
+});
+
+test.each([
+  ["pie64", 13],
+  ["presto", 2],
+  ["ethernet", 7],
+  ["ace", 3],
+])("%s finds the Pythagorean triples on %i PEs", (name, pes) => {
+  const { program } = loadProgram(sourceOf(TRIPLES));
+  const { results } = simulate(loadMachine(name), pes, (port) => searchTogether(port, program, sourceOf("triple(A, B, C)")));
+  const expected = [];
+  for (let c = 1; c <= 30; c++) {
+    for (let b = 1; b <= c; b++) {
+      for (let a = 1; a <= b; a++) if (a * a + b * b === c * c) expected.push(`A = ${a}, B = ${b}, C = ${c}`);
+    }
+  }
+  expect(results[0].toSorted()).toEqual(expected.toSorted());
+});
+
+test("the work is shared, and the formula is near the simulation", () => {
+  const subject = subjectOf(TRIPLES, "triple(A, B, C)");
+  const machine = loadMachine("pie64");
+  const [one, four] = [1, 4].map((pes) => subject.simulate(machine, { pes }, UNWATCHED).seconds);
+  expect(one / four).toBeGreaterThan(3);
+  expect(Math.abs((subject.formula(machine, { pes: 4 }).speedup * four) / one - 1)).toBeLessThan(0.25);
+});
+
+test.each([
+  ["first(X) :- member(X, [1, 2, 3]),\n  !.", "first(X)", /the cut at \S*p.pl:2:3 must have/],
+  ["all(L) :-\n  findall(X, member(X, [1, 2]), L).", "all(L)", /findall\/3 at \S*p.pl:2:3 must have/],
+  ["loud(X) :- member(X, [1, 2]),\n write(X).", "loud(X)", /write\/1 at \S*p.pl:2:2 has a side effect/],
+  ["note(X) :- member(X, [1, 2]), maplist(assertz, [seen(X)]).", "note(X)", /assertz\/1 at \S*p.pl:1:31 has/],
+])("%j is refused, with the place", (text, goal, reason) => {
+  const [scheme] = subjectOf(text, goal).schemes;
+  const on = (name) => scheme.refusal({ name, model: loadMachine(name) }, 1);
+  expect([on("pie64"), on("pegasus")]).toEqual([expect.stringMatching(reason), undefined]);
+});
+
+test("a cut inside a branch is no obstacle, but is named if it holds most of the work", () => {
+  const text = `${TRIPLES}\nlarge(N, A) :- member(N, [1, 2]), once((triple(A, _, C), C > 25)).`;
+  const subject = subjectOf(text, "large(N, A)");
+  const model = loadMachine("pie64");
+  expect(subject.schemes[0].refusal({ model }, 4)).toBeUndefined();
+  expect(subject.simulate(model, { pes: 4 }, UNWATCHED).notes[0].text).toMatch(/once\/1 at \S*p.pl:3:35/);
+});
+
+test("a puzzle gets its three figures on threads, and its place among the machines", () => {
+  const cwd = scratchFolder({ "p.pl": TRIPLES });
+  const line = ["speedup", "p.pl", "--goal", "triple(A, B, C)", "--machine", "host,all", "--pes", "2", "--repeat", "1", "--json"];
+  const { points, refused } = JSON.parse(twinlab(line, { cwd }).stdout);
+  const [{ formula, simulated, measured }] = points;
+  expect([formula, simulated, measured].map((figure) => figure > 0)).toEqual([true, true, true]);
+  expect(refused.map(({ machine }) => machine)).toEqual(["sm1", "space", "blair-cam", "nrl", "ordered-memory"]);
+});
+
+describe("a Prolog processor's time is as counted by hand", () => {
+  // One inference, a choice point of two arguments that is saved and restored, and two steps on heads.
+  const instructions = (name, set = {}, text = "p(_, 1). p(_, 2).", goal = "p(a, X), fail") => {
+    const machine = loadMachine(name, set);
+    const { program } = loadProgram(sourceOf(text));
+    const { elapsed } = simulate(machine, 1, (port) => searchTogether(port, program, sourceOf(goal)));
+    return Number((elapsed * 1e6 * machine.numbers.mips.value).toFixed(6));
+  };
+  const words = 2 * (6 + 2);
+
+  test("on pegasus, where half of the other instructions hide a word each", () => {
+    expect(instructions("pegasus", { shadow: 0 })).toBe(10 + 2 * 5 + words);
+    expect(instructions("pegasus")).toBe(20 + 2 + (words - 10));
+  });
+
+  test("on libra, which saves four cycles a step", () => {
+    expect([0, 1].map((table) => instructions("libra", { "unify.table": table }))).toEqual([10 + words + 16, 10 + words + 8]);
+  });
+
+  test("on unific, whose host does again what is too deep", () => {
+    const chip = (pairs) => 4 + (1 + 18 * pairs) * 0.2;
+    expect(instructions("unific")).toBeCloseTo(10 + words + 2 * chip(2));
+    const nested = ["p(f(g(X, 1), 2), 3).", "p(f(g(a, 1), 2), 3)"];
+    expect(instructions("unific", { "coprocessor.depth": 2 }, ...nested)).toBeCloseTo(10 + chip(6));
+    expect(instructions("unific", { "coprocessor.depth": 1 }, ...nested)).toBeCloseTo(10 + chip(6) + 6 * 15);
+  });
+});
