@@ -5,7 +5,7 @@ import { Random } from "../../src/support/random.js";
 import { NaiveMatcher } from "./naive-matcher.js";
 
 const CLASSES = [1, 2, 3].map(symbolCode);
-const FRACTION = boxedCode(0);
+export const FRACTION = boxedCode(0);
 const VALUES = [...[0, 1, 1, 2, 2, -1].map(inPlaceCode), NIL, symbolCode(4), FRACTION];
 const PREDICATES = ["=", "=", "=", "=", "=", "<>", "<>", "<", "<=", ">", ">=", "<=>"];
 
@@ -26,7 +26,7 @@ function randomTest(random, earlier) {
 }
 
 /** Often begins as an earlier rule does, so that nodes get shared. */
-function randomRule(random, id, others) {
+export function randomRule(random, id, others) {
   const model = others.length > 0 && random.below(2) === 0 ? pick(random, others) : undefined;
   const conditions = model ? model.conditions.slice(0, 1 + random.below(3)) : [];
   for (const length = 1 + random.below(5); conditions.length < length; ) {
@@ -36,6 +36,11 @@ function randomRule(random, id, others) {
     conditions.push({ negated: conditions.length > 0 && random.below(4) === 0, tests });
   }
   return { id, name: `R${id}`, conditions, actions: 2 };
+}
+
+export function randomElement(random, store, tag) {
+  const fields = [pick(random, CLASSES), ...[0, 1, 2].map(() => pick(random, VALUES))];
+  return store.create(tag, Int32Array.from(fields), random.below(8) === 0 ? 2 : 4);
 }
 
 /** Any order that starts with a positive condition, and has each negation after those that it reads. */
@@ -94,10 +99,7 @@ export async function compareWithNaive(
     live.push(element);
     both("add", element);
   };
-  const make = () => {
-    const fields = [pick(random, CLASSES), ...[0, 1, 2].map(() => pick(random, VALUES))];
-    add(store.create(++tag, Int32Array.from(fields), random.below(8) === 0 ? 2 : 4));
-  };
+  const make = () => add(randomElement(random, store, ++tag));
   const remove = (element) => {
     if (!live.includes(element)) return;
     live.splice(live.indexOf(element), 1);
