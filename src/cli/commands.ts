@@ -92,4 +92,9 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: "search and compare concepts from a viewpoint",
     load: (): Promise<CommandModule> => import("./concept.js"),
   },
+  {
+    name: "logic",
+    summary: "run logic programs, and explain observations",
+    load: (): Promise<CommandModule> => import("./logic.js"),
+  },
 ];

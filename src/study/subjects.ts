@@ -56,6 +56,9 @@ export const RESULT_MODULES: readonly string[] = [
   "study/concept/results.js",
 ];
 
+/** The same for other papers' results on a workload. Those on a machine are in `PAPER_MODULES`. */
+export const PAPER_RESULT_MODULES: readonly string[] = ["study/logic/reasoner-results.js"];
+
 function claims({ names, extensions }: SubjectEntry, name: string): boolean {
   if (extensions?.includes(extname(name).toLowerCase())) return true;
   const stem = (text: string): string => text.toLowerCase().split(":")[0];
