@@ -57,6 +57,10 @@ export function hasIntegersOnly({ processor }: Parts): boolean {
   return PROCESSORS[processor].integersOnly === true;
 }
 
+export function runsGoals({ processor }: Parts): boolean {
+  return PROCESSORS[processor].runsGoals === true;
+}
+
 /** Every number that a machine of these parts has. */
 export function numberRules({ network, processor }: Parts): NumberRules {
   const { lockStep, numbers } = INTERCONNECTS[network];

@@ -170,11 +170,17 @@ function countsFor(site: Site, scheme: Scheme, sweep: Sweep): readonly number[] 
   throw new UsageError(refusals.find((refusal) => refusal !== undefined));
 }
 
-function* curves(subject: Subject, site: Site, sweep: Sweep): Generator<PlannedPoint[]> {
-  const refusal = site.model && hardwareRefusal(subject, site.model);
+/** Throws if a platform cannot take a workload at all. */
+export function requireAble(subject: Subject, site: Platform): void {
+  const refusal =
+    subject.platformRefusal?.(site) ?? (site.model && hardwareRefusal(subject, site.model));
   if (refusal) {
     throw new UsageError(`${site.name} cannot run ${clip(subject.description.title)}. ${refusal}`);
   }
+}
+
+function* curves(subject: Subject, site: Site, sweep: Sweep): Generator<PlannedPoint[]> {
+  requireAble(subject, site);
   for (const name of sweep.schemes ?? [defaultSchemeOf(subject, site)]) {
     const scheme = schemeNamed(subject, name);
     const counts = countsFor(site, scheme, sweep);

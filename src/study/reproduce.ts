@@ -9,7 +9,7 @@ import { didYouMean } from "../support/spelling.js";
 import { JobQueue } from "./job-queue.js";
 import type { ReproducedResult, Reproduction } from "./reproduction.js";
 import { machineRecord, RESULT_VERSION } from "./result.js";
-import { RESULT_MODULES } from "./subjects.js";
+import { RESULT_MODULES, WORKLOAD_PAPER_MODULES } from "./subjects.js";
 
 const NOT_BLIND =
   "The set-ups were not chosen blind: we knew the published figures, and had seen trial runs of our own. A cause is our judgement.";
@@ -28,7 +28,9 @@ interface ReproductionOutcome {
 }
 
 export async function listResults(
-  modules: readonly string[] = [...RESULT_MODULES, ...PAPER_MODULES].map(builtModule),
+  modules: readonly string[] = [...RESULT_MODULES, ...PAPER_MODULES, ...WORKLOAD_PAPER_MODULES].map(
+    builtModule,
+  ),
 ): Promise<ListedResult[]> {
   const lists = modules.map(async (module) => {
     const results: PublishedResult[] = (await import(module)).RESULTS;

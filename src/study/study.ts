@@ -8,7 +8,7 @@ import type { TextOptions } from "../support/text.js";
 import { ensureModel } from "./calibration/host-model.js";
 import { watchJournals } from "./journal.js";
 import type { Observer } from "./observer.js";
-import { planSweep, resolveSites, type Sites, type Sweep } from "./plan.js";
+import { planSweep, requireAble, resolveSites, type Sites, type Sweep } from "./plan.js";
 import type { SubjectRequest } from "./subject.js";
 import { subjectOf } from "./subjects.js";
 import { openSubject, runSweep, type SweepOutcome } from "./sweep.js";
@@ -50,6 +50,8 @@ export async function conduct(study: Study, observer: Observer): Promise<SweepOu
   const opened = await observer.withProgress("Preparing", (report) =>
     openSubject(builtModule(module), request, report),
   );
+  // Before calibrating, which takes a while.
+  for (const real of reals) requireAble(opened.subject, { name: real.name, real });
   for (const real of reals) await ensureModel(real, observer);
   const plan = planSweep(opened.subject, sweep, sitesOf(study, request.text));
   const onResume = (kept: number): void =>

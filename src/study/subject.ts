@@ -88,6 +88,8 @@ export interface Subject {
 
   /** Called after the last `measure` of a point, for a subject that keeps its threads till then. */
   endMeasuring?(): Promise<void>;
+  /** Why it cannot run there by any scheme, as a sentence that says where it can. */
+  platformRefusal?(platform: Platform): string | undefined;
   /** The first of `schemes`, if this is left out. */
   defaultScheme?(platform: Platform): string;
   /** Fed by the sequential run alone. Called in a worker. */

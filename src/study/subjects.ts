@@ -43,6 +43,13 @@ export const SUBJECTS: readonly SubjectEntry[] = [
     ],
   },
   {
+    title: "Fleng programs",
+    module: "study/fleng/subject.js",
+    names: ["fleng:NAME"],
+    extensions: [".fleng"],
+    options: [{ flags: "--goal <goal>", description: "the goal (default: the program's own)" }],
+  },
+  {
     title: "your own parallel program",
     module: "study/module/subject.js",
     extensions: [".mjs", ".js", ".cjs", ".mts", ".ts"],
@@ -55,6 +62,9 @@ export const RESULT_MODULES: readonly string[] = [
   "study/neural/results.js",
   "study/concept/results.js",
 ];
+
+/** The same for other papers' results that need a workload, which `machines` may not import. */
+export const WORKLOAD_PAPER_MODULES: readonly string[] = ["study/fleng/results.js"];
 
 function claims({ names, extensions }: SubjectEntry, name: string): boolean {
   if (extensions?.includes(extname(name).toLowerCase())) return true;

@@ -9,6 +9,7 @@ import { BLAIR_CAM } from "../associative/blair/processor.js";
 import { NRL } from "../associative/nrl/processor.js";
 import { ORDERED_MEMORY } from "../associative/ordered/processor.js";
 import { SPACE } from "../associative/space/processor.js";
+import { UNIRED } from "../unired/processor.js";
 import { WIDE_WORD } from "../wide-word/processor.js";
 import { PLAIN } from "./plain.js";
 import type { ProcessorKind } from "./processor.js";
@@ -16,6 +17,7 @@ import type { ProcessorKind } from "./processor.js";
 /** By the name that a machine file gives as its `processor`. */
 export const PROCESSORS: Readonly<Record<string, ProcessorKind>> = {
   plain: PLAIN,
+  unired: UNIRED,
   "wide-word": WIDE_WORD,
   space: SPACE,
   "blair-cam": BLAIR_CAM,

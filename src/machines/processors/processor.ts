@@ -40,6 +40,8 @@ export interface ProcessorKind extends Gauged {
   prices(numbers: Machine["numbers"]): Machine["seconds"];
   /** For one whose prices are worked out from code, which `twinlab machines` then shows. */
   routines?(numbers: Machine["numbers"]): Routines;
+  /** Whether it has contexts and commands for committed-choice goals, with UNIRED-II's numbers. */
+  readonly runsGoals?: boolean;
   /** Whether it prices floating-point operations as fixed-point ones, having no others. */
   readonly integersOnly?: boolean;
   /** For a processor whose time is not a count times a price. Only then are shapes reported. */
