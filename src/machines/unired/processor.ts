@@ -4,7 +4,7 @@ import { MICROSECONDS, type NumberRule, TINY } from "../numbers.js";
 import { PLAIN } from "../processors/plain.js";
 import type { ProcessorKind } from "../processors/processor.js";
 
-const clocks = (meaning: string): NumberRule => ({ unit: "clocks", meaning, most: 1e6 });
+const clocks = (meaning: string): NumberRule => ({ unit: "clocks", meaning, most: 1000 });
 
 export const UNIRED: ProcessorKind = {
   ...PLAIN,

@@ -117,6 +117,7 @@ function contexts(): Finding {
       const gain = rates[copies - 1] / rates[copies - 2];
       return ordering(ours(`speed of ${copies} over ${copies - 1}`, gain, "×"), "faster", gain > 1);
     }),
+    fitted: "the contexts' strict turns, which were chosen to give this order",
     machines: [MACHINE],
     charts: [
       {
@@ -169,6 +170,7 @@ async function remote(): Promise<Finding> {
     setup: [
       "As in the paper, one unit treats a share of its references as remote, at the costs of Table 1.",
       'The shares and the curves are lost. We take 20%, drawn at random, and read "far fewer" as under half.',
+      "The contexts take strict turns, a rule that was chosen on unired-contexts. Without it nreverse is just over half.",
       COUNTS_ASSUMED,
     ],
     checks: await checksWithRanges(checksOf, chosen, [OTHER_SEEDS, shares]),
