@@ -6,5 +6,7 @@ export function define(command: Command): void {
   defineRun(
     command.command("run").description("run a Prolog or Fleng program, and count its work"),
   );
-  defineExplain(command.command("explain").description("find the hypotheses that explain an observation"));
+  defineExplain(
+    command.command("explain").description("find the hypotheses that explain an observation"),
+  );
 }

@@ -41,18 +41,26 @@ export function addSubjectOptions(command: Command): void {
   for (const entry of SUBJECTS) {
     command.optionsGroup(headingOf(entry));
     if (entry.takesPrograms) addOptionsOfPrograms(command);
-    for (const { flags, description } of entry.options ?? []) command.option(flags, description);
+    for (const { flags, description } of entry.options ?? []) {
+      if (!command.options.some((known) => known.flags === flags))
+        command.option(flags, description);
+    }
   }
 }
 
 function optionsOf(entry: SubjectEntry, command: Command): Option[] {
-  return command.options.filter((option) => option.helpGroupHeading === headingOf(entry));
+  return command.options.filter(
+    ({ helpGroupHeading, flags }) =>
+      helpGroupHeading === headingOf(entry) || entry.options?.some((own) => own.flags === flags),
+  );
 }
 
 function refuseOthersOptions(entry: SubjectEntry, name: string, command: Command): void {
-  for (const other of SUBJECTS.filter((one) => one !== entry)) {
+  const own = optionsOf(entry, command);
+  for (const other of SUBJECTS) {
     const given = optionsOf(other, command).find(
-      (option) => command.getOptionValueSource(option.attributeName()) === "cli",
+      (option) =>
+        !own.includes(option) && command.getOptionValueSource(option.attributeName()) === "cli",
     );
     if (!given) continue;
     const flag = given.long ?? given.short;

@@ -5,7 +5,8 @@ import { Atom, CONS, Float, isSameConstant, Struct, type Term, Var } from "./ter
 
 const TAGS = ["bound", "unbound", "integer", "float", "atom", "list", "structure"] as const;
 type Tag = (typeof TAGS)[number];
-type Action = "load left" | "load right" | "store left" | "store right" | "compare" | "call" | "fail";
+type Action =
+  "load left" | "load right" | "store left" | "store right" | "compare" | "call" | "fail";
 
 function tagOf(term: Term): Tag {
   if (term instanceof Var) return term.ref === undefined ? "unbound" : "bound";
@@ -24,7 +25,9 @@ function actionFor(left: Tag, right: Tag): Action {
 }
 
 const TABLE: ReadonlyMap<string, Action> = new Map(
-  TAGS.flatMap((left) => TAGS.map((right): [string, Action] => [`${left} ${right}`, actionFor(left, right)])),
+  TAGS.flatMap((left) =>
+    TAGS.map((right): [string, Action] => [`${left} ${right}`, actionFor(left, right)]),
+  ),
 );
 
 export function unifyByTable(first: Term, second: Term, store: Store): boolean {

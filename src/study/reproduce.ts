@@ -9,7 +9,7 @@ import { didYouMean } from "../support/spelling.js";
 import { JobQueue } from "./job-queue.js";
 import type { ReproducedResult, Reproduction } from "./reproduction.js";
 import { machineRecord, RESULT_VERSION } from "./result.js";
-import { PAPER_RESULT_MODULES, RESULT_MODULES } from "./subjects.js";
+import { RESULT_MODULES, WORKLOAD_PAPER_MODULES } from "./subjects.js";
 
 const NOT_BLIND =
   "The set-ups were not chosen blind: we knew the published figures, and had seen trial runs of our own. A cause is our judgement.";
@@ -28,7 +28,7 @@ interface ReproductionOutcome {
 }
 
 export async function listResults(
-  modules: readonly string[] = [...RESULT_MODULES, ...PAPER_MODULES, ...PAPER_RESULT_MODULES].map(
+  modules: readonly string[] = [...RESULT_MODULES, ...PAPER_MODULES, ...WORKLOAD_PAPER_MODULES].map(
     builtModule,
   ),
 ): Promise<ListedResult[]> {

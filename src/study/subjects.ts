@@ -4,6 +4,11 @@ import { clip, InputError, UsageError } from "../support/errors.js";
 import { isFile } from "../support/files.js";
 import { didYouMean } from "../support/spelling.js";
 
+interface SubjectOption {
+  flags: string;
+  description: string;
+}
+
 export interface SubjectEntry {
   /** What help calls it. */
   title: string;
@@ -15,9 +20,14 @@ export interface SubjectEntry {
   extensions?: readonly string[];
   /** It takes any number of files and names that no other workload claims, and `run`'s options. */
   takesPrograms?: boolean;
-  /** Options of `speedup` that only this workload takes. Each has a value, which it checks itself. */
-  options?: readonly { flags: string; description: string }[];
+  /** Options of `speedup` that not every workload takes. Each has a value, which it checks itself. */
+  options?: readonly SubjectOption[];
 }
+
+const GOAL: SubjectOption = {
+  flags: "--goal <goal>",
+  description: 'what to prove (default: that of a first line such as "% goal: main")',
+};
 
 export const SUBJECTS: readonly SubjectEntry[] = [
   { title: "rule bases", module: "study/rules/subject.js", takesPrograms: true },
@@ -43,11 +53,18 @@ export const SUBJECTS: readonly SubjectEntry[] = [
     ],
   },
   {
-    title: "Prolog",
+    title: "logic programs",
     module: "study/prolog/subject.js",
     names: ["prolog:NAME"],
-    extensions: [".pl"],
-    options: [{ flags: "--goal <goal>", description: "what to prove" }],
+    extensions: [".pl", ".pro", ".prolog"],
+    options: [GOAL],
+  },
+  {
+    title: "Fleng programs",
+    module: "study/fleng/subject.js",
+    names: ["fleng:NAME"],
+    extensions: [".fleng"],
+    options: [GOAL],
   },
   {
     title: "your own parallel program",
@@ -63,8 +80,12 @@ export const RESULT_MODULES: readonly string[] = [
   "study/concept/results.js",
 ];
 
-/** The same for other papers' results on a workload. Those on a machine are in `PAPER_MODULES`. */
-export const PAPER_RESULT_MODULES: readonly string[] = ["study/logic/reasoner-results.js"];
+/** The same for other papers' results that need a workload, which `machines` may not import. */
+export const WORKLOAD_PAPER_MODULES: readonly string[] = [
+  "study/fleng/results.js",
+  "study/prolog/results.js",
+  "study/logic/reasoner-results.js",
+];
 
 function claims({ names, extensions }: SubjectEntry, name: string): boolean {
   if (extensions?.includes(extname(name).toLowerCase())) return true;

@@ -4,8 +4,8 @@ import { Searcher } from "../../src/logic/or/searcher.js";
 import { loadProgram } from "../../src/logic/prolog/load.js";
 import { loadMachine } from "../../src/machines/load.js";
 import { simulate } from "../../src/machines/simulation.js";
-import { UNWATCHED } from "../../src/study/subject.js";
 import { open, prepare } from "../../src/study/prolog/subject.js";
+import { UNWATCHED } from "../../src/study/subject.js";
 import { Random } from "../../src/support/random.js";
 import { scratchFolder, twinlab } from "../support/cli.js";
 import { prolog, sourceOf } from "./prolog-support.js";
@@ -20,24 +20,31 @@ function subjectOf(text, goal) {
   return open(prepare({ names: [file], seed: 1, options: { goal } }));
 }
 
-test.each([0, 1])("a random program has the same answers however it is cut up, with hotAfter %i", (hotAfter) => {
-  let given = 0;
-  for (let seed = 0; seed < SEEDS; seed++) {
-    const text = randomProgram(seed, "p", { throws: false });
-    const goal = "(ptop(X, Y) ; p3(X, Y)), p2(Y, Z)";
-    const random = new Random(seed);
-    const searcher = new Searcher(loadProgram(sourceOf(text)).program, sourceOf(goal), { hotAfter });
-    const branches = [];
-    for (searcher.startQuery(); searcher.isBusy || branches.length > 0; ) {
-      if (!searcher.isBusy) searcher.startBranch(branches.pop());
-      searcher.advance(1 + random.below(4));
-      const branch = searcher.giveBranch();
-      if (branch) given += Math.sign(branches.push(branch));
+test.each([0, 1])(
+  "a random program has the same answers however it is cut up, with hotAfter %i",
+  (hotAfter) => {
+    let given = 0;
+    for (let seed = 0; seed < SEEDS; seed++) {
+      const text = randomProgram(seed, "p", { throws: false });
+      const goal = "(ptop(X, Y) ; p3(X, Y)), p2(Y, Z)";
+      const random = new Random(seed);
+      const searcher = new Searcher(loadProgram(sourceOf(text)).program, sourceOf(goal), {
+        hotAfter,
+      });
+      const branches = [];
+      for (searcher.startQuery(); searcher.isBusy || branches.length > 0; ) {
+        if (!searcher.isBusy) searcher.startBranch(branches.pop());
+        searcher.advance(1 + random.below(4));
+        const branch = searcher.giveBranch();
+        if (branch) given += Math.sign(branches.push(branch));
+      }
+      expect(searcher.answers.toSorted(), `seed ${seed}`).toEqual(
+        prolog(text, goal).answers.toSorted(),
+      );
     }
-    expect(searcher.answers.toSorted(), `seed ${seed}`).toEqual(prolog(text, goal).answers.toSorted());
-  }
-  expect(given).toBeGreaterThan(3 * SEEDS);
-});
+    expect(given).toBeGreaterThan(3 * SEEDS);
+  },
+);
 
 test.each([
   ["pie64", 13],
@@ -46,11 +53,14 @@ test.each([
   ["ace", 3],
 ])("%s finds the Pythagorean triples on %i PEs", (name, pes) => {
   const { program } = loadProgram(sourceOf(TRIPLES));
-  const { results } = simulate(loadMachine(name), pes, (port) => searchTogether(port, program, sourceOf("triple(A, B, C)")));
+  const { results } = simulate(loadMachine(name), pes, (port) =>
+    searchTogether(port, program, sourceOf("triple(A, B, C)")),
+  );
   const expected = [];
   for (let c = 1; c <= 30; c++) {
     for (let b = 1; b <= c; b++) {
-      for (let a = 1; a <= b; a++) if (a * a + b * b === c * c) expected.push(`A = ${a}, B = ${b}, C = ${c}`);
+      for (let a = 1; a <= b; a++)
+        if (a * a + b * b === c * c) expected.push(`A = ${a}, B = ${b}, C = ${c}`);
     }
   }
   expect(results[0].toSorted()).toEqual(expected.toSorted());
@@ -61,14 +71,28 @@ test("the work is shared, and the formula is near the simulation", () => {
   const machine = loadMachine("pie64");
   const [one, four] = [1, 4].map((pes) => subject.simulate(machine, { pes }, UNWATCHED).seconds);
   expect(one / four).toBeGreaterThan(3);
-  expect(Math.abs((subject.formula(machine, { pes: 4 }).speedup * four) / one - 1)).toBeLessThan(0.25);
+  expect(Math.abs((subject.formula(machine, { pes: 4 }).speedup * four) / one - 1)).toBeLessThan(
+    0.25,
+  );
 });
 
 test.each([
   ["first(X) :- member(X, [1, 2, 3]),\n  !.", "first(X)", /the cut at \S*p.pl:2:3 must have/],
-  ["all(L) :-\n  findall(X, member(X, [1, 2]), L).", "all(L)", /findall\/3 at \S*p.pl:2:3 must have/],
-  ["loud(X) :- member(X, [1, 2]),\n write(X).", "loud(X)", /write\/1 at \S*p.pl:2:2 has a side effect/],
-  ["note(X) :- member(X, [1, 2]), maplist(assertz, [seen(X)]).", "note(X)", /assertz\/1 at \S*p.pl:1:31 has/],
+  [
+    "all(L) :-\n  findall(X, member(X, [1, 2]), L).",
+    "all(L)",
+    /findall\/3 at \S*p.pl:2:3 must have/,
+  ],
+  [
+    "loud(X) :- member(X, [1, 2]),\n write(X).",
+    "loud(X)",
+    /write\/1 at \S*p.pl:2:2 has a side effect/,
+  ],
+  [
+    "note(X) :- member(X, [1, 2]), maplist(assertz, [seen(X)]).",
+    "note(X)",
+    /assertz\/1 at \S*p.pl:1:31 has/,
+  ],
 ])("%j is refused, with the place", (text, goal, reason) => {
   const [scheme] = subjectOf(text, goal).schemes;
   const on = (name) => scheme.refusal({ name, model: loadMachine(name) }, 1);
@@ -80,16 +104,36 @@ test("a cut inside a branch is no obstacle, but is named if it holds most of the
   const subject = subjectOf(text, "large(N, A)");
   const model = loadMachine("pie64");
   expect(subject.schemes[0].refusal({ model }, 4)).toBeUndefined();
-  expect(subject.simulate(model, { pes: 4 }, UNWATCHED).notes[0].text).toMatch(/once\/1 at \S*p.pl:3:35/);
+  expect(subject.simulate(model, { pes: 4 }, UNWATCHED).notes[0].text).toMatch(
+    /once\/1 at \S*p.pl:3:35/,
+  );
 });
 
 test("a puzzle gets its three figures on threads, and its place among the machines", () => {
   const cwd = scratchFolder({ "p.pl": TRIPLES });
-  const line = ["speedup", "p.pl", "--goal", "triple(A, B, C)", "--machine", "host,all", "--pes", "2", "--repeat", "1", "--json"];
+  const line = [
+    "speedup",
+    "p.pl",
+    "--goal",
+    "triple(A, B, C)",
+    "--machine",
+    "host,all",
+    "--pes",
+    "2",
+    "--repeat",
+    "1",
+    "--json",
+  ];
   const { points, refused } = JSON.parse(twinlab(line, { cwd }).stdout);
   const [{ formula, simulated, measured }] = points;
   expect([formula, simulated, measured].map((figure) => figure > 0)).toEqual([true, true, true]);
-  expect(refused.map(({ machine }) => machine)).toEqual(["sm1", "space", "blair-cam", "nrl", "ordered-memory"]);
+  expect(refused.map(({ machine }) => machine)).toEqual([
+    "sm1",
+    "space",
+    "blair-cam",
+    "nrl",
+    "ordered-memory",
+  ]);
 });
 
 describe("a Prolog processor's time is as counted by hand", () => {
@@ -97,7 +141,9 @@ describe("a Prolog processor's time is as counted by hand", () => {
   const instructions = (name, set = {}, text = "p(_, 1). p(_, 2).", goal = "p(a, X), fail") => {
     const machine = loadMachine(name, set);
     const { program } = loadProgram(sourceOf(text));
-    const { elapsed } = simulate(machine, 1, (port) => searchTogether(port, program, sourceOf(goal)));
+    const { elapsed } = simulate(machine, 1, (port) =>
+      searchTogether(port, program, sourceOf(goal)),
+    );
     return Number((elapsed * 1e6 * machine.numbers.mips.value).toFixed(6));
   };
   const words = 2 * (6 + 2);
@@ -108,7 +154,10 @@ describe("a Prolog processor's time is as counted by hand", () => {
   });
 
   test("on libra, which saves four cycles a step", () => {
-    expect([0, 1].map((table) => instructions("libra", { "unify.table": table }))).toEqual([10 + words + 16, 10 + words + 8]);
+    expect([0, 1].map((table) => instructions("libra", { "unify.table": table }))).toEqual([
+      10 + words + 16,
+      10 + words + 8,
+    ]);
   });
 
   test("on unific, whose host does again what is too deep", () => {
@@ -116,6 +165,8 @@ describe("a Prolog processor's time is as counted by hand", () => {
     expect(instructions("unific")).toBeCloseTo(10 + words + 2 * chip(2));
     const nested = ["p(f(g(X, 1), 2), 3).", "p(f(g(a, 1), 2), 3)"];
     expect(instructions("unific", { "coprocessor.depth": 2 }, ...nested)).toBeCloseTo(10 + chip(6));
-    expect(instructions("unific", { "coprocessor.depth": 1 }, ...nested)).toBeCloseTo(10 + chip(6) + 6 * 15);
+    expect(instructions("unific", { "coprocessor.depth": 1 }, ...nested)).toBeCloseTo(
+      10 + chip(6) + 6 * 15,
+    );
   });
 });

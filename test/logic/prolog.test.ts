@@ -26,7 +26,10 @@ test.each([
 });
 
 test("unification is counted by kind, the goal's term first", () => {
-  const { unifications } = prolog("p(a, [1|T], f(T), X, X, g).", "p(Z, [1, 2], f([2]), U, V, W), a = U, f(b) \\= f(1), f = [_]");
+  const { unifications } = prolog(
+    "p(a, [1|T], f(T), X, X, g).",
+    "p(Z, [1, 2], f([2]), U, V, W), a = U, f(b) \\= f(1), f = [_]",
+  );
   expect(unifications).toEqual({
     "variable/variable": 1,
     "variable/term": 3,
@@ -68,23 +71,28 @@ describe.runIf(HAS_SWI)("SWI-Prolog", () => {
     expect(prolog(RANDOM, "main").output.split("\n")).toEqual(swi(RANDOM, "main").split("\n"));
   });
 
-  test.each("append nreverse qsort times10 divide10 log10 ops8 serialise dbquery primes queens tak".split(" "))(
-    "gives the same answers on %s",
-    (name) => {
-      const { source, goal } = readProgram(`prolog:${name}`);
-      const text = `${source.text}\ncase(${goal}).${DRIVER}`;
-      expect(prolog(text, "main").output).toBe(swi(text, "main"));
-    },
-  );
+  test.each(
+    "append nreverse qsort times10 divide10 log10 ops8 serialise dbquery primes queens tak".split(
+      " ",
+    ),
+  )("gives the same answers on %s", (name) => {
+    const { source, goal } = readProgram(`prolog:${name}`);
+    const text = `${source.text}\ncase(${goal}).${DRIVER}`;
+    expect(prolog(text, "main").output).toBe(swi(text, "main"));
+  });
 });
 
 test("a program's own append/3 and length/2 take the library's place, but not inside it", () => {
-  const { answers } = prolog("append(_, _, mine). length(_, mine).", "append(a, b, A), length(a, L), append([[1], [2]], B), permutation([1], P)");
+  const { answers } = prolog(
+    "append(_, _, mine). length(_, mine).",
+    "append(a, b, A), length(a, L), append([[1], [2]], B), permutation([1], P)",
+  );
   expect(answers).toEqual(["A = mine, L = mine, B = [1,2], P = [1]"]);
 });
 
 test("directives run as they are read, and initialization goals afterwards", () => {
-  const text = ":- mode p(+). :- initialization(p(X)). :- write(first), fail. p(_) :- write(' then').";
+  const text =
+    ":- mode p(+). :- initialization(p(X)). :- write(first), fail. p(_) :- write(' then').";
   expect(prolog(text)).toMatchObject({
     output: "first then",
     warnings: [expect.stringMatching(/^p.pl:1:40: warning: this directive fails/)],
@@ -103,7 +111,10 @@ test("deep recursion and deep terms need no stack", () => {
     bottom(X) :- ( var(X) -> X = 0 ; X = Left + _, bottom(Left) ).`;
   const goal = `length(_L, 100000), count(_L, N), sum(20000, _S), assertz(kept(_S, _L)), kept(_T, _), findall(_T, true, [_U]),
     bottom(_T), _T = _U, _T == _U, V is _U, write(_U)`;
-  expect(prolog(text, goal)).toMatchObject({ answers: ["N = 100000, V = 20000"], output: `0${"+1".repeat(20_000)}` });
+  expect(prolog(text, goal)).toMatchObject({
+    answers: ["N = 100000, V = 20000"],
+    output: `0${"+1".repeat(20_000)}`,
+  });
 });
 
 test("a queue, a stack and a table of clauses take no longer for being large", () => {
@@ -137,5 +148,7 @@ test.each([
 });
 
 test.each(["p :- p.", "p :- repeat, fail."])("%s meets the limit on inferences", (text) => {
-  expect(() => prolog(text, "p", { mostInferences: 1000 })).toThrow(/^p.pl:1.*passed 1,000 inferences/);
+  expect(() => prolog(text, "p", { mostInferences: 1000 })).toThrow(
+    /^p.pl:1.*passed 1,000 inferences/,
+  );
 });

@@ -23,7 +23,10 @@ test.each([
   ["a :- b, c ; d -> e", ":-(a,;(','(b,c),->(d,e)))"],
   ["\\+ (a, b), - (1), -(1), - = -", "','(\\+(','(a,b)),','(-(1),','(-(1),=(-,-))))"],
   ["f(a :- b, [1|c]) /* . */ % .\n", "f(:-(a,b),[1|c])"],
-  ["['a''\\x41\\', 0' , 0''', \"é\", 1.5e3, größe, 日本]", "['a\\'A',32,39,[233],1500.0,größe,日本]"],
+  [
+    "['a''\\x41\\', 0' , 0''', \"é\", 1.5e3, größe, 日本]",
+    "['a\\'A',32,39,[233],1500.0,größe,日本]",
+  ],
 ])("%s is %s", (text, canonical) => {
   expect(termText(read(text), { quoted: true })).toBe(canonical);
 });
@@ -46,13 +49,24 @@ test.each([
 
 test("a damaged program gives only terms or located errors", () => {
   const random = new Random(7);
-  const pieces = [..."()[]{},|.'\"`\\%-0 \n\0é😀", "0'", "/*", ":-", "0x", "1e", "36'", "\\u", "\ud800"];
+  const pieces = [
+    ..."()[]{},|.'\"`\\%-0 \n\0é😀",
+    "0'",
+    "/*",
+    ":-",
+    "0x",
+    "1e",
+    "36'",
+    "\\u",
+    "\ud800",
+  ];
   let errors = 0;
   for (let seed = 0; seed < 1500; seed++) {
     let text = randomProgram(seed % 20).slice(0, 400);
     for (let left = 1 + random.below(3); left > 0; left--) {
       const at = random.below(text.length + 1);
-      text = text.slice(0, at) + pieces[random.below(pieces.length)] + text.slice(at + random.below(3));
+      text =
+        text.slice(0, at) + pieces[random.below(pieces.length)] + text.slice(at + random.below(3));
     }
     try {
       readAll(text.slice(0, random.below(2) ? text.lastIndexOf("\n") : undefined));
@@ -66,7 +80,29 @@ test("a damaged program gives only terms or located errors", () => {
 
 test("what is written, or sent as words, is read back as the same term", () => {
   const random = new Random(3);
-  const names = ["a", "-", "+", "\\+", ":-", ",", "|", ";", "mod", "=", "^", "[]", "{}", ".", "A b", "", "'", "\n", "dynamic", "/*", "😀"];
+  const names = [
+    "a",
+    "-",
+    "+",
+    "\\+",
+    ":-",
+    ",",
+    "|",
+    ";",
+    "mod",
+    "=",
+    "^",
+    "[]",
+    "{}",
+    ".",
+    "A b",
+    "",
+    "'",
+    "\n",
+    "dynamic",
+    "/*",
+    "😀",
+  ];
   const name = () => names[random.below(names.length)];
   const term = (depth) => {
     const kind = random.below(depth > 0 ? 8 : 3);

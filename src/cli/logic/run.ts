@@ -1,10 +1,12 @@
 import type { Command } from "commander";
-import { readProgram } from "../../logic/bundled.js";
+import { isFleng, readProgram } from "../../logic/bundled.js";
+import { runFleng } from "../../logic/fleng/run.js";
 import { USUAL_MOST_STEPS } from "../../logic/limits.js";
 import { runProlog } from "../../logic/prolog/run.js";
 import { type Answer, answerText } from "../../logic/syntax/messages.js";
 import type { Source } from "../../logic/syntax/source.js";
 import type { StepKind } from "../../logic/terms/store.js";
+import { UsageError } from "../../support/errors.js";
 import { counted, grouped } from "../../support/phrases.js";
 import { sumOf } from "../../support/statistics.js";
 import { formatTable } from "../../support/text-table.js";
@@ -86,9 +88,25 @@ function runAsProlog(
   return { inferences, failures, reductions: 0, suspensions: 0, unifications };
 }
 
-function printCounts({ unifications, ...counts }: Counts, isFleng: boolean, byKind: boolean): void {
+function runAsFleng(
+  source: Source,
+  goal: Source | undefined,
+  transcript: Transcript,
+  options: Options,
+): Counts {
+  if (!goal) throw new UsageError("Say what to run, as in --goal 'main(X)'.");
+  const { answer, ...counts } = runFleng(source, goal, {
+    write: transcript.write,
+    mostSteps: options.maxInferences,
+  });
+  transcript.add(answer);
+  // A reduction is Fleng's inference, and nothing is ever tried again.
+  return { inferences: counts.reductions, failures: 0, ...counts };
+}
+
+function printCounts({ unifications, ...counts }: Counts, commits: boolean, byKind: boolean): void {
   const steps = counted(sumOf(Object.values(unifications)), "step");
-  const own = isFleng
+  const own = commits
     ? [counted(counts.reductions, "reduction"), counted(counts.suspensions, "suspension")]
     : [counted(counts.inferences, "inference"), counted(counts.failures, "failure")];
   writeNote(`${own.join(", ")}, ${steps} of unification.`);
@@ -103,13 +121,13 @@ function run(name: string, options: Options): void {
   const transcript = new Transcript(options.json === true);
   let counts: Counts;
   try {
-    counts = runAsProlog(source, goal, transcript, options);
+    counts = (isFleng(name) ? runAsFleng : runAsProlog)(source, goal, transcript, options);
   } finally {
     transcript.flush();
   }
   const { answers, output } = transcript;
   if (options.json) printJson({ version: JSON_VERSION, answers, output, ...counts });
-  else printCounts(counts, false, options.stats === true);
+  else printCounts(counts, isFleng(name), options.stats === true);
 }
 
 export function defineRun(command: Command): void {
