@@ -5,6 +5,7 @@ export const SUITES: readonly Suite[] = [
   { name: "neural", load: (): Promise<SuiteModule> => import("./neural.js") },
   { name: "rules", load: (): Promise<SuiteModule> => import("./rules.js") },
   { name: "concept", load: (): Promise<SuiteModule> => import("./concept.js") },
+  { name: "logic", load: (): Promise<SuiteModule> => import("./logic.js") },
   { name: "messages", load: (): Promise<SuiteModule> => import("./messages.js") },
   { name: "mpi", load: (): Promise<SuiteModule> => import("./mpi.js") },
   { name: "formula-error", load: (): Promise<SuiteModule> => import("./formula-error.js") },

@@ -69,7 +69,7 @@ export const COMMANDS: readonly CommandEntry[] = [
   },
   {
     name: "demo",
-    summary: "show the three workloads on the four machines and on this computer",
+    summary: "show the workloads on the four machines and on this computer",
     load: (): Promise<CommandModule> => import("./demo.js"),
   },
   {

@@ -15,13 +15,18 @@ import { claimReport, folderName, REPORT_FOLDER } from "./report-folder.js";
 import { define as defineSpeedup, sweepAsAsked } from "./speedup.js";
 import { printLine } from "./terminal-io.js";
 
-const TITLE = "Three workloads on four machines and this computer";
+const TITLE = "Four workloads on four machines and this computer";
 const MODELS = "--pes 1,2,4,10,32,64 --machine presto,pie64,snap,sm1";
 /** More threads would lengthen the demo, and these sizes would not keep them busy. */
 const THREADS = [1, 2, 4];
 
 /** Large enough for two threads to have something to share. */
-const ON_HOST = ["manners:40", "backprop:512", "concepts:5000 --scheme exhaustive --searches 40"];
+const ON_HOST = [
+  "manners:40",
+  "backprop:512",
+  "concepts:5000 --scheme exhaustive --searches 40",
+  "prolog:queens --goal queens(10,Columns)",
+];
 const ON_MODELS = ["bm-b3", "backprop:128", "concepts:2000 --searches 10"];
 
 async function study(line: string): Promise<StudyResult> {

@@ -7,7 +7,7 @@ import { writeOutput } from "./terminal-io.js";
 async function main(args: string[]): Promise<void> {
   const program = new Command("twinlab")
     .description(
-      "Rule bases, back-propagation and concept search on threads and modelled machines.",
+      "Rule bases, back-propagation, concept search and logic programs on threads and modelled machines.",
     )
     .version(packageVersion())
     .showHelpAfterError("Add --help for the options.")

@@ -8,10 +8,11 @@ import { open, prepare } from "../../src/study/prolog/subject.js";
 import { UNWATCHED } from "../../src/study/subject.js";
 import { Random } from "../../src/support/random.js";
 import { scratchFolder, twinlab } from "../support/cli.js";
-import { prolog, sourceOf } from "./prolog-support.js";
-import { randomProgram } from "./random-prolog.js";
+import { sourceOf } from "./prolog-support.js";
+import { shortPrograms } from "./random-prolog.js";
 
 const SEEDS = Number(process.env.TWINLAB_SEEDS ?? 150);
+const PROGRAMS = shortPrograms(SEEDS, (p) => `(${p}top(X, Y) ; ${p}3(X, Y)), ${p}2(Y, Z)`);
 const TRIPLES = `triple(A, B, C) :- between(1, 30, C), between(1, C, B), leg(1, B, A), A * A + B * B =:= C * C.
   leg(Low, High, X) :- Low =< High, ( X = Low ; Next is Low + 1, leg(Next, High, X) ).`;
 
@@ -24,9 +25,7 @@ test.each([0, 1])(
   "a random program has the same answers however it is cut up, with hotAfter %i",
   (hotAfter) => {
     let given = 0;
-    for (let seed = 0; seed < SEEDS; seed++) {
-      const text = randomProgram(seed, "p", { throws: false });
-      const goal = "(ptop(X, Y) ; p3(X, Y)), p2(Y, Z)";
+    for (const { seed, text, goal, answers } of PROGRAMS.filter((one) => one.answers)) {
       const random = new Random(seed);
       const searcher = new Searcher(loadProgram(sourceOf(text)).program, sourceOf(goal), {
         hotAfter,
@@ -38,9 +37,7 @@ test.each([0, 1])(
         const branch = searcher.giveBranch();
         if (branch) given += Math.sign(branches.push(branch));
       }
-      expect(searcher.answers.toSorted(), `seed ${seed}`).toEqual(
-        prolog(text, goal).answers.toSorted(),
-      );
+      expect(searcher.answers.toSorted(), `seed ${seed}`).toEqual(answers.toSorted());
     }
     expect(given).toBeGreaterThan(3 * SEEDS);
   },

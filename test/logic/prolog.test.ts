@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { readProgram } from "../../src/logic/bundled.js";
 import { packagePath } from "../../src/support/package.js";
 import { HAS_SWI, prolog, swi } from "./prolog-support.js";
-import { randomProgram } from "./random-prolog.js";
+import { shortPrograms } from "./random-prolog.js";
 
 const SEEDS = Number(process.env.TWINLAB_SEEDS ?? 150);
 const GOALS = readFileSync(packagePath("test/logic/fixtures/goals.pl"), "utf8");
@@ -32,8 +32,8 @@ test("unification is counted by kind, the goal's term first", () => {
   );
   expect(unifications).toEqual({
     "variable/variable": 1,
-    "variable/term": 3,
-    "term/variable": 0,
+    "variable/term": 2,
+    "term/variable": 1,
     "constant/constant": 4,
     "list/list": 2,
     "structure/structure": 2,
@@ -41,11 +41,11 @@ test("unification is counted by kind, the goal's term first", () => {
   });
 });
 
-const randomText = (seed) => `${randomProgram(seed, `p${seed}_`)}\ncase(p${seed}_top(_, _)).`;
+const CASES = shortPrograms(SEEDS, (name) => `${name}top(_, _)`);
 const DRIVER = `
   main :- forall(case(Goal), show(Goal)).
   show(Goal) :- catch(findall(Goal, Goal, All), ball(Ball), All = Ball), numbervars(All, 0, _), writeq(All), nl.`;
-const RANDOM = `:- discontiguous case/1.\n${Array.from({ length: SEEDS }, (_, seed) => randomText(seed)).join("\n")}${DRIVER}`;
+const RANDOM = `:- discontiguous case/1.\n${CASES.map(({ text, goal }) => `${text}\ncase(${goal}).`).join("\n")}${DRIVER}`;
 
 test("generated code gives the interpreter's answers and counts", () => {
   const [cold, hot] = [0, 1].map((hotAfter) => prolog(RANDOM, "main", { hotAfter }));
@@ -100,7 +100,7 @@ test("directives run as they are read, and initialization goals afterwards", () 
 });
 
 test("format fills columns, and halt keeps its status", () => {
-  const goal = String.raw`format("~w~t~6|~a~t~q~8+~n~2f ~d ~s~*c~~", [ab, c, 'D', 1/3.0, 7, "hi", 2, 0'!]), halt(3), nl`;
+  const goal = `format("~w~t~6|~a~t~q~8+~n~2f ~d ~s~*c~~", [ab, c, 'D', 1/3.0, 7, "hi", 2, 0'!]), halt(3), nl`;
   expect(prolog("", goal)).toMatchObject({ output: "ab    c    'D'\n0.33 7 hi!!~", haltStatus: 3 });
 });
 
@@ -141,7 +141,7 @@ test.each([
   [":- use_module(library(clpfd)).", "true", /no constraints/],
   ["p(X) :- X #= 1.", "true", /^p.pl:1:11: .*no constraints/],
   ["p(1).", "p(", /^--goal:1:3: a term is missing/],
-  ["p :- X = f(X), write(X).", "p", /may contain itself/],
+  ["p :- X = f(X), write(X).", "p", /contains itself/],
   ["p :- catch(q, _, true). q :- q, true, q.", "p", /5,000,000 calls have yet to return/],
 ])("%j with the goal %s is a located error", (text, goal, message) => {
   expect(() => prolog(text, goal)).toThrow(message);

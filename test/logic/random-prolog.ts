@@ -1,10 +1,11 @@
 // Random Prolog programs that always end, since a predicate calls only earlier ones.
 import { Random } from "../../src/support/random.js";
+import { prolog } from "./prolog-support.js";
 
 const PREDICATES = 5;
 
 /** Its last predicate, of two arguments, is `top`. Every name starts with `prefix`. */
-export function randomProgram(seed, prefix = "p", { throws = true } = {}) {
+export function randomProgram(seed, prefix = "p") {
   const random = new Random(seed);
   const pick = (...choices) => choices[random.below(choices.length)];
   const some = (most, make) => Array.from({ length: 1 + random.below(most) }, make);
@@ -50,7 +51,7 @@ export function randomProgram(seed, prefix = "p", { throws = true } = {}) {
       () =>
         `(findall(x, ${inner()}, ${prefix.toUpperCase()}), length(${prefix.toUpperCase()}, ${pick("0", "1", "_", "_")}))`,
       () =>
-        `catch((${inner()}, (A == 2 -> throw(ball(2)) ; true)), ball(${throws ? term() : "_"}), ${inner()})`,
+        `catch((${inner()}, (A == 2 -> throw(ball(2)) ; true)), ball(${pick("1", "2", "_", "_")}), ${inner()})`,
     ];
     return pick(...simple, ...(depth > 0 ? compound : []))();
   }
@@ -65,4 +66,18 @@ export function randomProgram(seed, prefix = "p", { throws = true } = {}) {
   const patterns = `${prefix}(f(X), X). ${prefix}([X|_], X). ${prefix}([_, X|_], X). ${prefix}(X, X).`;
   const top = `${prefix}top(X, Y) :- ${prefix}${PREDICATES - 1}(X, Z), (nonvar(Z) -> ${prefix}(Z, Y) ; Y = Z).`;
   return [...clauses.flat(), patterns, top].join("\n");
+}
+
+/** Of so many seeds, those whose goal ends soon. Each has names of its own. */
+export function shortPrograms(seeds, goalFor) {
+  return Array.from({ length: seeds }, (_, seed) => {
+    const [text, goal] = [randomProgram(seed, `p${seed}_`), goalFor(`p${seed}_`)];
+    try {
+      return { seed, text, goal, answers: prolog(text, goal, { mostInferences: 1500 }).answers };
+    } catch (error) {
+      if (/nothing catches/.test(error.message)) return { seed, text, goal };
+      if (/has passed/.test(error.message)) return [];
+      throw error;
+    }
+  }).flat();
 }

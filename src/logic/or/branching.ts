@@ -62,13 +62,12 @@ export function oldestOpen({ choices, height }: Engine): Choice | undefined {
   return undefined;
 }
 
-/** What keeps the oldest choice point here, if it is something that the user wrote around it. */
+/** What keeps the oldest choice of a search here, if it is something around that search. */
 export function obstacleIn({ choices, height }: Engine): Guard | undefined {
   const isSearch = (choice: Choice): boolean =>
     choice.kind !== OTHER_BRANCH && hasAlternatives(choice);
   const oldest = choices.slice(0, Math.min(height, MOST_LOOKED_AT)).find(isSearch);
-  const guard = oldest && guardOver(oldest);
-  return guard?.spot && guard;
+  return oldest && guardOver(oldest);
 }
 
 /** The later half of the clauses that are left; or all, if a cut in one could rule out another. */

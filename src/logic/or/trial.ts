@@ -13,15 +13,13 @@ import { Searcher, SLICE } from "./searcher.js";
 
 /** Those still waiting by then are searched whole. */
 const MOST_BRANCHES = 16_384;
-/** At first it looks after every call, so that even a tiny search shows its obstacle. */
-const CLOSE_LOOKS = 200;
+/** For so many calls it first looks at every clause, so that even a tiny search shows its obstacle. */
+const CLOSE_LOOKS = 1000;
 const LONG_SLICE = 10_000;
 
 /** Work is in the `test`s of costs.ts. Plain data. */
 export interface Trial {
   answers: number;
-  inferences: number;
-  failures: number;
   work: number;
   branches: number;
   /** The most work that must be done in order, and the hand-overs on that path. */
@@ -52,27 +50,60 @@ export class SideEffect {
   constructor(readonly description: string) {}
 }
 
-export function trySearch(program: Program, goal: Source): Trial {
+/** What the searchers of a trial have seen of their choice points. */
+class Obstacles {
+  wasOpen = false;
+  blockedWork = 0;
+  /** By the offset of each that the user wrote. */
+  private readonly blocked = new Map<number, { guard: Guard; work: number }>();
+
+  look({ engine }: Searcher, work: number): void {
+    const isOpen = oldestOpen(engine) !== undefined;
+    this.wasOpen ||= isOpen;
+    const guard = isOpen ? undefined : obstacleIn(engine);
+    if (guard) this.blockedWork += work;
+    if (!guard?.spot) return;
+    const { offset } = guard.spot;
+    this.blocked.set(offset, { guard, work: (this.blocked.get(offset)?.work ?? 0) + work });
+  }
+
+  worst(): string | undefined {
+    const [worst] = [...this.blocked.values()].sort((a, b) => b.work - a.work);
+    return worst && describe(worst.guard);
+  }
+}
+
+function startedSearcher(
+  program: Program,
+  goal: Source,
+  onTry?: (searcher: Searcher) => void,
+): Searcher {
   const onEffect = ({ functor }: Predicate): never => {
     const call = `${functorText(functor)} at ${where(searcher.engine.spot)}`;
     throw new SideEffect(`${call} has a side effect, which depends on the order of the search`);
   };
-  const searcher: Searcher = new Searcher(program, goal, { onEffect });
-  const { engine } = searcher;
-  const meter = meterOf(engine);
+  const searcher: Searcher = new Searcher(program, goal, {
+    onEffect,
+    onTry: onTry && ((): void => onTry(searcher)),
+  });
+  searcher.startQuery();
+  return searcher;
+}
+
+export function trySearch(program: Program, goal: Source): Trial {
+  const obstacles = new Obstacles();
+  startedSearcher(program, goal, (closely) => obstacles.look(closely, 0)).advance(CLOSE_LOOKS);
+  const searcher = startedSearcher(program, goal);
+  const meter = meterOf(searcher.engine);
   const branches: Branch[] = [{ start: 0, handOvers: 0 }];
-  const blocked = new Map<string, { guard: Guard; work: number }>();
-  let [work, words, looks, wasOpen] = [0, 0, 0, false];
-  let longest = branches[0];
+  let [work, words, longest] = [0, 0, branches[0]];
   for (const branch of branches) {
     let clock = branch.start;
     if (branch.words) searcher.startBranch(branch.words);
-    else searcher.startQuery();
     branch.words = undefined;
     while (searcher.isBusy) {
       const divides = branches.length < MOST_BRANCHES;
-      const isClose = ++looks <= CLOSE_LOOKS;
-      searcher.advance(isClose ? 1 : divides ? SLICE : LONG_SLICE);
+      searcher.advance(divides ? SLICE : LONG_SLICE);
       const done = testsIn(meter());
       work += done;
       clock += done;
@@ -82,29 +113,21 @@ export function trySearch(program: Program, goal: Source): Trial {
           `this has more than ${grouped(MOST_ANSWERS)} answers.`,
         );
       }
-      const isOpen = oldestOpen(engine) !== undefined;
-      wasOpen ||= isOpen;
-      const guard = isOpen ? undefined : obstacleIn(engine);
-      const key = `${guard?.spot?.offset}`;
-      if (guard) blocked.set(key, { guard, work: (blocked.get(key)?.work ?? 0) + done });
-      const given =
-        divides && (!isClose || looks % SLICE === 0) ? searcher.giveBranch() : undefined;
+      obstacles.look(searcher, done);
+      const given = divides ? searcher.giveBranch() : undefined;
       if (given) branches.push({ words: given, start: clock, handOvers: branch.handOvers + 1 });
       words += given?.length ?? 0;
     }
     if (clock > longest.start) longest = { start: clock, handOvers: branch.handOvers };
   }
-  const [worst] = [...blocked.values()].sort((a, b) => b.work - a.work);
   return {
     answers: searcher.answers.length,
-    inferences: engine.inferences,
-    failures: engine.failures,
     work,
     branches: branches.length,
     span: longest.start,
     handOvers: longest.handOvers,
     meanWords: words / Math.max(1, branches.length - 1),
-    refusal: worst && !wasOpen ? describe(worst.guard) : undefined,
-    hindrance: worst && worst.work > work / 2 ? describe(worst.guard) : undefined,
+    refusal: obstacles.wasOpen ? undefined : obstacles.worst(),
+    hindrance: obstacles.blockedWork > work / 2 ? obstacles.worst() : undefined,
   };
 }

@@ -11,7 +11,8 @@ import {
   type Term,
   Var,
 } from "../terms/terms.js";
-import { oneMoreCell } from "../terms/thrown.js";
+import { LimitMet, oneMoreCell } from "../terms/thrown.js";
+import { containsItself } from "../terms/walks.js";
 import { ARGUMENT_PRIORITY, HIGHEST_PRIORITY, type Operators } from "./operators.js";
 import { ESCAPES } from "./tokens.js";
 
@@ -25,6 +26,8 @@ export interface WriteOptions {
   width?: number;
 }
 
+/** A term of so many parts is looked at once, before more time goes into it. */
+const LARGE = 50_000;
 const NUMBERED = functorNamed("$VAR", 1);
 const BARE_ATOM =
   /^(?:(?![\p{Lu}\p{Lt}])\p{L}[\p{L}\p{N}\p{M}_]*|(?!\/\*|\.$)[-+*/\\^<>=~:.?@#&$]+|[!;]|\[\]|\{\})$/u;
@@ -83,6 +86,9 @@ class Writer {
       }
       const term = deref("tail" in task ? task.tail : task.term);
       if (term instanceof Struct) cells = oneMoreCell(cells);
+      if (term instanceof Struct && cells === LARGE && containsItself(whole)) {
+        throw new LimitMet("a term contains itself, as after X = f(X), and cannot be written.");
+      }
       const parts =
         "tail" in task ? restOfList(term) : this.partsOf(term, task.highest, task.isOperand);
       for (let at = parts.length - 1; at >= 0; at--) todo.push(parts[at]);

@@ -39,6 +39,24 @@ export function copyOf(term: Term, renamed: Map<Var, Term> = new Map()): Term {
   return top[0];
 }
 
+export function containsItself(whole: Term): boolean {
+  const isOnPath = new Map<Struct, boolean>();
+  const todo: (Term | { leaves: Struct })[] = [whole];
+  for (let next = todo.pop(); next !== undefined; next = todo.pop()) {
+    if (typeof next === "object" && "leaves" in next) {
+      isOnPath.set(next.leaves, false);
+      continue;
+    }
+    const term = deref(next);
+    if (!(term instanceof Struct) || isOnPath.get(term) === false) continue;
+    if (isOnPath.has(term)) return true;
+    isOnPath.set(term, true);
+    todo.push({ leaves: term });
+    for (const argument of term.args) todo.push(argument);
+  }
+  return false;
+}
+
 /** The items at the start of a list, and whatever follows them. All are dereferenced. */
 export function splitList(list: Term): { items: Term[]; tail: Term } {
   const items: Term[] = [];

@@ -176,7 +176,7 @@ async function remote(): Promise<Finding> {
     checks: await checksWithRanges(checksOf, chosen, [OTHER_SEEDS, shares]),
     reason:
       "A context that waits for a reply no longer fills the others' delays, and replies queue at the one command processor. How much that shows depends on the share, which is lost.",
-    cause: "lost",
+    fitted: "the contexts' strict turns, without which one check fails",
     machines: [MACHINE],
     charts: programs.map(
       ({ name }, at): Chart => ({

@@ -112,7 +112,7 @@ export function open(study: PrologStudy, runtime: Runtime): Subject {
     };
   }
 
-  const counts = trial && { answers: trial.answers, inferences: trial.inferences };
+  const counts = trial && { answers: trial.answers };
   return {
     description: {
       title: source.name,
