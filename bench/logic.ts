@@ -7,9 +7,9 @@ import type { Bench, Figure, Row } from "./harness/suite.js";
 
 /** Each takes SWI-Prolog a second or two. */
 const GOALS: Record<string, string> = {
-  nreverse: "again(100000)",
-  tak: "tak(27, 18, 9, _)",
-  queens: "(queens(12, _), fail ; true)",
+  nreverse: "again(50000)",
+  tak: "tak(26, 17, 9, _)",
+  queens: "(queens(11, _), fail ; true)",
 };
 
 async function againstSwi(bench: Bench): Promise<Figure[]> {
