@@ -22,7 +22,7 @@ export const GAIN: ExtraFigure = {
 
 const NO_FORMULA: Note = {
   kind: "remark",
-  text: "There is no formula for a machine whose hardware takes over searches.",
+  text: "There is no formula for a machine whose hardware takes over part of the work.",
 };
 
 export const OVER_PLAIN: ExtraFigure = {

@@ -20,11 +20,13 @@ test("a rule base runs on every machine that takes one, and the report can be dr
   const { status, stdout } = twinlab(["speedup", ...args], { cwd });
   const { points, refused } = JSON.parse(stdout);
   expect(status).toBe(0);
-  expect(refused).toEqual([
-    { machine: "ordered-memory", reason: expect.stringContaining("rankings"), failed: false },
-  ]);
+  const others = ["ordered-memory", "pegasus", "unific", "libra"];
+  expect(refused.map(({ machine, failed }) => [machine, failed])).toEqual(
+    others.map((name) => [name, false]),
+  );
+  expect(refused[0].reason).toContain("rankings");
   expect(points.map(({ machine }) => machine)).toEqual(
-    BUNDLED_MACHINES.filter((name) => name !== "ordered-memory"),
+    BUNDLED_MACHINES.filter((name) => !others.includes(name)),
   );
   // With one ALU the same machine is the plain processor that its speed-up is over.
   const plain = JSON.parse(
