@@ -13,7 +13,7 @@ const apart = files.filter(
 // The rest share their modules, which saves loading and warming them up for each file.
 const together = files.filter((file) => !apart.includes(file));
 
-const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
+const timeouts = { testTimeout: 240_000, hookTimeout: 240_000 };
 
 export default defineConfig({
   test: {

@@ -16,12 +16,13 @@ export function machineOfFile(fields) {
 }
 
 /** The same machine, from a file that names some other parts. */
-export function withParts({ name, network, schemes, numbers }, parts) {
+export function withParts({ name, network, processor, schemes, numbers }, parts) {
   const entries = Object.entries(numbers).map(([key, { value }]) => [
     key,
     { value, status: "assumed" },
   ]);
-  return machineOfFile({ name, network, schemes, numbers: Object.fromEntries(entries), ...parts });
+  const fields = { name, network, processor, schemes, numbers: Object.fromEntries(entries) };
+  return machineOfFile({ ...fields, ...parts });
 }
 
 const MODULES = { rules, neural, concepts };

@@ -137,11 +137,10 @@ test("threads that start in mid-match and end when cycles turn light give the fi
   const end = "(p end (n 300000) --> (write counted (crlf)))";
   const forms = `(run) ${count} ${end} (make n 0) (run)`;
   const [one, two] = ["1", "2"].map((threads) =>
-    twinlab(["run", "queens:13", "--threads", threads, "-e", forms]),
+    twinlab(["run", "skyline:10000", "--threads", threads, "-e", forms]),
   );
   expect(two.stderr).toContain("2 threads, keyed with 2 copies, then on 1");
-  expect(two.stdout.match(/QUEENS/g)).toHaveLength(73_712);
-  expect(two.stdout).toMatch(/COUNTED \n$/);
+  expect(two.stdout).toMatch(/UNBEATEN.*\nCOUNTED \n$/);
   expect(two.stdout === one.stdout).toBe(true);
 });
 

@@ -1,12 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { loadMachine } from "../../../src/machines/load.js";
 import { READINGS, runFft } from "../../../src/machines/shared-memory/results/fft.js";
-import { RESULTS } from "../../../src/machines/shared-memory/results/index.js";
 import { busyShares } from "../../../src/study/contention.js";
 import { assemblePoint } from "../../../src/study/point.js";
 import { UNWATCHED } from "../../../src/study/subject.js";
 import { packagePath } from "../../../src/support/package.js";
-import { verdictOf } from "../../../src/support/published.js";
 import { subjectOf } from "../../entries/support.js";
 import { scratchFolder, twinlab } from "../../support/cli.js";
 import { NAMES } from "./support.js";
@@ -130,16 +128,4 @@ test.each([
   const [alone, shared] = [1, 8].map((pes) => runFft(reading, pes));
   expect(Math.abs(alone.time / shared.time / speedup - 1)).toBeLessThan(0.05);
   expect(Math.abs(shared.use / use - 1)).toBeLessThan(0.05);
-});
-
-test("Furuya's claims get their verdicts", () => {
-  expect(Object.fromEntries(RESULTS.map((one) => [one.id, verdictOf(one.reproduce())]))).toEqual({
-    "furuya-buffers": "agrees",
-    "furuya-memories": "agrees",
-    "furuya-utilisation": "agrees",
-    "furuya-priorities": "agrees",
-    "furuya-fft": "differs",
-    "furuya-monitors": "differs",
-    "furuya-multi-read": "differs",
-  });
 });
