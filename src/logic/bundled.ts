@@ -11,7 +11,7 @@ import { readSource, type Source } from "./syntax/source.js";
 
 const LANGUAGES: Readonly<Record<string, string>> = { ".pl": "prolog", ".fleng": "fleng" };
 const BUNDLED_NAME = /^(prolog|fleng)(:|$)/i;
-const GOAL_LINE = /^% goal: (.+)/;
+const GOAL_LINE = /^(?:(?:%.*)?\r?\n)*?% goal: (.+)/;
 
 /** The files by their names. */
 export function bundledPrograms(): Map<string, string> {
@@ -30,7 +30,7 @@ export function isFleng(name: string): boolean {
   return extname(name).toLowerCase() === ".fleng" || (/^fleng(:|$)/i.test(name) && !isFile(name));
 }
 
-/** `goal` is the one that its first line gives, as in "% goal: main". */
+/** `goal` is the one that a comment at its top gives, as in "% goal: main". */
 export function readProgram(name: string, text?: TextOptions): { source: Source; goal?: string } {
   let file: string | undefined = name;
   if (BUNDLED_NAME.test(name) && !isFile(name)) {

@@ -5,7 +5,7 @@ import { testDocExamples } from "../support/doc-examples.js";
 testDocExamples("docs/logic.md");
 
 const FILES = {
-  "pick.pl": "% goal: pick(X)\npick(X) :- member(X, [a, 'B c']), write(x).",
+  "pick.pl": "% Picks one.\n\n% goal: pick(X)\npick(X) :- member(X, [a, 'B c']), write(x).",
   "twice.fleng": "twice(X, Y) :- X > 0 | Y is 2 * X.\nmain(Y) :- twice(X, Y), X = 4.",
 };
 const run = (line, options) =>
@@ -27,6 +27,17 @@ test("JSON has the answers, the output and the counts", () => {
 test("only the first answer is sought without --all, and none prints false", () => {
   expect(run("pick.pl").stdout).toBe("x\nX = a\n");
   expect(run("pick.pl --goal pick(z)").stdout).toBe("false\n");
+});
+
+test("what a program wrote before a fault is not lost with the JSON", () => {
+  const { status, stderr } = run("pick.pl --json --goal ?-write(early),nothing");
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^early\n.*no predicate nothing/)]);
+});
+
+test("the list of built-in predicates has the library's, and no inner ones", () => {
+  const { stdout } = twinlab(["logic", "predicates"]);
+  expect(stdout.split("\n")).toEqual(expect.arrayContaining(["append/3", "functor/3"]));
+  expect(stdout).not.toContain("$");
 });
 
 test("the counts are the same where generated code is forbidden", () => {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { searchTogether } from "../../src/logic/or/processor.js";
 import { Searcher } from "../../src/logic/or/searcher.js";
@@ -6,9 +7,10 @@ import { loadMachine } from "../../src/machines/load.js";
 import { simulate } from "../../src/machines/simulation.js";
 import { open, prepare } from "../../src/study/prolog/subject.js";
 import { UNWATCHED } from "../../src/study/subject.js";
+import { packagePath } from "../../src/support/package.js";
 import { Random } from "../../src/support/random.js";
 import { scratchFolder, twinlab } from "../support/cli.js";
-import { sourceOf } from "./prolog-support.js";
+import { prolog, sourceOf } from "./prolog-support.js";
 import { shortPrograms } from "./random-prolog.js";
 
 const SEEDS = Number(process.env.TWINLAB_SEEDS ?? 150);
@@ -21,23 +23,67 @@ function subjectOf(text, goal) {
   return open(prepare({ names: [file], seed: 1, options: { goal } }));
 }
 
+/** The answers, when a branch is given away after every few calls. */
+function cutUp(text, goal, seed, hotAfter) {
+  const random = new Random(seed);
+  const { program } = loadProgram(sourceOf(text));
+  const searcher = new Searcher(program, sourceOf(goal), { hotAfter });
+  const branches = [];
+  let given = 0;
+  for (searcher.startQuery(); searcher.isBusy || branches.length > 0; ) {
+    if (!searcher.isBusy) searcher.startBranch(branches.pop());
+    searcher.advance(1 + random.below(4));
+    const branch = searcher.giveBranch();
+    if (branch) given += Math.sign(branches.push(branch));
+  }
+  return { answers: searcher.answers.toSorted(), given };
+}
+
+test("every goal of the fixture that changes nothing has the same answers however it is cut up", () => {
+  const text = readFileSync(packagePath("test/logic/fixtures/goals.pl"), "utf8");
+  const goals = [...text.matchAll(/^case\((.*)\)\.$/gm)]
+    .map(([, goal]) => goal)
+    .filter((goal) => !/assert|retract|nb_setval/.test(goal));
+  const rules = text.replace(/^case\(.*\n/gm, "");
+  let given = 0;
+  for (const [seed, goal] of goals.entries()) {
+    const caught = `catch(${goal}, _, fail)`;
+    const isSafe = prolog(rules, `catch((${goal}, fail), _, true)`).answers.length === 0;
+    const cut = cutUp(rules, isSafe ? goal : caught, seed, seed % 2);
+    expect(cut.answers, goal).toEqual(prolog(rules, caught).answers.toSorted());
+    given += cut.given;
+  }
+  expect(given).toBeGreaterThan(10);
+});
+
+test.each([
+  ["select(X, [1, 2, 3], R), select(Y, R, _)", 6],
+  ["append(A, B, [1, 2, 3]), append(C, _, A)", 10],
+  ["select(X, [a, b, c], z, L), nextto(P, Q, L)", 6],
+  ["length(L, 2), maplist(between(1, 3), L), nth1(N, L, X, R)", 18],
+])("the library's choices in %s are shared out", (goal, count) => {
+  for (const seed of [0, 1, 2, 3]) {
+    expect(cutUp("", goal, seed, seed % 2).answers).toHaveLength(count);
+  }
+});
+
+test("a fault in a branch that was given away has its own place", () => {
+  const text = `pick([], 0, []).
+    pick([X|T], N, [X|S]) :- X =< N, M is N - X, pick(T, M, S).
+    pick([_|T], N, S) :- pick(T, N, S).
+    bad(S) :- numlist(1, 14, L), pick(L, 40, S), S = [3|_],
+      _ is foo + 1.`;
+  expect(() => subjectOf(text, "bad(S)")).toThrow(/p.pl:5:7: foo/);
+});
+
 test.each([0, 1])(
   "a random program has the same answers however it is cut up, with hotAfter %i",
   (hotAfter) => {
     let given = 0;
     for (const { seed, text, goal, answers } of PROGRAMS.filter((one) => one.answers)) {
-      const random = new Random(seed);
-      const searcher = new Searcher(loadProgram(sourceOf(text)).program, sourceOf(goal), {
-        hotAfter,
-      });
-      const branches = [];
-      for (searcher.startQuery(); searcher.isBusy || branches.length > 0; ) {
-        if (!searcher.isBusy) searcher.startBranch(branches.pop());
-        searcher.advance(1 + random.below(4));
-        const branch = searcher.giveBranch();
-        if (branch) given += Math.sign(branches.push(branch));
-      }
-      expect(searcher.answers.toSorted(), `seed ${seed}`).toEqual(answers.toSorted());
+      const cut = cutUp(text, goal, seed, hotAfter);
+      expect(cut.answers, `seed ${seed}`).toEqual(answers.toSorted());
+      given += cut.given;
     }
     expect(given).toBeGreaterThan(3 * SEEDS);
   },

@@ -99,9 +99,26 @@ test("directives run as they are read, and initialization goals afterwards", () 
   });
 });
 
+test("a variable that appears once gets a warning, unless those are switched off", () => {
+  const text = "double(X, Y, _Unused) :-\n  Z is 2 * X, write(Y).";
+  expect(prolog(text).warnings).toEqual([expect.stringMatching(/^p.pl:2:3: warning: Z appears/)]);
+  expect(prolog(`:- style_check(-singleton).\n${text}`).warnings).toEqual([]);
+});
+
+test.each([
+  ["chars", "[a,b]"],
+  ["atom", "ab"],
+])("double_quotes may be set to %s", (flag, value) => {
+  const text = `p("a"). :- set_prolog_flag(double_quotes, ${flag}). q("ab").`;
+  expect(prolog(text, "p(X), q(Y)").answers).toEqual([`X = [97], Y = ${value}`]);
+});
+
 test("format fills columns, and halt keeps its status", () => {
-  const goal = `format("~w~t~6|~a~t~q~8+~n~2f ~d ~s~*c~~", [ab, c, 'D', 1/3.0, 7, "hi", 2, 0'!]), halt(3), nl`;
-  expect(prolog("", goal)).toMatchObject({ output: "ab    c    'D'\n0.33 7 hi!!~", haltStatus: 3 });
+  const goal = `format("~w~t~6|~a~t~q~8+~n~2f ~d ~s~*c~~~2e", [ab, c, 'D', 1/3.0, 7, "hi", 2, 0'!, 1500]), halt(3), nl`;
+  expect(prolog("", goal)).toMatchObject({
+    output: "ab    c    'D'\n0.33 7 hi!!~1.50e+03",
+    haltStatus: 3,
+  });
 });
 
 test("deep recursion and deep terms need no stack", () => {
@@ -140,6 +157,8 @@ test.each([
   [":- table p/1.", "true", /no tabling/],
   [":- use_module(library(clpfd)).", "true", /no constraints/],
   ["p(X) :- X #= 1.", "true", /^p.pl:1:11: .*no constraints/],
+  ["p(X) :- X <= 1.", "true", /^p.pl:1:11: .*Write =</],
+  ["", "aggregate_all(mean(X), X = 1, _)", /outside the domain "aggregate"/],
   ["p(1).", "p(", /^--goal:1:3: a term is missing/],
   ["p :- X = f(X), write(X).", "p", /contains itself/],
   ["p :- catch(q, _, true). q :- q, true, q.", "p", /5,000,000 calls have yet to return/],

@@ -51,7 +51,7 @@ function run(file: string, options: Options): void {
   if (stopped === null) return;
   const doubt = "Explanations may be missing, and those found may not be minimal.";
   const advice =
-    "Try more --max-steps or another --order: recursive facts often need negations-last.";
+    "Try more --max-steps or another --order: recursive facts often need negations-last, with the recursive literal last.";
   throw new InputError(`the search stopped: ${stopped} ${doubt} ${advice}`, { file });
 }
 

@@ -116,12 +116,16 @@ function printCounts({ unifications, ...counts }: Counts, commits: boolean, byKi
 
 function run(name: string, options: Options): void {
   const { source, goal: usualGoal } = readProgram(name, textOptions(options));
-  const text = options.goal ?? usualGoal;
+  const text = (options.goal ?? usualGoal)?.replace(/^\s*\?-/, "");
   const goal = text === undefined ? undefined : { name: "--goal", text };
   const transcript = new Transcript(options.json === true);
   let counts: Counts;
   try {
     counts = (isFleng(name) ? runAsFleng : runAsProlog)(source, goal, transcript, options);
+  } catch (error) {
+    // No JSON will carry what it wrote before the fault.
+    if (options.json && transcript.output) writeNote(transcript.output);
+    throw error;
   } finally {
     transcript.flush();
   }

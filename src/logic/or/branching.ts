@@ -14,16 +14,7 @@ import { type Link, nextCandidate } from "../prolog/clauses.js";
 import type { Clause, Guard, Predicate } from "../prolog/code.js";
 import type { Engine } from "../prolog/engine.js";
 import { encode } from "../terms/codec.js";
-import {
-  applied,
-  argumentsIf,
-  COMMA,
-  deref,
-  type Struct,
-  struct,
-  type Term,
-  TRUE,
-} from "../terms/terms.js";
+import { argumentsIf, COMMA, deref, Struct, struct, type Term, TRUE } from "../terms/terms.js";
 import { copyOf } from "../terms/walks.js";
 
 /** A branch with more calls to return to, or among more clauses, would make too long a message. */
@@ -84,9 +75,11 @@ function giveClauses(choice: Choice): Term {
   const given = links.slice(hasCut ? 0 : Math.max(links.length >> 1, links.length - MOST_CLAUSES));
   choice.stop = given[0];
   if (given.length === links.length) choice.kind = SPENT;
-  const goal = applied(functor.atom, choice.args.slice(0, functor.arity));
+  const args = choice.args.slice(0, functor.arity);
   const tries = given.map(({ clause }): Term => {
     const [head, body] = (copyOf(clause.term) as Struct).args;
+    // The head's name, since the library's clauses go by an inner one.
+    const goal = head instanceof Struct ? new Struct(head.functor, args) : head;
     return struct(",", struct("=", goal, head), body);
   });
   const either = tries.reduceRight((others, one) => struct(";", one, others));

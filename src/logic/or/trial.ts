@@ -3,7 +3,7 @@
 import { formatPlace } from "../../support/errors.js";
 import { grouped } from "../../support/phrases.js";
 import { meterOf, testsIn } from "../costs.js";
-import { MOST_ANSWERS } from "../limits.js";
+import { MOST_ANSWERS, USUAL_MOST_STEPS } from "../limits.js";
 import type { Guard, Predicate } from "../prolog/code.js";
 import type { Program } from "../prolog/program.js";
 import { functorText } from "../syntax/messages.js";
@@ -90,6 +90,11 @@ function startedSearcher(
   return searcher;
 }
 
+function searchWhole(program: Program, goal: Source): void {
+  const searcher = startedSearcher(program, goal);
+  while (searcher.isBusy && searcher.answers.length <= MOST_ANSWERS) searcher.advance(LONG_SLICE);
+}
+
 export function trySearch(program: Program, goal: Source): Trial {
   const obstacles = new Obstacles();
   startedSearcher(program, goal, (closely) => obstacles.look(closely, 0)).advance(CLOSE_LOOKS);
@@ -103,7 +108,15 @@ export function trySearch(program: Program, goal: Source): Trial {
     branch.words = undefined;
     while (searcher.isBusy) {
       const divides = branches.length < MOST_BRANCHES;
-      searcher.advance(divides ? SLICE : LONG_SLICE);
+      try {
+        searcher.advance(divides ? SLICE : LONG_SLICE);
+      } catch (error) {
+        // A branch has lost its places in the source, so the fault is met again in the whole search.
+        if (branches.length > 1 && searcher.engine.inferences < USUAL_MOST_STEPS) {
+          searchWhole(program, goal);
+        }
+        throw error;
+      }
       const done = testsIn(meter());
       work += done;
       clock += done;

@@ -92,6 +92,8 @@ export interface Database {
   readonly operators: Operators;
   readonly globals: Map<string, Term>;
   readonly generation: number;
+  /** Those that a program can call. */
+  defined(): Functor[];
   predicateFor(functor: Functor): Predicate;
   /** Refuses one that is built in. */
   dynamicPredicate(functor: Functor): Predicate;

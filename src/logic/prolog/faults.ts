@@ -11,6 +11,8 @@ const MISSING: [RegExp, string][] = [
     /^(module|use_module|:|consult|ensure_loaded|include)$/,
     "There are no modules, and a program is one file.",
   ],
+  [/^(current|set)_prolog_flag$/, "The only flag is double_quotes, which a directive may set."],
+  [/string/, 'There are no strings: "text" is a list of codes.'],
   [/^(table|abolish_all_tables)$/, "There is no tabling."],
   [
     /^(#.*|ins?|label|labeling|all_different|all_distinct|dif|freeze|when)$/,
@@ -21,6 +23,9 @@ const MISSING: [RegExp, string][] = [
     "A program cannot read input or open files.",
   ],
 ];
+
+const UNKNOWN =
+  ' "twinlab logic predicates" lists the built-in ones. If its clauses are asserted, declare it dynamic.';
 
 export function missingFeature(name: string): string | undefined {
   return MISSING.find(([names]) => names.test(name))?.[1];
@@ -40,7 +45,7 @@ function adviceOn({ atom }: Functor, program: Program): string {
   if (missing) return ` ${missing}`;
   if (namesake) return ` There is ${functorText(namesake)}.`;
   const names = known.map((functor) => functor.atom.name).filter((name) => /^\p{L}/u.test(name));
-  return didYouMean(atom.name, names) || " If its clauses are asserted, declare it dynamic.";
+  return didYouMean(atom.name, names) || UNKNOWN;
 }
 
 function reasonFor(error: unknown, program: Program): string | undefined {

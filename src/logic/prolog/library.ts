@@ -32,12 +32,26 @@ bagof(Item, Quantified, List) :-
   ; Others = [Other-Item|More], '$alike'(Pairs, Key, Items, More) ).
 setof(Item, Goal, Set) :- bagof(Item, Goal, List), sort(List, Set).
 
-aggregate_all(count, Goal, Count) :- findall(x, Goal, List), length(List, Count).
-aggregate_all(sum(Item), Goal, Sum) :- findall(Item, Goal, List), sum_list(List, Sum).
-aggregate_all(max(Item), Goal, Max) :- findall(Item, Goal, List), max_list(List, Max).
-aggregate_all(min(Item), Goal, Min) :- findall(Item, Goal, List), min_list(List, Min).
-aggregate_all(bag(Item), Goal, List) :- findall(Item, Goal, List).
-aggregate_all(set(Item), Goal, Set) :- findall(Item, Goal, List), sort(List, Set).
+aggregate_all(How, Goal, Result) :-
+  ( How == count -> findall(x, Goal, List), length(List, Result)
+  ; '$aggregate'(How, Item, List, Result, Finish) -> findall(Item, Goal, List), call(Finish)
+  ; throw(error(domain_error(aggregate, How), _)) ).
+'$aggregate'(sum(Item), Item, List, Sum, '$sum_list'(List, Sum)).
+'$aggregate'(max(Item), Item, List, Max, '$max_list'(List, Max)).
+'$aggregate'(min(Item), Item, List, Min, '$min_list'(List, Min)).
+'$aggregate'(max(Key, Item), Key-Item, List, max(Max, Of), '$best'(List, >, Max-Of)).
+'$aggregate'(min(Key, Item), Key-Item, List, min(Min, Of), '$best'(List, <, Min-Of)).
+'$aggregate'(bag(Item), Item, List, List, true).
+'$aggregate'(set(Item), Item, List, Set, '$sort'(List, Set)).
+'$best'([Key-Item|Pairs], Beats, Best) :- Start is Key, foldl('$better'(Beats), Pairs, Start-Item, Best).
+'$better'(Beats, Key-Item, Top-Of, Best) :-
+  Value is Key, ( call(Beats, Value, Top) -> Best = Value-Item ; Best = Top-Of ).
+
+current_op(Priority, Type, Name) :- '$operators'(All), member(op(Priority, Type, Name), All).
+current_predicate(Indicator) :- '$predicates'(All), member(Indicator, All).
+predicate_property(Head, Property) :- '$properties'(Head, All), member(Property, All).
+subsumes_term(General, Special) :-
+  \+ \+ ( term_variables(Special, Before), General = Special, term_variables(Before, After), Before == After ).
 
 phrase(Body, List) :- phrase(Body, List, []).
 phrase(Body, List, Rest) :- '$grammar_body'(Body, List, Rest, Goal), call(Goal).
@@ -70,6 +84,11 @@ last([First|Rest], Last) :- '$end_of'(Rest, First, Last).
 '$end_of'([Next|Rest], _, Last) :- '$end_of'(Rest, Next, Last).
 nth0(Place, List, Item) :- '$nth'(List, 0, Place, Item).
 nth1(Place, List, Item) :- '$nth'(List, 1, Place, Item).
+nth0(Place, List, Item, Rest) :- '$nth_out'(0, Place, List, Item, Rest).
+nth1(Place, List, Item, Rest) :- '$nth_out'(1, Place, List, Item, Rest).
+'$nth_out'(First, Place, List, Item, Rest) :-
+  ( var(Place) -> true ; Size is Place - First, length(Front, Size) ),
+  append(Front, [Item|Back], List), append(Front, Back, Rest), length(Front, Size), Place is Size + First.
 '$nth'([First|Rest], Here, Place, Item) :-
   Next is Here + 1,
   ( var(Place) -> ( Place = Here, Item = First ; '$nth'(Rest, Next, Place, Item) )
@@ -83,6 +102,21 @@ min_list([First|Rest], Min) :- Start is First, '$total'(Rest, min, Start, Min).
 '$total'([], _, Total, Total).
 '$total'([Item|Rest], How, Sofar, Total) :-
   Step =.. [How, Sofar, Item], Next is Step, '$total'(Rest, How, Next, Total).
+max_member(Max, List) :- sort(List, Sorted), last(Sorted, Max).
+min_member(Min, List) :- sort(List, [Min|_]).
+predsort(Compare, List, Sorted) :- length(List, Size), '$merge_sort'(Size, Compare, List, [], Sorted).
+'$merge_sort'(Size, Compare, List, Rest, Sorted) :-
+  ( Size =:= 0 -> Rest = List, Sorted = []
+  ; Size =:= 1 -> List = [Item|Rest], Sorted = [Item]
+  ; Half is Size // 2, Other is Size - Half,
+    '$merge_sort'(Half, Compare, List, Later, As), '$merge_sort'(Other, Compare, Later, Rest, Bs),
+    '$merge'(As, Bs, Compare, Sorted) ).
+'$merge'(As, Bs, Compare, Merged) :-
+  ( As = [A|MoreAs], Bs = [B|MoreBs] -> once(call(Compare, Order, A, B)),
+    ( Order = (<) -> Merged = [A|More], '$merge'(MoreAs, Bs, Compare, More)
+    ; Order = (>) -> Merged = [B|More], '$merge'(As, MoreBs, Compare, More)
+    ; '$merge'(As, MoreBs, Compare, Merged) )
+  ; append(As, Bs, Merged) ).
 plus(A, B, Sum) :- ( var(Sum) -> Sum is A + B ; var(B) -> B is Sum - A ; A is Sum - B ).
 flatten(Nested, Flat) :- '$leaves'(Nested, Items, []), Flat = Items.
 '$leaves'(Term, Items, Rest) :-

@@ -1,6 +1,7 @@
 // Reads a program, and obeys its directives.
-import { describeAt } from "../../support/errors.js";
+import { clip, describeAt } from "../../support/errors.js";
 import { brief } from "../syntax/messages.js";
+import { QUOTINGS } from "../syntax/operators.js";
 import { Reader, type ReadTerm } from "../syntax/reader.js";
 import { errorAt, placeOf, type Source } from "../syntax/source.js";
 import {
@@ -34,7 +35,7 @@ const DIRECTIVES = [functorNamed(":-", 1), functorNamed("?-", 1)];
 const SKIPPED = new Set(["mode", "public", "discontiguous", "multifile", "style_check"]);
 /** What these hold is always there. */
 const KNOWN_LIBRARY = /^use_module\(library\((lists|apply|between|aggregate|pairs)\)/;
-const USUAL_FLAG = "set_prolog_flag(double_quotes,codes)";
+const MOST_WARNINGS = 20;
 
 /** Starts an engine on a goal that was read. */
 export function startGoal(
@@ -80,6 +81,14 @@ export function loadProgram(source: Source, options: LoadOptions = {}): Loaded {
   const engine = new Engine(program, options);
   const reader = new Reader(source, program.operators);
   const initializations: ReadTerm[] = [];
+  let warningsLeft = MOST_WARNINGS;
+  const warnOfSingletons = ({ singletons }: ReadTerm): void => {
+    for (const [name, offset] of singletons) {
+      if (warningsLeft-- <= 0) return;
+      const warning = `warning: ${clip(name)} appears only once. If that is meant, write _.`;
+      options.onWarning?.(describeAt(warning, placeOf({ source, offset })));
+    }
+  };
   const take = (read: ReadTerm): void => {
     const { term, offsets, spot } = read;
     const directive = directiveIn(term);
@@ -88,11 +97,20 @@ export function loadProgram(source: Source, options: LoadOptions = {}): Loaded {
         argumentsIf(term, GRAMMAR_RULE) ? grammarClause(term as Struct, offsets) : term,
         read,
       );
+      warnOfSingletons(read);
       return;
     }
     const goal = deref(directive);
     const name = isCallable(goal) ? functorOf(goal).atom.name : "";
-    if (SKIPPED.has(name) || KNOWN_LIBRARY.test(brief(goal)) || brief(goal) === USUAL_FLAG) return;
+    if (SKIPPED.has(name) || KNOWN_LIBRARY.test(brief(goal))) {
+      if (brief(goal) === "style_check(-singleton)") warningsLeft = 0;
+      return;
+    }
+    const quoting = QUOTINGS.find((one) => brief(goal) === `set_prolog_flag(double_quotes,${one})`);
+    if (quoting) {
+      program.operators.doubleQuotes = quoting;
+      return;
+    }
     if (/^use_module\(library\(clp/.test(brief(goal)))
       throw errorAt(spot, `${missingFeature("label")}`);
     if (name === "initialization" && isCallable(goal))

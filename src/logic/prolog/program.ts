@@ -19,9 +19,11 @@ import {
 import { instantiationError, standardError } from "../terms/thrown.js";
 import type { Builtins } from "./builtins/arguments.js";
 import { ATOM_BUILTINS } from "./builtins/atoms.js";
+import { CHARACTER_BUILTINS } from "./builtins/characters.js";
 import { CONTROL_BUILTINS, HALTING } from "./builtins/control.js";
 import { DATABASE_CHANGERS, DATABASE_READERS } from "./builtins/database.js";
 import { OUTPUT_BUILTINS } from "./builtins/output.js";
+import { REFLECTION_BUILTINS } from "./builtins/reflection.js";
 import { TERM_BUILTINS } from "./builtins/terms.js";
 import { type Clause, type Context, type Database, Predicate } from "./code.js";
 import { CONNECTIVES, compileClause, isInline, splitClause } from "./compile.js";
@@ -31,6 +33,8 @@ import { LIBRARY } from "./library.js";
 const PURE: Builtins = {
   ...TERM_BUILTINS,
   ...ATOM_BUILTINS,
+  ...CHARACTER_BUILTINS,
+  ...REFLECTION_BUILTINS,
   ...CONTROL_BUILTINS,
   ...DATABASE_READERS,
   "$grammar_body/4": (
@@ -107,7 +111,6 @@ export class Program implements Database {
     }
   }
 
-  /** Those that a program can call. */
   defined(): Functor[] {
     return [...this.predicates.values()]
       .filter(

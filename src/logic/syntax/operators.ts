@@ -29,8 +29,12 @@ const STANDARD: [number, OperatorType, string][] = [
   [200, "fy", "- + \\"],
 ];
 
+export const QUOTINGS = ["codes", "chars", "atom"] as const;
+
 /** A program's operators, which `op/3` changes as it is read. */
 export class Operators {
+  /** What "text" is read as, which a directive may change too. */
+  doubleQuotes: (typeof QUOTINGS)[number] = "codes";
   readonly prefix: Map<string, Operator> = new Map();
   readonly infix: Map<string, Operator> = new Map();
   readonly postfix: Map<string, Operator> = new Map();

@@ -22,17 +22,24 @@ export interface ReadTerm {
   spot: Spot;
   /** The named ones, in order of first appearance. */
   variables: Map<string, Var>;
+  /** The offsets of those that appear once, unless they start with _. */
+  singletons: Map<string, number>;
   /** Where each argument starts, for every compound term but a list. */
   offsets: Map<Struct, number[]>;
 }
 
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
+const RESPELLED: ReadonlyMap<string, string> = new Map([
+  ["<=", "=<"],
+  ["<>", "\\= or =\\="],
+]);
 const CONSTRAINT = /^#|^ins?$/;
 
 export class Reader {
   private readonly tokens: Tokens;
   private token: Token | undefined = undefined;
   private variables = new Map<string, Var>();
+  private singletons = new Map<string, number>();
   private offsets = new Map<Struct, number[]>();
   private depth = 0;
   /** Of the term that `operand` has just read. */
@@ -50,6 +57,7 @@ export class Reader {
     const { kind, offset } = this.peek();
     if (kind === "end") return undefined;
     this.variables = new Map();
+    this.singletons = new Map();
     this.offsets = new Map();
     const term = this.term(HIGHEST_PRIORITY);
     const last = this.take();
@@ -57,8 +65,8 @@ export class Reader {
       throw this.tokens.error(offset, "this clause does not end with a full stop.");
     }
     if (last.kind !== "stop" && last.kind !== "end") throw this.unexpected(last, "a full stop");
-    const { source, variables, offsets } = this;
-    return { term, spot: { source, offset }, variables, offsets };
+    const { source, variables, singletons, offsets } = this;
+    return { term, spot: { source, offset }, variables, singletons, offsets };
   }
 
   /** The one term that is the whole text, such as a goal. Its full stop may be left out. */
@@ -106,6 +114,8 @@ export class Reader {
     let reason = `an operator, a comma or ${wanted} is missing before ${clip(text)}.`;
     if (kind === "name" && this.operators.infix.has(text)) {
       reason = `the priority of ${text} is too high here. Put its term in parentheses.`;
+    } else if (kind === "name" && RESPELLED.has(text)) {
+      reason = `${text} is no operator. Write ${RESPELLED.get(text)}.`;
     } else if (kind === "name" && CONSTRAINT.test(text)) {
       reason = `${clip(text)} is no operator, and there are no constraints.`;
     } else if (kind === "punctuation" && text === "(" && isSpaced) {
@@ -164,8 +174,8 @@ export class Reader {
     if (kind === "name" && !this.opensArguments()) return this.afterName(token, highest, isItem);
     let term: Term;
     if (kind === "number") term = token.value;
-    else if (kind === "variable") term = this.variable(text);
-    else if (kind === "codes") term = codesOf(text);
+    else if (kind === "variable") term = this.variable(token);
+    else if (kind === "codes") term = this.doubleQuoted(text);
     else if (kind === "name" || kind === "quoted") term = this.atomOrCompound(text);
     else if (kind === "punctuation" && text in CLOSERS) term = this.bracketed(token);
     else {
@@ -199,8 +209,17 @@ export class Reader {
     return kind === "name" && infix.has(text) && !prefix.has(text) && !hasArguments;
   }
 
-  private variable(name: string): Var {
-    const variable = this.variables.get(name) ?? new Var();
+  private doubleQuoted(text: string): Term {
+    const { doubleQuotes } = this.operators;
+    if (doubleQuotes === "codes") return codesOf(text);
+    return doubleQuotes === "atom" ? Atom.of(text) : listOf(Array.from(text, Atom.of));
+  }
+
+  private variable({ text: name, offset }: Token): Var {
+    const known = this.variables.get(name);
+    if (known) this.singletons.delete(name);
+    else if (!name.startsWith("_")) this.singletons.set(name, offset);
+    const variable = known ?? new Var();
     if (name !== "_") this.variables.set(name, variable);
     return variable;
   }

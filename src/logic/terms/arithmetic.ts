@@ -230,7 +230,20 @@ function evaluateCompound(expression: Term): Value {
   return values[0];
 }
 
-export function evaluate(expression: Term): Value {
+/** Recursion is much the quicker way, and is safe for the first so many parts of an expression. */
+const QUICK_PARTS = 64;
+let quickPartsLeft = 0;
+
+function evaluatePart(expression: Term): Value {
   const term = deref(expression);
-  return typeof term === "number" || term instanceof Float ? term : evaluateCompound(term);
+  if (typeof term === "number" || term instanceof Float) return term;
+  const apply = term instanceof Struct && quickPartsLeft-- > 0 && EVALUABLES.get(term.functor);
+  if (!apply) return evaluateCompound(term);
+  const { args } = term as Struct;
+  return apply(evaluatePart(args[0]), args.length > 1 ? evaluatePart(args[1]) : 0);
+}
+
+export function evaluate(expression: Term): Value {
+  quickPartsLeft = QUICK_PARTS;
+  return evaluatePart(expression);
 }

@@ -87,7 +87,7 @@ function refusalOn(
     return `or needs PEs that each follow their own branch, and those of ${name} run in lock-step.`;
   const isAlone = pes === 1 && !real && model?.pes === 1;
   if (!refusal || isAlone) return undefined;
-  return `Sharing this search out could change its answers: ${refusal}. Give a --goal whose solutions are the answers.`;
+  return `Sharing this search out could change its answers: ${refusal}. Give a --goal for the search alone, without what prints, stores or collects its answers.`;
 }
 
 export function open(study: PrologStudy, runtime: Runtime): Subject {

@@ -20,6 +20,10 @@ const writing = (quoted: boolean, end: string = ""): Builtin =>
 const repeated = (text: string, count: number): string =>
   text.repeat(Math.max(0, oneMoreCell(count) - 1));
 
+/** As C writes it, with at least two digits of exponent. */
+const exponential = (value: number, digits: number): string =>
+  value.toExponential(digits).replace(/(?<=e.)\d$/, "0$&");
+
 /** Text since the last column stop, with the places where it may be filled out. */
 class Columns {
   private done = "";
@@ -73,6 +77,7 @@ function formatted(pattern: string, given: Term, context: Context): string {
     else if (letter === "d" && !count) out.add(numberText(integerOf(next())));
     else if (letter === "D") out.add(integerOf(next()).toLocaleString("en-US"));
     else if (letter === "f") out.add(realOf(evaluate(next())).toFixed(digits));
+    else if (letter === "e") out.add(exponential(realOf(evaluate(next())), digits));
     else if (letter === "c") out.add(repeated(characterOf(next()), count ?? 1));
     else if (letter === "n") out.add(repeated("\n", count ?? 1));
     else if (letter === "~") out.add("~");
@@ -108,6 +113,7 @@ export const OUTPUT_BUILTINS: Builtins = {
   "write_canonical/1": action(([term], context) => context.write(termText(term, { quoted: true }))),
   "nl/0": action((_, context) => context.write("\n")),
   "tab/1": action(([count], context) => context.write(repeated(" ", integerOf(evaluate(count))))),
+  "flush_output/0": (): boolean => true,
   "put/1": put,
   "put_char/1": put,
   "format/1": action(([pattern], context) =>
