@@ -45,3 +45,19 @@ test("only cli and the program of an MPI rank touch the terminal or the exit cod
   const wrong = sources.filter(({ path, text }) => !isProgram(path) && terminal.test(text));
   expect(wrong.map(({ path }) => path)).toEqual([]);
 });
+
+test.each(["speedup", "predict", "reproduce", "report", "bench", "machines"])(
+  "%s starts without the chart library, which is slow to load",
+  (command) => {
+    const reached = new Set([`src/cli/${command}.ts`]);
+    for (const path of reached) {
+      const text = sources.find((source) => source.path === path)?.text ?? "";
+      for (const [, target] of text.matchAll(/^import (?!type )[^;]*?"([^"]+)";/gm)) {
+        const file = posix.join(posix.dirname(path), target).replace(/\.js$/, ".ts");
+        reached.add(target.startsWith(".") ? file : target);
+      }
+    }
+    expect(reached.size).toBeGreaterThan(10);
+    expect([...reached]).not.toContain("@observablehq/plot");
+  },
+);

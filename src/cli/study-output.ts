@@ -2,7 +2,7 @@
 
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
-import { comparisonText } from "../report/comparison-views.js";
+import { comparisonText } from "../report/comparison-text.js";
 import { PAGE_FILE } from "../report/manifest.js";
 import { reproductionCsv, reproductionText } from "../report/reproduction-text.js";
 import { isStudy, RESULTS_FILE, resultJson, type SavedResult } from "../report/saved.js";

@@ -15,6 +15,7 @@ const CLEAR_LEAD = 1.25;
 /** Below this gain a machine is not said to help. */
 const WORTHWHILE = 1.5;
 
+export const REFUSED_HEADING = "Left out";
 export const COMPARISON_CAVEAT: string =
   "Each speed-up is simulated, and is over one plain processor of the same machine, so its clock cancels out. " +
   "It still rests on assumed constants, such as the cost of a message. " +

@@ -1,6 +1,6 @@
 // A report is a folder: one page that needs nothing else, with its charts and data beside it.
 import { join } from "node:path";
-import { comparisonSections } from "./comparison-views.js";
+import { comparisonSections } from "./comparison-page.js";
 import { ReportFolder } from "./folder.js";
 import { PAGE_FILE, sealed } from "./manifest.js";
 import { type Content, markup } from "./markup.js";

@@ -4,7 +4,7 @@ import { DOMParser } from "linkedom";
 import { expect, test } from "vitest";
 import { BUNDLED_MACHINES, loadMachine } from "../../src/machines/load.js";
 import { kindOf } from "../../src/machines/parts.js";
-import { comparisonText } from "../../src/report/comparison-views.js";
+import { comparisonText } from "../../src/report/comparison-text.js";
 import { limitOf } from "../../src/report/limits.js";
 import { studyPoint } from "../../src/study/result.js";
 import { packagePath } from "../../src/support/package.js";

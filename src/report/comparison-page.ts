@@ -1,12 +1,11 @@
-// A study of all machines, for a terminal and as a page: the verdict first, and then its evidence.
+// A study of all machines as a page: the verdict first, and then its evidence.
 import { OVER_PLAIN } from "../study/hardware.js";
-import type { StudyResult } from "../study/result.js";
 import { capitalised } from "../support/phrases.js";
-import { formatTable, wrapText } from "../support/text-table.js";
 import {
   COMPARISON_CAVEAT,
   comparisonGrid,
   isOverOwnPe,
+  REFUSED_HEADING,
   reasonFor,
   refusalSentences,
   type Showing,
@@ -19,33 +18,6 @@ import { type Gallery, list, rerunSection, type Section, table } from "./page.js
 import { extraQuantity, SPEEDUP } from "./quantities.js";
 import { chartsOver, pageCurve, type Study } from "./study-figures.js";
 import { baselineLine, figuresTable, folded } from "./study-page.js";
-import { describeSettings } from "./study-tables.js";
-
-const REFUSED_HEADING = "Left out";
-
-export function comparisonText(result: StudyResult): string {
-  const kinds = showingsByKind(result);
-  const { head, rows } = comparisonGrid(kinds);
-  const refusals = refusalSentences(result);
-  const items = (texts: string[]): string =>
-    texts.map((text) => wrapText(`- ${text}`, "  ")).join("");
-  const paragraphs = (texts: string[]): string => texts.map((text) => wrapText(text)).join("");
-  return [
-    paragraphs(
-      [`${result.title} on every kind of machine`, describeSettings(result)].filter(Boolean),
-    ),
-    formatTable(head, rows),
-    paragraphs([
-      COMPARISON_CAVEAT,
-      "--out, --json and --csv give the whole curves, with their notes.",
-    ]),
-    refusals.length > 0 ? `${REFUSED_HEADING}:\n${items(refusals)}` : "",
-    items(kinds.map(([leader]) => `${leader.kind}: ${reasonFor(result, leader)}`)),
-    paragraphs(verdictSentences(result, kinds)),
-  ]
-    .filter(Boolean)
-    .join("\n");
-}
 
 function kindSection(study: Study, showings: Showing[], at: number, gallery: Gallery): Section {
   const [{ kind }] = showings;
