@@ -45,7 +45,8 @@ export class Emitter {
     if (kind !== COMPOUND && kind !== SIMPLE) {
       const other = this.temporary();
       return `${term} = ${given}; ${other} = ${this.build(template)};
-        if (${term} instanceof Var && ${term}.ref === undefined && !(${other} instanceof Var)) {
+        ${dereferencing(term)} ${dereferencing(other)}
+        if (${term} instanceof Var && !(${other} instanceof Var)) {
           steps[${VARIABLE_TERM}]++; store.bind(${term}, ${other});
         } else if (!store.unify(${term}, ${other})) return false;`;
     }
@@ -68,7 +69,8 @@ export class Emitter {
       return `${this.constant(apply)}(${args.map((one) => this.calculate(one)).join(", ")})`;
     if (kind === SIMPLE && typeof term === "number") return this.constant(term);
     const value = this.temporary();
-    return `(typeof (${value} = ${this.build(template)}) === "number" ? ${value} : evaluate(${value}))`;
+    const bound = `${value} instanceof Var && typeof ${value}.ref === "number" ? ${value}.ref`;
+    return `(typeof (${value} = ${this.build(template)}) === "number" ? ${value} : ${bound} : evaluate(${value}))`;
   }
 
   /** Throws an EvalError where Node forbids generated code. */
