@@ -126,6 +126,10 @@ export interface Ours {
   unit?: string;
 }
 
+export function simulated(what: string, value: number, unit?: string): Ours {
+  return { what, kind: "simulated", value, unit };
+}
+
 /** Holds within 20% of a published figure, or within a closer `tolerance` (0 for an equation). */
 export function near(ours: Ours, published: number, tolerance: number = TOLERANCE): Check {
   return against(ours, `${published}`, published, Math.min(tolerance, TOLERANCE));

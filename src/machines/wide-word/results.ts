@@ -6,10 +6,10 @@ import {
   type Check,
   type Finding,
   near,
-  type Ours,
   type PublishedResult,
   publishedSeries,
   type Series,
+  simulated,
 } from "../../support/published.js";
 import { median } from "../../support/statistics.js";
 import { loadMachine } from "../load.js";
@@ -40,10 +40,6 @@ function stepsOn(machine: string, lines: readonly string[], set: Overrides = {})
   return pack(lines, loadMachine(machine, set).numbers).words.length;
 }
 
-function ours(what: string, value: number, unit?: string): Ours {
-  return { what, kind: "simulated", value, unit };
-}
-
 function overWidths(name: string, figure: (alus: number, at: number) => number): Series {
   return { name, kind: "simulated", points: WIDTHS.map((x, at) => ({ x, y: figure(x, at) })) };
 }
@@ -58,8 +54,8 @@ function transform(): Finding {
       "Adding each column's products in pairs is our choice. A step is taken as 400 ns, which the paper prints as 400 ms.",
     ],
     checks: [
-      near(ours("steps for one point", steps), 25, 0),
-      atMost(ours("time for one point", steps / numbers.mips.value, " µs"), 20),
+      near(simulated("steps for one point", steps), 25, 0),
+      atMost(simulated("time for one point", steps / numbers.mips.value, " µs"), 20),
     ],
     remarks: [
       `With its loads and loop counting, a net's multiply-add runs ${formatFigure(millions)} million times a second.`,
@@ -88,8 +84,8 @@ function chaining(): Finding {
   return {
     setup: ["The scheduler packs the four operations, with A to F in registers as in the paper."],
     checks: [
-      near(ours("steps with chaining", steps({})), 1, 0),
-      near(ours("steps without it", steps({ chaining: 0 })), 3, 0),
+      near(simulated("steps with chaining", steps({})), 1, 0),
+      near(simulated("steps without it", steps({ chaining: 0 })), 3, 0),
     ],
     machines: ["qa2"],
     charts: [
@@ -171,7 +167,11 @@ function compare(
   const figures = Object.entries(kernels)
     .map(([name, steps]) => ({ name, value: of(steps) }))
     .sort((a, b) => a.value - b.value);
-  const middle = ours(`${what}, median kernel`, median(figures.map(({ value }) => value)), unit);
+  const middle = simulated(
+    `${what}, median kernel`,
+    median(figures.map(({ value }) => value)),
+    unit,
+  );
   const inside = figures.filter(({ value }) => value >= low && value <= high).length;
   const [least, most] = [figures[0], figures[figures.length - 1]].map(
     ({ name, value }) => `${formatFigure(value)}${unit} (${name})`,

@@ -16,6 +16,7 @@ import {
   type PublishedResult,
   publishedSeries,
   type Series,
+  simulated,
 } from "../../support/published.js";
 import { Random } from "../../support/random.js";
 import { checksWithRanges, OTHER_SEEDS, varied } from "../ranges.js";
@@ -49,10 +50,6 @@ function record(name: Name, copies: number = 1): RecordedRun {
 const costsWith = (contexts?: number): Costs =>
   costsOf(loadMachine(MACHINE, contexts === undefined ? {} : { contexts }));
 
-function ours(what: string, value: number, unit?: string): Ours {
-  return { what, kind: "simulated", value, unit };
-}
-
 function curve(name: string, xs: readonly number[], y: (x: number) => number): Series {
   return { name, kind: "simulated", points: xs.map((x) => ({ x, y: y(x) })) };
 }
@@ -68,7 +65,7 @@ function table2(): Finding {
   });
   const checks = rows.flatMap(({ name, paper, run }) => {
     const check = (figure: keyof typeof paper, tolerance?: number): Check =>
-      near(ours(`${name}: ${figure}`, run[figure]), paper[figure], tolerance);
+      near(simulated(`${name}: ${figure}`, run[figure]), paper[figure], tolerance);
     const isCertain = name === "append" || name === "nreverse";
     const counts = [check("reductions", isCertain ? 0 : undefined), check("suspensions")];
     return name === "append" ? counts : [...counts, check("instructions"), check("clocks")];
@@ -115,7 +112,11 @@ function contexts(): Finding {
     ],
     checks: ONE_TO_FOUR.slice(1).map((copies) => {
       const gain = rates[copies - 1] / rates[copies - 2];
-      return ordering(ours(`speed of ${copies} over ${copies - 1}`, gain, "×"), "faster", gain > 1);
+      return ordering(
+        simulated(`speed of ${copies} over ${copies - 1}`, gain, "×"),
+        "faster",
+        gain > 1,
+      );
     }),
     fitted: "the contexts' strict turns, which were chosen to give this order",
     machines: [MACHINE],
@@ -152,7 +153,7 @@ async function remote(): Promise<Finding> {
       const added = (contexts: number): number =>
         clocks(at, contexts, setup) - clocks(at, contexts, { ...setup, percent: 0 });
       const share = (more: number, fewer: number): Ours =>
-        ours(
+        simulated(
           `${name}: clocks added with ${more} contexts, of those with ${fewer}`,
           (100 * added(more)) / added(fewer),
           "%",
@@ -209,7 +210,7 @@ function andParallelBound(): Finding {
       "k is the mean number of goals, built in or not, in the bodies that ran and had any. n is the number of chains of calls. Each limit is min(k, n) for our program.",
     ],
     checks: rows.map(({ name, speedups, bound }) =>
-      atMost(ours(`${name}: best speed-up`, Math.max(...speedups), "×"), bound),
+      atMost(simulated(`${name}: best speed-up`, Math.max(...speedups), "×"), bound),
     ),
     remarks: [`Work over span, which leaves out communication: ${ideals.join(", ")}.`],
     reason:

@@ -11,19 +11,12 @@ import { grouped } from "../../support/phrases.js";
 import {
   type Check,
   type Finding,
-  type Ours,
   ordering,
   type PublishedResult,
   publishedSeries,
+  simulated,
 } from "../../support/published.js";
 import { Random } from "../../support/random.js";
-
-const ours = (what: string, value: number, unit?: string): Ours => ({
-  what,
-  kind: "simulated",
-  value,
-  unit,
-});
 
 const setText = (items: readonly (string | number)[]): string => `{${items.join(", ")}}`;
 
@@ -128,10 +121,10 @@ function modelElimination(): Finding {
   const ranking = PUBLISHED_SECONDS.slice(1).map(([order], at) => {
     const ratio = steps[at + 1] / steps[at];
     const what = `adder: steps of ${order} over ${PUBLISHED_SECONDS[at][0]}`;
-    return ordering(ours(what, ratio, "×"), "more than 1×", ratio > 1);
+    return ordering(simulated(what, ratio, "×"), "more than 1×", ratio > 1);
   });
   const saving = (what: string, before: number, after: number): Check =>
-    ordering(ours(what, 100 * (1 - after / before), "%"), "more than 0%", after < before);
+    ordering(simulated(what, 100 * (1 - after / before), "%"), "more than 0%", after < before);
   const [asIs, plain] = [steps[2], { without: IMPROVEMENTS }];
   const growth = stepsToFirst(adder(BITS + 1), { order: "instantiated-first" }) / steps[0];
   return {

@@ -17,10 +17,10 @@ import {
   atLeast,
   type Finding,
   near,
-  type Ours,
   ordering,
   type PublishedResult,
   publishedSeries,
+  simulated,
 } from "../../support/published.js";
 import { Random } from "../../support/random.js";
 import { sumOf } from "../../support/statistics.js";
@@ -51,13 +51,6 @@ const UNIFIC_TIMES = [
   1.9, 3.65, 5.5, 7.3, 9.1, 10.9, 12.7, 14.5, 16.3, 18.1, 19.9, 21.7, 23.5, 25.3, 27.1, 28.9,
 ];
 const RANDOM_PAIRS = 5000;
-
-const ours = (what: string, value: number, unit?: string): Ours => ({
-  what,
-  kind: "simulated",
-  value,
-  unit,
-});
 
 function countsOf(name: string): Counts {
   const { source, goal = "" } = readProgram(`prolog:${name}`);
@@ -94,7 +87,7 @@ function inferences(): Finding {
     ],
     checks: rows.map(({ name, microseconds, klips, count }) =>
       near(
-        ours(
+        simulated(
           `${name}: ${count} inferences in the published time`,
           (1000 * count) / microseconds,
           " KLIPS",
@@ -122,7 +115,7 @@ function failures(): Finding {
       "Each failure costs the new pipeline one cycle, so that column of the paper's table counts returns to a choice point. The paper only names its programs. Ours are written from their usual descriptions, and indexed on the first argument.",
     ],
     checks: rows.map(([name, row]) =>
-      near(ours(`failures in ${name}`, countsOf(name).failures), row[4], 0),
+      near(simulated(`failures in ${name}`, countsOf(name).failures), row[4], 0),
     ),
     remarks: [
       `The paper does not say which pipeline its totals are of. Its own figures give a speed-up, by the one reading or the other, of: ${readings.join("; ")}.`,
@@ -156,10 +149,10 @@ function unific(): Finding {
     ],
     checks: [
       ...[1, 2, 8, 16].map((count) =>
-        near(ours(`n = ${count}`, times[count - 1], " µs"), UNIFIC_TIMES[count - 1]),
+        near(simulated(`n = ${count}`, times[count - 1], " µs"), UNIFIC_TIMES[count - 1]),
       ),
       ordering(
-        ours("bindings at which it first overflows", firstOverflow),
+        simulated("bindings at which it first overflows", firstOverflow),
         "more than 16",
         firstOverflow === 17,
       ),
@@ -228,9 +221,13 @@ function libra(): Finding {
       "The steps are those of Warren's eight programs. A step is recursive if it meets two compound terms that are not written in the clause's head, whose own structure is compiled.",
     ],
     checks: [
-      ordering(ours("pairs on which the two unifiers differ", differing), "none", differing === 0),
+      ordering(
+        simulated("pairs on which the two unifiers differ", differing),
+        "none",
+        differing === 0,
+      ),
       atLeast(
-        ours(
+        simulated(
           "steps that are not recursive",
           flatShare(
             steps,

@@ -12,6 +12,7 @@ import {
   type PublishedResult,
   publishedSeries,
   type Series,
+  simulated,
 } from "../../../support/published.js";
 import { OTHER_SEEDS, varied } from "../../ranges.js";
 import type { Partition } from "../../subject.js";
@@ -35,7 +36,6 @@ import {
   prestoChecks,
   SPEEDUP_AXIS,
   seriesOver,
-  simulated,
   topNode,
   twin,
   USUAL,

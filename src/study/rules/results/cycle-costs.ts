@@ -11,11 +11,12 @@ import {
   type PublishedResult,
   publishedSeries,
   type Series,
+  simulated,
 } from "../../../support/published.js";
 import { sumOf } from "../../../support/statistics.js";
 import { checksWithRanges, varied } from "../../ranges.js";
 import { volumeOf } from "./communication.js";
-import { FITTED, OnPresto, PES_AXIS, seriesOver, simulated, topNode, USUAL } from "./on-presto.js";
+import { FITTED, OnPresto, PES_AXIS, seriesOver, topNode, USUAL } from "./on-presto.js";
 import { OTHER_MAPS, OUR_ROUTE, routeOn } from "./route.js";
 
 const PES = [2, 4, 10];

@@ -7,7 +7,7 @@ import { prepareProgram } from "../../../ops5/program.js";
 import { estimateFromRun, type RunEstimate } from "../../../rete/formula/from-run.js";
 import type { Profile } from "../../../rete/formula/profile.js";
 import type { FigureKind } from "../../../support/figures.js";
-import type { Check, Ours, Series } from "../../../support/published.js";
+import type { Check, Series } from "../../../support/published.js";
 import { type ChecksOf, checksWithRanges, type Variation } from "../../ranges.js";
 import type { Partition } from "../../subject.js";
 import type { Experiment } from "../runs.js";
@@ -61,10 +61,6 @@ export const twin = (pes: number, copies: number = pes): Partition => ({
   pes,
   copies: Math.min(copies, pes),
 });
-
-export function simulated(what: string, value: number, unit: string): Ours {
-  return { what, kind: "simulated", value, unit };
-}
 
 interface LoadedProgram {
   name: string;

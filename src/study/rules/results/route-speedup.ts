@@ -13,6 +13,7 @@ import {
   type PublishedResult,
   publishedSeries,
   type Series,
+  simulated,
 } from "../../../support/published.js";
 import { checksWithRanges, varied } from "../../ranges.js";
 import type { Partition } from "../../subject.js";
@@ -25,7 +26,6 @@ import {
   type PrestoSetup,
   prestoChecks,
   seriesOver,
-  simulated,
   topNode,
   twin,
   USUAL,

@@ -11,6 +11,7 @@ import {
   type PublishedResult,
   publishedSeries,
   type Series,
+  simulated,
 } from "../../../support/published.js";
 import { sumOf } from "../../../support/statistics.js";
 import { varied } from "../../ranges.js";
@@ -30,7 +31,6 @@ import {
   type PrestoSetup,
   prestoChecks,
   seriesOver,
-  simulated,
   twin,
   USUAL,
   type WithCopies,
