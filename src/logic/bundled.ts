@@ -11,6 +11,7 @@ import { readSource, type Source } from "./syntax/source.js";
 
 const LANGUAGES: Readonly<Record<string, string>> = { ".pl": "prolog", ".fleng": "fleng" };
 const BUNDLED_NAME = /^(prolog|fleng)(:|$)/i;
+const PROMPT = /^\s*\?-\s*/;
 const GOAL_LINE = /^(?:(?:%.*)?\r?\n)*?% goal: (.+)/;
 
 /** The files by their names. */
@@ -30,8 +31,12 @@ export function isFleng(name: string): boolean {
   return extname(name).toLowerCase() === ".fleng" || (/^fleng(:|$)/i.test(name) && !isFile(name));
 }
 
-/** `goal` is the one that a comment at its top gives, as in "% goal: main". */
-export function readProgram(name: string, text?: TextOptions): { source: Source; goal?: string } {
+/** `goal` is the one asked for, or else the one that a comment at its top gives, as in "% goal: main". */
+export function readProgram(
+  name: string,
+  text?: TextOptions,
+  asked?: unknown,
+): { source: Source; goal?: string } {
   let file: string | undefined = name;
   if (BUNDLED_NAME.test(name) && !isFile(name)) {
     const programs = bundledPrograms();
@@ -41,5 +46,6 @@ export function readProgram(name: string, text?: TextOptions): { source: Source;
     if (!file) throw new InputError(`no such bundled program.${hint}`, { file: name });
   }
   const source = { name, text: readSource(file, text).text };
-  return { source, goal: GOAL_LINE.exec(source.text)?.[1] };
+  const goal = asked === undefined ? GOAL_LINE.exec(source.text)?.[1] : String(asked);
+  return { source, goal: goal?.replace(PROMPT, "") };
 }

@@ -24,9 +24,9 @@ export interface SubjectEntry {
   options?: readonly SubjectOption[];
 }
 
-const GOAL: SubjectOption = {
+export const GOAL: SubjectOption = {
   flags: "--goal <goal>",
-  description: 'what to prove (default: that of a first line such as "% goal: main")',
+  description: 'what to prove (default: that of a comment at the top such as "% goal: main")',
 };
 
 export const SUBJECTS: readonly SubjectEntry[] = [

@@ -6,6 +6,7 @@ import { runProlog } from "../../logic/prolog/run.js";
 import { type Answer, answerText } from "../../logic/syntax/messages.js";
 import type { Source } from "../../logic/syntax/source.js";
 import type { StepKind } from "../../logic/terms/store.js";
+import { GOAL } from "../../study/subjects.js";
 import { UsageError } from "../../support/errors.js";
 import { counted, grouped } from "../../support/phrases.js";
 import { sumOf } from "../../support/statistics.js";
@@ -115,8 +116,7 @@ function printCounts({ unifications, ...counts }: Counts, commits: boolean, byKi
 }
 
 function run(name: string, options: Options): void {
-  const { source, goal: usualGoal } = readProgram(name, textOptions(options));
-  const text = (options.goal ?? usualGoal)?.replace(/^\s*\?-/, "");
+  const { source, goal: text } = readProgram(name, textOptions(options), options.goal);
   const goal = text === undefined ? undefined : { name: "--goal", text };
   const transcript = new Transcript(options.json === true);
   let counts: Counts;
@@ -140,7 +140,7 @@ export function defineRun(command: Command): void {
       "<program>",
       "a .pl or .fleng file, or a bundled one such as prolog:queens or fleng:nreverse",
     )
-    .option("--goal <goal>", 'what to prove (default: that of a first line such as "% goal: main")')
+    .option(GOAL.flags, GOAL.description)
     .option("--all", "find all the answers, and not only the first")
     .option(
       "--max-inferences <n>",

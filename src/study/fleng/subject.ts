@@ -55,8 +55,7 @@ interface FlengStudy {
 }
 
 export function prepare({ names: [title], options, text }: SubjectRequest): FlengStudy {
-  const { source, goal: ownGoal } = readProgram(title, text);
-  const goal = options.goal === undefined ? ownGoal : String(options.goal);
+  const { source, goal } = readProgram(title, text, options.goal);
   if (goal === undefined) throw new UsageError(`Give ${clip(title)} a goal, as in --goal main.`);
   const fingerprint = createHash("sha256")
     .update(JSON.stringify([source, goal]))

@@ -45,10 +45,8 @@ interface PrologStudy {
 }
 
 export function prepare({ names: [name], options, text }: SubjectRequest): PrologStudy {
-  const { source, goal: usualGoal } = readProgram(name, text);
-  const goalText = options.goal ?? usualGoal;
-  if (typeof goalText !== "string")
-    throw new UsageError("Say what to prove, as in --goal 'solve(X)'.");
+  const { source, goal: goalText } = readProgram(name, text, options.goal);
+  if (goalText === undefined) throw new UsageError("Say what to prove, as in --goal 'solve(X)'.");
   const goal = { name: "--goal", text: goalText };
   try {
     const trial = trySearch(loadProgram(source, { onWarning: text?.onWarning }).program, goal);
