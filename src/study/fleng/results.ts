@@ -263,7 +263,7 @@ export const RESULTS: PublishedResult[] = [
   {
     id: "and-parallel-bound",
     title: "AND-parallel speed-up, min(k, n)",
-    paper: "Vishnyakov, Bulanzhe and German on logic-inference processors",
+    paper: "Vishnyakov, Bulanzhe and German on inference processors",
     source: "Vishnyakov et al., sections 9.1 to 9.3",
     claim: "With k goals in a mean body and n chains of calls, the speed-up is at most min(k, n).",
     basis: "forecast",
