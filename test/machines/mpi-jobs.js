@@ -49,8 +49,9 @@ export function* die(port) {
   yield* port.barrier();
 }
 
+/** MPI need not move a message whose sender has stopped calling it, so rank 0 waits for none. */
 export function* spin(port, file) {
-  yield* port.barrier();
+  yield* port.poll();
   if (port.rank === 0) writeFileSync(file, "");
   for (;;);
 }

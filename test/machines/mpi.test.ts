@@ -83,9 +83,13 @@ describe.each(LAUNCHERS)("%s", (launcher) => {
     const script = `const { launch } = await import("${builtModule("machines/mpi/launch.js")}");
       await launch(...${JSON.stringify([launcher, 2, job])});`;
     const child = spawn(process.execPath, ["--input-type=module", "-e", script]);
+    let printed = "";
+    child.stderr.on("data", (text) => {
+      printed += text;
+    });
     const closed = once(child, "close");
     try {
-      await vi.waitFor(() => expect(existsSync(input)).toBe(true), PATIENTLY);
+      await vi.waitFor(() => expect(existsSync(input), printed).toBe(true), PATIENTLY);
       expect(processesNaming(cache).length).toBeGreaterThan(2);
     } finally {
       child.kill(signal);
