@@ -1,7 +1,7 @@
 import { describeAt, InputError, type Place } from "../support/errors.js";
 import { nearSpellings } from "../support/spelling.js";
 import { MAX_DIAGNOSTICS } from "./limits.js";
-import { type Atom, shown } from "./syntax/atoms.js";
+import { type Atom, atomText, shown } from "./syntax/atoms.js";
 import type { SourceText, Span } from "./syntax/source.js";
 
 export interface Diagnostic {
@@ -29,8 +29,10 @@ export function nearest(
   known: Iterable<string>,
   prefix: string = "",
 ): string | undefined {
-  const [name] = nearSpellings(String(word), known);
-  return name === undefined ? undefined : prefix + shown(name);
+  const names = [...known];
+  const texts = names.map(atomText);
+  const [text] = nearSpellings(atomText(word), texts);
+  return text === undefined ? undefined : prefix + shown(names[texts.indexOf(text)]);
 }
 
 /** A program with mistakes. The message shows them all; `reason` and `place` are the first's. */

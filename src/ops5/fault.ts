@@ -1,4 +1,4 @@
-import type { Span } from "./syntax/source.js";
+import type { Span } from "./syntax/span.js";
 
 /** Something a program cannot do. Whoever catches it knows the file, the rule and the cycle. */
 export class Fault extends Error {

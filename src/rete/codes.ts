@@ -20,10 +20,19 @@ export const symbolCode = (index: number): Code => (index << 2) | 1;
 export const boxedCode = (index: number): Code => (index << 2) | 3;
 export const indexOfCode = (code: Code): number => code >> 2;
 
-/** The numbers behind boxed codes. Whoever hands out the codes defines them here. */
+/** So many characters of a text make its key. With 129 values for each, they fit in a double. */
+const KEY_LENGTH = 7;
+const BEYOND_ASCII = 128;
+
+/**
+ * What orders values: the numbers behind boxed codes, and the texts behind those symbols that have an
+ * order. Whoever hands out the codes defines them here.
+ */
 export class NumberTable {
   /** By index, and replaced when it grows. Hot code reads it here, since V8 allocates a fraction that is returned. */
   boxed: Float64Array = new Float64Array(64);
+  /** By a symbol's index. OPS5's own symbols have no order, and leave it empty. */
+  readonly texts: (string | undefined)[] = [];
 
   define(code: Code, value: number): void {
     const index = indexOfCode(code);
@@ -33,6 +42,34 @@ export class NumberTable {
 
   makeRoom(index: number): void {
     this.boxed = grown(this.boxed, index * 2);
+  }
+
+  defineText(code: Code, text: string | undefined): void {
+    const { texts } = this;
+    // A gap would make V8 keep the list as a dictionary.
+    while (texts.length < indexOfCode(code)) texts.push(undefined);
+    texts[indexOfCode(code)] = text;
+  }
+
+  /** Below 0 if the first symbol comes first, as JavaScript orders strings. NaN unless both are texts. */
+  compareTexts(one: Code, other: Code): number {
+    const a = this.texts[indexOfCode(one)];
+    const b = this.texts[indexOfCode(other)];
+    if (a === undefined || b === undefined) return Number.NaN;
+    return a < b ? -1 : Number(a > b);
+  }
+
+  /** A number that never falls as a symbol's text rises, or NaN if it has none. */
+  keyOfText(code: Code): number {
+    const text = this.texts[indexOfCode(code)];
+    if (text === undefined) return Number.NaN;
+    let key = 0;
+    let unit = 0;
+    for (let at = 0; at < KEY_LENGTH; at++) {
+      if (unit < BEYOND_ASCII) unit = Math.min(text.charCodeAt(at) || 0, BEYOND_ASCII);
+      key = key * (BEYOND_ASCII + 1) + unit;
+    }
+    return key;
   }
 
   /** NaN for a symbol, so that every order test on one fails. */

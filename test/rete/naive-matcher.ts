@@ -137,8 +137,11 @@ export class NaiveMatcher {
     if (test.predicate === "=") return a === b;
     if (test.predicate === "<>") return a !== b;
     if (test.predicate === "<=>") return isSymbol(a) === isSymbol(b);
-    if (isSymbol(a) || isSymbol(b)) return false;
-    const [x, y] = [a, b].map((code) => this.store.numbers.numberOf(code));
+    const { numbers } = this.store;
+    const [x, y] = [a, b].map((code) =>
+      isSymbol(code) ? numbers.texts[code >> 2] : numbers.numberOf(code),
+    );
+    if (typeof x !== typeof y) return false;
     return { "<": x < y, "<=": x <= y, ">": x > y, ">=": x >= y }[test.predicate];
   }
 }

@@ -6,7 +6,13 @@ import { NaiveMatcher } from "./naive-matcher.js";
 
 const CLASSES = [1, 2, 3].map(symbolCode);
 export const FRACTION = boxedCode(0);
-const VALUES = [...[0, 1, 1, 2, 2, -1].map(inPlaceCode), NIL, symbolCode(4), FRACTION];
+/** The first two share their place in an ordered index. */
+const TEXTS = ["customer 2", "customer 10", "é"].map((text, at) => [symbolCode(5 + at), text]);
+const VALUES = [
+  ...[0, 1, 1, 2, 2, -1].map(inPlaceCode),
+  ...[NIL, symbolCode(4), FRACTION],
+  ...TEXTS.map(([code]) => code),
+];
 const PREDICATES = ["=", "=", "=", "=", "=", "<>", "<>", "<", "<=", ">", ">=", "<=>"];
 
 /** With these a network takes every shortcut at its first chance. */
@@ -128,6 +134,8 @@ export async function compareWithNaive(
   };
 
   store.numbers.define(FRACTION, 1.5);
+  // With texts a removal never waits in the kernel's queue, so only every other run has them.
+  for (const [code, text] of seed % 2 ? TEXTS : []) store.numbers.defineText(code, text);
   both("setStrategy", pick(random, ["lex", "mea"]));
   for (let count = 2 + random.below(6); count > 0; count--) addRule();
   for (let count = 0; count < most - 3; count++) make();

@@ -91,7 +91,12 @@ function sketch(scope: Scope, action: Build): { rule?: Rule; inserted: Map<strin
     inserted.set(hole, value.text);
     return hole;
   });
-  const text = new SourceText(source.name, `(p ${words.join(" ")})`, source.place(action));
+  const text = new SourceText(
+    source.name,
+    `(p ${words.join(" ")})`,
+    source.spelling,
+    source.place(action),
+  );
   const { declarations, testedClasses } = scope.setting.plan;
   const loaded = {
     declarations,

@@ -4,6 +4,7 @@ import type { ElementId } from "../../rete/elements.js";
 import { Fault } from "../fault.js";
 import { constantIn, secondFieldWarning } from "../semantics/right-side.js";
 import { type Atom, atomText } from "../syntax/atoms.js";
+import { keywordOf } from "../syntax/marked-atoms.js";
 import type { Action, Call, Term, Variable } from "../syntax/tree.js";
 import { compileBuild } from "./build.js";
 import { callExternal } from "./call-external.js";
@@ -154,8 +155,8 @@ function compilePlain(scope: Scope, call: Call): Effect {
       callExternal(runtime, atomText(atoms[0]), atoms.slice(1), undefined, site);
     } else if (atoms.length !== call.terms.length) {
       throw new Fault(`this action takes ${call.terms.length} values, but got ${atoms.length}.`);
-    } else if (call.name === "OPENFILE") channels.open(atoms[0], atoms[1], atoms[2]);
-    else channels.setDefault(atoms[0], atoms[1]);
+    } else if (call.name === "OPENFILE") channels.open(atoms[0], atoms[1], keywordOf(atoms[2]));
+    else channels.setDefault(atoms[0], keywordOf(atoms[1]));
   };
   return other((): void => act(given()));
 }

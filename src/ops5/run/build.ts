@@ -44,7 +44,10 @@ export function compileBuild(scope: Scope, build: Build): () => void {
     if (tokens.length > MAX_FORM_TOKENS + 1) {
       throw refusal(`it is longer than ${MAX_FORM_TOKENS} atoms, the limit.`);
     }
-    const report = new Reporter(new Diagnostics(), new SourceText(source.name, text, origin));
+    const report = new Reporter(
+      new Diagnostics(),
+      new SourceText(source.name, text, source.spelling, origin),
+    );
     const syntax = parseForm(tokens, report);
     const rule = syntax?.kind === "rule" ? checkBuiltRule(syntax, report, runtime) : undefined;
     const { found } = report.all;

@@ -1,6 +1,6 @@
 import type { Strategy } from "../../rete/matcher.js";
 import { constantIn, NO_LEFT_SIDE } from "../semantics/right-side.js";
-import type { Atom } from "../syntax/atoms.js";
+import { type Atom, atomText } from "../syntax/atoms.js";
 import type { SourceText } from "../syntax/source.js";
 import type { Call } from "../syntax/tree.js";
 import { compileAction } from "./actions.js";
@@ -28,7 +28,7 @@ export function* obey(runtime: Runtime, call: Call, source: SourceText): Resumab
       break;
     case "STRATEGY":
       if (first === undefined) print(runtime.strategy.toUpperCase());
-      else runtime.setStrategy(String(first).toLowerCase() as Strategy);
+      else runtime.setStrategy(atomText(first).toLowerCase() as Strategy);
       break;
     case "WATCH":
       if (first === undefined) print(String(runtime.watchLevel));

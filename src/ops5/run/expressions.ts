@@ -2,6 +2,7 @@
 import { type Code, isSymbol, NIL } from "../../rete/codes.js";
 import { Fault } from "../fault.js";
 import { type Atom, shown } from "../syntax/atoms.js";
+import { keywordOf } from "../syntax/marked-atoms.js";
 import type { Call, Compute, Operand, Term } from "../syntax/tree.js";
 import { type Operation, operationFor } from "./arithmetic.js";
 import { type CallSite, callExternal } from "./call-external.js";
@@ -132,7 +133,7 @@ function compileSubstr(scope: Scope, { terms }: Call): Filler {
     return (element: number): number => {
       const name = bound();
       if (typeof name === "number") return Math.floor(name) - 1;
-      if (name === "INF") return store.lengthOf(element) - 1;
+      if (keywordOf(name) === "INF") return store.lengthOf(element) - 1;
       const field = runtime.declarations.fieldOf(name, values.atomOf(store.field(element, 0)));
       if (field !== undefined) return field;
       throw new Fault(`substr takes an attribute, a number or inf, not ${shown(name)}.`, term);

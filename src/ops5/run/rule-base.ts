@@ -3,7 +3,7 @@ import type { FieldTest, Matcher, RulePattern } from "../../rete/matcher.js";
 import { didYouMean } from "../../support/spelling.js";
 import { Fault } from "../fault.js";
 import type { Rule, RuleTest } from "../semantics/rule.js";
-import { type Atom, shown } from "../syntax/atoms.js";
+import { type Atom, atomText, shown } from "../syntax/atoms.js";
 import type { Values } from "./values.js";
 
 /** A rule at work in one engine. `pattern` has the same conditions and tests as `rule`, in order. */
@@ -61,14 +61,14 @@ export class RuleBase {
   }
 
   find(name: Atom): ActiveRule | undefined {
-    return this.byName.get(String(name));
+    return this.byName.get(typeof name === "number" ? String(name) : atomText(name));
   }
 
   /** As `find`, for a rule that must exist. */
   named(name: Atom): ActiveRule {
     const active = this.find(name);
     if (active) return active;
-    const hint = didYouMean(String(name), [...this.byName.keys()].map(shown));
+    const hint = didYouMean(atomText(name), [...this.byName.keys()].map(shown));
     throw new Fault(`there is no rule ${shown(name)}.${hint}`);
   }
 

@@ -1,5 +1,6 @@
 import { nearest } from "../diagnostics.js";
 import { type Atom, shown } from "../syntax/atoms.js";
+import { keywordOf } from "../syntax/marked-atoms.js";
 import { ATTRIBUTE_ITEM, END_ITEM, ITEM_BITS, ITEM_MASK } from "../syntax/plain-makes.js";
 import { readFormAt } from "../syntax/read-forms.js";
 import type { Call, PlainMakes } from "../syntax/tree.js";
@@ -46,7 +47,7 @@ export function checkCommand(checking: Checking, call: Call): void {
       if (name === "PPWM" && term.kind === "attribute" && term.name.kind === "constant") {
         checkedField(checking, term.name.value, constantIn(terms[0]), term);
         checkHasValue(report, term, terms[at + 1]);
-      } else if (term.kind !== "constant" || ACCEPTS[name]?.(term.value) === false) {
+      } else if (term.kind !== "constant" || ACCEPTS[name]?.(keywordOf(term.value)) === false) {
         report.error(
           "bad-arguments",
           term,

@@ -1,6 +1,7 @@
 import type { Reporter } from "../diagnostics.js";
 import { MAX_FIELDS } from "../limits.js";
 import { shown } from "../syntax/atoms.js";
+import { keywordOf } from "../syntax/marked-atoms.js";
 import type { Call, Term } from "../syntax/tree.js";
 import { Declarations } from "./declarations.js";
 import { numberFields, separateFields } from "./field-numbers.js";
@@ -22,7 +23,7 @@ function nameIn(term: Term, report: Reporter): string | undefined {
   const isMarked = term.kind === "attribute" && term.name.kind === "constant";
   const hint = isMarked ? " A declaration takes it without the ^." : "";
   report.error("bad-declaration", term, `expected a name here.${hint}`);
-  return isMarked ? report.source.slice(term.name).toUpperCase() : undefined;
+  return isMarked ? String(report.source.spelling.bare(report.source.slice(term.name))) : undefined;
 }
 
 class Draft {
@@ -92,7 +93,7 @@ class Draft {
         return term?.kind === "constant" ? term.value : undefined;
       });
       const inRange = Number.isInteger(field) && Number(field) >= 1 && Number(field) <= MAX_FIELDS;
-      if (typeof name !== "string" || equals !== "=" || !inRange) {
+      if (typeof name !== "string" || keywordOf(equals) !== "=" || !inRange) {
         const message = `expected "attribute = field", with a field from 1 to ${MAX_FIELDS}.`;
         report.error("bad-declaration", call.terms[at], message);
         return;

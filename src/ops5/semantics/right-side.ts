@@ -1,6 +1,7 @@
 import { counted } from "../../support/phrases.js";
 import { nearest } from "../diagnostics.js";
-import { type Atom, shown } from "../syntax/atoms.js";
+import { type Atom, atomText, shown } from "../syntax/atoms.js";
+import { keywordOf, numberIn } from "../syntax/marked-atoms.js";
 import type { Action, Call, Term, Variable } from "../syntax/tree.js";
 import { type Checking, checkedField, checkHasValue } from "./attributes.js";
 import type { LeftSide } from "./rule.js";
@@ -99,7 +100,7 @@ export class RightSideChecker {
   }
 
   private keyword(term: Term, words: string[]): void {
-    if (term.kind !== "constant" || words.includes(String(term.value))) return;
+    if (term.kind !== "constant" || words.includes(String(keywordOf(term.value)))) return;
     const message = `expected ${words.map(shown).join(" or ")}.`;
     this.checking.report.error("bad-arguments", term, message, nearest(term.value, words));
   }
@@ -124,7 +125,7 @@ export class RightSideChecker {
     terms.forEach((term, at) => {
       if (term.kind !== "attribute") {
         this.value(term);
-        const mark = constantIn(term);
+        const mark = keywordOf(constantIn(term));
         if ((mark === "{" || mark === "}") && term.end - term.start === 1) {
           report.error(
             "syntax",
@@ -181,8 +182,8 @@ export class RightSideChecker {
     } else if (term.kind === "compute") {
       this.values(term.operands);
       for (const operand of term.operands) {
-        if (operand.kind !== "constant" || typeof operand.value === "number") continue;
-        const meant = nearest(`<${operand.value}>`, this.variables);
+        if (operand.kind !== "constant" || !Number.isNaN(numberIn(operand.value))) continue;
+        const meant = nearest(`<${atomText(operand.value)}>`, this.variables);
         const message = `${shown(operand.value)} is a symbol, so this compute will fail.`;
         report.warn("symbol-in-compute", operand, message, meant);
       }
@@ -196,7 +197,7 @@ export class RightSideChecker {
     if (name === "SUBSTR") {
       const className = this.element(terms[0]);
       for (const term of terms.slice(1)) {
-        if (constantIn(term) !== "INF") this.fieldName(term, className);
+        if (keywordOf(constantIn(term)) !== "INF") this.fieldName(term, className);
       }
     } else if (name === "LITVAL") this.fieldName(terms[0], undefined);
     else if (ACTIONS.has(name) && name !== "DEFAULT") {

@@ -1,8 +1,18 @@
 import { clip } from "../../support/errors.js";
+import { isoTime } from "../../support/iso-dates.js";
 import { Fault } from "../fault.js";
+import {
+  type Atom,
+  dateAtom,
+  FALSE,
+  isMarked,
+  isText,
+  TRUE,
+  textAtom,
+  unmarked,
+} from "./marked-atoms.js";
 
-/** A number, or a symbol as its exact spelling. */
-export type Atom = number | string;
+export type { Atom };
 
 export const LARGEST_INTEGER: number = 2 ** 53;
 
@@ -38,14 +48,28 @@ export function bareAtom(text: string): Atom {
   return text.charCodeAt(0) <= 57 && NUMBER.test(text) ? readNumber(text) : text.toUpperCase();
 }
 
+const LITERALS = new Map([
+  ["nil", "NIL"],
+  ["null", "NIL"],
+  ["true", TRUE],
+  ["false", FALSE],
+]);
+
+/** The same where symbols keep their case. */
+export function keptAtom(text: string): Atom {
+  if (NUMBER.test(text)) return readNumber(text);
+  const time = isoTime(text);
+  return time === undefined ? (LITERALS.get(text.toLowerCase()) ?? textAtom(text)) : dateAtom(time);
+}
+
 /** The symbol that text matching QUOTED stands for. */
-export function quotedAtom(text: string): string {
+export function quotedAtom(text: string, keepsCase: boolean = false): string {
   if (text === "|\\|") return "\\";
-  return text.replace(PIECES, (piece) =>
-    piece[0] === "|" || piece[0] === '"'
-      ? piece.slice(1, -1).replace(/\\([\s\S])/g, "$1")
-      : piece.toUpperCase(),
-  );
+  return text.replace(PIECES, (piece) => {
+    if (piece[0] === "|" || piece[0] === '"')
+      return piece.slice(1, -1).replace(/\\([\s\S])/g, "$1");
+    return keepsCase ? piece : piece.toUpperCase();
+  });
 }
 
 export function isVariableName(word: string): boolean {
@@ -60,14 +84,16 @@ export function typedAtom(text: string): Atom {
 
 /** An atom as `write` prints it. */
 export function atomText(atom: Atom): string {
-  if (typeof atom === "string") return atom;
+  if (typeof atom === "string") return isMarked(atom) ? unmarked(atom) : atom;
   return Math.abs(atom) > LARGEST_INTEGER ? atom.toExponential() : String(atom);
 }
+
+const inQuotes = (text: string): string => `"${text.replace(/["\\]/g, "\\$&")}"`;
 
 /** A symbol in bars, so that it keeps its spelling. */
 export function barred(symbol: string): string {
   // |\| would read as a backslash.
-  if (symbol[0] === "|") return `"${symbol.replace(/["\\]/g, "\\$&")}"`;
+  if (symbol[0] === "|") return inQuotes(symbol);
   return `|${symbol.replace(/[|\\]/g, "\\$&")}|`;
 }
 
@@ -81,14 +107,23 @@ export function survivesBare(symbol: string): boolean {
   );
 }
 
+/** A string goes in quotes unless it is plainly a word. */
+function markedSource(atom: string): string {
+  const text = unmarked(atom);
+  const isWord = /^[\p{L}_][\p{L}\p{N}_.:-]*$/u.test(text) && !LITERALS.has(text.toLowerCase());
+  return isText(atom) && !isWord ? inQuotes(text) : text;
+}
+
 /** An atom as a program would write that constant. */
 export function atomSource(atom: Atom): string {
   if (typeof atom === "number") return atomText(atom);
+  if (isMarked(atom)) return markedSource(atom);
   return survivesBare(atom) && !isVariableName(atom) && !OPERATOR.test(atom) ? atom : barred(atom);
 }
 
 /** A name for a message: in lower case, as most people type it, and never long. */
 export function shown(atom: Atom): string {
   if (typeof atom === "number") return atomText(atom);
+  if (isMarked(atom)) return clip(markedSource(atom));
   return clip(survivesBare(atom) ? atom.toLowerCase() : barred(atom));
 }

@@ -47,7 +47,7 @@ export function parseForm(
   report: Reporter,
 ): RuleSyntax | Call | undefined {
   try {
-    return parseTokens(tokens);
+    return parseTokens(tokens, report.source);
   } catch (error) {
     if (!(error instanceof UnexpectedToken)) throw error;
     reportUnexpected(tokens, error, report);

@@ -14,8 +14,9 @@
 //     operand    constant  |  variable  |  function  |  ( sum )
 //     piece      atom  |  ( piece* )  |  \\ variable  |  \\ function
 import type { Predicate } from "../../rete/matcher.js";
-import type { Atom } from "./atoms.js";
+import { type Atom, atomText } from "./atoms.js";
 import { Kind, type Token } from "./lexer.js";
+import type { SourceText } from "./source.js";
 import type * as Tree from "./tree.js";
 
 const BRACES = Kind.openBrace | Kind.closeBrace;
@@ -49,11 +50,6 @@ export class UnexpectedToken {
   ) {}
 }
 
-function leaf({ kind, value, start, end }: Token): Tree.Constant | Tree.Variable {
-  if (kind === Kind.variable) return { kind: "variable", name: value as string, start, end };
-  return { kind: "constant", value, start, end };
-}
-
 const verbatim = ({ start, end }: Token): Tree.Verbatim => ({ kind: "verbatim", start, end });
 const isWord = ({ kind, value }: Token, word: string): boolean =>
   kind === Kind.symbol && value === word;
@@ -62,7 +58,10 @@ const isWord = ({ kind, value }: Token, word: string): boolean =>
 class Parser {
   private at = 0;
 
-  constructor(private readonly tokens: readonly Token[]) {}
+  constructor(
+    private readonly tokens: readonly Token[],
+    private readonly source: SourceText,
+  ) {}
 
   form(): Tree.RuleSyntax | Tree.Call {
     const open = this.take();
@@ -74,9 +73,11 @@ class Parser {
     const actions: Tree.Action[] = [];
     while (!this.skip(Kind.close)) actions.push(this.action());
     const nameSpan = { start: name.start, end: name.end };
+    const ruleName =
+      typeof name.value === "number" ? String(name.value) : atomText(this.atom(name));
     const { start } = open;
     const end = this.end();
-    return { kind: "rule", name: String(name.value), nameSpan, conditions, actions, start, end };
+    return { kind: "rule", name: ruleName, nameSpan, conditions, actions, start, end };
   }
 
   private condition(): Tree.ConditionSyntax {
@@ -87,7 +88,9 @@ class Parser {
     if (this.skip(Kind.openBrace)) {
       const before = this.sees(Kind.variable) ? this.take() : undefined;
       items = this.pattern(before ? A_CONDITION : `${A_CONDITION} or a variable`);
-      elementVariable = leaf(before ?? this.expect(Kind.variable, "a variable")) as Tree.Variable;
+      elementVariable = this.leaf(
+        before ?? this.expect(Kind.variable, "a variable"),
+      ) as Tree.Variable;
       this.expect(Kind.closeBrace, "}");
     } else items = this.pattern(negated ? A_CONDITION : `${A_CONDITION} or -->`);
     return { negated, elementVariable, items, start, end: this.end() };
@@ -106,11 +109,12 @@ class Parser {
   }
 
   private attribute(): Tree.Attribute {
-    const { kind, value, start, end } = this.take();
+    const token = this.take();
+    const { kind, start, end } = token;
     const name: Tree.Attribute["name"] =
       kind === Kind.attribute
-        ? { kind: "constant", value, start: start + 1, end }
-        : leaf(this.expect(PLAIN | Kind.variable, "an attribute's name"));
+        ? { kind: "constant", value: this.atom(token, start + 1), start: start + 1, end }
+        : this.leaf(this.expect(PLAIN | Kind.variable, "an attribute's name"));
     return { kind: "attribute", name, start, end: name.end };
   }
 
@@ -125,7 +129,8 @@ class Parser {
     const { start, value } = this.next();
     if (this.skip(Kind.openChoice)) {
       const values: Atom[] = [];
-      while (!this.skip(Kind.closeChoice)) values.push(this.expect(ATOM, "an atom or >>").value);
+      while (!this.skip(Kind.closeChoice))
+        values.push(this.atom(this.expect(ATOM, "an atom or >>")));
       return { kind: "choice", values: values.slice(), start, end: this.end() };
     }
     const hasPredicate = this.skip(Kind.predicate);
@@ -137,9 +142,23 @@ class Parser {
   /** `constants` are the kinds of token that stand for themselves here. */
   private value(constants: number, expected: string): Tree.Constant | Tree.Variable {
     const { start } = this.next();
-    if (!this.skip(Kind.quote)) return leaf(this.expect(constants | Kind.variable, expected));
-    const { value, end } = this.expect(ATOM | BRACES | Kind.caret, "an atom");
-    return { kind: "constant", value, start, end };
+    if (!this.skip(Kind.quote)) return this.leaf(this.expect(constants | Kind.variable, expected));
+    const token = this.expect(ATOM | BRACES | Kind.caret, "an atom");
+    return { kind: "constant", value: this.atom(token), start, end: token.end };
+  }
+
+  private leaf(token: Token): Tree.Constant | Tree.Variable {
+    const { kind, value, start, end } = token;
+    if (kind === Kind.variable) return { kind: "variable", name: value as string, start, end };
+    return { kind: "constant", value: this.atom(token), start, end };
+  }
+
+  /** A token as a constant. The lexer has folded its case, as keywords need. */
+  private atom({ kind, value, start, end }: Token, from: number = start): Atom {
+    const { spelling, text } = this.source;
+    if (!spelling.keepsCase || kind === Kind.number) return value;
+    const word = text.slice(from, end);
+    return word[0] === "|" || word[0] === '"' ? spelling.quoted(word) : spelling.bare(word);
   }
 
   private action(): Tree.Action {
@@ -194,7 +213,7 @@ class Parser {
   private operand(): Tree.Operand {
     const token = this.next();
     const isSymbol = token.kind === Kind.symbol && !OPERATORS.has(token.value);
-    if (isSymbol || this.sees(Kind.number | Kind.variable)) return leaf(this.take());
+    if (isSymbol || this.sees(Kind.number | Kind.variable)) return this.leaf(this.take());
     this.expect(Kind.open, "a number or a variable or (");
     // A parenthesis before a symbol opens a function; before anything else it groups.
     if (this.sees(Kind.number | Kind.variable | Kind.open)) return this.sum(token);
@@ -209,7 +228,7 @@ class Parser {
         pieces.push(verbatim(token));
         this.pieces(pieces).push(verbatim(this.take()));
       } else if (token.kind !== Kind.backslashes) pieces.push(verbatim(token));
-      else if (this.sees(Kind.variable)) pieces.push(leaf(this.take()));
+      else if (this.sees(Kind.variable)) pieces.push(this.leaf(this.take()));
       else if (this.sees(Kind.open)) pieces.push(this.function(this.take(), A_FUNCTION));
       else if (this.sees(Kind.backslashes)) pieces.push(verbatim(this.take()));
       else pieces.push(verbatim(token), verbatim(this.expect(ATOM, "a variable or (")));
@@ -248,6 +267,9 @@ class Parser {
 }
 
 /** The tree of the tokens from a top-level `(` to its `)`. Throws an UnexpectedToken. */
-export function parseTokens(tokens: readonly Token[]): Tree.RuleSyntax | Tree.Call {
-  return new Parser(tokens).form();
+export function parseTokens(
+  tokens: readonly Token[],
+  source: SourceText,
+): Tree.RuleSyntax | Tree.Call {
+  return new Parser(tokens, source).form();
 }

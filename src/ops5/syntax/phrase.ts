@@ -1,5 +1,6 @@
-import { type Atom, atomText, barred, survivesBare } from "./atoms.js";
+import { type Atom, atomSource, atomText, barred, survivesBare } from "./atoms.js";
 import { Kind, Lexer, type Token } from "./lexer.js";
+import { isMarked } from "./marked-atoms.js";
 
 /** Program text that is put together a word at a time. Its tokens come along, and are not read again. */
 export class Phrase {
@@ -12,9 +13,13 @@ export class Phrase {
     this.addToken(kind, value, word);
   }
 
-  /** A value acts as if typed here, so that data can hold variables and predicates. */
+  /**
+   * A symbol acts as if typed here, so that data can hold variables and predicates. An application's
+   * string is always a constant.
+   */
   addValue(atom: Atom): void {
     if (typeof atom === "number") this.addToken(Kind.number, atom, atomText(atom));
+    else if (isMarked(atom)) this.addWord(atomSource(atom));
     else if (/^[A-Z][A-Z\d:_-]*$/.test(atom)) this.addToken(Kind.symbol, atom, atom);
     else this.addWord(survivesBare(atom) || /^[{}^]$/.test(atom) ? atom : barred(atom));
   }

@@ -26,9 +26,11 @@ class FormReader {
 
   readAll(): Form[] {
     const forms: Form[] = [];
-    const plainMakes = new PlainMakeReader(this.text);
+    const plainMakes = this.report.source.spelling.keepsCase
+      ? undefined
+      : new PlainMakeReader(this.text);
     while (this.offset < this.text.length && !this.report.all.full) {
-      const makes = plainMakes.read(this.offset);
+      const makes = plainMakes?.read(this.offset);
       if (makes) this.offset = makes.end;
       const form = makes ?? this.readOne(this.offset);
       if (form) forms.push(form);

@@ -1,4 +1,6 @@
 import type { Place } from "../../support/errors.js";
+import type { Span } from "./span.js";
+import { FOLDED, type Spelling } from "./spelling.js";
 
 /** Program text, and the name that messages call it by. */
 export interface Source {
@@ -6,11 +8,7 @@ export interface Source {
   text: string;
 }
 
-/** A stretch of a source text, in characters from its beginning. */
-export interface Span {
-  start: number;
-  end: number;
-}
+export type { Span };
 
 /** A source that can turn spans into lines and columns. */
 export class SourceText implements Source {
@@ -19,6 +17,7 @@ export class SourceText implements Source {
   constructor(
     readonly name: string,
     readonly text: string,
+    readonly spelling: Spelling = FOLDED,
     /** For text that `build` wrote: the action that wrote it, which stands for all of it. */
     private readonly origin?: Place,
   ) {}

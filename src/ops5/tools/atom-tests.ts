@@ -1,6 +1,7 @@
 import type { Predicate } from "../../rete/matcher.js";
 import type { RuleCondition, RuleTest } from "../semantics/rule.js";
 import type { Atom } from "../syntax/atoms.js";
+import { isText, numberIn } from "../syntax/marked-atoms.js";
 
 export type VariableTest = Extract<RuleTest, { kind: "variable" }>;
 export type ConstantTest = Exclude<RuleTest, VariableTest>;
@@ -10,11 +11,12 @@ export const isOrder = (predicate: Predicate): boolean => /^[<>]=?$/.test(predic
 export function holds(value: Atom, predicate: Predicate, other: Atom): boolean {
   if (predicate === "=") return value === other;
   if (predicate === "<>") return value !== other;
-  if (predicate === "<=>") return typeof value === typeof other;
-  if (typeof value !== "number" || typeof other !== "number") return false;
-  if (predicate === "<") return value < other;
-  if (predicate === "<=") return value <= other;
-  return predicate === ">" ? value > other : value >= other;
+  const [x, y] = [numberIn(value), numberIn(other)];
+  if (predicate === "<=>") return Number.isNaN(x) === Number.isNaN(y);
+  const [a, b] = isText(value) && isText(other) ? [value, other] : [x, y];
+  if (predicate === "<") return a < b;
+  if (predicate === "<=") return a <= b;
+  return predicate === ">" ? a > b : a >= b;
 }
 
 export function allows(test: ConstantTest, value: Atom): boolean {

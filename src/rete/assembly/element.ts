@@ -1,12 +1,9 @@
 // The network's copies of elements, and which copy of a subnet takes each.
-import { CodeKind } from "../layout";
 import { mix } from "./buckets";
 import { allocate, create, free, List, none } from "./heap";
 import { Entry } from "./right-memory";
 import { Token } from "./token";
-
-/** The symbol of index 0. */
-const NIL: i32 = CodeKind.Symbol;
+import { NIL } from "./values";
 
 /** At a quarter of each element's id, since ids are multiples of four. */
 const byId: List<Element> = create<List<Element>>();

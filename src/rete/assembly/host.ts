@@ -4,6 +4,9 @@
 export declare function grantTokens(wanted: u32): u32;
 /** Memory cannot grow. Never returns. */
 export declare function overLimit(): void;
+/** As NumberTable's methods of these names, in ../codes.ts. */
+export declare function compareTexts(one: i32, other: i32): f64;
+export declare function keyOfText(code: i32): f64;
 /** One activation has searched a memory of `length` records. Only while `settings.tellsScans`. */
 export declare function scanned(length: i32, hits: i32): void;
 /** One activation has read the first `records` of a list. Only while `settings.tellsScans`. */

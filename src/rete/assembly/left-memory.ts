@@ -8,18 +8,18 @@ import { chooseAgain, sampleLeft } from "./order-tests";
 import { OrderedIndex } from "./ordered-index";
 import { settings, tally, thresholds } from "./state";
 import { State, Token } from "./token";
-import { limitOf, numberOf, signOf } from "./values";
+import { lastPlace, placeOf, signOf } from "./values";
 
 /** What the last `findTokens` found. */
 export const matching: List<Token> = create<List<Token>>();
 
 // The tests are turned round here, since the index holds the side that they have on their right.
 function keyOf(test: JoinTest, token: Token): f64 {
-  return exists(test) ? numberOf(test.boundIn(token)) * -signOf(test.relation) : 0;
+  return exists(test) ? placeOf(test.boundIn(token)) * -signOf(test.relation) : 0;
 }
 
 function limitFor(test: JoinTest): f64 {
-  return exists(test) ? limitOf(test.relation, numberOf(test.value) * -signOf(test.relation)) : 0;
+  return exists(test) ? lastPlace(test.relation, test.value, -signOf(test.relation)) : 0;
 }
 
 function addToIndex(node: Node, token: Token): void {

@@ -3,7 +3,7 @@
 import { Element } from "./element";
 import { PointTree } from "./point-tree";
 import { thresholds } from "./state";
-import { numberOf } from "./values";
+import { placeOf } from "./values";
 
 const MOST_FAILURES: i32 = 10;
 
@@ -65,7 +65,7 @@ export class ElementIndex extends OrderedIndex {
 
   // Among equal values a search finds the oldest first, which is likely to stay longest.
   add(element: Element, hash: i32): void {
-    const y = this.ySign === 0 ? 0 : numberOf(element.field(this.yField)) * this.ySign;
+    const y = this.ySign === 0 ? 0 : placeOf(element.field(this.yField)) * this.ySign;
     this.insert(hash, this.xOf(element), y, -element.tag, changetype<usize>(element));
   }
 
@@ -74,6 +74,6 @@ export class ElementIndex extends OrderedIndex {
   }
 
   private xOf(element: Element): f64 {
-    return numberOf(element.field(this.xField)) * this.xSign;
+    return placeOf(element.field(this.xField)) * this.xSign;
   }
 }

@@ -4,13 +4,13 @@ import { create, exists, List } from "./heap";
 import { JoinTest, Node } from "./node";
 import { chooseAgain, sampleRight } from "./order-tests";
 import { Entry } from "./right-memory";
-import { limitOf, numberOf, signOf } from "./values";
+import { lastPlace, signOf } from "./values";
 
 /** What the last `findByOrder` found. */
 export const candidates: List<Element> = create<List<Element>>();
 
 function limitFor(test: JoinTest): f64 {
-  return exists(test) ? limitOf(test.relation, numberOf(test.value) * signOf(test.relation)) : 0;
+  return exists(test) ? lastPlace(test.relation, test.value, signOf(test.relation)) : 0;
 }
 
 export function hasRightIndex(node: Node): bool {

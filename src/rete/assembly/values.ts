@@ -1,6 +1,10 @@
 // Tests of values. ../codes.ts describes the codes.
 import { CodeKind, Relation } from "../layout";
 import { create, List } from "./heap";
+import { compareTexts, keyOfText } from "./host";
+
+/** The symbol of index 0. */
+export const NIL: i32 = CodeKind.Symbol;
 
 /** Two words for each boxed number. */
 const boxed: List<i32> = create<List<i32>>();
@@ -28,6 +32,11 @@ export function numberOf(code: i32): f64 {
   return isSymbol(code) ? f64.NaN : load<f64>(boxed.data + 8 * <usize>(code >> 2));
 }
 
+/** A value's place in an ordered index. Texts may share one, so what an index finds is still tested. */
+export function placeOf(code: i32): f64 {
+  return isSymbol(code) && code !== NIL ? keyOfText(code) : numberOf(code);
+}
+
 /** The greatest double that is less, which turns `<` into `<=`. */
 function justBelow(value: f64): f64 {
   if (value === 0) return -f64.MIN_VALUE;
@@ -36,8 +45,9 @@ function justBelow(value: f64): f64 {
 
 function holdsByValue(relation: Relation, a: i32, b: i32): bool {
   if (relation === Relation.SameType) return isSymbol(a) === isSymbol(b);
-  const x = numberOf(a);
-  const y = numberOf(b);
+  const mayBeTexts = isSymbol(a) && isSymbol(b) && a !== NIL && b !== NIL;
+  const x = mayBeTexts ? compareTexts(a, b) : numberOf(a);
+  const y = mayBeTexts ? 0 : numberOf(b);
   if (relation === Relation.Less) return x < y;
   if (relation === Relation.AtMost) return x <= y;
   return relation === Relation.Greater ? x > y : x >= y;
@@ -53,6 +63,12 @@ export function signOf(relation: Relation): i32 {
 export function limitOf(relation: Relation, value: f64): f64 {
   const isStrict = relation === Relation.Less || relation === Relation.Greater;
   return isStrict && !Number.isNaN(value) ? justBelow(value) : value;
+}
+
+/** The last place in an ordered index that may pass a test against `code`, both times `sign`. */
+export function lastPlace(relation: Relation, code: i32, sign: i32): f64 {
+  const place = placeOf(code) * sign;
+  return isSymbol(code) ? place : limitOf(relation, place);
 }
 
 /** A comparison of an element's field with some other value. */

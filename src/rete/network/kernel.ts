@@ -31,6 +31,8 @@ export const RELATIONS: Record<Predicate, Relation> = {
 export interface Host {
   grantTokens(wanted: number): number;
   overLimit(): never;
+  compareTexts(one: number, other: number): number;
+  keyOfText(code: number): number;
   scanned(length: number, hits: number): void;
   listRead(id: number, records: number): void;
   stored(memory: number, record: number, key: number, tokens: number): void;

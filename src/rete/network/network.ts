@@ -91,6 +91,8 @@ export class Network implements Matcher {
       overLimit: (): never => {
         throw outOfMemory("the partial matches", "a lower --match-limit, which names the rule");
       },
+      compareTexts: (one: number, other: number): number => store.numbers.compareTexts(one, other),
+      keyOfText: (code: number): number => store.numbers.keyOfText(code),
       listRead: (id: number, records: number): void => this.onListRead?.({ id, records }),
       scanned: (length: number, hits: number): void => this.onScan?.({ length, hits }),
       stored: (memory: number, record: number, key: number, tokens: number): void =>
@@ -184,7 +186,8 @@ export class Network implements Matcher {
 
   remove(element: ElementId): void {
     this.kernel.queue(Command.Remove, element);
-    if (!this.lazy || this.listener) this.kernel.flush();
+    // The kernel asks for the element's texts, whose codes may soon stand for others.
+    if (!this.lazy || this.listener || this.store.numbers.texts.length > 0) this.kernel.flush();
   }
 
   best(slice: number = SLICE): Instantiation | null | Pending {

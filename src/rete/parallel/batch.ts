@@ -1,5 +1,5 @@
 import { grown } from "../../support/arrays.js";
-import { isBoxed } from "../codes.js";
+import { type Code, indexOfCode, isBoxed, isSymbol } from "../codes.js";
 import type { ElementId, ElementStore } from "../elements.js";
 import type { Instantiation, RulePattern, Strategy } from "../matcher.js";
 import type { Placement } from "../partition/planner.js";
@@ -21,11 +21,13 @@ export const INSTRUCT = 3;
 /** What is too rare to need a compact form. */
 export type Instruction =
   | { kind: "rule"; rule: RulePattern; placement: Placement; numbers: [number, number][] }
+  | { kind: "text"; code: Code; text: string | undefined }
   | { kind: "reset" }
   | { kind: "excise"; rule: number }
   | { kind: "strategy"; strategy: Strategy }
   | { kind: "fired"; fired: readonly Instantiation[] };
 
+const UTF16 = new TextDecoder("utf-16le");
 const double = new Float64Array(1);
 const halves = new Int32Array(double.buffer);
 
@@ -33,12 +35,17 @@ const halves = new Int32Array(double.buffer);
 export class BatchWriter {
   private words: Int32Array = new Int32Array(1024);
   length = 0;
+  /** By a symbol's index: what the PEs take for its text. */
+  private readonly toldTexts = new Map<number, string | undefined>();
 
   constructor(private readonly store: ElementStore) {}
 
   add(element: ElementId): void {
     const store = this.store;
     const count = store.lengthOf(element);
+    if (store.numbers.texts.length > 0) {
+      for (let field = 0; field < count; field++) this.tellText(store.field(element, field));
+    }
     const start = this.begin(ADD, 3 + 3 * count);
     const words = this.words;
     words[start + OPERANDS] = element;
@@ -54,6 +61,16 @@ export class BatchWriter {
       words[end++] = halves[1];
     }
     this.finish(start, end);
+  }
+
+  /** Defines a symbol's text on every PE, if it has one that they do not know. */
+  tellText(code: Code): void {
+    if (!isSymbol(code)) return;
+    const index = indexOfCode(code);
+    const text = this.store.numbers.texts[index];
+    if (this.toldTexts.get(index) === text) return;
+    this.toldTexts.set(index, text);
+    this.instruct({ kind: "text", code, text });
   }
 
   simple(kind: typeof REMOVE | typeof FIRED, operand: number): void {
@@ -126,5 +143,5 @@ export function readInstruction(
   const to = batch.subarray(start + OPERANDS + 1, text);
   if (pe !== undefined && to.length > 0 && !to.includes(pe)) return undefined;
   const characters = Uint16Array.from(batch.subarray(text, start + batch[start + SIZE]));
-  return JSON.parse(Buffer.from(characters.buffer).toString("utf16le"));
+  return JSON.parse(UTF16.decode(characters));
 }

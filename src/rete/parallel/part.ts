@@ -156,6 +156,8 @@ export class Part {
       for (const [code, value] of instruction.numbers) network.store.numbers.define(code, value);
       const copy = pes.indexOf(this.port.rank);
       network.addRule(instruction.rule, split && { split, copy, copies: pes.length });
+    } else if (instruction?.kind === "text") {
+      network.store.numbers.defineText(instruction.code, instruction.text);
     } else if (instruction?.kind === "reset") {
       this.network = this.newNetwork();
       this.charged = new Work();

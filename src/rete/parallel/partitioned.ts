@@ -51,9 +51,11 @@ export class PartitionedMatcher implements Matcher {
   }
 
   addRule(rule: RulePattern): void {
-    const numbers = rule.conditions
+    const constants = rule.conditions
       .flatMap(({ tests }) => tests)
-      .flatMap((test) => (test.kind === "constant" ? test.value : (lookupValues(test) ?? [])))
+      .flatMap((test) => (test.kind === "constant" ? test.value : (lookupValues(test) ?? [])));
+    for (const code of constants) this.writer.tellText(code);
+    const numbers = constants
       .filter(isBoxed)
       .map((code): [number, number] => [code, this.store.numbers.numberOf(code)]);
     this.newRules.push({ rule, numbers, position: this.change().length });

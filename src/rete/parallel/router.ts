@@ -56,8 +56,9 @@ export class Router {
 
   private learn(instruction: Instruction | undefined): void {
     if (instruction?.kind === "excise") this.forget(instruction.rule);
-    if (instruction?.kind !== "rule") return;
     const { alpha, store } = this.network;
+    if (instruction?.kind === "text") store.numbers.defineText(instruction.code, instruction.text);
+    if (instruction?.kind !== "rule") return;
     for (const [code, value] of instruction.numbers) store.numbers.define(code, value);
     const { pes, split } = instruction.placement;
     const interests: [AlphaMemory, string][] = [];

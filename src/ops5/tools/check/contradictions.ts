@@ -2,6 +2,7 @@
 
 import { listed } from "../../../support/phrases.js";
 import type { Rule, RuleCondition, RuleTest } from "../../semantics/rule.js";
+import { isText, numberIn, textAtom } from "../../syntax/marked-atoms.js";
 import type { Span } from "../../syntax/source.js";
 import {
   allows,
@@ -51,11 +52,24 @@ class EqualFields {
 function someValuePasses(tests: readonly ConstantTest[]): boolean {
   const named = tests.map(valuesNamedBy).find(Boolean);
   const operands = tests.flatMap((test) => (test.kind === "constant" ? [test.value] : []));
-  const numbers = operands.filter((one) => typeof one === "number").sort((a, b) => a - b);
+  const numbers = operands
+    .map(numberIn)
+    .filter((one) => !Number.isNaN(one))
+    .sort((a, b) => a - b);
   // Between, at and beyond the bounds lies every number that the tests can tell apart.
   const between = numbers.map((number, at) => (number + (numbers[at + 1] ?? number)) / 2);
   const unnamedSymbol = `${operands.join("")}?`;
-  const samples = named ?? [...numbers, ...between, -Infinity, Infinity, unnamedSymbol];
+  // The least string, and the next after each, do the same for strings.
+  const texts = operands.filter(isText).flatMap((text) => [textAtom(""), text, `${text}\0`]);
+  const samples = named ?? [
+    ...operands,
+    ...numbers,
+    ...between,
+    -Infinity,
+    Infinity,
+    ...texts,
+    unnamedSymbol,
+  ];
   return samples.some((value) => tests.every((test) => allows(test, value)));
 }
 
