@@ -1,4 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { makePlan } from "../../src/ops5/semantics/plan.js";
+import { SourceText } from "../../src/ops5/syntax/source.js";
+import { KEPT } from "../../src/ops5/syntax/spelling.js";
 import { checkPlan } from "../../src/ops5/tools/check/check.js";
 import { contradictionIn } from "../../src/ops5/tools/check/contradictions.js";
 import { Random } from "../../src/support/random.js";
@@ -155,6 +158,40 @@ test("a function must be built in, declared or exported", () => {
   expect(found("unknown-function", text, { functions: ["Other", "genatm"] })).toEqual([
     expect.stringContaining("given"),
   ]);
+});
+
+describe("an application's rules", () => {
+  const said = (text, options = {}) =>
+    checkPlan(makePlan({ sources: [new SourceText("rules", text, KEPT)] }), {
+      hasOutsideData: true,
+      ...options,
+    }).diagnostics.map(({ message, suggestion }) => [message, suggestion].join(" ").trim());
+
+  test("may test any value of a declared class, and a class unlike the known ones", () => {
+    const text = `(literalize Order state) (make Order ^state new)
+      (p a (Order ^state new) --> (modify 1 ^state sent)) (p b (Order ^state lost) (alarm) --> (halt))`;
+    expect(said(text)).toEqual([]);
+    expect(said(text, { hasOutsideData: false })).toHaveLength(2);
+  });
+
+  test.each(["order", "Ordre"])("are told that %s is not Order", (name) => {
+    expect(said(`(literalize Order id) (p a (${name}) --> (halt))`)).toEqual([
+      `the class ${name} is tested but never made. Order`,
+    ]);
+  });
+
+  test("make what a built rule makes", () => {
+    const text = `(make go) (p a (go) --> (build b (go) --> (make Done) (make "x y")))
+      (p c (Done) ("x y") --> (halt))`;
+    expect(said(text, { hasOutsideData: false })).toEqual([]);
+  });
+
+  test("get their functions from an option", () => {
+    const text = "(p a (go) --> (call sendMail) (call logIt (taxOf 1)))";
+    expect(said(text, { functions: ["sendMail", "taxOf"] })).toEqual([
+      "there is no function logIt. Give it in the functions option.",
+    ]);
+  });
 });
 
 describe("twinlab check", () => {

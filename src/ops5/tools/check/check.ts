@@ -17,6 +17,8 @@ export interface CheckOptions {
   functions?: readonly string[];
   /** Codes of warnings to leave out. */
   ignore?: readonly string[];
+  /** An application makes the elements, so every declared class is made and may hold anything. */
+  hasOutsideData?: boolean;
 }
 
 export interface CheckResult {
@@ -40,12 +42,12 @@ function hasKnownFields({ conditions, declarations }: Rule): boolean {
   );
 }
 
-function findWarnings(plan: Plan, functions: CheckOptions["functions"]): Findings {
+function findWarnings(plan: Plan, { functions, hasOutsideData = false }: CheckOptions): Findings {
   const findings = new Findings();
-  const supply = new Supply(plan);
+  const supply = new Supply(plan, hasOutsideData);
   warnOfClassesNeverMade(plan.rules, supply, findings);
   warnOfBorrowedAttributes(plan, findings);
-  warnOfUnknownFunctions(plan, functions, findings);
+  warnOfUnknownFunctions(plan, functions, hasOutsideData, findings);
   for (const rule of plan.rules) {
     // A misspelt variable breaks its join too, and one warning is enough.
     if (!warnOfLoneVariables(rule, findings)) warnOfCrossProduct(rule, supply, findings);
@@ -60,8 +62,9 @@ function findWarnings(plan: Plan, functions: CheckOptions["functions"]): Finding
 }
 
 /** A plan's own diagnostics, and the warnings that are too dear or too doubtful for every run. */
-export function checkPlan(plan: Plan, { functions, ignore = [] }: CheckOptions = {}): CheckResult {
-  const { found, counts } = findWarnings(plan, functions);
+export function checkPlan(plan: Plan, options: CheckOptions = {}): CheckResult {
+  const { ignore = [] } = options;
+  const { found, counts } = findWarnings(plan, options);
   const files = plan.sources.map(({ name }) => name);
   const rank = ({ place, code }: Diagnostic): number =>
     code === "too-many-errors" || !files.includes(place.file)

@@ -1,8 +1,9 @@
+import { clip } from "../../../support/errors.js";
 import { nearest } from "../../diagnostics.js";
 import type { Plan } from "../../semantics/plan.js";
 import { constantIn } from "../../semantics/right-side.js";
 import { ACTIONS, FUNCTIONS } from "../../semantics/vocabulary.js";
-import { shown } from "../../syntax/atoms.js";
+import { atomText, shown } from "../../syntax/atoms.js";
 import type { Findings } from "./findings.js";
 import { allParts } from "./terms.js";
 
@@ -15,8 +16,12 @@ function declaredExternal({ sources }: Plan): string[] {
 export function warnOfUnknownFunctions(
   plan: Plan,
   exported: readonly string[] | undefined,
+  isInApplication: boolean,
   findings: Findings,
 ): void {
+  const remedy = isInApplication
+    ? "Give it in the functions option."
+    : "Export it from the module that --functions names.";
   const known = (exported ?? declaredExternal(plan)).map((name) => name.toUpperCase());
   const settled = new Set([...known, ...FUNCTIONS.keys(), ...ACTIONS.keys()]);
   for (const { syntax, source } of plan.rules) {
@@ -24,13 +29,16 @@ export function warnOfUnknownFunctions(
     for (const part of allParts(syntax.actions)) {
       if (part.kind !== "call" || (actions.has(part) && part.name !== "CALL")) continue;
       const name = part.name === "CALL" ? constantIn(part.terms[0]) : part.name;
-      if (typeof name !== "string" || settled.has(name.toUpperCase())) continue;
-      settled.add(name.toUpperCase());
+      if (typeof name !== "string") continue;
+      const key = atomText(name).toUpperCase();
+      if (settled.has(key)) continue;
+      settled.add(key);
       const at = part.name === "CALL" ? part.terms[0] : part.nameSpan;
       findings.warn("unknown-function", source, at, () => {
         const suggestion = nearest(name, [...known, ...FUNCTIONS.keys()]);
-        const advice = suggestion ? "" : " Export it from the module that --functions names.";
-        return { message: `there is no function ${shown(name)}.${advice}`, suggestion };
+        const advice = suggestion ? "" : ` ${remedy}`;
+        const typed = source.spelling.keepsCase ? clip(source.slice(at)) : shown(name);
+        return { message: `there is no function ${typed}.${advice}`, suggestion };
       });
     }
   }

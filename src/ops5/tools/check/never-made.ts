@@ -3,7 +3,8 @@
 import { counted, listed } from "../../../support/phrases.js";
 import { nearest } from "../../diagnostics.js";
 import type { Rule, RuleTest } from "../../semantics/rule.js";
-import { type Atom, shown } from "../../syntax/atoms.js";
+import { type Atom, atomText, shown } from "../../syntax/atoms.js";
+import { numberIn } from "../../syntax/marked-atoms.js";
 import { valuesNamedBy } from "../atom-tests.js";
 import { excerpt, testedField } from "../words.js";
 import type { Findings } from "./findings.js";
@@ -18,14 +19,14 @@ interface Wanted {
 
 /** Short names and numbered ones, such as p1 and p2, differ a little on purpose. */
 function slipFor(word: Atom, known: readonly Atom[]): string | undefined {
-  const text = String(word);
-  const alike = known.find((other) => String(other).toUpperCase() === text.toUpperCase());
+  const text = atomText(word);
+  const alike = known.find((other) => atomText(other).toUpperCase() === text.toUpperCase());
   if (alike !== undefined) return shown(alike);
-  if (typeof word === "number" || text.length < 4) return undefined;
+  if (!Number.isNaN(numberIn(word)) || text.length < 4) return undefined;
   const stem = (name: string): string => name.replace(/\d+/g, "");
   return nearest(
     word,
-    known.map(String).filter((other) => stem(other) !== stem(text)),
+    known.map(String).filter((other) => stem(atomText(other)) !== stem(text)),
   );
 }
 

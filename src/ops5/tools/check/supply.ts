@@ -1,7 +1,7 @@
 import { type CheckedFacts, classOfRow } from "../../semantics/facts.js";
 import type { Plan } from "../../semantics/plan.js";
 import type { Rule } from "../../semantics/rule.js";
-import { type Atom, BARE, typedAtom } from "../../syntax/atoms.js";
+import { type Atom, BARE, QUOTED } from "../../syntax/atoms.js";
 import {
   ATOM_ITEM,
   ATTRIBUTE_ITEM,
@@ -9,12 +9,13 @@ import {
   ITEM_BITS,
   ITEM_MASK,
 } from "../../syntax/plain-makes.js";
+import type { Spelling } from "../../syntax/spelling.js";
 import type { Call, PlainMakes } from "../../syntax/tree.js";
 import { callsOf, writeOf } from "../writes.js";
 
 /** A field with more constants than this is data, and is taken to hold anything. */
 const MOST_VALUES = 200;
-const MAKE_IN_TEXT = new RegExp(String.raw`\(\s*make\s+(${BARE.source}|\|[^|]*\|)`, "gi");
+const MAKE_IN_TEXT = new RegExp(String.raw`\(\s*make\s+(${BARE.source}|${QUOTED.source})`, "gi");
 const FORM_WAS_DROPPED = ["syntax", "unclosed", "limit", "too-many-errors"];
 
 /** Where the elements of one class come from, and what they can hold. */
@@ -23,6 +24,7 @@ class ClassSupply {
   given = 0;
   makers = 0;
   isModified = false;
+  isMadeOutside = false;
   /** Whether any field may hold anything. */
   isOpen = false;
   readonly setByRules: Set<number> = new Set();
@@ -51,7 +53,10 @@ export class Supply {
   knowsValues = true;
   hasData = false;
 
-  constructor(private readonly plan: Plan) {
+  constructor(
+    private readonly plan: Plan,
+    hasOutsideData: boolean = false,
+  ) {
     for (const step of plan.steps) {
       if (step.kind === "makes") this.addMakes(step.makes);
       else if (step.kind === "facts") this.addFacts(step.facts);
@@ -59,12 +64,14 @@ export class Supply {
       else if (step.kind === "rule") this.addRule(step.rule);
     }
     const mayHaveDropped = plan.diagnostics.some(({ code }) => FORM_WAS_DROPPED.includes(code));
-    if (mayHaveDropped) for (const { text } of plan.sources) this.addUnparsed(text);
+    if (mayHaveDropped)
+      for (const { text, spelling } of plan.sources) this.addUnparsed(text, spelling);
+    if (hasOutsideData) this.addOutsideData();
   }
 
   isMade(className: Atom): boolean {
     const supply = this.classes.get(className);
-    return supply !== undefined && supply.given + supply.makers > 0;
+    return supply !== undefined && (supply.isMadeOutside || supply.given + supply.makers > 0);
   }
 
   private of(className: Atom): ClassSupply {
@@ -83,10 +90,17 @@ export class Supply {
     return supply;
   }
 
+  private addOutsideData(): void {
+    this.hasData = true;
+    this.knowsClasses = this.knowsValues = false;
+    for (const name of this.plan.declarations.classes.keys()) this.of(name).isMadeOutside = true;
+  }
+
   private addRule(rule: Rule): void {
     for (const call of callsOf(rule)) this.addCall(call, rule);
     for (const action of rule.syntax.actions) {
-      if (action.kind === "build") this.addUnparsed(rule.source.slice(action));
+      if (action.kind === "build")
+        this.addUnparsed(rule.source.slice(action), rule.source.spelling);
     }
   }
 
@@ -111,11 +125,12 @@ export class Supply {
   }
 
   /** For the text of a `build`, and of forms that have mistakes. */
-  private addUnparsed(text: string): void {
+  private addUnparsed(text: string, spelling: Spelling): void {
     this.knowsValues = false;
     for (const [, word] of text.matchAll(MAKE_IN_TEXT)) {
       if (/^[<\\]/.test(word)) this.knowsClasses = false;
-      else if (!/^[+-.\d]/.test(word)) this.of(typedAtom(word)).makers++;
+      else if (/^[|"]/.test(word)) this.of(spelling.quoted(word)).makers++;
+      else if (!/^[+-.\d]/.test(word)) this.of(spelling.bare(word)).makers++;
     }
   }
 
