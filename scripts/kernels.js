@@ -90,7 +90,10 @@ export function buildKernels() {
   ]);
   // The first 64 bytes stand in for a missing record. --debug keeps the names for profiles.
   const flags = ["--memoryBase", "64", "--use", "abort=", "--debug", "--bindings", "raw"];
-  const compiled = compile("rete", "index.ts", flags, ["src/rete/layout.ts"]);
+  const compiled = compile("rete", "index.ts", flags, [
+    "src/rete/layout.ts",
+    "src/rete/arithmetic.ts",
+  ]);
   declareCalls(compiled, "src/rete/network/calls.generated.ts");
   translate("rete");
 }

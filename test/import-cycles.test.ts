@@ -5,7 +5,7 @@ import { SOURCES } from "./support/sources.js";
 // The kernel's records point at each other, and AssemblyScript can name a field's type only by
 // importing it. ranking.ts is the order that a ranked set keeps its tokens in.
 const KERNEL_RECORDS = [
-  ...["alpha-memory", "backlog", "element", "node", "ordered-index"],
+  ...["alpha-memory", "backlog", "element", "expression", "node", "ordered-index"],
   ...["ranked-set", "ranking", "right-memory", "token"],
 ].map((name) => `src/rete/assembly/${name}.ts`);
 

@@ -54,8 +54,8 @@ export type ConstantTest = { readonly field: number } & (
 
 export interface Condition {
   readonly tests: readonly ConstantTest[];
-  /** Whether one more test picks this PE's share of the elements that pass. */
-  readonly isDivided: boolean;
+  /** How many more only a PE can make: computed ones, and one that picks its share of the elements. */
+  readonly furtherTests: number;
 }
 
 export interface TestedElement {

@@ -13,10 +13,9 @@ export function endingNote(engine: Engine, { rules }: Plan): string | undefined 
   if (engine.runtime.memory.changes > 0)
     return "Nothing matched, so no rule fired. For the reason, try twinlab why PROGRAM RULE.";
   // A rule that a bare element can fire is most likely the one that starts the program.
-  const starters = rules.filter(
-    ({ conditions: [first, ...rest] }) =>
-      first.tests.length === 1 && rest.every(({ negated }) => negated),
-  );
-  const className = starters[0]?.conditions[0].className ?? "START";
+  const starter = rules
+    .map(({ conditions }) => conditions.filter(({ negated }) => !negated))
+    .find((positives) => positives.length === 1 && positives[0].tests.length === 1);
+  const className = starter?.[0].className ?? "START";
   return `Nothing matched: the program makes no elements. Give it one with -e, as in -e "(make ${shown(className)})".`;
 }

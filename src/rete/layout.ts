@@ -16,6 +16,18 @@ export enum Relation {
   Greater,
   AtLeast,
   SameType,
+  /** Added to one of the others where the field is held against a computed number. */
+  Computed = 8,
+}
+
+/** The steps of an expression in the exchange that are no `Operation`, and the words after each. */
+export enum Fetch {
+  /** The two halves of a double. */
+  Constant = -1,
+  /** A field of the element under test. */
+  Own = -2,
+  /** How many parents up from the left token, and a field of that one's element. */
+  Bound = -3,
 }
 
 /** The counters, which are doubles. ./network/work.ts says what each counts. */
@@ -83,6 +95,8 @@ export enum TestWord {
   Field,
   StepsUp,
   BoundField,
+  /** What `makeExpression` gave, in place of the last two; or 0. */
+  Expression,
   Size,
 }
 

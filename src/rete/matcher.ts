@@ -1,21 +1,32 @@
 import type { Code } from "./codes.js";
 import type { ElementId } from "./elements.js";
+import type { Expression } from "./expression.js";
 
 export type Strategy = "lex" | "mea";
 export type Predicate = "=" | "<>" | "<" | "<=" | ">" | ">=" | "<=>";
+
+/** Where a variable is bound: in the condition that tests it or an earlier positive one, counting all. */
+export interface BoundField {
+  condition: number;
+  boundField: number;
+}
+
+/** A variable, or a constant. That is null for a symbol, since JSON has no NaN. */
+export type Operand = BoundField | { value: number | null };
 
 /** One test of a field, which stands on the predicate's left. Fields count from 0, the class. */
 export type FieldTest =
   | { kind: "constant"; field: number; predicate: Predicate; value: Code }
   | { kind: "oneOf"; field: number; values: readonly Code[] }
-  | {
-      kind: "variable";
-      field: number;
-      predicate: Predicate;
-      /** Where the variable is bound: this condition or an earlier positive one, counting all. */
-      condition: number;
-      boundField: number;
-    };
+  | ({ kind: "variable"; field: number; predicate: Predicate } & BoundField)
+  // It goes by the field's number, not its code, and fails if the expression has no value.
+  | { kind: "computed"; field: number; predicate: Predicate; expression: Expression<Operand> };
+
+/** The variables that a test reads. */
+export function variablesIn(test: FieldTest): BoundField[] {
+  if (test.kind !== "computed") return test.kind === "variable" ? [test] : [];
+  return test.expression.filter((step) => typeof step !== "number" && "condition" in step);
+}
 
 export interface Condition {
   negated: boolean;
@@ -82,7 +93,10 @@ export type Pending = typeof PENDING;
  * processor or many, gives the same answers.
  */
 export interface Matcher {
-  /** The rule sees the elements that already exist. */
+  /**
+   * The rule sees the elements that already exist. Its first condition must be positive, unless none
+   * is: see `positiveFirst`.
+   */
   addRule(rule: RulePattern): void;
   removeRule(rule: number): void;
   setStrategy(strategy: Strategy): void;

@@ -53,11 +53,6 @@ test("the Lisp that loads and times a program is skipped, and its run is kept", 
   expect(run(text).output).toBe("BO");
 });
 
-test("VAX OPS5's compute in a condition is not taken for a missing parenthesis", () => {
-  const [{ message }] = planOf("(p r (x <n>) (y (compute <n> + 1)) --> (halt))").diagnostics;
-  expect(message).toMatch(/Only VAX OPS5 computes in a condition/);
-});
-
 test.each([
   '(ql:quickload "ops5")',
   "(quicklisp-client:quickload '(:ops5) :silent t)",

@@ -31,7 +31,6 @@ describe("mistakes are found before anything runs", () => {
     ["(p r (a) --> (modify 0))", "bad-element 1:22"],
     ["(p r (a <x>) --> (remove <x>))", "bad-element 1:26"],
     ["(p r (a) --> (cbind <e>))", "bad-element 1:14"],
-    ["(p r - (a) (b) -->)", "bad-condition 1:6"],
     ["(p r --> (halt))", "bad-condition 1:4"],
     ["(p r (a ^<x> 1) -->)", "variable-attribute 1:9"],
     ["(p r (a ^2 ^3 1) -->)", "missing-value 1:9"],

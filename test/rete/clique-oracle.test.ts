@@ -4,7 +4,7 @@ import { ElementStore } from "../../src/rete/elements.js";
 import { createMatcher } from "../../src/rete/sequential.js";
 import { Random } from "../../src/support/random.js";
 import { NaiveMatcher } from "./naive-matcher.js";
-import { FRACTION, HASTY, randomElement, randomRule, settled } from "./random-runs.js";
+import { DATE, FRACTION, HASTY, randomElement, randomRule, settled } from "./random-runs.js";
 
 const SEEDS = Number(process.env.TWINLAB_SEEDS ?? 30);
 
@@ -32,13 +32,18 @@ test.each([
     const random = new Random(seed);
     const store = new ElementStore();
     store.numbers.define(FRACTION, 1.5);
+    store.numbers.define(DATE, 2);
     const matcher = createMatcher(store, options);
     const rules = [];
     for (let id = 0; id < 5; id++) {
       const rule = randomRule(random, id, rules);
       rules.push({
         ...rule,
-        conditions: rule.conditions.map((one) => ({ ...one, negated: false })),
+        conditions: rule.conditions.map(({ tests }) => ({
+          negated: false,
+          // A clique's edges join two elements, and a computed test may read more.
+          tests: tests.filter(({ kind }) => kind !== "computed"),
+        })),
       });
       matcher.addRule(rules[id]);
     }

@@ -1,6 +1,17 @@
+import { Operation } from "../../src/rete/arithmetic.js";
 import { isSymbol } from "../../src/rete/codes.js";
 
 const keyOf = ({ rule, elements }) => `${rule}:${elements.join()}`;
+
+const OPERATIONS = {
+  [Operation.Add]: (x, y) => x + y,
+  [Operation.Subtract]: (x, y) => x - y,
+  [Operation.Multiply]: (x, y) => x * y,
+  [Operation.Divide]: (x, y) => x / y,
+  [Operation.Truncate]: (x, y) => Math.trunc(x / y),
+  [Operation.Quotient]: (x, y) => Math.floor(x / y),
+  [Operation.Remainder]: (x, y) => (x % y) + ((x % y) * y < 0 ? y : 0),
+};
 
 /** The language's definition of the conflict set, worked out from nothing after every change. */
 export class NaiveMatcher {
@@ -75,7 +86,7 @@ export class NaiveMatcher {
   merits({ rule, elements }) {
     const tags = elements.map((element) => this.store.tagOf(element));
     const tests = this.rules.get(rule).conditions.flatMap((condition) => condition.tests);
-    const leading = this.strategy === "mea" ? tags[0] : 0;
+    const leading = this.strategy === "mea" ? (tags[0] ?? 0) : 0;
     return [
       leading,
       ...tags.toSorted((a, b) => b - a),
@@ -111,7 +122,7 @@ export class NaiveMatcher {
     return [...this.rules.values()].flatMap(({ id, conditions }) => {
       let partial = [[]];
       for (const { negated, tests } of conditions) {
-        const constants = tests.filter(({ kind }) => kind !== "variable");
+        const constants = tests.filter(({ kind }) => kind === "constant" || kind === "oneOf");
         const candidates = all.filter((one) =>
           constants.every((test) => this.passes(test, [], one)),
         );
@@ -127,9 +138,34 @@ export class NaiveMatcher {
     });
   }
 
+  /** Undefined if the expression has no value. */
+  compute(expression, earlier, element) {
+    const { store } = this;
+    const stack = [];
+    for (const step of expression) {
+      if (typeof step === "number") stack.push(OPERATIONS[step](...stack.splice(-2)));
+      else if ("value" in step) stack.push(step.value);
+      else {
+        const code = store.field(earlier[step.condition] ?? element, step.boundField);
+        stack.push(store.numbers.numberOf(code));
+      }
+      if (!Number.isFinite(stack.at(-1))) return undefined;
+    }
+    return stack[0];
+  }
+
   passes(test, earlier, element) {
     const a = this.store.field(element, test.field);
     if (test.kind === "oneOf") return test.values.includes(a);
+    if (test.kind === "computed") {
+      const [x, y] = [
+        this.store.numbers.numberOf(a),
+        this.compute(test.expression, earlier, element),
+      ];
+      const outcomes = { "=": x === y, "<>": x !== y, "<=>": !isSymbol(a) };
+      const orders = { "<": x < y, "<=": x <= y, ">": x > y, ">=": x >= y };
+      return y !== undefined && { ...outcomes, ...orders }[test.predicate];
+    }
     const b =
       test.kind === "constant"
         ? test.value

@@ -1,16 +1,20 @@
 import { expect } from "vitest";
+import { Operation } from "../../src/rete/arithmetic.js";
 import { boxedCode, inPlaceCode, NIL, symbolCode } from "../../src/rete/codes.js";
-import { PENDING } from "../../src/rete/matcher.js";
+import { PENDING, variablesIn } from "../../src/rete/matcher.js";
+import { positiveFirst } from "../../src/rete/positive-first.js";
 import { Random } from "../../src/support/random.js";
 import { NaiveMatcher } from "./naive-matcher.js";
 
 const CLASSES = [1, 2, 3].map(symbolCode);
 export const FRACTION = boxedCode(0);
+/** Like a date, it is the number 2 under a code of its own. */
+export const DATE = boxedCode(1);
 /** The first two share their place in an ordered index. */
 const TEXTS = ["customer 2", "customer 10", "é"].map((text, at) => [symbolCode(5 + at), text]);
 const VALUES = [
   ...[0, 1, 1, 2, 2, -1].map(inPlaceCode),
-  ...[NIL, symbolCode(4), FRACTION],
+  ...[NIL, symbolCode(4), FRACTION, DATE],
   ...TEXTS.map(([code]) => code),
 ];
 const PREDICATES = ["=", "=", "=", "=", "=", "<>", "<>", "<", "<=", ">", ">=", "<=>"];
@@ -20,15 +24,32 @@ export const HASTY = { few: 1, longScan: 1, indexCost: 1, sample: 2, firstReview
 
 const pick = (random, items) => items[random.below(items.length)];
 
+const OPERATIONS = Object.values(Operation).filter((value) => typeof value === "number");
+
+function randomVariable(random, earlier, isOwn) {
+  const positives = earlier.flatMap(({ negated }, position) => (negated ? [] : [position]));
+  const condition = isOwn || positives.length === 0 ? earlier.length : pick(random, positives);
+  return { condition, boundField: 1 + random.below(3) };
+}
+
+function randomExpression(random, earlier, depth) {
+  if (depth === 0 || random.below(4) === 0) {
+    if (random.below(2) === 0) return [randomVariable(random, earlier, random.below(4) === 0)];
+    return [{ value: pick(random, [0, 1, 1, 1, 1, 2, 2, -1, 0.5, 0.5, null]) }];
+  }
+  const operands = [0, depth - 1].flatMap((deep) => randomExpression(random, earlier, deep));
+  return [...operands, pick(random, [Operation.Add, Operation.Subtract, ...OPERATIONS])];
+}
+
 function randomTest(random, earlier) {
   const field = 1 + random.below(3);
   const predicate = pick(random, PREDICATES);
-  const kind = random.below(10);
+  const kind = random.below(13);
   if (kind < 2) return { kind: "constant", field, predicate, value: pick(random, VALUES) };
   if (kind < 3) return { kind: "oneOf", field, values: [0, 1, 2].map(() => pick(random, VALUES)) };
-  const positives = earlier.flatMap(({ negated }, position) => (negated ? [] : [position]));
-  const condition = kind < 4 || earlier.length === 0 ? earlier.length : pick(random, positives);
-  return { kind: "variable", field, predicate, condition, boundField: 1 + random.below(3) };
+  if (kind < 10)
+    return { kind: "variable", field, predicate, ...randomVariable(random, earlier, kind < 4) };
+  return { kind: "computed", field, predicate, expression: randomExpression(random, earlier, 2) };
 }
 
 /** Often begins as an earlier rule does, so that nodes get shared. */
@@ -37,9 +58,11 @@ export function randomRule(random, id, others) {
   const conditions = model ? model.conditions.slice(0, 1 + random.below(3)) : [];
   for (const length = 1 + random.below(5); conditions.length < length; ) {
     const ofClass = { kind: "constant", field: 0, predicate: "=", value: pick(random, CLASSES) };
-    const tests = random.below(12) === 0 ? [] : [ofClass];
+    // Two conditions that take any class would make the naive matcher slow.
+    const hasOpenClass = conditions.some(({ tests }) => tests[0]?.field !== 0);
+    const tests = !hasOpenClass && random.below(12) === 0 ? [] : [ofClass];
     for (let more = random.below(3); more > 0; more--) tests.push(randomTest(random, conditions));
-    conditions.push({ negated: conditions.length > 0 && random.below(4) === 0, tests });
+    conditions.push({ negated: random.below(conditions.length > 0 ? 4 : 6) === 0, tests });
   }
   return { id, name: `R${id}`, conditions, actions: 2 };
 }
@@ -49,12 +72,15 @@ export function randomElement(random, store, tag) {
   return store.create(tag, Int32Array.from(fields), random.below(8) === 0 ? 2 : 4);
 }
 
-/** Any order that starts with a positive condition, and has each negation after those that it reads. */
+/** Any order that starts with a positive condition, and has each negation and computed test after those that it reads. */
 function randomOrder(random, { conditions }) {
   const order = [];
   const isReady = ({ negated, tests }, at) =>
-    !negated ||
-    (order.length > 0 && tests.every(({ condition = at }) => [...order, at].includes(condition)));
+    (!negated || order.length > 0) &&
+    tests
+      .filter(({ kind }) => negated || kind === "computed")
+      .flatMap(variablesIn)
+      .every(({ condition }) => [...order, at].includes(condition));
   while (order.length < conditions.length) {
     const left = [...conditions.keys()].filter((at) => !order.includes(at));
     order.push(
@@ -99,7 +125,8 @@ export async function compareWithNaive(
 
   const addRule = () => {
     rules.push(randomRule(random, rules.length, rules));
-    both("addRule", rules.at(-1));
+    naive.addRule(rules.at(-1));
+    matcher.addRule(positiveFirst(rules.at(-1)));
   };
   const add = (element) => {
     live.push(element);
@@ -134,15 +161,16 @@ export async function compareWithNaive(
   };
 
   store.numbers.define(FRACTION, 1.5);
+  store.numbers.define(DATE, 2);
   // With texts a removal never waits in the kernel's queue, so only every other run has them.
   for (const [code, text] of seed % 2 ? TEXTS : []) store.numbers.defineText(code, text);
   both("setStrategy", pick(random, ["lex", "mea"]));
-  for (let count = 2 + random.below(6); count > 0; count--) addRule();
+  for (let count = 3 + random.below(5); count > 0; count--) addRule();
   for (let count = 0; count < most - 3; count++) make();
   for (let cycle = 1; cycle <= cycles; cycle++) {
     if (reorders && matcher.rules.size > 0 && random.below(3) === 0) {
       const rule = pick(random, [...matcher.rules.values()]);
-      matcher.reorder(rule.id, randomOrder(random, rule));
+      if (!rule.conditions[0].negated) matcher.reorder(rule.id, randomOrder(random, rule));
     }
     const expected = naive.conflictSet();
     const where = `seed ${seed}, cycle ${cycle}`;

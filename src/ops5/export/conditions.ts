@@ -1,7 +1,10 @@
 // A left side as CLIPS patterns, condition for condition. Equality uses CLIPS's own connectives,
 // which it hashes and does not interpret.
+import { withOperands } from "../../rete/expression.js";
 import type { Predicate } from "../../rete/matcher.js";
-import type { Binding, Rule, RuleTest } from "../semantics/rule.js";
+import { withIntegerDivision } from "../semantics/computed-tests.js";
+import { type Binding, type Rule, type RuleTest, variablesReadBy } from "../semantics/rule.js";
+import { computedTest } from "./computed.js";
 import { SYMBOL, type Value } from "./kinds.js";
 import type { Scope } from "./scope.js";
 import { identifier, isUnspellable, list, UNSPELLABLE } from "./spelling.js";
@@ -38,9 +41,7 @@ class LeftSide {
       scope.setting.schema.templateOf(scope.known(className)),
     );
     this.names = conditions.map(() => []);
-    const tested = conditions.flatMap(({ tests }) =>
-      tests.filter((test) => test.kind === "variable"),
-    );
+    const tested = conditions.flatMap(({ tests }) => tests.flatMap(variablesReadBy));
     for (const [name, binding] of bindings) scope.variables.set(name, this.valueAt(binding, name));
     for (const { name, binding } of tested) this.valueAt(binding, name);
   }
@@ -57,8 +58,9 @@ class LeftSide {
     const terms: string[][] = [];
     for (const test of tests.filter((one) => !isClass(one))) {
       // A variable of this pattern can be used only from the slot that binds it.
-      const isLocal = test.kind === "variable" && test.binding.condition === condition;
-      const field = isLocal ? Math.max(test.field, test.binding.field) : test.field;
+      const field = variablesReadBy(test)
+        .filter(({ binding }) => binding.condition === condition)
+        .reduce((last, { binding }) => Math.max(last, binding.field), test.field);
       const alone = tests.filter((one) => one.field === field).length === 1;
       terms[field] ??= [];
       terms[field].push(
@@ -83,12 +85,9 @@ class LeftSide {
 
   /** Whether an earlier field of the pattern is tested against this one. */
   private isBindingLate(condition: number, field: number): boolean {
-    return this.rule.conditions[condition].tests.some(
-      (test) =>
-        test.kind === "variable" &&
-        test.binding.condition === condition &&
-        test.binding.field === field,
-    );
+    return this.rule.conditions[condition].tests
+      .flatMap(variablesReadBy)
+      .some(({ binding }) => binding.condition === condition && binding.field === field);
   }
 
   private valueAt({ condition, field }: Omit<Binding, "span">, name?: string): Value {
@@ -108,6 +107,14 @@ class LeftSide {
       return alone ? choices.join("|") : `:(not (neq ${own().text} ${choices.join(" ")}))`;
     }
     const { predicate } = test;
+    if (test.kind === "computed") {
+      const expression = withOperands(test.expression, (operand) =>
+        operand.kind === "constant"
+          ? scope.constant(operand.value, operand)
+          : this.valueAt(operand.binding),
+      );
+      return `:${computedTest(own(), predicate, expression)}`;
+    }
     const other =
       test.kind === "constant" ? scope.constant(test.value, test.span) : this.valueAt(test.binding);
     if (predicate === "=" || predicate === "<>") {
@@ -129,7 +136,10 @@ class LeftSide {
  * once the right side has shown which elements it uses.
  */
 export function translateConditions(scope: Scope, rule: Rule): () => string[] {
-  const side = new LeftSide(scope, rule);
+  const side = new LeftSide(
+    scope,
+    scope.setting.integerDivision ? withIntegerDivision(rule) : rule,
+  );
   const patterns = rule.conditions.map((_, index) => side.pattern(index));
   for (const { element, className, negated } of rule.conditions) {
     if (negated) continue;

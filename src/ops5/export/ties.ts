@@ -1,15 +1,18 @@
 // Where two rules match the same elements, OPS5 prefers more tests and then the earlier rule. CLIPS
 // prefers more negations, and counts tests in another way. So the rule that should win is given
 // negations that always hold, until it has more than its rivals.
-import type { Rule, RuleCondition, RuleTest } from "../semantics/rule.js";
+import {
+  type ConstantTest,
+  isConstantTest,
+  type Rule,
+  type RuleCondition,
+} from "../semantics/rule.js";
 import type { Atom } from "../syntax/atoms.js";
 
 /** Each negation costs CLIPS a join. Past this many, the choice is left to it. */
 const MOST_PADDING = 12;
 /** Rules are compared in pairs, so each is held against only so many. */
 const MOST_COMPARED = 500;
-
-type ConstantTest = Exclude<RuleTest, { kind: "variable" }>;
 
 function passes(test: ConstantTest, value: Atom): boolean {
   if (test.kind === "oneOf") return test.values.includes(value);
@@ -37,8 +40,8 @@ function excludes(one: ConstantTest, other: ConstantTest): boolean {
 function mayShareElement(one: RuleCondition, other: RuleCondition): boolean {
   return !one.tests.some(
     (a) =>
-      a.kind !== "variable" &&
-      other.tests.some((b) => b.field === a.field && b.kind !== "variable" && excludes(a, b)),
+      isConstantTest(a) &&
+      other.tests.some((b) => b.field === a.field && isConstantTest(b) && excludes(a, b)),
   );
 }
 

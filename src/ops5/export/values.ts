@@ -10,7 +10,7 @@ import { list } from "./spelling.js";
 
 export const GENATOM: Value = { text: "(ops-genatom)", kinds: SYMBOL };
 
-function operation(operator: Operator | "truncate", left: Value, right: Value): Value {
+export function operation(operator: Operator | "truncate", left: Value, right: Value): Value {
   const given = (left.kinds | right.kinds) & (NEGATIVE | FLOAT);
   const result = given & FLOAT ? given | WHOLE_FLOAT : given;
   const call = (name: string, kinds: number): Value => ({

@@ -35,11 +35,12 @@ export function elementsLike(runtime: Runtime, terms: readonly Term[]): ElementI
 export function printMatches(runtime: Runtime, { rule, pattern }: ActiveRule): void {
   const { channels, memory, store } = runtime;
   const print = (heading: string, matches: readonly (readonly ElementId[])[]): void => {
-    const listed = matches.slice(0, MOST_MATCHES).map((match) =>
-      match
-        .filter((element) => element !== 0)
-        .map((element) => store.tagOf(element))
-        .join(" "),
+    const listed = matches.slice(0, MOST_MATCHES).map(
+      (match) =>
+        match
+          .filter((element) => element !== 0)
+          .map((element) => store.tagOf(element))
+          .join(" ") || "holds, with no element",
     );
     if (matches.length > MOST_MATCHES) listed.push("and more");
     channels.output.writeLine(`  ${heading}: ${listed.join(", ") || "none"}`);

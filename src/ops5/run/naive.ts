@@ -1,19 +1,39 @@
 // Matching straight from working memory, for explanations. It needs nothing of the network.
 import { type Code, isSymbol } from "../../rete/codes.js";
 import type { ElementId, ElementStore } from "../../rete/elements.js";
-import type { Condition, FieldTest, Predicate, RulePattern } from "../../rete/matcher.js";
+import { evaluate } from "../../rete/expression.js";
+import {
+  type BoundField,
+  type Condition,
+  type FieldTest,
+  type Predicate,
+  type RulePattern,
+  variablesIn,
+} from "../../rete/matcher.js";
 
 /** An element for each condition so far, and 0 for each negated one. */
 export type PartialMatch = readonly ElementId[];
+
+/** A test against a number, where NaN stands for a symbol on the left and for no value on the right. */
+export function compareNumbers(a: number, predicate: Predicate, b: number): boolean {
+  if (Number.isNaN(b)) return false;
+  if (predicate === "=") return a === b;
+  if (predicate === "<>") return a !== b;
+  if (predicate === "<=>") return !Number.isNaN(a);
+  if (predicate === "<") return a < b;
+  if (predicate === "<=") return a <= b;
+  return predicate === ">" ? a > b : a >= b;
+}
 
 function compare(store: ElementStore, left: Code, predicate: Predicate, right: Code): boolean {
   if (predicate === "=") return left === right;
   if (predicate === "<>") return left !== right;
   if (predicate === "<=>") return isSymbol(left) === isSymbol(right);
-  const [a, b] = [store.numbers.numberOf(left), store.numbers.numberOf(right)];
-  if (predicate === "<") return a < b;
-  if (predicate === "<=") return a <= b;
-  return predicate === ">" ? a > b : a >= b;
+  const { numbers } = store;
+  if (isSymbol(left) && isSymbol(right)) {
+    return compareNumbers(numbers.compareTexts(left, right), predicate, 0);
+  }
+  return compareNumbers(numbers.numberOf(left), predicate, numbers.numberOf(right));
 }
 
 /** Whether an element passes one test of the condition that comes after `earlier`. */
@@ -26,8 +46,13 @@ export function passes(
   const value = store.field(element, test.field);
   if (test.kind === "oneOf") return test.values.includes(value);
   if (test.kind === "constant") return compare(store, value, test.predicate, test.value);
-  const bound = store.field(earlier[test.condition] ?? element, test.boundField);
-  return compare(store, value, test.predicate, bound);
+  const bound = ({ condition, boundField }: BoundField): Code =>
+    store.field(earlier[condition] ?? element, boundField);
+  if (test.kind === "variable") return compare(store, value, test.predicate, bound(test));
+  const result = evaluate(test.expression, (operand) =>
+    "value" in operand ? (operand.value ?? Number.NaN) : store.numbers.numberOf(bound(operand)),
+  );
+  return compareNumbers(store.numbers.numberOf(value), test.predicate, result);
 }
 
 export function fits(
@@ -46,8 +71,8 @@ export function candidatesFor(
   condition: number,
   elements: readonly ElementId[],
 ): ElementId[] {
-  const own = rule.conditions[condition].tests.filter(
-    (test) => test.kind !== "variable" || test.condition === condition,
+  const own = rule.conditions[condition].tests.filter((test) =>
+    variablesIn(test).every((variable) => variable.condition === condition),
   );
   return elements.filter((element) => own.every((test) => passes(store, test, element, [])));
 }

@@ -1,9 +1,14 @@
 import type { Code } from "../../rete/codes.js";
-import type { FieldTest, Matcher, RulePattern } from "../../rete/matcher.js";
+import { withOperands } from "../../rete/expression.js";
+import type { FieldTest, Matcher, Operand, RulePattern } from "../../rete/matcher.js";
+import { positiveFirst } from "../../rete/positive-first.js";
 import { didYouMean } from "../../support/spelling.js";
 import { Fault } from "../fault.js";
-import type { Rule, RuleTest } from "../semantics/rule.js";
+import { withIntegerDivision } from "../semantics/computed-tests.js";
+import type { Rule, RuleTest, VariableUse } from "../semantics/rule.js";
 import { type Atom, atomText, shown } from "../syntax/atoms.js";
+import { numberIn } from "../syntax/marked-atoms.js";
+import type { Constant } from "../syntax/tree.js";
 import type { Values } from "./values.js";
 
 /** A rule at work in one engine. `pattern` has the same conditions and tests as `rule`, in order. */
@@ -19,12 +24,28 @@ export interface ActiveRule {
   breaks: boolean;
 }
 
+function operandOf(operand: Constant | VariableUse): Operand {
+  if (operand.kind === "variable") {
+    return { condition: operand.binding.condition, boundField: operand.binding.field };
+  }
+  const value = numberIn(operand.value);
+  return { value: Number.isNaN(value) ? null : value };
+}
+
 function fieldTestOf(test: RuleTest, hold: (atom: Atom) => Code): FieldTest {
   const { field } = test;
   if (test.kind === "oneOf") return { kind: "oneOf", field, values: test.values.map(hold) };
   const { predicate } = test;
   if (test.kind === "constant")
     return { kind: "constant", field, predicate, value: hold(test.value) };
+  if (test.kind === "computed") {
+    return {
+      kind: "computed",
+      field,
+      predicate,
+      expression: withOperands(test.expression, operandOf),
+    };
+  }
   const { condition, field: boundField } = test.binding;
   return { kind: "variable", field, predicate, condition, boundField };
 }
@@ -40,6 +61,7 @@ export class RuleBase {
   constructor(
     private readonly matcher: Matcher,
     private readonly values: Values,
+    private readonly integerDivision: boolean,
   ) {}
 
   get size(): number {
@@ -73,7 +95,8 @@ export class RuleBase {
   }
 
   /** Replaces any rule of the same name. */
-  add(rule: Rule): void {
+  add(given: Rule): void {
+    const rule = this.integerDivision ? withIntegerDivision(given) : given;
     const earlier = this.find(rule.name);
     if (earlier) this.remove(earlier);
     const held: Code[] = [];
@@ -90,7 +113,7 @@ export class RuleBase {
     const active = { rule, pattern, held, rightSide: undefined, firings: 0, breaks: false };
     this.byName.set(rule.name, active);
     this.byId.set(pattern.id, active);
-    this.matcher.addRule(pattern);
+    this.matcher.addRule(positiveFirst(pattern));
   }
 
   remove(active: ActiveRule): void {

@@ -72,7 +72,7 @@ export class Runtime implements Loaded {
     this.externals = new Externals(functions);
     this.values = new Values(store.numbers, options.sweepEvery);
     this.memory = new WorkingMemory(store, matcher);
-    this.rules = new RuleBase(matcher, this.values);
+    this.rules = new RuleBase(matcher, this.values, integerDivision);
     this.channels = new Channels(io);
   }
 

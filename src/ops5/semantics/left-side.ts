@@ -3,6 +3,7 @@ import { MAX_CONDITIONS } from "../limits.js";
 import { type Atom, shown } from "../syntax/atoms.js";
 import type { ConditionSyntax, RuleSyntax, Test } from "../syntax/tree.js";
 import { type Checking, checkedField, checkHasValue } from "./attributes.js";
+import { checkedExpression } from "./computed-tests.js";
 import type { Binding, LeftSide, RuleTest } from "./rule.js";
 
 interface PlacedTest {
@@ -70,6 +71,12 @@ function bindAndTest(
       tests.push({ kind: "constant", field, span, predicate, value: operand.value });
       continue;
     }
+    if (operand.kind === "compute") {
+      const expression = checkedExpression(report, operand, bindings);
+      if (expression)
+        tests.push({ kind: "computed", field, span, predicate, expression, syntax: operand });
+      continue;
+    }
     const { name } = operand;
     const binding = bindings.get(name);
     if (!binding) {
@@ -86,8 +93,6 @@ function bindAndTest(
 function checkShape({ report }: Checking, { conditions, nameSpan }: RuleSyntax): void {
   if (conditions.length === 0) {
     report.error("bad-condition", nameSpan, "a rule needs at least one condition.");
-  } else if (conditions[0].negated) {
-    report.error("bad-condition", conditions[0], "a rule's first condition cannot be negated.");
   }
   if (conditions.length > MAX_CONDITIONS) {
     report.error("limit", nameSpan, `a rule has at most ${MAX_CONDITIONS} conditions.`);

@@ -1,7 +1,8 @@
+import type { Expression } from "../../rete/expression.js";
 import type { Predicate } from "../../rete/matcher.js";
 import type { Atom } from "../syntax/atoms.js";
 import type { SourceText, Span } from "../syntax/source.js";
-import type { ConditionSyntax, RuleSyntax } from "../syntax/tree.js";
+import type { Compute, ConditionSyntax, Constant, RuleSyntax } from "../syntax/tree.js";
 import type { Declarations } from "./declarations.js";
 
 /** Where a variable gets its value. `condition` counts negated conditions too. */
@@ -11,12 +12,37 @@ export interface Binding {
   span: Span;
 }
 
+/** A variable where it is tested, or computed with. */
+export interface VariableUse {
+  kind: "variable";
+  name: string;
+  binding: Binding;
+}
+
 /** A test of one field, which counts from 0. The use that binds a variable is no test. */
 export type RuleTest = { field: number; span: Span } & (
   | { kind: "constant"; predicate: Predicate; value: Atom }
   | { kind: "oneOf"; values: readonly Atom[] }
-  | { kind: "variable"; predicate: Predicate; name: string; binding: Binding }
+  | (VariableUse & { predicate: Predicate })
+  | {
+      kind: "computed";
+      predicate: Predicate;
+      expression: Expression<Constant | VariableUse>;
+      syntax: Compute;
+    }
 );
+
+/** A test that needs no variable and no arithmetic. */
+export type ConstantTest = Extract<RuleTest, { kind: "constant" | "oneOf" }>;
+
+export const isConstantTest = (test: RuleTest): test is ConstantTest =>
+  test.kind === "constant" || test.kind === "oneOf";
+
+/** The variables that a test reads. */
+export function variablesReadBy(test: RuleTest): VariableUse[] {
+  if (test.kind !== "computed") return test.kind === "variable" ? [test] : [];
+  return test.expression.filter((step) => typeof step !== "number" && step.kind === "variable");
+}
 
 export interface RuleCondition {
   negated: boolean;

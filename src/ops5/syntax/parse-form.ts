@@ -12,11 +12,9 @@ function advice(tokens: readonly Token[], at: number, expected: string): string 
   if (kind === Kind.variable && expected.includes("-->")) {
     return " An element variable goes in braces with its condition: { <e> (…) }.";
   }
+  if (kind === Kind.open && expected.includes(">>")) return " A << >> holds only constants.";
   if (kind === Kind.open && expected.includes("a value")) {
-    if (tokens[at + 1]?.value === "COMPUTE") {
-      return " Only VAX OPS5 computes in a condition. Let a rule put the result in an element, and test that.";
-    }
-    return " A condition cannot hold a function or another condition: is a ) missing before it?";
+    return " A condition cannot hold a function other than compute, or another condition: is a ) missing before it?";
   }
   return "";
 }

@@ -5,7 +5,7 @@
 //     condition  -? pattern  |  -? { variable pattern }  |  -? { pattern variable }
 //     pattern    ( item* )
 //     item       attribute  |  test  |  { test* }
-//     test       predicate? value  |  << atom* >>
+//     test       predicate? value  |  predicate? ( compute sum )  |  << atom* >>
 //     value      constant  |  variable  |  // atom
 //     action     function  |  ( build piece* )
 //     function   ( name term* )  |  ( compute sum )
@@ -134,7 +134,10 @@ class Parser {
       return { kind: "choice", values: values.slice(), start, end: this.end() };
     }
     const hasPredicate = this.skip(Kind.predicate);
-    const operand = this.value(PLAIN | Kind.predicate, hasPredicate ? "a value" : expected);
+    const isComputed = this.sees(Kind.open) && isWord(this.tokens[this.at + 1], "COMPUTE");
+    const operand = isComputed
+      ? (this.function(this.take(), A_FUNCTION) as Tree.Compute)
+      : this.value(PLAIN | Kind.predicate, hasPredicate ? "a value" : expected);
     const predicate = hasPredicate ? (value as Predicate) : "=";
     return { kind: "comparison", predicate, operand, start, end: operand.end };
   }

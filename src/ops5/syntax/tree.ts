@@ -22,7 +22,7 @@ export interface Attribute extends Span {
 export interface Comparison extends Span {
   kind: "comparison";
   predicate: Predicate;
-  operand: Constant | Variable;
+  operand: Constant | Variable | Compute;
 }
 
 /** `<< a b >>` */

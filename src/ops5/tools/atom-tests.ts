@@ -1,10 +1,16 @@
 import type { Predicate } from "../../rete/matcher.js";
-import type { RuleCondition, RuleTest } from "../semantics/rule.js";
+import {
+  type ConstantTest,
+  type RuleCondition,
+  type RuleTest,
+  type VariableUse,
+  variablesReadBy,
+} from "../semantics/rule.js";
 import type { Atom } from "../syntax/atoms.js";
 import { isText, numberIn } from "../syntax/marked-atoms.js";
 
 export type VariableTest = Extract<RuleTest, { kind: "variable" }>;
-export type ConstantTest = Exclude<RuleTest, VariableTest>;
+export type ComputedTest = Extract<RuleTest, { kind: "computed" }>;
 
 export const isOrder = (predicate: Predicate): boolean => /^[<>]=?$/.test(predicate);
 
@@ -36,8 +42,13 @@ export function classesOf({ tests }: RuleCondition): readonly Atom[] | undefined
 }
 
 /** The tests of the condition at a position that need an earlier condition. */
-export function joinTestsOf({ tests }: RuleCondition, position: number): VariableTest[] {
-  return tests.filter(
-    (test): test is VariableTest => test.kind === "variable" && test.binding.condition < position,
+export function joinTestsOf({ tests }: RuleCondition, position: number): RuleTest[] {
+  return tests.filter((test) =>
+    variablesReadBy(test).some(({ binding }) => binding.condition < position),
   );
+}
+
+/** The variables that the condition at a position takes from earlier ones. */
+export function joinVariablesOf({ tests }: RuleCondition, position: number): VariableUse[] {
+  return tests.flatMap(variablesReadBy).filter(({ binding }) => binding.condition < position);
 }

@@ -2,8 +2,10 @@
 import { AlphaMemory } from "./alpha-memory";
 import { Buckets, hashStep, Link } from "./buckets";
 import { Element, Ownership } from "./element";
+import { Expression } from "./expression";
 import { create, destroy, exists, List, none } from "./heap";
 import { PointTree } from "./point-tree";
+import { Token } from "./token";
 import { Comparison, numberOf } from "./values";
 
 /** How a parent finds out whether an element passes a child's test. */
@@ -39,6 +41,8 @@ export class AlphaNode extends Comparison {
   /** A constant, or with `againstField` another field of the same element. */
   operand: i32;
   againstField: bool;
+  /** In place of the operand, if the test is computed. */
+  expression: Expression;
   search: Search;
   least: f64;
   most: f64;
@@ -89,6 +93,7 @@ export class AlphaNode extends Comparison {
   /** For a test that is tried. */
   @inline passes(element: Element): bool {
     if (exists(this.ownership)) return this.ownership.includes(element);
+    if (exists(this.expression)) this.result = this.expression.valueFor(none<Token>(), element);
     const other = this.againstField ? element.field(this.operand) : this.operand;
     return this.holds(element.field(this.field), other);
   }

@@ -4,7 +4,8 @@ import { AlphaNode, root } from "./alpha";
 import { AlphaMemory } from "./alpha-memory";
 import { Buckets, hashStep } from "./buckets";
 import { Ownership, Selector } from "./element";
-import { send } from "./flow";
+import { Expression } from "./expression";
+import { send, sendEmptyMatch } from "./flow";
 import { create, exists, List, none } from "./heap";
 import { JoinTest, Node } from "./node";
 import { takeOrderTests } from "./order-tests";
@@ -76,6 +77,22 @@ export function makeTriedTest(
   return child;
 }
 
+/** Its steps are in the exchange. It belongs to the one test that it is given to. */
+export function makeExpression(readsElement: bool): Expression {
+  return Expression.make(copyOfExchange(), readsElement);
+}
+
+export function makeComputedTest(
+  parent: AlphaNode,
+  field: i32,
+  relation: Relation,
+  expression: Expression,
+): AlphaNode {
+  const child = makeTriedTest(parent, field, relation | Relation.Computed, 0, false);
+  child.expression = expression;
+  return child;
+}
+
 export function makeOwnerTest(parent: AlphaNode, ownership: Ownership): AlphaNode {
   const child = makeTriedTest(parent, 0, Relation.Equal, 0, false);
   child.ownership = ownership;
@@ -123,8 +140,9 @@ export function makeBuildingIndex(): RightMemory {
 }
 
 /** The members, hashed on the fields in the exchange. */
-export function makeIndex(source: AlphaMemory): RightMemory {
+export function makeIndex(source: AlphaMemory, byValue: bool): RightMemory {
   const index = RightMemory.make(copyOfExchange());
+  index.byValue = byValue;
   source.indexes.push(index);
   if (settings.lazy) index.asleep = true;
   else index.wake(source.members);
@@ -177,6 +195,16 @@ export function makeJoin(
     test.field = exchange.at(at + TestWord.Field);
     test.stepsUp = exchange.at(at + TestWord.StepsUp);
     test.boundField = exchange.at(at + TestWord.BoundField);
+    test.expression = changetype<Expression>(exchange.at(at + TestWord.Expression));
+    if (exists(test.expression)) {
+      test.relation |= Relation.Computed;
+      node.computes = true;
+    }
+    if (exists(test.expression) && test.expression.readsElement) {
+      test.next = node.firstPairTest;
+      node.firstPairTest = test;
+      continue;
+    }
     test.next = node.firstTest;
     node.firstTest = test;
     steps += test.stepsUp;
@@ -199,6 +227,10 @@ export function makeEnd(node: Node, rule: i32, specificity: i32): void {
 
 /** Gives a rule's first new node the tokens that it would have had. */
 export function catchUp(node: Node): void {
+  if (!exists(node.parent) && !exists(node.first)) {
+    sendEmptyMatch(node);
+    return;
+  }
   if (!exists(node.parent)) {
     for (let entry = node.first.members.oldest(); exists(entry); entry = entry.newer) {
       send(node, none<Token>(), entry.element);

@@ -58,7 +58,9 @@ function winsBelow(node: Node, leadingTag: i32): bool {
 function winsFrom(node: Node, leadingTag: i32): bool {
   if (node.isEnd) return boundBeatsRival(leadingTag);
   const isEmpty = node.stored.size === 0;
-  if (node.negated) return (isEmpty || exists(node.firstTest)) && winsBelow(node, leadingTag);
+  if (node.negated) {
+    return (isEmpty || exists(node.firstTest) || node.computes) && winsBelow(node, leadingTag);
+  }
   if (isEmpty) return false;
   const tag = node.stored.newestTag;
   insertTag(bound, tag);

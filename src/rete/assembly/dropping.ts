@@ -5,7 +5,7 @@ import { abandon } from "./backlog";
 import { endRound } from "./deferral";
 import { deleteToken } from "./flow";
 import { destroy, exists, none } from "./heap";
-import { Node } from "./node";
+import { JoinTest, Node } from "./node";
 import { RightMemory } from "./right-memory";
 import { tokensAt } from "./search";
 import { State } from "./token";
@@ -19,6 +19,15 @@ export function emptyNode(node: Node): void {
     // It has not stopped matching, so this is no loss to note.
     if (token.state === State.Fired) token.state = State.Loose;
     deleteToken(token);
+  }
+}
+
+function dropJoinTests(first: JoinTest): void {
+  for (let test = first; exists(test); ) {
+    const next = test.next;
+    if (exists(test.expression)) test.expression.destroy();
+    destroy(test);
+    test = next;
   }
 }
 
@@ -36,11 +45,8 @@ export function dropNode(node: Node): void {
   if (exists(node.places)) node.places.destroy();
   if (exists(node.left)) node.left.destroy();
   if (exists(node.listed)) node.listed.destroy();
-  while (exists(node.firstTest)) {
-    const test = node.firstTest;
-    node.firstTest = test.next;
-    destroy(test);
-  }
+  dropJoinTests(node.firstTest);
+  dropJoinTests(node.firstPairTest);
   node.children.destroy();
   destroy(node);
 }
@@ -64,5 +70,6 @@ export function dropAlphaMemory(test: AlphaNode): void {
 /** For a test without children or a memory. */
 export function dropTest(test: AlphaNode): void {
   test.parent.removeChild(test);
+  if (exists(test.expression)) test.expression.destroy();
   destroy(test);
 }

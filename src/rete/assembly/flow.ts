@@ -68,6 +68,12 @@ export function send(node: Node, parent: Token, element: Element): void {
   if (!settings.shedding) route(node, Token.make(node, parent, element), false);
 }
 
+/** Gives a starter its token, which stays for as long as the node does. */
+export function sendEmptyMatch(starter: Node): void {
+  starter.emptyMatch = Token.make(starter, none<Token>(), none<Element>());
+  route(starter, starter.emptyMatch, false);
+}
+
 /** Makes it for every child of the node that found the match. */
 export function emit(node: Node, parent: Token, element: Element): void {
   const children = node.children;

@@ -1,7 +1,8 @@
 // The tokens that a node has stored, and the search for those that a new element matches.
 import { WorkSlot } from "../layout";
 import { recordNumber } from "./buckets";
-import { create, exists, List } from "./heap";
+import { Element } from "./element";
+import { create, exists, List, none } from "./heap";
 import { removed, stored } from "./host";
 import { JoinTest, Node } from "./node";
 import { chooseAgain, sampleLeft } from "./order-tests";
@@ -15,7 +16,11 @@ export const matching: List<Token> = create<List<Token>>();
 
 // The tests are turned round here, since the index holds the side that they have on their right.
 function keyOf(test: JoinTest, token: Token): f64 {
-  return exists(test) ? placeOf(test.boundIn(token)) * -signOf(test.relation) : 0;
+  if (!exists(test)) return 0;
+  const place = exists(test.expression)
+    ? test.expression.valueFor(token, none<Element>())
+    : placeOf(test.boundIn(token));
+  return place * -signOf(test.relation);
 }
 
 function limitFor(test: JoinTest): f64 {
@@ -69,9 +74,32 @@ function findByIndex(node: Node, hash: i32): i32 {
   const compared = matching.length;
   matching.length = 0;
   for (let index = 0; index < compared; index++) {
-    if (node.fitsToken(matching.at(index))) matching.push(matching.at(index));
+    const token = matching.at(index);
+    if (node.computes ? node.fitsTokenComputing(token) : node.fitsToken(token))
+      matching.push(token);
   }
   node.leftIndex.noteFound(compared - matching.length);
+  return compared;
+}
+
+function scan(node: Node, hash: i32): i32 {
+  let compared = 0;
+  for (let token = node.left.first<Token>(hash); exists(token); token = token.following) {
+    if (token.hash !== hash) continue;
+    compared++;
+    if (token.state !== State.Blocked && node.fitsToken(token)) matching.push(token);
+  }
+  return compared;
+}
+
+/** A loop of its own, so that the usual one need not ask at each token. */
+function scanComputing(node: Node, hash: i32): i32 {
+  let compared = 0;
+  for (let token = node.left.first<Token>(hash); exists(token); token = token.following) {
+    if (token.hash !== hash) continue;
+    compared++;
+    if (token.state !== State.Blocked && node.fitsTokenComputing(token)) matching.push(token);
+  }
   return compared;
 }
 
@@ -83,14 +111,7 @@ export function findTokens(node: Node, hash: i32): i32 {
     if (node.leftIndex.isBuilt) return findByIndex(node, hash);
   }
   node.left.settle();
-  let compared = 0;
-  for (let token = node.left.first<Token>(hash); exists(token); token = token.following) {
-    if (token.hash !== hash) continue;
-    compared++;
-    if (token.state !== State.Blocked && node.fitsToken(token)) {
-      matching.push(token);
-    }
-  }
+  const compared = node.computes ? scanComputing(node, hash) : scan(node, hash);
   const misses = compared - matching.length;
   if (misses > thresholds.longScan && exists(node.xTest)) noteLongScan(node, hash, misses);
   return settings.list ? node.left.count : compared;

@@ -4,14 +4,15 @@ import { AlphaMemory } from "./alpha-memory";
 import { Backlog } from "./backlog";
 import { Buckets } from "./buckets";
 import { Element, Ownership } from "./element";
-import { exists, List } from "./heap";
+import { Expression } from "./expression";
+import { create, exists, List, none } from "./heap";
 import { ElementIndex, OrderedIndex } from "./ordered-index";
 import { RightMemory } from "./right-memory";
 import { tally } from "./state";
 import { Token } from "./token";
 import { Comparison } from "./values";
 
-/** Compares a field of the right element with a variable of the left token. */
+/** Compares a field of the right element with a variable of the left token, or a computed value. */
 @unmanaged
 export class JoinTest extends Comparison {
   /** How many parents up from the left token the variable was bound. */
@@ -20,11 +21,23 @@ export class JoinTest extends Comparison {
   /** The arriving side's value, read once for each activation. */
   value: i32;
   next: JoinTest;
+  /** In place of the variable, if the test is computed. */
+  expression: Expression;
 
   @inline boundIn(token: Token): i32 {
     return token.above(this.stepsUp).element.field(this.boundField);
   }
+
+  /** Whether a token passes against the element that is loaded. The test may be computed. */
+  passes(token: Token): bool {
+    if (!exists(this.expression)) return this.holds(this.value, this.boundIn(token));
+    this.result = this.expression.valueFor(token, none<Element>());
+    return this.holds(this.value, 0);
+  }
 }
+
+/** The first nodes of the rules without a positive condition. */
+export const starters: List<Node> = create<List<Node>>();
 
 /** A join, a negation, or the end of a rule. */
 @unmanaged
@@ -41,11 +54,15 @@ export class Node {
   right: RightMemory;
   /** The equalities come first, and as many as the right memory has key fields make the key. */
   firstTest: JoinTest;
+  /** The computed tests that read both sides, and so are worked out for each pair. */
+  firstPairTest: JoinTest;
   /** If its tests together walk far up a token: how many of its elements they reach. Otherwise 0. */
   reach: i32;
   /** At a TWIN top node, the left tokens that this copy stores. */
   twin: Ownership;
   negated: bool;
+  /** Whether any of its tests is computed. Other nodes take shorter ways. */
+  computes: bool;
   /** The lead is the condition that is written first, by which MEA goes. Its right input is that. */
   joinsLead: bool;
   /** Its tokens end in the lead. */
@@ -93,8 +110,13 @@ export class Node {
   hasEverFired: bool;
   /** Where each of a token's elements stands in the rule as written, or none if in the same place. */
   places: List<i32>;
-  /** Feeds the subnet's first node, which has no parent, on the left. */
+  /** Feeds the subnet's first node, which has no parent, on the left. None for a starter. */
   first: AlphaMemory;
+  /** A starter's one token, which has no parent and no element. */
+  emptyMatch: Token;
+  /** Where it computes: the side that has arrived. */
+  loadedToken: Token;
+  loadedElement: Element;
   parent: Node;
   /** Its place in `siblings`. */
   position: i32;
@@ -113,7 +135,8 @@ export class Node {
   }
 
   get siblings(): List<Node> {
-    return exists(this.parent) ? this.parent.children : this.first.heads;
+    if (exists(this.parent)) return this.parent.children;
+    return exists(this.first) ? this.first.heads : starters;
   }
 
   /** Whether an element passes against the token that is loaded into the tests. */
@@ -124,7 +147,26 @@ export class Node {
       passed++;
     }
     if (passed > 0) tally(WorkSlot.PassedTest, passed);
-    return !exists(test);
+    if (exists(test)) return false;
+    return !exists(this.firstPairTest) || this.fitsPair(this.loadedToken, element);
+  }
+
+  private fitsPair(token: Token, element: Element): bool {
+    for (let test = this.firstPairTest; exists(test); test = test.next) {
+      test.result = test.expression.valueFor(token, element);
+      if (!test.holds(element.field(test.field), 0)) return false;
+      tally(WorkSlot.PassedTest);
+    }
+    return true;
+  }
+
+  /** As `fitsToken`, for a node that computes. */
+  fitsTokenComputing(token: Token): bool {
+    for (let test = this.firstTest; exists(test); test = test.next) {
+      if (!test.passes(token)) return false;
+      tally(WorkSlot.PassedTest);
+    }
+    return this.fitsPair(token, this.loadedElement);
   }
 
   /** Whether a token passes against the element that is loaded into the tests. */

@@ -92,8 +92,7 @@ export function sampleLeft(node: Node, start: Token): void {
   let token = start;
   for (let left = PAIRS_PER_SCAN; left > 0 && exists(token); left--, token = token.following) {
     for (let index = 0; index < tests.length; index++) {
-      const test = tests.at(index);
-      notePair(index, test.holds(test.value, test.boundIn(token)));
+      notePair(index, tests.at(index).passes(token));
     }
   }
   endSample(node);

@@ -4,13 +4,16 @@ import { create, exists, List } from "./heap";
 import { JoinTest, Node } from "./node";
 import { chooseAgain, sampleRight } from "./order-tests";
 import { Entry } from "./right-memory";
-import { lastPlace, signOf } from "./values";
+import { lastPlace, limitOf, signOf } from "./values";
 
 /** What the last `findByOrder` found. */
 export const candidates: List<Element> = create<List<Element>>();
 
 function limitFor(test: JoinTest): f64 {
-  return exists(test) ? lastPlace(test.relation, test.value, signOf(test.relation)) : 0;
+  if (!exists(test)) return 0;
+  const sign = signOf(test.relation);
+  if (exists(test.expression)) return limitOf(test.relation, test.result * sign);
+  return lastPlace(test.relation, test.value, sign);
 }
 
 export function hasRightIndex(node: Node): bool {

@@ -6,6 +6,7 @@ import { allocate, create, destroy, exists, List, none } from "./heap";
 import { removed, stored } from "./host";
 import { ElementIndex } from "./ordered-index";
 import { settings, tally } from "./state";
+import { keyOfValue } from "./values";
 
 /** One element in one right memory. */
 @unmanaged
@@ -36,6 +37,8 @@ export class Entry extends Link {
 export class RightMemory {
   buckets: Buckets;
   keyFields: List<i32>;
+  /** Whether numbers are hashed by their values, which is how computed ones find them. */
+  byValue: bool;
   /** One that is asleep is not kept up, and is filled again when a node needs it. */
   asleep: bool;
   /** Only for filling the memories of new rules, which is not counted as work. */
@@ -60,7 +63,8 @@ export class RightMemory {
     const keyFields = this.keyFields;
     let hash = 0;
     for (let index = 0; index < keyFields.length; index++) {
-      hash = hashStep(hash, element.field(keyFields.at(index)));
+      const code = element.field(keyFields.at(index));
+      hash = hashStep(hash, this.byValue ? keyOfValue(code) : code);
     }
     const entry = changetype<Entry>(allocate(offsetof<Entry>()));
     entry.element = element;

@@ -1,25 +1,32 @@
 // Finds a node's tokens. Most programs never ask, so nodes list theirs only from the first time on.
 import { root } from "./alpha";
 import { create, exists, List } from "./heap";
-import { Node } from "./node";
+import { Node, starters } from "./node";
 import { settings } from "./state";
 import { State, Token } from "./token";
 
 const tokens: List<Token> = create<List<Token>>();
 
+/** Lists the tokens in `tokens`, and all below them. */
+function enlistAll(): void {
+  while (tokens.length > 0) {
+    const token = tokens.pop();
+    token.enlist();
+    for (let child = token.firstChild; exists(child); child = child.nextSibling) tokens.push(child);
+  }
+}
+
 function startListing(): void {
   settings.listsTokens = true;
+  for (let index = 0; index < starters.length; index++) {
+    if (exists(starters.at(index).emptyMatch)) tokens.push(starters.at(index).emptyMatch);
+  }
+  enlistAll();
   for (let entry = root.memory.members.oldest(); exists(entry); entry = entry.newer) {
     for (let token = entry.element.firstToken; exists(token); token = token.nextOfElement) {
       if (!exists(token.parent)) tokens.push(token);
     }
-    while (tokens.length > 0) {
-      const token = tokens.pop();
-      token.enlist();
-      for (let child = token.firstChild; exists(child); child = child.nextSibling) {
-        tokens.push(child);
-      }
-    }
+    enlistAll();
   }
 }
 

@@ -8,6 +8,8 @@ import { Owners, SubnetMeter } from "./subnet-meter.js";
 
 /** A scan is charged owner by owner if the memory has no more owners than this. */
 const FEW_OWNERS = 8;
+/** Owns the tokens of a rule of negations alone. No time tag equals it. */
+const NO_ELEMENT = -1;
 
 type Joining = Pick<CycleProfile, "subnets" | "nodes" | "calls">;
 
@@ -90,6 +92,7 @@ export class JoinMeter {
 
   /** TWIN gives a pair to the copy that stored the earlier of its two elements. */
   private ownerOf(node: Node, token: number): number {
+    if (node.positives === 0) return NO_ELEMENT;
     const { network } = this;
     const first = network.store.tagOf(network.elementOf(node, token, 0));
     if (!node.parent || node.top.negated) return first;

@@ -79,7 +79,7 @@ export class Profiler implements NetworkListener {
       const isKept = this.options.memories === "hashed" && right.index;
       return [{ memory, index: isKept ? `${memory} on ${right.index?.key}` : undefined }];
     });
-    const conditions = [{ memory: end.first.source.id }, ...later];
+    const conditions = end.first ? [{ memory: end.first.source.id }, ...later] : later;
     this.rules.push({ pattern, nodes: path.map(({ id }) => id), conditions });
   }
 

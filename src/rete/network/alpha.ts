@@ -1,6 +1,7 @@
 import { type Code, isBoxed, type NumberTable } from "../codes.js";
 import type { ElementId } from "../elements.js";
 import type { FieldTest } from "../matcher.js";
+import { makeExpression } from "./computed.js";
 import { constantTestKey, isBound, lookupValues } from "./conditions.js";
 import { type Address, type Kernel, RELATIONS } from "./kernel.js";
 import type { Selector, Share } from "./share.js";
@@ -68,11 +69,12 @@ export class AlphaMemory {
     return this.kernel.receive();
   }
 
-  holdIndex(fields: readonly number[]): Index {
-    const key = fields.join();
+  /** `byValue` is for a key that is partly computed. */
+  holdIndex(fields: readonly number[], byValue: boolean): Index {
+    const key = byValue ? `${fields.join()} by value` : fields.join();
     let index = this.indexes.find((one) => one.key === key);
     if (!index) {
-      index = { key, address: this.kernel.send(fields).makeIndex(this.address), users: 0 };
+      index = { key, address: this.kernel.send(fields).makeIndex(this.address, byValue), users: 0 };
       this.indexes.push(index);
     }
     index.users++;
@@ -278,10 +280,14 @@ export class AlphaNetwork {
         .send(values?.length === 1 ? values : [...new Set(values)])
         .makeLookupTest(parent, test.field);
     }
+    const relation = RELATIONS[test.predicate];
+    if (test.kind === "computed") {
+      const expression = makeExpression(kernel, test);
+      return kernel.calls.makeComputedTest(parent, test.field, relation, expression);
+    }
     const againstField = test.kind === "variable";
     const operand = againstField ? test.boundField : test.value;
     if (!againstField) this.define(operand);
-    const relation = RELATIONS[test.predicate];
     return kernel.calls.makeTriedTest(parent, test.field, relation, operand, againstField);
   }
 

@@ -44,23 +44,26 @@ export class Builder {
     const conditions = sortConditions(rule);
     const selectors = selectorsOf(share, conditions);
     const firstNew = this.nextId;
-    const first = alpha.hold(conditions[0].constantTests, selectors[0], share);
+    // A rule of negations alone starts from the match of nothing.
+    const first = conditions[0].negated
+      ? undefined
+      : alpha.hold(conditions[0].constantTests, selectors[0], share);
     let parent: Node | undefined;
-    for (let position = 1; position < conditions.length; position++) {
+    for (let position = first ? 1 : 0; position < conditions.length; position++) {
       const condition = conditions[position];
       const { negated, constantTests, joinTests, equalities } = condition;
       const isTwinTop = position === 1 && share?.split.kind === "store-once" && !negated;
       const arrivals = alpha.hold(constantTests, selectors[position], share);
       const stored = isTwinTop ? alpha.hold(constantTests, "mixed-tag", share) : arrivals;
       // Tokens carry the tag by which MEA goes, so rules that take it elsewhere share nothing.
-      const left = parent ? parent.id : `first${first.source.id}/${lead}`;
+      const left = parent ? parent.id : `first${first?.source.id}/${lead}`;
       const key = `${left} ${negated} ${stored.source.id} ${isTwinTop} ${joinTestsKey(joinTests)}`;
       let node = this.shared.get(key);
       if (!node) {
-        const keyFields = joinTests
-          .slice(0, this.hashed ? equalities : 0)
-          .map(({ field }) => field);
-        const index = keyFields.length > 0 ? stored.holdIndex(keyFields) : undefined;
+        const keyTests = joinTests.slice(0, this.hashed ? equalities : 0);
+        const keyFields = keyTests.map(({ field }) => field);
+        const byValue = keyTests.some(({ kind }) => kind === "computed");
+        const index = keyFields.length > 0 ? stored.holdIndex(keyFields, byValue) : undefined;
         const twin = isTwinTop ? alpha.ownership("mixed-tag", share) : 0;
         const right = { condition, arrivals, stored, index, twin, firstReview };
         node = this.makeNode(key, first, parent, right, position === lead + 1);
@@ -97,12 +100,12 @@ export class Builder {
       alpha.release(right.arrivals);
       if (right.stored !== right.arrivals) alpha.release(right.stored);
     }
-    alpha.release(end.first);
+    if (end.first) alpha.release(end.first);
   }
 
   private makeNode(
     key: string,
-    first: AlphaMemory,
+    first: AlphaMemory | undefined,
     parent: Node | undefined,
     role: RightInput | RuleEnd,
     followsLead: boolean,

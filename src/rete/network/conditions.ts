@@ -1,7 +1,9 @@
 import { isSymbol } from "../codes.js";
-import type { Condition, FieldTest, RulePattern } from "../matcher.js";
+import { type Condition, type FieldTest, type RulePattern, variablesIn } from "../matcher.js";
 
 export type VariableTest = Extract<FieldTest, { kind: "variable" }>;
+export type ComputedTest = Extract<FieldTest, { kind: "computed" }>;
+export type JoinTest = VariableTest | ComputedTest;
 
 /** A condition's tests in one fixed order, so that equal conditions give equal nodes. */
 export interface SortedCondition {
@@ -9,21 +11,37 @@ export interface SortedCondition {
   /** Tests of the element alone: the class first, then the other equalities. */
   constantTests: FieldTest[];
   /** Tests against earlier conditions, the equalities first. */
-  joinTests: VariableTest[];
-  /** How many of the join tests are equalities. */
+  joinTests: JoinTest[];
+  /** How many of the join tests are equalities that can be hashed. */
   equalities: number;
+}
+
+export function readsOwnElement(test: FieldTest, position: number): boolean {
+  return variablesIn(test).some(({ condition }) => condition === position);
+}
+
+function stepKey(step: ComputedTest["expression"][number]): string {
+  if (typeof step === "number") return `#${step}`;
+  return "value" in step ? String(step.value) : `^${step.boundField}`;
 }
 
 /** Names a constant test, whichever condition it stands in. */
 export function constantTestKey(test: FieldTest): string {
   if (test.kind === "oneOf") return `${test.field}in${test.values.join()}`;
+  if (test.kind === "computed") {
+    return `${test.field}${test.predicate}(${test.expression.map(stepKey).join(" ")})`;
+  }
   const operand = test.kind === "constant" ? test.value : `^${test.boundField}`;
   return `${test.field}${test.predicate}${operand}`;
 }
 
-export function joinTestsKey(tests: readonly VariableTest[]): string {
+export function joinTestsKey(tests: readonly JoinTest[]): string {
   let key = "";
-  for (const test of tests) key += `${constantTestKey(test)}@${test.condition},`;
+  for (const test of tests) {
+    const sources =
+      test.kind === "variable" ? test.condition : variablesIn(test).map((one) => one.condition);
+    key += `${constantTestKey(test)}@${sources},`;
+  }
   return key;
 }
 
@@ -48,7 +66,10 @@ const OTHER_JOIN = 3;
 function groupOf(test: FieldTest, position: number): number {
   if (test.kind === "oneOf") return LOOKUP;
   if (test.kind === "constant") return test.predicate === "=" ? LOOKUP : TRIED;
-  if (test.condition === position) return TRIED;
+  if (test.kind === "computed") {
+    if (variablesIn(test).every(({ condition }) => condition === position)) return TRIED;
+    if (readsOwnElement(test, position)) return OTHER_JOIN;
+  } else if (test.condition === position) return TRIED;
   return test.predicate === "=" ? EQUALITY : OTHER_JOIN;
 }
 
@@ -70,7 +91,7 @@ function sortCondition({ negated, tests }: Condition, position: number): SortedC
     }
     sorted[place] = test;
   }
-  const joinTests = sorted.slice(constants) as VariableTest[];
+  const joinTests = sorted.slice(constants) as JoinTest[];
   return { negated, constantTests: sorted.slice(0, constants), joinTests, equalities };
 }
 

@@ -1,5 +1,6 @@
 import { TestWord } from "../layout.js";
 import type { AlphaMemory, Index } from "./alpha.js";
+import { makeExpression } from "./computed.js";
 import type { SortedCondition } from "./conditions.js";
 import { type Address, type Kernel, RELATIONS } from "./kernel.js";
 import type { Work } from "./work.js";
@@ -57,8 +58,8 @@ export class Node {
     readonly id: number,
     /** Names it among the nodes that rules may share. */
     readonly key: string,
-    /** Feeds the subnet's first node, which has no parent, on the left. */
-    readonly first: AlphaMemory,
+    /** Feeds the subnet's first node, which has no parent, on the left. Negations alone have none. */
+    readonly first: AlphaMemory | undefined,
     readonly parent: Node | undefined,
     role: RightInput | RuleEnd,
     /** Whether its tokens end in the element of the condition that is written first. */
@@ -66,14 +67,15 @@ export class Node {
   ) {
     this.right = "condition" in role ? role : undefined;
     this.rule = "condition" in role ? undefined : role;
-    this.depth = parent ? parent.depth + 1 : 1;
-    this.positives = parent ? parent.positives + (parent.negated ? 0 : 1) : 1;
+    const atTop = first ? 1 : 0;
+    this.depth = parent ? parent.depth + 1 : atTop;
+    this.positives = parent ? parent.positives + (parent.negated ? 0 : 1) : atTop;
     this.top = parent ? parent.top : this;
     this.position = parent?.children.length ?? 0;
     this.negated = this.right?.condition.negated ?? false;
     this.address = kernel.calls.makeNode(
       id,
-      first.address,
+      first?.address ?? 0,
       parent?.address ?? 0,
       this.positives,
       followsLead,
@@ -121,7 +123,8 @@ export class Node {
 
   /** The memory of each condition that its tokens have matched. */
   memories(): AlphaMemory[] {
-    return [this.first, ...this.ancestors().flatMap(({ right }) => right?.stored ?? [])];
+    const later = this.ancestors().flatMap(({ right }) => right?.stored ?? []);
+    return this.first ? [this.first, ...later] : later;
   }
 
   /** The ends of all rules that pass through this node. */
@@ -146,12 +149,16 @@ export class Node {
   private makeJoin({ condition, arrivals, stored, index, twin, firstReview }: RightInput): void {
     const { address, negated } = this;
     const tests: number[] = [];
-    for (const { predicate, field, condition: bound, boundField } of condition.joinTests) {
+    for (const test of condition.joinTests) {
       const start = tests.length;
-      tests[start + TestWord.Relation] = RELATIONS[predicate];
-      tests[start + TestWord.Field] = field;
-      tests[start + TestWord.StepsUp] = this.depth - 1 - bound;
-      tests[start + TestWord.BoundField] = boundField;
+      const isPlain = test.kind === "variable";
+      tests[start + TestWord.Relation] = RELATIONS[test.predicate];
+      tests[start + TestWord.Field] = test.field;
+      tests[start + TestWord.StepsUp] = isPlain ? this.depth - 1 - test.condition : 0;
+      tests[start + TestWord.BoundField] = isPlain ? test.boundField : 0;
+      tests[start + TestWord.Expression] = isPlain
+        ? 0
+        : makeExpression(this.kernel, test, this.depth);
     }
     const calls = this.kernel.send(tests);
     calls.makeJoin(

@@ -59,7 +59,7 @@ export class OrderReview {
 
   /** A better order for the rule that ends here, by its conditions' present positions. */
   betterOrder(rule: RulePattern, end: Node, effortAhead: number): number[] | undefined {
-    if (rule.conditions.length > MOST_CONDITIONS) return undefined;
+    if (rule.conditions.length > MOST_CONDITIONS || end.positives === 0) return undefined;
     const last = this.readings.get(end);
     const joins = end.ancestors();
     // A node that several rules share is paid for by all of them.

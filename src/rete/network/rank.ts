@@ -9,6 +9,11 @@ export class Rank {
   readonly backwards: number[] = [];
   readonly newestFirst: number[] = [];
 
+  /** The tag by which MEA goes. No element at all is the least recent. */
+  get leading(): number {
+    return this.count > 0 ? this.backwards[this.count - 1] : 0;
+  }
+
   /** Adds the tag of the condition before those added so far. */
   prepend(tag: number): void {
     const sorted = this.newestFirst;
@@ -31,7 +36,7 @@ export function compareRecency(a: Rank, b: Rank): number {
 
 /** Positive if `a` fires before `b`. No two tie, so every partition picks the same winner. */
 export function compareRanks(a: Rank, b: Rank, strategy: Strategy): number {
-  const leading = strategy === "mea" ? a.backwards[a.count - 1] - b.backwards[b.count - 1] : 0;
+  const leading = strategy === "mea" ? a.leading - b.leading : 0;
   let order =
     leading ||
     compareRecency(a, b) ||

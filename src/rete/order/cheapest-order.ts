@@ -1,8 +1,9 @@
 // Estimates what a join order costs, from what the memories have held, and finds a cheap one.
 // Each prefix of the conditions has a number of matches, and makes them anew as often as its elements
 // are replaced. So cross products are dear, and so is all that stands behind an element that keeps changing.
+import { maxOf } from "../../support/statistics.js";
 import type { Predicate } from "../matcher.js";
-import type { Constraint, JoinGraph } from "./join-graph.js";
+import { type Constraint, type JoinGraph, variablesOf } from "./join-graph.js";
 
 /** What a condition's memory was like over some stretch of the run. */
 export interface MemoryProfile {
@@ -77,9 +78,10 @@ export class OrderCosts {
 
   private extensionsOf(prefix: Estimate): Estimate[] {
     const extensions: Estimate[] = [];
-    for (const [next, { negated, needs }] of this.graph.vertices.entries()) {
+    for (const [next, { negated, needs, computations }] of this.graph.vertices.entries()) {
       if (prefix.order.includes(next) || (negated && prefix === NOTHING)) continue;
-      if (needs.every(({ variable }) => prefix.values.has(variable))) {
+      const read = [...needs, ...computations.flatMap(variablesOf)];
+      if (read.every(({ variable }) => prefix.values.has(variable))) {
         extensions.push(this.extended(prefix, next));
       }
     }
@@ -88,7 +90,7 @@ export class OrderCosts {
 
   /** The last condition's matches cost the same in every order, and are left out. */
   private extended(prefix: Estimate, next: number): Estimate {
-    const { negated, holds, needs } = this.graph.vertices[next];
+    const { negated, holds, needs, computations } = this.graph.vertices[next];
     const profile = this.profiles[next];
     const size = Math.max(profile.size, LEAST_SIZE);
     const values = negated ? prefix.values : new Map(prefix.values);
@@ -100,6 +102,11 @@ export class OrderCosts {
     for (const { field, predicate, variable } of needs) {
       if (predicate === "=") equate(field, values.get(variable) as number);
       else passing *= shareThatPasses(predicate);
+    }
+    for (const computation of computations) {
+      const known = variablesOf(computation).map(({ variable }) => values.get(variable) as number);
+      if (computation.predicate === "=") equate(computation.field, maxOf(known, Number));
+      else passing *= shareThatPasses(computation.predicate);
     }
     for (const { field, variable } of holds) {
       const known = values.get(variable);

@@ -1,10 +1,13 @@
 // A left side as conditions joined by variables, apart from the order in which they are written.
+import { type Expression, operandsOf, withOperands } from "../expression.js";
 import {
+  type BoundField,
   type Condition,
   type FieldTest,
   type Predicate,
   type RulePattern,
   specificityOf,
+  variablesIn,
 } from "../matcher.js";
 
 /** A field of a condition, and the variable that it holds or is compared with. */
@@ -20,6 +23,13 @@ export interface Constraint {
   right: number;
 }
 
+/** A computed test that reads other conditions. It cannot be turned round, so they must come first. */
+export interface Computation {
+  field: number;
+  predicate: Predicate;
+  expression: Expression<{ variable: number } | { ownField: number } | { value: number | null }>;
+}
+
 export interface Vertex {
   negated: boolean;
   /** The tests of the element alone. */
@@ -28,6 +38,11 @@ export interface Vertex {
   holds: Use[];
   /** A negated condition's tests of variables. */
   needs: (Use & { predicate: Predicate })[];
+  computations: Computation[];
+}
+
+export function variablesOf({ expression }: Computation): { variable: number }[] {
+  return operandsOf(expression).filter((operand) => "variable" in operand);
 }
 
 /** Fields that are tested for equality, even by way of others, hold one variable. */
@@ -45,7 +60,7 @@ const MIRRORED: Partial<Record<Predicate, Predicate>> = {
 
 export function joinGraphOf({ conditions }: RulePattern): JoinGraph {
   const vertices = conditions.map(
-    ({ negated }): Vertex => ({ negated, ownTests: [], holds: [], needs: [] }),
+    ({ negated }): Vertex => ({ negated, ownTests: [], holds: [], needs: [], computations: [] }),
   );
   const constraints: Constraint[] = [];
   const sameAs: number[] = [];
@@ -61,11 +76,21 @@ export function joinGraphOf({ conditions }: RulePattern): JoinGraph {
 
   for (const [position, { negated, tests }] of conditions.entries()) {
     for (const test of tests) {
-      if (test.kind !== "variable" || test.condition === position) {
+      const isOwn = variablesIn(test).every(({ condition }) => condition === position);
+      if (isOwn || test.kind === "constant" || test.kind === "oneOf") {
         vertices[position].ownTests.push(test);
         continue;
       }
       const { field, predicate } = test;
+      if (test.kind === "computed") {
+        const expression = withOperands(test.expression, (operand) => {
+          if ("value" in operand) return operand;
+          if (operand.condition === position) return { ownField: operand.boundField };
+          return { variable: variableAt(operand.condition, operand.boundField) };
+        });
+        vertices[position].computations.push({ field, predicate, expression });
+        continue;
+      }
       const right = variableAt(test.condition, test.boundField);
       if (negated) vertices[position].needs.push({ field, predicate, variable: right });
       else if (predicate === "=") {
@@ -74,8 +99,9 @@ export function joinGraphOf({ conditions }: RulePattern): JoinGraph {
       } else constraints.push({ left: variableAt(position, field), predicate, right });
     }
   }
-  for (const { holds, needs } of vertices) {
-    for (const use of [...holds, ...needs]) use.variable = rootOf(use.variable);
+  for (const { holds, needs, computations } of vertices) {
+    for (const use of [...holds, ...needs, ...computations.flatMap(variablesOf)])
+      use.variable = rootOf(use.variable);
   }
   for (const constraint of constraints) {
     constraint.left = rootOf(constraint.left);
@@ -84,25 +110,35 @@ export function joinGraphOf({ conditions }: RulePattern): JoinGraph {
   return { vertices, constraints };
 }
 
-interface Binding {
-  condition: number;
-  boundField: number;
+/** A test of one element alone, for its condition at another position. */
+function ownTestAt(condition: number, test: FieldTest): FieldTest {
+  if (test.kind === "variable") return { ...test, condition };
+  if (test.kind !== "computed") return test;
+  const expression = withOperands(test.expression, (operand) =>
+    "value" in operand ? operand : { ...operand, condition },
+  );
+  return { ...test, expression };
 }
 
 /**
  * The same rule with its conditions in another order, given by their present positions. That must
- * start with a positive condition, and bind each variable before a negation needs it.
+ * start with a positive condition, and bind each variable before a negation or a computed test needs it.
  */
 export function inOrder(rule: RulePattern, order: readonly number[]): RulePattern {
   const { vertices, constraints } = joinGraphOf(rule);
-  const bindings = new Map<number, Binding>();
+  const bindings = new Map<number, BoundField>();
   const conditions = order.map((old, position): Condition => {
-    const { negated, ownTests, holds, needs } = vertices[old];
-    const tests = ownTests.map((test) =>
-      test.kind === "variable" ? { ...test, condition: position } : test,
-    );
+    const { negated, ownTests, holds, needs, computations } = vertices[old];
+    const tests = ownTests.map((test) => ownTestAt(position, test));
+    for (const computation of computations) {
+      const expression = withOperands(computation.expression, (operand) => {
+        if ("ownField" in operand) return { condition: position, boundField: operand.ownField };
+        return "value" in operand ? operand : (bindings.get(operand.variable) as BoundField);
+      });
+      tests.push({ kind: "computed", ...computation, expression });
+    }
     const compare = (field: number, predicate: Predicate, variable: number): void => {
-      tests.push({ kind: "variable", field, predicate, ...(bindings.get(variable) as Binding) });
+      tests.push({ kind: "variable", field, predicate, ...(bindings.get(variable) as BoundField) });
     };
     for (const { field, predicate, variable } of needs) compare(field, predicate, variable);
     for (const { field, variable } of holds) {

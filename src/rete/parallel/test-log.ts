@@ -52,15 +52,18 @@ export class TestLog {
   }
 
   private conditionOf(memory: AlphaMemory): Condition {
-    const condition = this.byMemory.get(memory) ?? {
-      tests: memory.tests.map((test) => this.testOf(test)),
-      isDivided: memory.isDivided,
-    };
+    const known = this.byMemory.get(memory);
+    if (known) return known;
+    const tests = memory.tests.flatMap((test) =>
+      test.kind === "computed" ? [] : this.testOf(test),
+    );
+    const furtherTests = memory.tests.length - tests.length + Number(memory.isDivided);
+    const condition = { tests, furtherTests };
     this.byMemory.set(memory, condition);
     return condition;
   }
 
-  private testOf(test: FieldTest): ConstantTest {
+  private testOf(test: Exclude<FieldTest, { kind: "computed" }>): ConstantTest {
     const { field } = test;
     if (test.kind === "oneOf") return { field, oneOf: test.values.map((one) => this.valueOf(one)) };
     const relation = test.predicate;

@@ -1,7 +1,12 @@
 // Under a cut on a join key, every later condition that equates the same variables, negated or not,
 // is divided by the same hash. Under any other cut, all copies match the conditions before it, and
 // the work after it is divided.
-import { type SortedCondition, sortConditions } from "../network/conditions.js";
+import {
+  type JoinTest,
+  type SortedCondition,
+  sortConditions,
+  type VariableTest,
+} from "../network/conditions.js";
 import type { Selector } from "../network/share.js";
 import type { Unit } from "./units.js";
 
@@ -17,6 +22,9 @@ export interface Cut {
 /** Enough to choose from, and few enough to follow through a trial run. */
 const MOST_CUTS = 24;
 
+/** A computed test equates no two fields, so no one hash divides both its sides. */
+const isPlain = (test: JoinTest): test is VariableTest => test.kind === "variable";
+
 /**
  * What picks the copy for the elements of the condition at `position`. A later condition that
  * equates all the cut's fields is divided too, since only its elements with that key can join.
@@ -29,8 +37,11 @@ export function selectorAt(
   if (position === cut.condition) return cut.fields.length > 0 ? cut.fields : "dealt-tag";
   const fields = cut.fields.flatMap((bound) => {
     const test = joinTests.find(
-      ({ predicate, condition, boundField }) =>
-        predicate === "=" && condition === cut.condition && boundField === bound,
+      (one) =>
+        isPlain(one) &&
+        one.predicate === "=" &&
+        one.condition === cut.condition &&
+        one.boundField === bound,
     );
     return test ? [test.field] : [];
   });
@@ -55,7 +66,7 @@ export function cutsOf({ rules }: Unit): Cut[] {
   };
   const conditions = rules.flatMap(sortConditions);
   for (const { joinTests, equalities } of conditions) {
-    const equal = joinTests.slice(0, equalities);
+    const equal = joinTests.slice(0, equalities).filter(isPlain);
     for (const { condition, boundField } of equal) {
       const together = equal.filter((test) => test.condition === condition);
       const fields = [...new Set(together.map((test) => test.boundField))].sort((a, b) => a - b);
@@ -64,7 +75,7 @@ export function cutsOf({ rules }: Unit): Cut[] {
     }
   }
   for (const condition of rules[0].conditions.keys()) offer(condition, []);
-  for (const test of conditions.flatMap(({ joinTests }) => joinTests)) {
+  for (const test of conditions.flatMap(({ joinTests }) => joinTests).filter(isPlain)) {
     offer(test.condition, [test.boundField]);
   }
   return [...byKey.values()];

@@ -36,9 +36,9 @@ export function groupRules(
   return [...units.values()];
 }
 
-/** A one-condition rule has no top node to divide. */
+/** A one-condition rule has no top node to divide, and one of negations alone has one match at most. */
 export function hasTopNode({ rules }: Unit): boolean {
-  return rules[0].conditions.length > 1;
+  return rules[0].conditions.length > 1 && !rules[0].conditions[0].negated;
 }
 
 /** How many constant-test nodes a unit has for each class. */

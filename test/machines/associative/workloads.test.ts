@@ -166,7 +166,7 @@ describe("an array notices software that", () => {
   test("tests wrongly, on nrl", () => {
     const number = (value) => ({ isSymbol: false, value });
     const tests = [{ field: 0, relation: "<", constant: number(3) }];
-    const conditions = [{ tests, isDivided: false }];
+    const conditions = [{ tests, furtherTests: 0 }];
     const tested = (value, takers) => {
       const elements = [{ fields: [number(value)], takers: new Set(takers) }];
       return told("nrl", [{ kind: "classification", conditions, elements, unset: number(0) }]);

@@ -118,10 +118,10 @@ export class ConstantTests implements ArrayUse {
         while (array.responds(RRB)) {
           const { fields, takers } = elements[array.takeResponse()];
           const failed = rest.findIndex((test) => !passes(test, fields, unset));
-          tests += failed < 0 ? rest.length + Number(condition.isDivided) : failed + 1;
+          tests += failed < 0 ? rest.length + condition.furtherTests : failed + 1;
           if (failed >= 0) continue;
           if (takers.has(condition)) unfound--;
-          else if (!condition.isDivided) throw disagreement("an element's constant tests");
+          else if (condition.furtherTests === 0) throw disagreement("an element's constant tests");
         }
       }
     }

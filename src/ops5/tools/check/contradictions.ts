@@ -1,12 +1,20 @@
 // Left sides that no working memory can satisfy.
 
+import { evaluate } from "../../../rete/expression.js";
 import { listed } from "../../../support/phrases.js";
-import type { Rule, RuleCondition, RuleTest } from "../../semantics/rule.js";
+import { truncating } from "../../semantics/computed-tests.js";
+import {
+  type ConstantTest,
+  type Rule,
+  type RuleCondition,
+  type RuleTest,
+  variablesReadBy,
+} from "../../semantics/rule.js";
 import { isText, numberIn, textAtom } from "../../syntax/marked-atoms.js";
 import type { Span } from "../../syntax/source.js";
 import {
   allows,
-  type ConstantTest,
+  type ComputedTest,
   isOrder,
   joinTestsOf,
   type VariableTest,
@@ -91,18 +99,41 @@ function amongConstants(rule: Rule, tests: ConstantTest[]): Contradiction | unde
   return { at: last.span, reason };
 }
 
+/** What a computed test compares with, if that is the same with any data and options. NaN for no value. */
+function fixedResult(test: ComputedTest): number | undefined {
+  if (variablesReadBy(test).length > 0) return undefined;
+  const [exact, truncated] = [test, truncating(test) as ComputedTest].map(({ expression }) =>
+    evaluate(expression, (operand) => (operand.kind === "constant" ? numberIn(operand.value) : 0)),
+  );
+  return Object.is(exact, truncated) ? exact : undefined;
+}
+
 /** Which of less, equal and greater each predicate lets through, as bits. */
 const OUTCOMES = { "<": 4, "<=": 6, "=": 2, ">=": 3, ">": 1, "<>": 5, "<=>": 7 };
 const mirrored = (bits: number): number => ((bits & 1) << 2) | (bits & 2) | (bits >> 2);
 
 function amongValues(rule: Rule, equal: EqualFields): Contradiction | undefined {
   const constants = new Map<string, ConstantTest[]>();
+  const addConstant = (group: string, test: ConstantTest): void => {
+    if (!constants.get(group)?.push(test)) constants.set(group, [test]);
+  };
   const relations = new Map<string, { outcomes: number; test: VariableTest }>();
   for (const [at, { negated, tests }] of rule.conditions.entries()) {
     for (const test of negated ? [] : tests) {
       const group = equal.of(at, test.field);
+      if (test.kind === "computed") {
+        const value = fixedResult(test);
+        if (Number.isNaN(value)) {
+          return { at: test.span, reason: `${excerpt(rule, test.syntax, 40)} has no value.` };
+        }
+        // An equality would also pass a date, which the constant does not.
+        const isAsConstant = isOrder(test.predicate) || !rule.source.spelling.keepsCase;
+        if (value !== undefined && isAsConstant)
+          addConstant(group, { ...test, kind: "constant", value });
+        continue;
+      }
       if (test.kind !== "variable") {
-        if (!constants.get(group)?.push(test)) constants.set(group, [test]);
+        addConstant(group, test);
         continue;
       }
       const other = equal.boundBy(test);
@@ -138,6 +169,7 @@ function isImplied(
   position: number,
   equal: EqualFields,
 ): boolean {
+  if (test.kind === "computed") return false;
   const onField = tests.filter(({ field }) => field === test.field);
   if (test.kind === "variable") {
     const bound = isJoin ? equal.boundBy(test) : equal.of(position, test.binding.field);
@@ -158,7 +190,7 @@ function isImplied(
 function selfBlocking({ conditions }: Rule, equal: EqualFields): Contradiction | undefined {
   for (const [at, negation] of conditions.entries()) {
     if (!negation.negated) continue;
-    const joins: RuleTest[] = joinTestsOf(negation, at);
+    const joins = joinTestsOf(negation, at);
     const blocker = conditions.findIndex(
       (positive, position) =>
         !positive.negated &&

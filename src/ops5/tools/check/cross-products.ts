@@ -1,5 +1,5 @@
-import type { Rule } from "../../semantics/rule.js";
-import { joinTestsOf } from "../atom-tests.js";
+import { isConstantTest, type Rule } from "../../semantics/rule.js";
+import { joinVariablesOf } from "../atom-tests.js";
 import type { Findings } from "./findings.js";
 import type { Supply } from "./supply.js";
 
@@ -8,7 +8,7 @@ import type { Supply } from "./supply.js";
  * counter on purpose, and such an element is alone: it binds nothing, or is made once and changed.
  */
 function mayMatchMany(rule: Rule, position: number, supply: Supply): boolean {
-  const { className, negated, tests } = rule.conditions[position];
+  const { className, element, negated, tests } = rule.conditions[position];
   if (negated) return false;
   const {
     given = 0,
@@ -20,16 +20,14 @@ function mayMatchMany(rule: Rule, position: number, supply: Supply): boolean {
   const binds = [...rule.bindings.values()].some(({ condition }) => condition === position);
   // A first condition with a constant is the usual place of a goal, whose variables are its arguments.
   const isGoal =
-    position === 0 &&
-    makers > 0 &&
-    tests.some(({ field, kind }) => field > 0 && kind !== "variable");
+    element === 0 && makers > 0 && tests.some((test) => test.field > 0 && isConstantTest(test));
   return binds && !isGoal;
 }
 
 /** Warns of a rule's first join that pairs every match so far with every element of a kind. */
 export function warnOfCrossProduct(rule: Rule, supply: Supply, findings: Findings): void {
   const joined = rule.conditions.map((condition, at) =>
-    joinTestsOf(condition, at).map(({ binding }) => binding.condition),
+    joinVariablesOf(condition, at).map(({ binding }) => binding.condition),
   );
   let many = -1;
   for (const [at, { syntax }] of rule.conditions.entries()) {

@@ -20,11 +20,15 @@ function usesIn({ items }: ConditionSyntax): Use[] {
   return items.flatMap((item, at) => {
     if (item.kind === "attribute") return [];
     const isPlaceholder = at + 1 < items.length && items[at + 1].kind !== "attribute";
-    return (item.kind === "conjunction" ? item.tests : [item]).flatMap((test) =>
-      test.kind === "comparison" && test.operand.kind === "variable"
-        ? [{ variable: test.operand, isPlaceholder, mayBind: test.predicate === "=" }]
-        : [],
-    );
+    return (item.kind === "conjunction" ? item.tests : [item]).flatMap((test) => {
+      if (test.kind !== "comparison") return [];
+      const { operand, predicate } = test;
+      if (operand.kind === "variable")
+        return [{ variable: operand, isPlaceholder, mayBind: predicate === "=" }];
+      return allParts(operand.kind === "compute" ? [operand] : [])
+        .filter((part) => part.kind === "variable")
+        .map((variable) => ({ variable, isPlaceholder, mayBind: false }));
+    });
   });
 }
 

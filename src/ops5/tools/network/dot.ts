@@ -101,9 +101,8 @@ function nodeStatements(box: NodeBox, survey: Survey, total: number, heaviest: n
   const outline = right ? (node.negated ? ', style="filled,dashed"' : "") : ", peripheries=2";
   return [
     `n${id} [label=<${label}>, fillcolor="${heat}"${outline}];`,
-    parent
-      ? `n${parent.id} -> n${id} [weight=20, penwidth=1.6];`
-      : `t${left?.id} -> n${id} [weight=4, penwidth=1.6];`,
+    ...(parent ? [`n${parent.id} -> n${id} [weight=20, penwidth=1.6];`] : []),
+    ...(left ? [`t${left.id} -> n${id} [weight=4, penwidth=1.6];`] : []),
     ...(right ? [`t${right.id} -> n${id} [color="${TEST_BLUE}90"];`] : []),
   ];
 }

@@ -4,11 +4,13 @@ import type { FieldTest } from "../../../rete/matcher.js";
 import type { AlphaNode } from "../../../rete/network/alpha.js";
 import { sortConditions } from "../../../rete/network/conditions.js";
 import type { Node } from "../../../rete/network/node.js";
+import { positiveFirst, positiveFirstOrder } from "../../../rete/positive-first.js";
 import type { Survey } from "../../../rete/survey.js";
 import { clip } from "../../../support/errors.js";
 import type { ActiveRule } from "../../run/rule-base.js";
+import { isConstantTest, type Rule, type RuleTest } from "../../semantics/rule.js";
 import { shown } from "../../syntax/atoms.js";
-import { testedField } from "../words.js";
+import { excerpt, testedField } from "../words.js";
 
 /** A run of constant tests without a branch, which is drawn as one box. */
 export interface TestBox {
@@ -23,6 +25,8 @@ export interface NodeBox {
   node: Node;
   /** The first rule that has it. */
   rule: ActiveRule;
+  /** Where that rule has the condition that it joins, from 0. None at the end of a rule. */
+  condition: number | undefined;
   title: string;
   lines: string[];
   left: TestBox | undefined;
@@ -42,16 +46,13 @@ export function chainOf(survey: Survey, { pattern }: ActiveRule): Node[] {
   return chain.reverse();
 }
 
-function testText({ rule, pattern }: ActiveRule, condition: number, fieldTest: FieldTest): string {
-  const test =
-    rule.conditions[condition].tests[pattern.conditions[condition].tests.indexOf(fieldTest)];
+function testText(rule: Rule, condition: number, test: RuleTest): string {
   const field =
-    test.field === 0 && test.kind !== "variable"
-      ? ""
-      : `${testedField(rule, condition, test.field)} `;
+    test.field === 0 && isConstantTest(test) ? "" : `${testedField(rule, condition, test.field)} `;
   if (test.kind === "oneOf") return clip(`${field}<< ${test.values.map(shown).join(" ")} >>`, 60);
   const lead = field + (test.predicate === "=" ? "" : `${test.predicate} `);
   if (test.kind === "constant") return lead + shown(test.value);
+  if (test.kind === "computed") return lead + excerpt(rule, test.syntax, 60);
   const { binding, name } = test;
   return (
     lead +
@@ -100,16 +101,23 @@ export function outlineOf(survey: Survey, rules: readonly ActiveRule[]): Outline
   const tree = new TestTree();
   const named = new Map<Node, Omit<NodeBox, "left" | "right">>();
   for (const rule of rules) {
-    const conditions = sortConditions(rule.pattern);
-    const texts = (at: number, tests: readonly FieldTest[]): string[] =>
-      tests.map((test) => testText(rule, at, test));
+    const pattern = positiveFirst(rule.pattern);
+    const writtenAt = positiveFirstOrder(rule.pattern);
+    const conditions = sortConditions(pattern);
+    const texts = (at: number, tests: readonly FieldTest[]): string[] => {
+      const written = rule.rule.conditions[writtenAt[at]].tests;
+      return tests.map((test) =>
+        testText(rule.rule, writtenAt[at], written[pattern.conditions[at].tests.indexOf(test)]),
+      );
+    };
     for (const node of chainOf(survey, rule)) {
       if (named.has(node)) continue;
       const { depth, right, parent, negated } = node;
-      if (!parent) tree.add(node.first.source, texts(0, conditions[0].constantTests));
+      if (!parent && node.first) tree.add(node.first.source, texts(0, conditions[0].constantTests));
       const box = {
         node,
         rule,
+        condition: writtenAt[depth],
         title: rule.rule.label,
         lines: [] as string[],
         operations: node.operations,
@@ -117,8 +125,8 @@ export function outlineOf(survey: Survey, rules: readonly ActiveRule[]): Outline
       named.set(node, box);
       if (!right) continue;
       tree.add(right.arrivals.source, texts(depth, conditions[depth].constantTests));
-      const { className } = rule.rule.conditions[depth];
-      box.title = `${depth + 1}. ${negated ? "not" : "and"} ${className === undefined ? "element" : shown(className)}`;
+      const { className } = rule.rule.conditions[writtenAt[depth]];
+      box.title = `${writtenAt[depth] + 1}. ${negated ? "not" : "and"} ${className === undefined ? "element" : shown(className)}`;
       box.lines = texts(depth, conditions[depth].joinTests);
     }
   }
@@ -126,7 +134,7 @@ export function outlineOf(survey: Survey, rules: readonly ActiveRule[]): Outline
     const { parent, first, right } = box.node;
     return {
       ...box,
-      left: parent ? undefined : tree.boxFor(first.source),
+      left: parent || !first ? undefined : tree.boxFor(first.source),
       right: right && tree.boxFor(right.arrivals.source),
     };
   });

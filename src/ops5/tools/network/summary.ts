@@ -26,8 +26,8 @@ export function percent(part: number, whole: number): string {
 }
 
 /** "ship, condition 3" */
-export function nodeName({ rule, node }: NodeBox): string {
-  return `${rule.rule.label}, ${node.right ? `condition ${node.depth + 1}` : "conflict set"}`;
+export function nodeName({ rule, condition }: NodeBox): string {
+  return `${rule.rule.label}, ${condition === undefined ? "conflict set" : `condition ${condition + 1}`}`;
 }
 
 function loadsOf(survey: Survey, { nodes }: Outline): PeLoad[] {

@@ -4,7 +4,7 @@ import { counted, listed } from "../../../support/phrases.js";
 import type { ActiveRule } from "../../run/rule-base.js";
 import type { Rule } from "../../semantics/rule.js";
 import { shown } from "../../syntax/atoms.js";
-import { joinTestsOf } from "../atom-tests.js";
+import { joinVariablesOf } from "../atom-tests.js";
 import { excerpt } from "../words.js";
 import { factsFor, fieldOf, fits, type Match, overlaps } from "./fitting.js";
 import { describeMakers } from "./makers.js";
@@ -34,7 +34,7 @@ export function conditionLines(log: RunLog, rule: Rule, { facts }: Match): strin
 }
 
 function bindingsOf(rule: Rule, { facts }: Match): string {
-  const bindings = joinTestsOf(rule.conditions[facts.length], facts.length).map(
+  const bindings = joinVariablesOf(rule.conditions[facts.length], facts.length).map(
     ({ name, binding }) =>
       `${shown(name)} = ${valueText(fieldOf(facts[binding.condition] as Fact, binding.field))}`,
   );

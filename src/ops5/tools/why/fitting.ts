@@ -1,7 +1,10 @@
 // Trying a rule's tests on the log's elements.
-import type { RuleCondition, RuleTest } from "../../semantics/rule.js";
+import { evaluate } from "../../../rete/expression.js";
+import { compareNumbers } from "../../run/naive.js";
+import type { RuleCondition, RuleTest, VariableUse } from "../../semantics/rule.js";
 import type { Atom } from "../../syntax/atoms.js";
-import { allows, classesOf, holds, type VariableTest } from "../atom-tests.js";
+import { numberIn } from "../../syntax/marked-atoms.js";
+import { allows, type ComputedTest, classesOf, holds } from "../atom-tests.js";
 import { earliestFirst, type Fact, type RunLog } from "./run-log.js";
 
 /** The moments from `from` up to, but not at, `until`. */
@@ -21,12 +24,22 @@ export const overlaps = (a: Period, b: Period): boolean =>
 export const fieldOf = ({ atoms }: Fact, field: number): Atom => atoms[field] ?? "NIL";
 
 /** The value of a test's variable, which the element under test may itself bind. */
-export function boundValue({ binding }: VariableTest, fact: Fact, earlier: Match["facts"]): Atom {
+export function boundValue({ binding }: VariableUse, fact: Fact, earlier: Match["facts"]): Atom {
   return fieldOf(earlier[binding.condition] ?? fact, binding.field);
+}
+
+/** NaN if the test's expression has none. */
+export function computedValue(test: ComputedTest, fact: Fact, earlier: Match["facts"]): number {
+  return evaluate(test.expression, (operand) =>
+    numberIn(operand.kind === "constant" ? operand.value : boundValue(operand, fact, earlier)),
+  );
 }
 
 export function passes(test: RuleTest, fact: Fact, earlier: Match["facts"]): boolean {
   const value = fieldOf(fact, test.field);
+  if (test.kind === "computed") {
+    return compareNumbers(numberIn(value), test.predicate, computedValue(test, fact, earlier));
+  }
   if (test.kind !== "variable") return allows(test, value);
   return holds(value, test.predicate, boundValue(test, fact, earlier));
 }

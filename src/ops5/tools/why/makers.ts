@@ -2,7 +2,7 @@
 
 import { counted } from "../../../support/phrases.js";
 import type { ActiveRule } from "../../run/rule-base.js";
-import type { RuleCondition } from "../../semantics/rule.js";
+import { isConstantTest, type RuleCondition } from "../../semantics/rule.js";
 import { allows, classesOf } from "../atom-tests.js";
 import { excerpt } from "../words.js";
 import { callsOf, type Write, writeOf } from "../writes.js";
@@ -17,7 +17,7 @@ function couldSupply({ classes, fields, isNew, isOpen }: Write, condition: RuleC
   if (!classes?.some((name) => wanted?.includes(name))) return false;
   if (isOpen) return true;
   const agrees = condition.tests.every((test) => {
-    if (test.kind === "variable" || test.field === 0) return true;
+    if (!isConstantTest(test) || test.field === 0) return true;
     const value = fields.has(test.field) || !isNew ? fields.get(test.field) : "NIL";
     return value === undefined || allows(test, value);
   });

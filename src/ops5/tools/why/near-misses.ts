@@ -3,11 +3,12 @@ import { distance } from "fastest-levenshtein";
 import { clip } from "../../../support/errors.js";
 import { listed } from "../../../support/phrases.js";
 import { sumOf } from "../../../support/statistics.js";
-import type { Rule, RuleTest } from "../../semantics/rule.js";
+import { isConstantTest, type Rule, type RuleTest, variablesReadBy } from "../../semantics/rule.js";
 import { type Atom, atomSource, shown } from "../../syntax/atoms.js";
-import { isOrder } from "../atom-tests.js";
-import { testedField } from "../words.js";
-import { boundValue, fieldOf, type Match, overlaps, passes } from "./fitting.js";
+import { isText, numberIn } from "../../syntax/marked-atoms.js";
+import { type ComputedTest, isOrder } from "../atom-tests.js";
+import { excerpt, testedField } from "../words.js";
+import { boundValue, computedValue, fieldOf, type Match, overlaps, passes } from "./fitting.js";
 import type { Fact } from "./run-log.js";
 
 interface NearMiss {
@@ -23,6 +24,9 @@ export const valueText = (atom: Atom): string => clip(atomSource(atom));
 
 function wantedBy(test: RuleTest, fact: Fact, { facts }: Match): readonly Atom[] {
   if (test.kind === "oneOf") return test.values;
+  if (test.kind === "computed") {
+    return [computedValue(test, fact, facts)].filter((value) => !Number.isNaN(value));
+  }
   return [test.kind === "constant" ? test.value : boundValue(test, fact, facts)];
 }
 
@@ -45,7 +49,7 @@ function distanceOf(tests: readonly RuleTest[], fact: Fact, match: Match, worst:
       0.9,
     );
     // The element with the right key and a wrong value is the one that the user has in mind.
-    const isWrongKey = test.kind === "variable" && test.predicate === "=" && least > 0;
+    const isWrongKey = !isConstantTest(test) && test.predicate === "=" && least > 0;
     const mustDiffer = test.kind !== "oneOf" && test.predicate === "<>";
     return (mustDiffer ? 0.45 : least / 2) + (isWrongKey ? 0.5 : 0);
   });
@@ -75,15 +79,24 @@ export function nearMisses(
 
 function hintFor(test: RuleTest, value: Atom, wanted: readonly Atom[]): string {
   if (test.kind !== "oneOf" && isOrder(test.predicate)) {
-    return [value, ...wanted].some((one) => typeof one !== "number")
-      ? " (only numbers have an order)"
-      : "";
+    const hasOrder = (one: Atom): boolean => !Number.isNaN(numberIn(one));
+    const all = [value, ...wanted];
+    return !all.every(hasOrder) && !all.every(isText) ? " (only numbers have an order)" : "";
   }
   const twin = wanted.find((one) => one !== value && gap(String(value), String(one)) === 0);
   if (twin === undefined) return "";
   return typeof twin === typeof value
     ? " (bars keep letter case and spaces)"
     : " (a symbol is no number)";
+}
+
+function whyNoValue(test: ComputedTest, fact: Fact, { facts }: Match): string {
+  for (const variable of variablesReadBy(test)) {
+    const value = boundValue(variable, fact, facts);
+    if (Number.isNaN(numberIn(value)))
+      return `${shown(variable.name)} is ${valueText(value)}, which is no number`;
+  }
+  return "it has a symbol, a division by zero or a result that is too large";
 }
 
 /** "^count is 0, but must be > 5" for each test that fails. */
@@ -94,9 +107,14 @@ export function faultsOf(rule: Rule, condition: number, fact: Fact, match: Match
   return failed.map((test) => {
     const value = fieldOf(fact, test.field);
     const wanted = wantedBy(test, fact, match);
+    if (test.kind === "computed" && wanted.length === 0) {
+      return `${excerpt(rule, test.syntax)} has no value: ${whyNoValue(test, fact, match)}`;
+    }
     let demand = `one of ${listed(wanted.map(valueText))}`;
     if (test.kind !== "oneOf") {
-      const operand = test.kind === "variable" ? `${shown(test.name)}, which is ` : "";
+      let operand = "";
+      if (test.kind === "variable") operand = `${shown(test.name)}, which is `;
+      else if (test.kind === "computed") operand = `${excerpt(rule, test.syntax)}, which is `;
       demand = `${test.predicate === "=" ? "" : `${test.predicate} `}${operand}${valueText(wanted[0])}`;
     }
     const has = `${testedField(rule, condition, test.field)} is ${valueText(value)}`;

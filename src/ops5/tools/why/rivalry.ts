@@ -10,7 +10,7 @@ export interface Contender {
 }
 
 export const contenderText = ({ rule, tags }: Contender): string =>
-  `${rule.rule.label} ${tags.join(" ")}`;
+  [rule.rule.label, ...tags].join(" ");
 
 function rankOf({ rule, tags }: Contender): Rank {
   const rank = new Rank();
@@ -26,6 +26,8 @@ export function beats(one: Contender, other: Contender, strategy: Strategy): boo
 /** "by recency: …" */
 export function decidingStep(winner: Contender, loser: Contender, strategy: Strategy): string {
   const [won, lost] = [rankOf(winner), rankOf(loser)];
+  if (won.count > 0 && lost.count === 0)
+    return "by recency: a match of no element is the least recent";
   if (strategy === "mea" && winner.tags[0] !== loser.tags[0]) {
     return `by MEA's first step: its first condition has the newer element, ${winner.tags[0]} against ${loser.tags[0]}`;
   }

@@ -1,8 +1,23 @@
 // One join over all of a run: each element counts for the period of its life.
-import type { Rule } from "../../semantics/rule.js";
+import {
+  type Rule,
+  type RuleTest,
+  type VariableUse,
+  variablesReadBy,
+} from "../../semantics/rule.js";
 import type { Atom } from "../../syntax/atoms.js";
-import { joinTestsOf, type VariableTest } from "../atom-tests.js";
-import { factsFor, fieldOf, type Match, overlaps, type Period, passes } from "./fitting.js";
+import { numberIn } from "../../syntax/marked-atoms.js";
+import { type ComputedTest, joinTestsOf, type VariableTest } from "../atom-tests.js";
+import {
+  boundValue,
+  computedValue,
+  factsFor,
+  fieldOf,
+  type Match,
+  overlaps,
+  type Period,
+  passes,
+} from "./fitting.js";
 import type { Fact, RunLog } from "./run-log.js";
 
 /** The one element that a condition is to match. */
@@ -43,6 +58,18 @@ interface Bucket {
 
 const keyPart = (atom: Atom): string => (typeof atom === "number" ? `${atom}\0` : `|${atom}\0`);
 
+/** Whether the earlier conditions alone fix the one value that passes a join test. */
+function isKey(test: RuleTest, position: number): test is VariableTest | ComputedTest {
+  if (test.kind === "oneOf" || test.predicate !== "=") return false;
+  return variablesReadBy(test).every(({ binding }) => binding.condition < position);
+}
+
+/** An element's part of a key. A computed test goes by a date's number. */
+function ownKeyPart({ kind, field }: RuleTest, fact: Fact): string {
+  const atom = fieldOf(fact, field);
+  return keyPart(kind === "computed" && !Number.isNaN(numberIn(atom)) ? numberIn(atom) : atom);
+}
+
 function countBornBefore(facts: readonly Fact[], moment: number): number {
   let low = 0;
   for (let high = facts.length; low < high; ) {
@@ -55,11 +82,11 @@ function countBornBefore(facts: readonly Fact[], moment: number): number {
 
 class Search {
   readonly progress: Progress = { depth: 0, matches: [], isExhaustive: true };
-  private readonly joins: VariableTest[][];
-  private readonly keys: VariableTest[][];
+  private readonly joins: RuleTest[][];
+  private readonly keys: (VariableTest | ComputedTest)[][];
   private readonly indexes: Map<string, Bucket>[] = [];
   /** By depth: the variables that later conditions test, and those of their values that led nowhere. */
-  private readonly live: VariableTest[][] = [];
+  private readonly live: VariableUse[][] = [];
   private readonly deadEnds: Set<string>[] = [];
   private readonly chosen: (Fact | undefined)[] = [];
   private stepsLeft: number;
@@ -75,7 +102,7 @@ class Search {
     private readonly options: SearchOptions,
   ) {
     this.joins = rule.conditions.map(joinTestsOf);
-    this.keys = this.joins.map((tests) => tests.filter(({ predicate }) => predicate === "="));
+    this.keys = this.joins.map((tests, at) => tests.filter((test) => isKey(test, at)));
     this.stepsLeft = options.steps ?? SEARCH_STEPS;
     this.bound = rule.conditions.length;
   }
@@ -94,6 +121,7 @@ class Search {
     this.live[depth] ??= this.joins
       .slice(depth)
       .flat()
+      .flatMap(variablesReadBy)
       .filter(({ binding }) => binding.condition < depth);
     this.deadEnds[depth] ??= new Set();
     const state = `${from} ${until} ${this.boundKey(this.live[depth])}`;
@@ -168,12 +196,19 @@ class Search {
       if (!this.stopped) this.descend(undefined, period.from, period.until);
   }
 
-  private boundKey(tests: readonly VariableTest[]): string {
+  private boundKey(parts: readonly (VariableUse | ComputedTest)[]): string {
+    const { chosen } = this;
+    // These read only the elements that are chosen.
+    const none = undefined as never;
     let key = "";
-    for (const { binding } of tests) {
-      key += keyPart(fieldOf(this.chosen[binding.condition] as Fact, binding.field));
+    for (const part of parts) {
+      key += keyPart(
+        part.kind === "computed"
+          ? computedValue(part, none, chosen)
+          : boundValue(part, none, chosen),
+      );
     }
-    this.stepsLeft -= tests.length;
+    this.stepsLeft -= parts.length;
     return key;
   }
 
@@ -186,7 +221,7 @@ class Search {
     for (const fact of factsFor(this.log, condition)) {
       if (pin?.condition === depth && fact.tag !== pin.tag) continue;
       if (!overlaps(fact, this.period) || !own.every((test) => passes(test, fact, []))) continue;
-      const key = this.keys[depth].map(({ field }) => keyPart(fieldOf(fact, field))).join("");
+      const key = this.keys[depth].map((test) => ownKeyPart(test, fact)).join("");
       const bucket = index.get(key) ?? { facts: [], latestUntil: [] };
       bucket.facts.push(fact);
       bucket.latestUntil.push(Math.max(fact.until, bucket.latestUntil.at(-1) ?? 0));

@@ -2,6 +2,7 @@
 import { InputError } from "../../../support/errors.js";
 import { counted, grouped, listed } from "../../../support/phrases.js";
 import type { ActiveRule } from "../../run/rule-base.js";
+import { isConstantTest } from "../../semantics/rule.js";
 import { classesOf } from "../atom-tests.js";
 import { contradictionIn } from "../check/contradictions.js";
 import { explainFailure } from "./failure.js";
@@ -17,7 +18,7 @@ function pinFor(log: RunLog, { rule }: ActiveRule, tag: number): Pin {
   if (!fact) throw new InputError(`No element with the time tag ${tag} is known.`);
   const choices = rule.conditions.flatMap((one, condition) => {
     if (one.negated || classesOf(one)?.includes(fact.atoms[0]) === false) return [];
-    const failed = one.tests.filter((test) => test.kind !== "variable" && !passes(test, fact, []));
+    const failed = one.tests.filter((test) => isConstantTest(test) && !passes(test, fact, []));
     return [{ condition, failed: failed.length }];
   });
   const [best] = choices.sort((a, b) => a.failed - b.failed);
