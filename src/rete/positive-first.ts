@@ -2,7 +2,11 @@ import { withOperands } from "./expression.js";
 import type { FieldTest, RulePattern } from "./matcher.js";
 
 /** Where each condition of `positiveFirst`'s answer stands in the rule that it was given. */
-export function positiveFirstOrder({ conditions }: RulePattern): number[] {
+export function positiveFirstOrder({
+  conditions,
+}: {
+  conditions: readonly { negated: boolean }[];
+}): number[] {
   const lead = conditions.findIndex(({ negated }) => !negated);
   return conditions.map((_, at) => (at > lead ? at : at === 0 ? lead : at - 1));
 }

@@ -31,6 +31,12 @@ const BUSY = {
     (p teach (seen <a> <b>) --> (build \\\\ (genatom) (left ^n \\\\ <a>) (right ^n { <m> <= \\\\ <b> })
        --> (write learnt \\\\ <a> <m> (crlf))))
     (run 6) (cs) (run)`,
+  "computed tests and leading negations": `${PAIRS}
+    (p next - (stop) (left ^n <a>) (right ^n (compute <a> + 10)) - (left ^n > (compute <a> * 3))
+       --> (write next <a> (crlf)))
+    (p begin - (stop) - (seen 0) --> (make stop) (make seen 0))
+    (p idle - (seen 1 (compute 1 // 3)) --> (write idle (crlf)))
+    (run) (back 3) (cs) (run) (remove *) (cs) (run)`,
   "a break": `${PAIRS} (pbreak count-down) (run) (matches pair) (run) (remove *) (cs)
     (make left ^key z ^n 9) (run)`,
   "input, files and functions": `${PAIRS}

@@ -5,6 +5,7 @@ import { batchFile, translateToClips } from "../../src/ops5/export/clips.js";
 import { scratchFolder, twinlab } from "../support/cli.js";
 import { HAS_CLIPS } from "../support/clips.js";
 import { testDocExamples } from "../support/doc-examples.js";
+import { extendedProgram } from "./extended-programs.js";
 import { CASES, outputOf, trimmed } from "./support.js";
 
 const exported = (text, more = {}) =>
@@ -46,6 +47,25 @@ describe.runIf(HAS_CLIPS)("in CLIPS", () => {
       "0.3333333333333333 1 0\n-3.5 1 -4\n2 0 2\nTWO",
     ],
     [
+      "a computed test with a symbol in its text, or a value that build inserts",
+      String.raw`(p a (v <> (compute x + 1)) --> (write wrong))
+       (p b (step <n>) --> (build \\ (genatom) (v <m>) (v (compute <m> // \\ <n>)) --> (write <m>)))
+       (make v 6) (make v 2) (make step 3) (make step 0) (make step many)`,
+      "6",
+    ],
+    [
+      "a variable of numbers in a slot that also holds symbols",
+      `(p a (n <x>) (v <x> > <x> < (compute <x> * 2)) --> (write <x>))
+       (make n 3) (make v many 4 5) (make v 3 4 5)`,
+      "3",
+    ],
+    [
+      "a rule of negations alone that is blocked and freed",
+      `(p a - (v) - (done) --> (write empty) (make v)) (p b (v) (again) --> (remove 1 2))
+       (p c - (w) --> (write last)) (make again)`,
+      "EMPTY EMPTY LAST",
+    ],
+    [
       "a line end that is kept in a field",
       "(p a (v <x>) --> (write a <x> b)) (p b (go) --> (make v (crlf))) (make go)",
       "A\nB",
@@ -67,6 +87,17 @@ describe.runIf(HAS_CLIPS)("in CLIPS", () => {
     ],
   ])("%s", (_, text, output) => {
     expect([outputOf(text), inClips(exported(text))]).toEqual([output, output]);
+  });
+
+  test("computed tests and leading negations fire in the same order", () => {
+    let lines = 0;
+    for (let seed = 1; seed <= Number(process.env.TWINLAB_SEEDS ?? 30); seed++) {
+      const { text, ...options } = extendedProgram(seed);
+      const output = outputOf(text, options);
+      expect(inClips(exported(text, options)), `seed ${seed}: ${text}`).toBe(output);
+      lines += output.split("\n").length;
+    }
+    expect(lines).toBeGreaterThan(100);
   });
 
   test("facts, options and external functions come along", () => {

@@ -38,6 +38,17 @@ const SHAPES = {
     (p merge (x <a>) (x <> <a>) --> (remove 2))
     (p last (x <a>) - (x <> <a>) --> (write <a>))
     ${times(n, (at) => `(make x ${at})`)}`,
+  "each number and its successor": (n, random) => `
+    (p next (x <m>) (x (compute <m> + 1)) --> (write next))
+    (p end - (stop) (x <m>) - (x (compute <m> - 1)) --> (write end))
+    ${times(n, () => `(make x ${random.below(n) + [0, 0.5, 2 ** 40][random.below(3)]})`)}`,
+  "a time window, whose events come before or after it opens": (n, random) => `
+    (p soon (open <t>) (event { > (compute <t> - 5) <= (compute <t> + 5) }) --> (write in))
+    (p feed (feed { <k> < ${n} }) --> (make event (compute <k> * 10)) (modify 1 ^2 (compute <k> + 1)))
+    (make feed 0) ${times(n, (at) => `(make open ${at * 10}) (make event ${random.below(n * 10)})`)}`,
+  "a computed link between a cross product's sides": (n, random) => `
+    (p link (a <x>) (b <y>) (pair (compute <x> + 1) <y>) --> (remove 3))
+    ${times(n, (at) => `(make a ${at}) (make b ${at}) (make pair ${at} ${random.below(n)})`)}`,
   "a rule for each band of values": (n, random) => `
     ${times(n, (at) => `(p band${at} (x { >= ${at * 5} < ${at * 5 + 5} }) --> (remove 1))`)}
     ${times(n, () => `(make x ${random.below(n * 5)})`)}`,

@@ -23,6 +23,14 @@ test("shows the work that a hand count gives", () => {
   expect(stdout).toMatch(/<b>a<.*3 passed/);
 });
 
+test("numbers leading negations as they are written, and shows a computed test", () => {
+  const { stdout } = network(`(p r - (stop) (a <k>) (b > (compute <k> + 1)) -->) (p s - (c) -->)
+    (make a 1) (make b 3)`);
+  expect(stdout.match(/(?<=<b>)\d\. [^<]*/g)).toEqual(["1. not stop", "3. and b", "1. not c"]);
+  expect(stdout).toContain("^2 &#62; (compute &#60;k&#62; + 1)");
+  expect(stdout).not.toContain("undefined");
+});
+
 const PARTITIONINGS = partitioningSchemes().map((name) => ({ name, ...SCHEMES[name] }));
 
 test.each(PARTITIONINGS)("under $name a rule's matches are divided among its PEs", (scheme) => {

@@ -5,6 +5,7 @@ import { candidatesFor, partialMatches } from "../../src/ops5/run/naive.js";
 import { RunLog } from "../../src/ops5/tools/why/run-log.js";
 import { search } from "../../src/ops5/tools/why/search.js";
 import { explain } from "../../src/ops5/tools/why/why.js";
+import { extendedProgram } from "../ops5/extended-programs.js";
 import { CASES, start } from "../ops5/support.js";
 import { scratchFolder, twinlab } from "../support/cli.js";
 
@@ -89,8 +90,16 @@ test("does not make the joins that a halt has spared", async () => {
 
 test("agrees with the naive matcher and the conflict set, cycle by cycle", async () => {
   const verdicts = new Set();
-  for (const { name, text } of CASES.filter((one) => /random|refraction|negation/.test(one.name))) {
-    const { engine } = start(text.replace(/^\(run.*/gm, ""), { implicitRun: false });
+  const programs = [
+    ...CASES.filter((one) => /random|refraction|negation/.test(one.name)),
+    ...[1, 2, 3, 4, 5, 6, 7, 8, 9].map((seed) => ({
+      name: `seed ${seed}`,
+      ...extendedProgram(seed),
+    })),
+  ];
+  for (const { name, text, integerDivision } of programs) {
+    const options = { implicitRun: false, integerDivision };
+    const { engine } = start(text.replace(/^\(run.*/gm, ""), options);
     const log = new RunLog(engine);
     const { memory, rules, store } = engine.runtime;
     const deepest = new Map();
@@ -138,6 +147,24 @@ test("the command answers after a fault, writes no file, and knows its rules", (
     2,
     "There is no rule laet. Did you mean late?\n",
   ]);
+});
+
+test.each([
+  ["7", false, "^x is 3.5, but must be > (compute <k> // 2), which is 3.5"],
+  ["9", true, "^x is 3.5, but must be > (compute <k> // 2), which is 4\n"],
+  ["many", false, "(compute <k> // 2) has no value: <k> is MANY, which is no number"],
+])("works out a computed test for %s", async (value, integerDivision, fault) => {
+  const text = `(p r (a ^x <k>) (b ^x > (compute <k> // 2)) -->) (make a ^x ${value}) (make b ^x 3.5)`;
+  expect(await why(text, "R", { integerDivision })).toContain(fault);
+});
+
+test("explains a rule of negations alone", async () => {
+  const text = "(p r - (a) -->) (p s (b) -->) (p t (b) -->) (make b)";
+  expect(await why(`${text} (run 1)`, "R")).toContain("a match of no element is the least recent");
+  expect(await why(text, "R")).toContain(
+    "fires once (refraction), until it has been blocked and freed",
+  );
+  expect(await why(`${text} (make a)`, "R")).toMatch(/fails at condition 1.*1 element blocks/s);
 });
 
 test("finds the cycle in which a rule came closest", async () => {

@@ -2,6 +2,7 @@
 // which it hashes and does not interpret.
 import { withOperands } from "../../rete/expression.js";
 import type { Predicate } from "../../rete/matcher.js";
+import { positiveFirstOrder } from "../../rete/positive-first.js";
 import { withIntegerDivision } from "../semantics/computed-tests.js";
 import { type Binding, type Rule, type RuleTest, variablesReadBy } from "../semantics/rule.js";
 import { computedTest } from "./computed.js";
@@ -43,7 +44,11 @@ class LeftSide {
     this.names = conditions.map(() => []);
     const tested = conditions.flatMap(({ tests }) => tests.flatMap(variablesReadBy));
     for (const [name, binding] of bindings) scope.variables.set(name, this.valueAt(binding, name));
-    for (const { name, binding } of tested) this.valueAt(binding, name);
+    // A leading negation will follow a pattern that may bind the same names.
+    const [lead] = positiveFirstOrder(rule);
+    for (const { name, binding } of tested) {
+      this.valueAt(binding, binding.condition < lead ? undefined : name);
+    }
   }
 
   pattern(condition: number): string {
@@ -95,6 +100,16 @@ class LeftSide {
     return { text: this.names[condition][field], kinds: this.templates[condition].kindsAt(field) };
   }
 
+  /** CLIPS reads a variable from the pattern's own slot, if it has one, before any join has tested that. */
+  private readIn(condition: number, binding: Binding): Value {
+    let { text, kinds } = this.valueAt(binding);
+    for (const test of this.rule.conditions[condition].tests) {
+      if (test.kind !== "variable" || test.predicate !== "=" || test.binding !== binding) continue;
+      kinds |= this.templates[condition].kindsAt(test.field);
+    }
+    return { text, kinds };
+  }
+
   /** `inPlace` says that the term stands in the tested field's slot, and `alone` that no other does. */
   private term(test: RuleTest, condition: number, inPlace: boolean, alone: boolean): string {
     const { scope, templates } = this;
@@ -111,12 +126,14 @@ class LeftSide {
       const expression = withOperands(test.expression, (operand) =>
         operand.kind === "constant"
           ? scope.constant(operand.value, operand)
-          : this.valueAt(operand.binding),
+          : this.readIn(condition, operand.binding),
       );
       return `:${computedTest(own(), predicate, expression)}`;
     }
     const other =
-      test.kind === "constant" ? scope.constant(test.value, test.span) : this.valueAt(test.binding);
+      test.kind === "constant"
+        ? scope.constant(test.value, test.span)
+        : this.readIn(condition, test.binding);
     if (predicate === "=" || predicate === "<>") {
       templates[condition].noteEqualityTest(test.field);
       if (test.kind === "variable")
@@ -155,8 +172,10 @@ export function translateConditions(scope: Scope, rule: Rule): () => string[] {
     const named = scope.elements.get(element + 1);
     if (named) scope.elements.set(name, named);
   }
+  // CLIPS's MEA goes by the first pattern, even a negated one.
   return (): string[] =>
-    rule.conditions.map(({ negated, element }, index) => {
+    positiveFirstOrder(rule).map((index) => {
+      const { negated, element } = rule.conditions[index];
       if (negated) return `(not ${patterns[index]})`;
       const named = scope.elements.get(element + 1);
       return named?.used ? `${named.variable} <- ${patterns[index]}` : patterns[index];

@@ -162,7 +162,8 @@ export class RightSideChecker {
     } else if (!Number.isInteger(number) || number < 1 || number > count) {
       const has = counted(count, "positive condition");
       const note = count < this.left.conditions.length ? ", and negated ones are not counted" : "";
-      const why = count === 0 ? "this is outside any rule" : `the rule has ${has}${note}`;
+      const isOutside = this.left.conditions.length === 0;
+      const why = isOutside ? "this is outside any rule" : `the rule has ${has}${note}`;
       report.error("bad-element", term, `there is no element ${shown(number)}: ${why}.`);
     } else return this.classes[number - 1];
     return undefined;

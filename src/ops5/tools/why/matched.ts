@@ -67,6 +67,15 @@ function explainSpent(log: RunLog, { rule }: ActiveRule, { spent, latest }: Rule
     latest.cycle > 0
       ? `in cycle ${grouped(latest.cycle)}`
       : `before cycle ${grouped(log.horizon + 1)}`;
+  if (rule.conditions.every(({ negated }) => negated)) {
+    return [
+      `It matches now, but has already fired, ${cycle}:`,
+      ...indented([
+        ...conditionLines(log, rule, latest.match),
+        "A rule of negations alone fires once (refraction), until it has been blocked and freed.",
+      ]),
+    ];
+  }
   return [
     spent === 1
       ? `It matches now, but has already fired with these elements, ${cycle}:`
