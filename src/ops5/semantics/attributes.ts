@@ -1,3 +1,4 @@
+import { clip } from "../../support/errors.js";
 import { nearest, type Reporter } from "../diagnostics.js";
 import { MAX_FIELDS } from "../limits.js";
 import { type Atom, shown } from "../syntax/atoms.js";
@@ -45,7 +46,11 @@ export function checkedField(
   at: Span,
 ): number {
   const complaint = attributeComplaint(declarations, name, className);
-  if (complaint) report.error("unknown-attribute", at, complaint.message, complaint.suggestion);
+  if (complaint) {
+    const glued = /^(\^[^<>=]+)(<>|[<>]=?|=)(.*)$/.exec(report.source.slice(at));
+    const meant = glued ? clip(glued.slice(1).join(" ").trim()) : complaint.suggestion;
+    report.error("unknown-attribute", at, complaint.message, meant);
+  }
   return declarations.fieldOf(name, className) ?? 1;
 }
 

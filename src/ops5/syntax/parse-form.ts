@@ -1,5 +1,6 @@
 import { clip } from "../../support/errors.js";
 import type { Reporter } from "../diagnostics.js";
+import { foreignAdvice } from "./foreign-forms.js";
 import { Kind, type Token } from "./lexer.js";
 import { parseTokens, UnexpectedToken } from "./parser.js";
 import type { Call, RuleSyntax } from "./tree.js";
@@ -32,7 +33,7 @@ function reportUnexpected(
     const message = `rule ${name} has no --> between its conditions and its actions.`;
     report.error("syntax", tokens[2], message);
   } else {
-    const hint = advice(tokens, unexpected, expected);
+    const hint = foreignAdvice(tokens, unexpected) ?? advice(tokens, unexpected, expected);
     const meant = expected.includes("-->") && /^[-=]+>$/.test(text) ? "-->" : undefined;
     const message = `expected ${expected}, but found ${text}.${hint}`;
     report.error("syntax", found, message, meant);

@@ -21,7 +21,7 @@ export interface Write {
 const ONE_VALUE = ["GENATOM", "LITVAL"];
 
 /** The condition that an element number or variable stands for. */
-function conditionNamed(rule: Rule | undefined, term: Term): RuleCondition | undefined {
+export function conditionNamed(rule: Rule | undefined, term: Term): RuleCondition | undefined {
   const number = Number(constantIn(term));
   const element = term.kind === "variable" ? rule?.elementVariables.get(term.name) : number - 1;
   return rule?.conditions.find((condition) => !condition.negated && condition.element === element);

@@ -1,15 +1,21 @@
+import { formatPlace } from "../../../support/errors.js";
 import { counted, grouped } from "../../../support/phrases.js";
 import type { Diagnostic } from "../../diagnostics.js";
 import { MAX_DIAGNOSTICS } from "../../limits.js";
 import type { Plan } from "../../semantics/plan.js";
 import type { Rule } from "../../semantics/rule.js";
+import { warnOfActionSlips } from "./action-slips.js";
 import { warnOfBorrowedAttributes } from "./borrowed.js";
+import { warnOfCodesAsNumbers } from "./codes-as-numbers.js";
+import { warnOfConditionSlips } from "./condition-slips.js";
 import { contradictionIn } from "./contradictions.js";
 import { warnOfCrossProduct } from "./cross-products.js";
+import { warnOfEndlessRules } from "./endless-rules.js";
 import { Findings } from "./findings.js";
 import { warnOfUnknownFunctions } from "./functions.js";
 import { warnOfClassesNeverMade, warnOfValuesNeverSet } from "./never-made.js";
 import { Supply } from "./supply.js";
+import { Symbols } from "./symbols.js";
 import { warnOfLoneVariables } from "./variables.js";
 
 export interface CheckOptions {
@@ -30,6 +36,9 @@ export interface CheckResult {
   unlisted: number;
 }
 
+/** These give the cause of whatever else `run` warns of at their place. */
+const EXPLAINING = ["missing-caret", "missing-compute"];
+
 /** An attribute without a field is given a wrong one, and its tests would mislead. */
 function hasKnownFields({ conditions, declarations }: Rule): boolean {
   return conditions.every(({ syntax, className }) =>
@@ -48,7 +57,13 @@ function findWarnings(plan: Plan, { functions, hasOutsideData = false }: CheckOp
   warnOfClassesNeverMade(plan.rules, supply, findings);
   warnOfBorrowedAttributes(plan, findings);
   warnOfUnknownFunctions(plan, functions, hasOutsideData, findings);
-  for (const rule of plan.rules) {
+  warnOfCodesAsNumbers(plan, findings);
+  const symbols = new Symbols(plan);
+  warnOfActionSlips(plan, symbols, findings);
+  // What else is odd about a rule with a slip most likely follows from it.
+  const rules = plan.rules.filter((rule) => !warnOfConditionSlips(rule, symbols, findings));
+  const mayMatch: Rule[] = [];
+  for (const rule of rules) {
     // A misspelt variable breaks its join too, and one warning is enough.
     if (!warnOfLoneVariables(rule, findings)) warnOfCrossProduct(rule, supply, findings);
     if (!hasKnownFields(rule)) continue;
@@ -56,8 +71,14 @@ function findWarnings(plan: Plan, { functions, hasOutsideData = false }: CheckOp
     if (contradiction) {
       const message = `rule ${rule.label} cannot match: ${contradiction.reason}`;
       findings.warn("cannot-match", rule.source, contradiction.at, () => ({ message }));
-    } else warnOfValuesNeverSet(rule, supply, findings);
+    } else {
+      warnOfValuesNeverSet(rule, supply, findings);
+      mayMatch.push(rule);
+    }
   }
+  // An action with an error may be the one that was meant to end the loop.
+  const isSound = plan.diagnostics.every(({ severity }) => severity !== "error");
+  if (isSound) warnOfEndlessRules(plan, mayMatch, findings);
   return findings;
 }
 
@@ -70,7 +91,15 @@ export function checkPlan(plan: Plan, options: CheckOptions = {}): CheckResult {
     code === "too-many-errors" || !files.includes(place.file)
       ? files.length
       : files.indexOf(place.file);
-  const diagnostics = [...plan.diagnostics, ...found]
+  const slips = new Set(
+    found
+      .filter(({ code }) => EXPLAINING.includes(code) && !ignore.includes(code))
+      .map(({ place }) => formatPlace(place)),
+  );
+  const own = plan.diagnostics.filter(
+    ({ severity, place }) => severity === "error" || !slips.has(formatPlace(place)),
+  );
+  const diagnostics = [...own, ...found]
     .filter(({ severity, code }) => severity === "error" || !ignore.includes(code))
     .sort(
       (a, b) =>

@@ -3,13 +3,20 @@ import type { Diagnostic } from "../../diagnostics.js";
 import { MAX_DIAGNOSTICS } from "../../limits.js";
 import type { SourceText, Span } from "../../syntax/source.js";
 
-type WarningCode =
+export type WarningCode =
   | "never-made"
   | "cannot-match"
   | "variable-used-once"
   | "cross-product"
   | "borrowed-attribute"
-  | "unknown-function";
+  | "unknown-function"
+  | "foreign-syntax"
+  | "missing-space"
+  | "missing-caret"
+  | "missing-braces"
+  | "missing-compute"
+  | "missing-quotes"
+  | "endless-rule";
 
 export type Wording = Pick<Diagnostic, "message" | "suggestion">;
 

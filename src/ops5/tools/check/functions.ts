@@ -4,6 +4,7 @@ import type { Plan } from "../../semantics/plan.js";
 import { constantIn } from "../../semantics/right-side.js";
 import { ACTIONS, FUNCTIONS } from "../../semantics/vocabulary.js";
 import { atomText, shown } from "../../syntax/atoms.js";
+import { prefixArithmetic } from "./arithmetic.js";
 import type { Findings } from "./findings.js";
 import { allParts } from "./terms.js";
 
@@ -28,6 +29,7 @@ export function warnOfUnknownFunctions(
     const actions = new Set<object>(syntax.actions);
     for (const part of allParts(syntax.actions)) {
       if (part.kind !== "call" || (actions.has(part) && part.name !== "CALL")) continue;
+      if (prefixArithmetic(part, source)) continue;
       const name = part.name === "CALL" ? constantIn(part.terms[0]) : part.name;
       if (typeof name !== "string") continue;
       const key = atomText(name).toUpperCase();

@@ -7,6 +7,7 @@ import { isConstantTest, type Rule, type RuleTest, variablesReadBy } from "../..
 import { type Atom, atomSource, shown } from "../../syntax/atoms.js";
 import { isText, numberIn } from "../../syntax/marked-atoms.js";
 import { type ComputedTest, isOrder } from "../atom-tests.js";
+import { slipHint } from "../slips.js";
 import { excerpt, testedField } from "../words.js";
 import { boundValue, computedValue, fieldOf, type Match, overlaps, passes } from "./fitting.js";
 import type { Fact } from "./run-log.js";
@@ -118,6 +119,6 @@ export function faultsOf(rule: Rule, condition: number, fact: Fact, match: Match
       demand = `${test.predicate === "=" ? "" : `${test.predicate} `}${operand}${valueText(wanted[0])}`;
     }
     const has = `${testedField(rule, condition, test.field)} is ${valueText(value)}`;
-    return `${has}, but must be ${demand}${hintFor(test, value, wanted)}`;
+    return `${has}, but must be ${demand}${slipHint(rule.source, test.span) ?? hintFor(test, value, wanted)}`;
   });
 }
