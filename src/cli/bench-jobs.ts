@@ -28,6 +28,9 @@ export interface PlannedJob {
 const CHANGING = [
   "eval",
   "facts",
+  "keepText",
+  "readAmounts",
+  "readDates",
   "functions",
   "clipsFunctions",
   "strategy",

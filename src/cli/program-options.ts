@@ -6,7 +6,7 @@ import type { Program } from "../ops5/program.js";
 import { type ProgramOptions, readProgram as read } from "../study/rules/read-program.js";
 import { UsageError } from "../support/errors.js";
 import { encodingOption } from "./encoding-option.js";
-import { repeated, wholeNumber } from "./options.js";
+import { nameList, repeated, wholeNumber } from "./options.js";
 import { guardOutputStream } from "./terminal-io.js";
 
 export type { ProgramOptions };
@@ -24,6 +24,9 @@ export function addProgramOptions(command: Command): Command {
   return command
     .option("-e, --eval <forms>", "OPS5 forms to carry out after the files", repeated)
     .option("--facts <file>", "elements from CSV, JSON or JSON Lines (repeatable)", repeated)
+    .option("--keep-text <columns>", "keep these columns of the facts as written, or all", nameList)
+    .option("--read-amounts", "read $1,250.00 in the facts as a number")
+    .option("--read-dates", "read ISO dates in the facts as milliseconds since 1970")
     .option("--functions <file>", "a JavaScript module of external functions")
     .addOption(new Option("--strategy <lex|mea>", "how to choose a rule").argParser(strategyName))
     .option("--max-cycles <n>", "stop after this many firings", wholeNumber(0))

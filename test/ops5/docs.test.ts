@@ -1,4 +1,5 @@
 import { testDocExamples } from "../support/doc-examples.js";
 
 testDocExamples("docs/language.md");
+testDocExamples("docs/facts.md");
 testDocExamples("docs/library.md");

@@ -10,7 +10,7 @@ const LOADED = "1: (GUEST ^NAME ZOË ^HOME-TOWN |Le Mans| ^AGE 31.5)\n2: (GUEST 
 const CLEAN = "name,home-town,age\nZoë,Le Mans,31.5\nBo,,7\n";
 const JSON_ROWS = [
   '{"name": "Zoë", "home-town": "Le Mans", "age": 31.5}',
-  '{"Name": "bo", "home-town": null, "age": "7"}',
+  '{"Name": "bo", "home-town": null, "age": 7}',
 ];
 
 function load(name, content, program = `${GUESTS} (wm)`) {

@@ -8,7 +8,7 @@ import type { FactCell, Records } from "../semantics/fact-table.js";
 import { type Atom, bareAtom } from "../syntax/atoms.js";
 import { CLOSE_BRACE, OPEN_BRACE, QUOTE } from "../syntax/characters.js";
 import { SourceText } from "../syntax/source.js";
-import { CellAtoms } from "./cell-atoms.js";
+import { ColumnReaders } from "./column-readers.js";
 import { formatOf } from "./formats.js";
 
 const OPEN_BRACKET = 91;
@@ -70,13 +70,15 @@ class JsonFacts {
   private nextObject = 0;
   /** The keys in its text, less those that have been read. Any that remain were repeated. */
   private unreadKeys = 0;
-  private readonly atoms = new CellAtoms();
   /** The keys of the last record and their columns, which the next one is likely to repeat. */
   private readonly lastKeys: string[] = [];
   private readonly lastColumns: number[] = [];
   private lastWasGrouped = false;
 
-  constructor(private readonly source: SourceText) {}
+  constructor(
+    private readonly source: SourceText,
+    private readonly readers: ColumnReaders,
+  ) {}
 
   read(): void {
     const { text } = this.source;
@@ -181,12 +183,12 @@ class JsonFacts {
       values.unshift(className);
     }
     if (keys.length === 0) return;
+    this.lines.push(this.source.lineAt(start));
     try {
       this.rows.push(this.rowOf(keys, values, className !== undefined));
     } catch (error) {
       throw this.placed(error, start);
     }
-    this.lines.push(this.source.lineAt(start));
   }
 
   private rowOf(keys: string[], values: unknown[], isGrouped: boolean): FactCell[] {
@@ -201,7 +203,9 @@ class JsonFacts {
       const column = this.lastColumns[at];
       const value = values[at];
       if (value === null) continue;
-      const cell = Array.isArray(value) ? value.map((one) => this.atomOf(one)) : this.atomOf(value);
+      const cell = Array.isArray(value)
+        ? value.map((one) => this.atomOf(one, column))
+        : this.atomOf(value, column);
       if (row[column] !== undefined && row[column] !== cell) {
         throw new Fault(`"${clip(keys[at])}" sets the class a second time.`);
       }
@@ -213,12 +217,16 @@ class JsonFacts {
   /** In a group, which gives the class, "class" is an attribute. */
   private columnOf(key: string, isGrouped: boolean): number {
     const name = /^class$/i.test(key) ? `${isGrouped ? "^" : ""}class` : key;
-    if (!this.columns.has(name)) this.columns.set(name, this.columns.size);
+    if (!this.columns.has(name)) {
+      this.columns.set(name, this.columns.size);
+      this.readers.add(name);
+    }
     return this.columns.get(name) as number;
   }
 
-  private atomOf(value: unknown): Atom {
-    return typeof value === "string" ? this.atoms.of(value) : atomFrom(value);
+  private atomOf(value: unknown, column: number): Atom {
+    if (typeof value !== "string") return atomFrom(value);
+    return this.readers.byColumn[column].text(value, this.lines[this.lines.length - 1]);
   }
 
   private placed(error: unknown, offset: number): unknown {
@@ -230,8 +238,10 @@ class JsonFacts {
   }
 }
 
-export function jsonFacts(text: string, file: string): Records {
-  const facts = new JsonFacts(new SourceText(file, text));
+export function jsonFacts(text: string, file: string, keepText: readonly string[] = []): Records {
+  const readers = new ColumnReaders(keepText);
+  const facts = new JsonFacts(new SourceText(file, text), readers);
   facts.read();
-  return { columns: [...facts.columns.keys()], rows: facts.rows, lines: facts.lines };
+  const columns = [...facts.columns.keys()];
+  return { columns, doubts: readers.doubts(columns), rows: facts.rows, lines: facts.lines };
 }

@@ -7,18 +7,19 @@ import { anyNumber, isAmbiguous, markShownBy } from "../../support/table-numbers
 import { fromLine } from "../../support/table-records.js";
 import { Fault } from "../fault.js";
 import type { FactCell, Records } from "../semantics/fact-table.js";
-import { LARGEST_INTEGER } from "../syntax/atoms.js";
 import { isLetter, QUOTE } from "../syntax/characters.js";
-import { CellAtoms } from "./cell-atoms.js";
+import { type ColumnReader, ColumnReaders } from "./column-readers.js";
 
 const NEWLINE = 10;
+const MINUS = 45;
 const POINT = 46;
+const ZERO = 48;
 
 class PlainCsv {
   /** Cleared by the first thing that needs a look at the whole table, or an error message. */
   private isPlain = true;
   private at = 0;
-  private readonly atoms = new CellAtoms();
+  private line = 0;
   /** Whether a number like 1.234 has come, and whether another has shown the point to be decimal. */
   private hasAmbiguous = false;
   private showsPoint = false;
@@ -26,6 +27,7 @@ class PlainCsv {
   constructor(
     private readonly text: string,
     private readonly separator: number,
+    private readonly readers: ColumnReaders,
   ) {}
 
   read(headerLine: number): Records | undefined {
@@ -34,9 +36,11 @@ class PlainCsv {
     do columns.push(this.cellText(this.cellEnd()));
     while (this.takeSeparator());
     if (columns.at(-1) === "") return undefined;
+    for (const heading of columns) this.readers.add(heading);
     const rows: FactCell[][] = [];
     const lines: number[] = [];
     for (let line = headerLine + 1; this.isPlain && ++this.at < text.length; line++) {
+      this.line = line;
       const row = this.row(columns.length);
       if (!row) continue;
       rows.push(row);
@@ -45,16 +49,17 @@ class PlainCsv {
     const mayBeTotal = rows.at(-1)?.some((cell) => typeof cell === "string" && namesTotal(cell));
     const isSettled = !this.hasAmbiguous || this.showsPoint || this.separator === ",".charCodeAt(0);
     if (!this.isPlain || mayBeTotal || !isSettled) return undefined;
-    return { columns, headerLine, rows, lines };
+    return { columns, headerLine, doubts: this.readers.doubts(columns), rows, lines };
   }
 
   /** Stops at the end of its line. An empty row gives nothing. */
   private row(width: number): FactCell[] | undefined {
     const row = new Array<FactCell>(width);
+    const { byColumn } = this.readers;
     let count = 0;
     let isEmpty = true;
     do {
-      const cell = this.cell();
+      const cell = this.cell(byColumn[Math.min(count, width - 1)]);
       row[count++] = cell;
       if (cell !== undefined) isEmpty = false;
     } while (this.takeSeparator());
@@ -63,28 +68,37 @@ class PlainCsv {
     return row;
   }
 
-  private cell(): FactCell {
+  private cell(reader: ColumnReader): FactCell {
     const { text, at: start } = this;
     const end = this.cellEnd();
     const number = shortDecimal(text, start, end);
     const mayBeAmbiguous = end - start > 4 && text.charCodeAt(end - 4) === POINT;
-    if (Number.isNaN(number) || (mayBeAmbiguous && !this.showsPoint)) {
-      return this.valueOf(this.cellText(end));
+    const needsText = Number.isNaN(number) || reader.keepsDigits || this.hasLeadingZero(start, end);
+    if (needsText || (mayBeAmbiguous && !this.showsPoint)) {
+      return this.valueOf(this.cellText(end), reader);
     }
     this.at = end;
     if (!Number.isInteger(number)) this.showsPoint = true;
     return number;
   }
 
-  private valueOf(cell: string): FactCell {
+  private hasLeadingZero(start: number, end: number): boolean {
+    const { text } = this;
+    const first = text.charCodeAt(start) === MINUS ? start + 1 : start;
+    return (
+      text.charCodeAt(first) === ZERO && first + 1 < end && text.charCodeAt(first + 1) !== POINT
+    );
+  }
+
+  private valueOf(cell: string, reader: ColumnReader): FactCell {
     if (cell === "") return undefined;
-    const number = isLetter(cell.charCodeAt(0)) ? undefined : anyNumber(cell);
-    if (number === undefined) return this.atoms.of(cell);
+    const number = reader.keepsDigits || isLetter(cell.charCodeAt(0)) ? undefined : anyNumber(cell);
+    if (number === undefined) return reader.text(cell, this.line);
     const mark = markShownBy(cell);
     if (mark === ".") this.showsPoint = true;
     if (isAmbiguous(cell)) this.hasAmbiguous = true;
     if (mark === "," || cell.includes(",")) this.isPlain = false;
-    return Math.abs(number) < LARGEST_INTEGER ? number : this.atoms.of(cell);
+    return reader.digits(cell, number, this.line);
   }
 
   /** Where the cell that starts here ends. */
@@ -120,9 +134,17 @@ class PlainCsv {
 }
 
 /** The records of a CSV text with a header, if it is plain. */
-export function plainCsv(text: string, { separator, firstLine }: Layout): Records | undefined {
+export function plainCsv(
+  text: string,
+  { separator, firstLine }: Layout,
+  keepText: readonly string[] = [],
+): Records | undefined {
   try {
-    return new PlainCsv(fromLine(text, firstLine), separator.charCodeAt(0)).read(firstLine);
+    return new PlainCsv(
+      fromLine(text, firstLine),
+      separator.charCodeAt(0),
+      new ColumnReaders(keepText),
+    ).read(firstLine);
   } catch (error) {
     if (error instanceof Fault) return undefined;
     throw error;

@@ -1,74 +1,43 @@
-import { parse } from "node:path";
-import { InputError } from "../../support/errors.js";
+import { clip, UsageError } from "../../support/errors.js";
 import { readBytes } from "../../support/files.js";
-import { parseTable, type Row } from "../../support/table.js";
-import { findLayout } from "../../support/table-layout.js";
+import { listed } from "../../support/phrases.js";
+import { didYouMean } from "../../support/spelling.js";
 import { decode } from "../../support/text.js";
-import { Fault } from "../fault.js";
 import { MAX_FILE_BYTES } from "../limits.js";
-import type { FactCell, FactTable, Records } from "../semantics/fact-table.js";
-import { LARGEST_INTEGER, typedAtom } from "../syntax/atoms.js";
+import type { FactTable } from "../semantics/fact-table.js";
 import type { Source } from "../syntax/source.js";
-import { formatOf } from "./formats.js";
-import { jsonFacts } from "./json-facts.js";
-import { plainCsv } from "./plain-csv.js";
+import { ALL_COLUMNS, isNamedIn } from "./column-readers.js";
+import { type FactOptions, parseFacts } from "./parse-facts.js";
 
-const TOTAL_ROW = "this row holds the sums of the rows above. It becomes an element like them.";
+type FactFileOptions = FactOptions & { encoding?: string };
 
-/** The records of any CSV text, however it is written. */
-export function anyCsv(text: string, file: string, names: string[]): Records {
-  const table = parseTable(text, file, { names });
-  const header = table.header as Row;
-  const total = table.totalRow();
-  const cellOf = (row: Row, column: number): FactCell => {
-    const cell = row.cells[column];
-    if (cell === "") return undefined;
-    const number = /\d/.test(cell) ? table.tryNumber(row, column) : undefined;
-    try {
-      return number !== undefined && Math.abs(number) < LARGEST_INTEGER ? number : typedAtom(cell);
-    } catch (error) {
-      throw error instanceof Fault ? table.error(row, error.message) : error;
-    }
-  };
-  return {
-    columns: header.cells,
-    headerLine: header.line,
-    doubts: total ? [{ code: "total-row", line: total.line, message: TOTAL_ROW }] : [],
-    rows: table.rows.map((row) => row.cells.map((_, column) => cellOf(row, column))),
-    lines: table.rows.map(({ line }) => line),
-  };
-}
-
-function csvFacts(text: string, file: string, names: string[]): Records {
-  return plainCsv(text, findLayout(text, names, true)) ?? anyCsv(text, file, names);
-}
-
-/** Roughly the names that a program declares, which help to find a header below a title. */
-function declaredNames(sources: readonly Source[]): string[] {
-  return sources.flatMap(({ text }) =>
-    [...text.matchAll(/\(literalize\s+[^\s()]+([^()]*)/gi)].flatMap(
-      ([, names]) => names.match(/\S+/g) ?? [],
-    ),
-  );
-}
-
-/** Reads CSV, JSON or JSON Lines, for a program with the given sources. */
+/** Reads a file of CSV, JSON or JSON Lines, for a program with the given sources. */
 export function readFacts(
   file: string,
   sources: readonly Source[] = [],
-  encoding?: string,
+  options: FactFileOptions = {},
 ): FactTable {
-  const { text, doubt } = decode(readBytes(file, MAX_FILE_BYTES), file, encoding);
-  const format = formatOf(file) ?? (/^\s*[[{]/.test(text) ? "json" : "csv");
-  if (format !== "jsonl" && text.trim() === "")
-    throw new InputError("the file is empty.", { file });
-  if (/^(?:\s|;[^\n]*\n){0,200}\(make\s/i.test(text)) {
-    throw new InputError("this is OPS5. Name it as a program, without --facts.", { file });
-  }
-  const facts =
-    format === "csv"
-      ? csvFacts(text, file, ["class", ...declaredNames(sources)])
-      : jsonFacts(text, file);
-  const doubts = [...(doubt ? [doubt] : []), ...(facts.doubts ?? [])];
-  return { file, fileClass: parse(file).name.toUpperCase(), ...facts, doubts };
+  const { text, doubt } = decode(readBytes(file, MAX_FILE_BYTES), file, options.encoding);
+  const table = parseFacts(text, file, sources, options);
+  return doubt ? { ...table, doubts: [doubt, ...(table.doubts ?? [])] } : table;
+}
+
+/** Reads all of a command's files. A column to keep must be in one of them. */
+export function readFactFiles(
+  files: readonly string[],
+  sources: readonly Source[],
+  options: FactFileOptions,
+): FactTable[] {
+  const tables = files.map((file) => readFacts(file, sources, options));
+  const headings = [...new Set(tables.flatMap(({ columns }) => columns))];
+  const missing = options.keepText?.find(
+    (name) => name !== ALL_COLUMNS && !headings.some((heading) => isNamedIn([name], heading)),
+  );
+  // A file of JSON without records names no columns.
+  if (missing === undefined || tables.some(({ columns }) => columns.length === 0)) return tables;
+  const known = headings.map((heading) => clip(heading));
+  const hint = didYouMean(missing, known) || ` They have ${listed(known)}.`;
+  throw new UsageError(
+    `--keep-text names ${clip(missing)}, but the facts have no such column.${hint}`,
+  );
 }

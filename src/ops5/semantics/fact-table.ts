@@ -3,6 +3,15 @@ import type { Atom } from "../syntax/atoms.js";
 /** A value, several for consecutive fields, or none. */
 export type FactCell = Atom | Atom[] | undefined;
 
+/** What was read, but may not be what the user meant. */
+export interface FactDoubt {
+  code: string;
+  line: number;
+  message: string;
+  /** The column that it is about, if it is about one. */
+  column?: number;
+}
+
 /** Facts from a file, as plain data. */
 export interface FactTable {
   file: string;
@@ -14,8 +23,7 @@ export interface FactTable {
   /** The line of the header, if there is one, and of each row. */
   headerLine?: number;
   lines: number[];
-  /** What was read as it stands, but may not be what the user meant. */
-  doubts?: { code: string; line: number; message: string }[];
+  doubts?: FactDoubt[];
 }
 
 /** What the content of a file gives. */

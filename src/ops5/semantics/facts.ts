@@ -5,6 +5,8 @@ import type { Complaint } from "./attributes.js";
 import type { Declarations } from "./declarations.js";
 import { ColumnChecker } from "./fact-columns.js";
 import { type CheckedFacts, classOfRow, type FactCell, type FactTable } from "./fact-table.js";
+import { numberAdvice, warnOfOrderedSymbols } from "./ordered-columns.js";
+import type { Rule } from "./rule.js";
 
 export { type CheckedFacts, classOfRow, type FactCell, type FactTable } from "./fact-table.js";
 
@@ -34,6 +36,7 @@ const isNearlyANumber = (cell: FactCell): boolean =>
 
 class FactChecker {
   readonly facts: CheckedFacts;
+  private used: ReadonlySet<number> = new Set();
 
   constructor(
     private readonly table: FactTable,
@@ -51,6 +54,7 @@ class FactChecker {
     const { facts } = this;
     const columns = new ColumnChecker(facts, this.declarations, this.report.bind(this));
     facts.table = { ...this.table, rows: columns.checkRows() };
+    this.used = columns.used;
     for (const column of columns.used) this.checkNumbers(column, facts.attributes[column]);
   }
 
@@ -77,8 +81,11 @@ class FactChecker {
   }
 
   reportDoubts(): void {
-    for (const { code, line, message } of this.table.doubts ?? []) {
-      this.report("warning", code, line, { message });
+    for (const { code, line, message, column } of this.table.doubts ?? []) {
+      // Nothing is lost in a column that is left out, or in the letter case of a class.
+      const matters =
+        column === undefined || (this.used.has(column) && column !== this.facts.classColumn);
+      if (matters) this.report("warning", code, line, { message });
     }
   }
 
@@ -87,7 +94,8 @@ class FactChecker {
     if (!rows.some((row) => typeof row[column] === "number")) return;
     const at = rows.findIndex((row) => isNearlyANumber(row[column]));
     if (at < 0) return;
-    const message = `^${shown(attribute)} has numbers in other rows, but ${shown(rows[at][column] as string)} is a symbol.`;
+    const symbol = rows[at][column] as string;
+    const message = `^${shown(attribute)} has numbers in other rows, but ${shown(symbol)} is a symbol.${numberAdvice(symbol)}`;
     this.report("warning", "symbol-among-numbers", lines[at], { message });
   }
 
@@ -104,6 +112,7 @@ class FactChecker {
 export function checkFacts(
   table: FactTable,
   declarations: Declarations,
+  rules: readonly Rule[],
   testedClasses: ReadonlySet<Atom>,
   diagnostics: Diagnostics,
 ): CheckedFacts {
@@ -111,5 +120,6 @@ export function checkFacts(
   checker.checkColumns();
   checker.checkClasses(testedClasses);
   checker.reportDoubts();
+  warnOfOrderedSymbols(checker.facts, rules, declarations, diagnostics);
   return checker.facts;
 }

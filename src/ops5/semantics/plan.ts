@@ -163,7 +163,7 @@ export function makePlan(input: PlanInput, loaded: Loaded = NOTHING_LOADED): Pla
   const given = facts.map(
     (table): Step => ({
       kind: "facts",
-      facts: checkFacts(table, declarations, testedClasses, diagnostics),
+      facts: checkFacts(table, declarations, rules, testedClasses, diagnostics),
     }),
   );
   const steps = main

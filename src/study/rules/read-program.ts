@@ -1,6 +1,7 @@
 // Reads a rule program from the files, bundled names and options that make it up.
 import { existsSync } from "node:fs";
 import { loadWorkload, namePattern, WORKLOADS, type Workload } from "../../../workloads/index.js";
+import type { FactOptions } from "../../ops5/data/parse-facts.js";
 import { MAX_FILE_BYTES } from "../../ops5/limits.js";
 import { encodingWarnings, type Program } from "../../ops5/program.js";
 import type { Strategy } from "../../rete/matcher.js";
@@ -9,7 +10,7 @@ import { isFile, readBytes } from "../../support/files.js";
 import { nearSpellings } from "../../support/spelling.js";
 import { cleanText, decode } from "../../support/text.js";
 
-export interface ProgramOptions {
+export interface ProgramOptions extends FactOptions {
   encoding?: string;
   eval?: string[];
   facts?: string[];
@@ -73,6 +74,6 @@ export async function readProgram(
     doubts: parts.flatMap((part) => part.doubts ?? []),
   };
   if (!options.facts) return program;
-  const { readFacts } = await import("../../ops5/data/read-facts.js");
-  return { ...program, facts: options.facts.map((file) => readFacts(file, sources, encoding)) };
+  const { readFactFiles } = await import("../../ops5/data/read-facts.js");
+  return { ...program, facts: readFactFiles(options.facts, sources, options) };
 }
