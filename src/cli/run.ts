@@ -7,6 +7,7 @@ import type { WatchLevel } from "../ops5/run/runtime.js";
 import { ElementStore } from "../rete/elements.js";
 import { UsageError } from "../support/errors.js";
 import { claimOption } from "./destinations.js";
+import { InterruptNote } from "./interrupt-note.js";
 import { addMatcherOptions, type MatcherChoice, openChosenMatcher } from "./matcher-options.js";
 import { wholeNumber } from "./options.js";
 import { programFiles } from "./program-files.js";
@@ -18,7 +19,7 @@ import {
   readProgram,
   requireProgram,
 } from "./program-options.js";
-import { statistics } from "./run-report.js";
+import { interruptedNote, statistics } from "./run-report.js";
 import { outputIsTerminal, terminalIo, writeNote } from "./terminal-io.js";
 import { tuneForRunning } from "./v8-settings.js";
 
@@ -43,7 +44,6 @@ function traceTo(write: (content: Buffer) => void, engine: Engine): () => void {
   return (): void => write(Buffer.concat([...pieces, Buffer.from(text)]));
 }
 
-// Ctrl-C is left to the system, which ends every thread at once, even one that waits for input.
 async function run(names: string[], options: RunOptions): Promise<void> {
   requireProgram(names, options);
   const { watch, trace, saveFacts } = options;
@@ -61,15 +61,23 @@ async function run(names: string[], options: RunOptions): Promise<void> {
   const store = new ElementStore();
   const open = await openChosenMatcher(store, options, hasMuchData(program));
   try {
-    const io = terminalIo(programFiles(prepared.program), options.encoding);
+    const interrupt = new InterruptNote();
+    const terminal = terminalIo(programFiles(prepared.program), options.encoding);
+    const readLine = (): string | undefined => {
+      interrupt.pause();
+      return terminal.readLine();
+    };
+    const io = { ...terminal, readLine };
     const engine = startProgram(prepared, { store, matcher: open.matcher, io, watch });
     const writeTrace = writeFirings && traceTo(writeFirings, engine);
     const loaded = performance.now();
     let ended = loaded;
     try {
+      interrupt.start(() => interruptedNote(engine));
       await engine.finish();
       ended = performance.now();
     } finally {
+      interrupt.stop();
       // So that a prompt or a message does not start in the middle of the program's last line.
       if (outputIsTerminal()) engine.runtime.channels.terminal.startLine();
       engine.close();
