@@ -93,6 +93,12 @@ describe("amounts and dates", () => {
     expect(keys(dates, { readDates: true })).toEqual([86_400_000, 0, "2026-02-30", "01/02/2026"]);
   });
 
+  test("that are left as symbols among the numbers are warned of", () => {
+    expect(warnings(table(["2026-03-01", "01/03/2026"], { readDates: true }))).toEqual([
+      expect.stringMatching(/:3: .* 01\/03\/2026 is a symbol.* like 2026-03-01/),
+    ]);
+  });
+
   test("stay text in a column that is kept by name", () => {
     expect(keys(["$5"], { readAmounts: true, keepText: ["key"] })).toEqual(["$5"]);
   });
@@ -111,6 +117,8 @@ describe("a rule that orders a column without numbers", () => {
   test.each([
     [["$250.00"], BIG, "--read-amounts"],
     [["2026-03-01"], "(p r (item ^key <k>) (item ^key < <k>) --> (halt))", "--read-dates"],
+    [["1 Mar 2026"], BIG, "written like 2026-03-01"],
+    [["$5"], "(p r (item ^key <k>) (limit > (compute <k> * 2)) --> (halt))", "--read-amounts"],
     [["low"], "(p r (item ^key <k>) (limit >= <k>) --> (halt))", "Only numbers have an order"],
   ])("is warned of for %j", (cells, rule, advice) => {
     expect(warnings(table(cells), rule)).toEqual([

@@ -5,7 +5,7 @@ import type { Complaint } from "./attributes.js";
 import type { Declarations } from "./declarations.js";
 import { ColumnChecker } from "./fact-columns.js";
 import { type CheckedFacts, classOfRow, type FactCell, type FactTable } from "./fact-table.js";
-import { numberAdvice, warnOfOrderedSymbols } from "./ordered-columns.js";
+import { looksLikeDate, numberAdvice, warnOfOrderedSymbols } from "./ordered-columns.js";
 import type { Rule } from "./rule.js";
 
 export { type CheckedFacts, classOfRow, type FactCell, type FactTable } from "./fact-table.js";
@@ -32,7 +32,7 @@ function classColumnOf({ columns, fileClass }: FactTable, declarations: Declarat
 const NEARLY_A_NUMBER = /^[(+-]?\p{Sc}?\d[\d.,]*\s?[-%)\p{Sc}]?$/u;
 
 const isNearlyANumber = (cell: FactCell): boolean =>
-  typeof cell === "string" && NEARLY_A_NUMBER.test(cell.normalize("NFKC"));
+  typeof cell === "string" && (NEARLY_A_NUMBER.test(cell.normalize("NFKC")) || looksLikeDate(cell));
 
 class FactChecker {
   readonly facts: CheckedFacts;

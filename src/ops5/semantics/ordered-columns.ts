@@ -4,7 +4,7 @@ import type { Diagnostics } from "../diagnostics.js";
 import { type Atom, shown } from "../syntax/atoms.js";
 import type { Declarations } from "./declarations.js";
 import { type CheckedFacts, classOfRow } from "./fact-table.js";
-import type { Rule } from "./rule.js";
+import { type Rule, variablesReadBy } from "./rule.js";
 
 /** By class and field, the first rule that orders it. */
 type Ordered = Map<Atom, Map<number, Rule>>;
@@ -22,18 +22,25 @@ function orderedFields(rules: readonly Rule[]): Ordered {
       for (const test of tests) {
         if (test.kind === "oneOf" || !/^[<>]=?$/.test(test.predicate)) continue;
         note(rule, at, test.field);
-        if (test.kind === "variable") note(rule, test.binding.condition, test.binding.field);
+        for (const { binding } of variablesReadBy(test))
+          note(rule, binding.condition, binding.field);
       }
     }
   }
   return ordered;
 }
 
+export const looksLikeDate = (symbol: string): boolean =>
+  /^\d{1,4}[-/. ](?:\d\d?|\p{L}{3,9})[-/. ]\d{1,4}(?:$|[T ])/u.test(symbol) && /\d{4}/.test(symbol);
+
 /** The option that makes a number of a symbol, as a sentence to append. */
 export function numberAdvice(symbol: string): string {
   if (/\p{Sc}/u.test(symbol) && /\d/.test(symbol))
     return " Add --read-amounts to read it as a number.";
-  return isoTime(symbol) === undefined ? "" : " Add --read-dates to read it as a number.";
+  if (isoTime(symbol) !== undefined) return " Add --read-dates to read it as a number.";
+  return looksLikeDate(symbol)
+    ? " --read-dates makes numbers of real dates written like 2026-03-01."
+    : "";
 }
 
 /** The first row in which a class has a symbol in a column, or -1 if it has a number in any. */
