@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { isNumber, parseTable, readTable } from "../src/support/table.js";
+import { isNumber, parseTable } from "../src/support/table.js";
+import { readTable } from "../src/support/table-file.js";
 import { scratchFolder } from "./support/cli.js";
 
 const read = (text, options = {}) => parseTable(text, "t.csv", options);

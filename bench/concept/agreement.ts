@@ -1,7 +1,7 @@
 import type { ConceptBase } from "../../src/index.js";
 import { packagePath } from "../../src/support/package.js";
 import { sumOf } from "../../src/support/statistics.js";
-import { readTable } from "../../src/support/table.js";
+import { readTable } from "../../src/support/table-file.js";
 
 export const RATING_SETS: readonly string[] = ["rg-65", "wordsim-353"];
 

@@ -1,6 +1,6 @@
 // The CSV files that users write.
 import { basename } from "node:path";
-import { readTable } from "../support/table.js";
+import { readTable } from "../support/table-file.js";
 import type { TextOptions } from "../support/text.js";
 import type { BaseData } from "./base-data.js";
 import { WeightCollector } from "./from-weights.js";

@@ -6,7 +6,7 @@ import { dataPackage } from "../support/data-package.js";
 import { clip, InputError } from "../support/errors.js";
 import { MEGABYTE, readBytes } from "../support/files.js";
 import { counted } from "../support/phrases.js";
-import { TABLE_LIMIT } from "../support/table.js";
+import { TABLE_LIMIT } from "../support/table-file.js";
 import { decodeText } from "../support/text.js";
 import { parseCsvExamples } from "./csv-examples.js";
 import type { Examples, Expected, Reading } from "./examples.js";

@@ -1,5 +1,4 @@
 import { clip, describeAt, InputError } from "./errors.js";
-import { MEGABYTE, readText } from "./files.js";
 import { counted } from "./phrases.js";
 import { didYouMean } from "./spelling.js";
 import { maxOf, sumOf } from "./statistics.js";
@@ -12,14 +11,12 @@ import {
   numberWith,
 } from "./table-numbers.js";
 import { lineAt, type Row, splitRows } from "./table-records.js";
-import { cleanText, type TextOptions } from "./text.js";
+import { cleanText } from "./text.js";
 
 export { isNumber } from "./table-numbers.js";
 export type { Row } from "./table-records.js";
 
-export const TABLE_LIMIT: number = 256 * MEGABYTE;
-
-interface TableOptions {
+export interface TableOptions {
   /** Column names that the caller knows. They help to tell the header from notes above it. */
   names?: readonly string[];
   /** Allows a table with no header, and decides whether the first of `rows` is one. */
@@ -192,9 +189,4 @@ export function parseTable(source: string, file: string, options: TableOptions =
   squareUp(rows, text, file, separator);
   const header = (options.hasHeader?.(rows) ?? true) ? rows.shift() : undefined;
   return new Table(file, header, rows, separator);
-}
-
-/** Reads a CSV file in any encoding, with commas, semicolons, tabs or bars between its cells. */
-export function readTable(file: string, options: TableOptions & TextOptions = {}): Table {
-  return parseTable(readText(file, TABLE_LIMIT, options), file, options);
 }
