@@ -1,7 +1,6 @@
 // Compiles the two kernels from AssemblyScript, and translates the matcher's to JavaScript.
 import { createHash } from "node:crypto";
 import {
-  copyFileSync,
   existsSync,
   mkdirSync,
   readdirSync,
@@ -10,7 +9,7 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { root, tool } from "./tool.js";
 
 /** The file or folder that `make` writes. That takes seconds, so it is kept under the hash of its inputs. */
@@ -37,9 +36,13 @@ function compile(part, entry, ownFlags, shared = []) {
   const compiled = kept("out", inputs, (out) =>
     tool("assemblyscript/bin/asc.js", `${folder}/${entry}`, "-o", `${out}/kernel.wasm`, ...flags),
   );
-  mkdirSync(join(root, `dist/src/${part}`), { recursive: true });
-  copyFileSync(join(compiled, "kernel.wasm"), join(root, `dist/src/${part}/kernel.wasm`));
   return compiled;
+}
+
+/** A kernel as a module, which goes along into any bundle. */
+function embed(compiled, file) {
+  const base64 = readFileSync(join(compiled, "kernel.wasm"), "base64");
+  writeFileSync(join(root, file), `export const KERNEL: string = "${base64}";\n`);
 }
 
 /** The compiler's declarations as one interface, against which tsc checks every call. */
@@ -73,21 +76,23 @@ function asFactory(module) {
   return `"use strict";\nmodule.exports = function (imports) {${body}\n};\n`;
 }
 
-function translate(part) {
-  const wasm = `dist/src/${part}/kernel.wasm`;
+function translate(compiled, part) {
+  const wasm = relative(root, join(compiled, "kernel.wasm"));
   const features = ["bulk-memory", "sign-ext", "nontrapping-float-to-int", "mutable-globals"];
   const flags = ["-O2", ...features.map((name) => `--enable-${name}`)];
   const module = kept("js", [wasm, "node_modules/binaryen/package.json"], (out) =>
     tool("binaryen/bin/wasm2js", wasm, "-o", out, ...flags),
   );
+  mkdirSync(join(root, `dist/src/${part}`), { recursive: true });
   writeFileSync(join(root, `dist/src/${part}/kernel.cjs`), asFactory(readFileSync(module, "utf8")));
 }
 
 export function buildKernels() {
-  compile("neural", "kernel.ts", [
+  const neural = compile("neural", "kernel.ts", [
     ...["--enable", "simd,threads", "--importMemory", "--sharedMemory"],
     ...["--initialMemory", "1", "--maximumMemory", "32768"],
   ]);
+  embed(neural, "src/neural/wasm.generated.ts");
   // The first 64 bytes stand in for a missing record. --debug keeps the names for profiles.
   const flags = ["--memoryBase", "64", "--use", "abort=", "--debug", "--bindings", "raw"];
   const compiled = compile("rete", "index.ts", flags, [
@@ -95,5 +100,6 @@ export function buildKernels() {
     "src/rete/arithmetic.ts",
   ]);
   declareCalls(compiled, "src/rete/network/calls.generated.ts");
-  translate("rete");
+  embed(compiled, "src/rete/network/wasm.generated.ts");
+  translate(compiled, "rete");
 }

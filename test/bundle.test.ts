@@ -28,7 +28,7 @@ function installed() {
     "hello.ops": "(write hello (crlf))",
     "rule.ops": "(literalize a v) (p r (a ^v <v>) --> (write hello (crlf))) (make a ^v 1)",
   });
-  for (const file of ["cli/twinlab.cjs", "cli/bundle.js", "rete/kernel.wasm"]) {
+  for (const file of ["cli/twinlab.cjs", "cli/bundle.js"]) {
     fs.cpSync(packagePath("dist/src", file), join(folder, "dist/src", file));
   }
   const cache = join(folder, "cache/code");

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { type Diagnostic, formatDiagnostic } from "../ops5/diagnostics.js";
 import { planProgram } from "../ops5/program.js";
-import { loadFunctions } from "../ops5/run/externals.js";
+import { loadFunctions } from "../ops5/run/load-functions.js";
 import { type CheckResult, checkPlan, summaryOf } from "../ops5/tools/check/check.js";
 import { InputError } from "../support/errors.js";
 import { formatJson, JSON_VERSION } from "./json-output.js";

@@ -2,6 +2,7 @@ import { outOfMemory, tryAllocate } from "../support/address-space.js";
 import { PAGE_BYTES, tryWebAssembly } from "../support/kernels.js";
 import type { Address, Kernel } from "./kernel-calls.js";
 import { PlainKernel } from "./plain-kernel.js";
+import { KERNEL } from "./wasm.generated.js";
 
 /** The same as --maximumMemory in scripts/kernels.js. */
 const MOST_PAGES = 32768;
@@ -80,7 +81,7 @@ class PlainHeap implements Heap {
 /** The kernel and the memory that it works in. An array's `byteOffset` is its address. */
 export class Workspace {
   private readonly heap: Heap =
-    tryWebAssembly("neural", (module) => new WebAssemblyHeap(module)) ?? new PlainHeap();
+    tryWebAssembly(KERNEL, (module) => new WebAssemblyHeap(module)) ?? new PlainHeap();
   readonly kernel: Kernel = this.heap.kernel;
   private used: number = 0;
 

@@ -1,6 +1,6 @@
-import { type Instantiation, MatchLimitError, type Strategy } from "../rete/matcher.js";
+import { type Instantiation, isMatchLimit, type Pending, type Strategy } from "../rete/matcher.js";
+import { cleanText } from "../support/clean-text.js";
 import { InputError, OutOfMemoryError, UsageError } from "../support/errors.js";
-import { cleanText } from "../support/text.js";
 import { refuseErrors } from "./diagnostics.js";
 import { Fault } from "./fault.js";
 import { makeAll, makeFacts } from "./run/bulk-makes.js";
@@ -8,7 +8,14 @@ import { obey } from "./run/commands.js";
 import { Cycle, type Ending, type FiringListener } from "./run/cycle.js";
 import { atMatchLimit, inCommand } from "./run/run-error.js";
 import { Runtime, type RuntimeOptions, type WatchLevel } from "./run/runtime.js";
-import { answerTo, eventLoopTurn, type Interruption, type Resumable } from "./run/waiting.js";
+import {
+  answerTo,
+  eventLoopTurn,
+  type Interruption,
+  inTurns,
+  type Resumable,
+  untilAborted,
+} from "./run/waiting.js";
 import { makePlan, type Plan, type Step } from "./semantics/plan.js";
 import { constantIn } from "./semantics/right-side.js";
 import { type Source, SourceText } from "./syntax/source.js";
@@ -65,6 +72,21 @@ export class Engine {
     return this.working !== undefined;
   }
 
+  /** Whether a firing waits for a promise, in a run or after one that was aborted. */
+  get isSuspended(): boolean {
+    return this.cycle.suspended !== undefined;
+  }
+
+  get isBroken(): boolean {
+    return this.broken !== undefined;
+  }
+
+  /** For an engine that takes over from another: how far that had come. */
+  resumeAt(cycles: number, ending: Ending | undefined): void {
+    this.cycle.startAt(cycles);
+    this.ending = ending;
+  }
+
   /** Gives a function that ends the listening. */
   onFiring(listener: FiringListener): () => void {
     const { cycle } = this;
@@ -95,6 +117,12 @@ export class Engine {
     }
   }
 
+  /** Queues steps of a plan that has been loaded without them. */
+  queueSteps(steps: readonly Step[]): void {
+    this.refuseIfBusy();
+    this.queue = this.queue.concat(steps);
+  }
+
   queueRun(cycles: number = FOREVER): void {
     this.refuseIfBusy();
     this.queue.push({ kind: "run", cycles });
@@ -108,21 +136,27 @@ export class Engine {
 
   /**
    * Does the queued work, giving the event loop its turns. If `signal` aborts, this stops between
-   * two cycles, drops the rest of the queue and gives false. `atEnd` is called however the work
+   * two cycles or while a firing waits, drops the rest of the queue and gives false. `atEnd` is called however the work
    * ends, before anything else can start more.
    */
   async finish(signal?: AbortSignal, atEnd?: (early: boolean) => void): Promise<boolean> {
     this.refuseIfBusy();
     let state: Interruption | "done" = "paused";
+    let turnAt = Date.now() + SLICE_MILLISECONDS;
     try {
       for (;;) {
-        if (state === "paused" && signal?.aborted) {
+        if (state !== "pending" && signal?.aborted) {
           this.dropWork();
           return false;
         }
         state = this.advance();
         if (state === "done") return true;
+        const { suspended } = this.cycle;
+        if (suspended) await untilAborted(suspended.until, signal);
+        // Promises that resolve at once would never let the event loop run.
+        if (suspended && Date.now() < turnAt) continue;
         await eventLoopTurn();
+        turnAt = Date.now() + SLICE_MILLISECONDS;
       }
     } finally {
       atEnd?.(state !== "done");
@@ -130,13 +164,13 @@ export class Engine {
   }
 
   /** The instantiations that have yet to fire, best first. */
-  async conflictSet(): Promise<Instantiation[]> {
-    const asking = answerTo(() => this.runtime.matcher.conflictSet());
-    for (;;) {
-      const next = this.guarded(() => asking.next());
-      if (next.done) return next.value;
-      await eventLoopTurn();
-    }
+  conflictSet(): Promise<Instantiation[]> {
+    return inTurns(this.ask(() => this.runtime.matcher.conflictSet()));
+  }
+
+  /** Puts a question to the matcher from outside a program. */
+  ask<Answer>(question: () => Answer | Pending): Resumable<Answer> {
+    return answerTo(() => this.guarded(question));
   }
 
   /** The names of the rules that fired more than once among the last firings, most often first. */
@@ -163,7 +197,7 @@ export class Engine {
       return act();
     } catch (error) {
       if (error instanceof Fault) throw new InputError(error.message);
-      if (!(error instanceof MatchLimitError || error instanceof OutOfMemoryError)) throw error;
+      if (!(isMatchLimit(error) || error instanceof OutOfMemoryError)) throw error;
       this.broken = atMatchLimit(error, this.runtime.rules, this.cycles);
       throw this.broken;
     }
@@ -229,7 +263,7 @@ export class Engine {
     const wanted = this.cycles + cycles;
     const last = Math.min(wanted, maxCycles);
     let state = this.cycle.run(last, this.deadline);
-    while (state === "paused" || state === "pending") {
+    while (state === "paused" || state === "pending" || state === "suspended") {
       yield state;
       state = this.cycle.run(last, this.deadline);
     }

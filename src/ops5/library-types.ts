@@ -61,6 +61,11 @@ export interface RuleEngine {
   loadFile(path: string): RuleRun;
   /** Adds an element, from attributes or from the values after the class, and gives its time tag. */
   make(className: string, values?: RuleAttributes | readonly RuleValue[]): number;
+  /** The same for an object whose type is an interface. */
+  make<Values extends { readonly [Key in keyof Values]: RuleAttributes[string] }>(
+    className: string,
+    values: Values & object,
+  ): number;
   /** Gives false if no element has the tag. */
   remove(tag: number): boolean;
   run(options?: RuleRunOptions): RuleRun;

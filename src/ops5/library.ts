@@ -1,3 +1,4 @@
+import type { Code } from "../rete/codes.js";
 import { type ElementId, ElementStore } from "../rete/elements.js";
 import { createMatcher } from "../rete/sequential.js";
 import { encodingNamed } from "../support/encodings/codecs.js";
@@ -7,14 +8,12 @@ import { cleanText, fileDecoder, type TextOptions } from "../support/text.js";
 import { formatDiagnostic } from "./diagnostics.js";
 import { Engine } from "./engine.js";
 import type {
-  RuleAttributes,
   RuleElement,
   RuleEngine,
   RuleEngineOptions,
   RuleFiring,
   RuleRun,
   RuleRunOptions,
-  RuleValue,
 } from "./library-types.js";
 import { MAX_FILE_BYTES } from "./limits.js";
 import { diskAccess } from "./run/disk.js";
@@ -23,38 +22,21 @@ import { FieldBuffer } from "./run/field-buffer.js";
 import { type Io, linesOf } from "./run/io.js";
 import { ValuePutter } from "./run/put-values.js";
 import { type Atom, barred, survivesBare, typedAtom } from "./syntax/atoms.js";
+import { checkCount, Transcript } from "./transcript.js";
 
 /** The string for a symbol with just this spelling, as `|bars|` give it in a program. */
 export function exact(spelling: string): string {
   return barred(spelling);
 }
 
-function checkCount(name: string, value: number | undefined): void {
-  if (value === undefined || (value >= 0 && Math.floor(value) === value)) return;
-  throw new UsageError(`${name} must be a whole number, not ${value}.`);
-}
-
-/** The errors that have been given a call's output. One may be thrown again by a later call. */
-const reporting = new WeakSet<object>();
-
-/** Puts a failed call's output on its error, unless the error has other use for those names. */
-function withOutput(error: unknown, { output, warnings }: RuleRun): unknown {
-  if (typeof error !== "object" || error === null) return error;
-  if (!reporting.has(error) && ("output" in error || "warnings" in error)) return error;
-  reporting.add(error);
-  Reflect.set(error, "output", output);
-  Reflect.set(error, "warnings", warnings);
-  return error;
-}
-
 class LibraryEngine implements RuleEngine {
   private readonly engine: Engine;
   /** Apart from the actions' own, since a function may make an element in the middle of one. */
   private readonly fields = new FieldBuffer();
-  private readonly collectsOutput: boolean;
+  private readonly transcript: Transcript;
   private readonly textOptions: TextOptions;
-  private output = "";
-  private warnings: string[] = [];
+  /** By the code of their class. */
+  private readonly members = new Map<Code, Set<ElementId>>();
 
   constructor(options: RuleEngineOptions) {
     const { functions, strategy, integerDivision, input = "", allowFiles = [] } = options;
@@ -62,18 +44,13 @@ class LibraryEngine implements RuleEngine {
       throw new UsageError(`strategy must be "lex" or "mea", not ${strategy}.`);
     }
     checkCount("matchLimit", options.matchLimit);
-    this.collectsOutput = !options.write;
-    const collect = (text: string): void => {
-      this.output += text;
-    };
-    const warn = (message: string): void => {
-      this.warnings.push(message);
-    };
+    this.transcript = new Transcript(options.write);
+    const warn = (message: string): void => this.transcript.warn(message);
     const encoding = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
     this.textOptions = { encoding, onWarning: warn };
     const howToWiden = "Allow its folder with allowFiles.";
     const io: Io = {
-      write: options.write ?? collect,
+      write: (text: string): void => this.transcript.write(text),
       readLine: typeof input === "string" ? linesOf(cleanText(input)) : input,
       warn,
       files: diskAccess(process.cwd(), allowFiles, howToWiden, fileDecoder(this.textOptions)),
@@ -81,14 +58,22 @@ class LibraryEngine implements RuleEngine {
     const store = new ElementStore();
     const matcher = createMatcher(store, { memories: "hashed", tokenLimit: options.matchLimit });
     this.engine = new Engine({ store, matcher, io, functions, strategy, integerDivision });
+    this.engine.runtime.memory.observe((element, added) => {
+      const code = store.field(element, 0);
+      const members = this.members.get(code) ?? new Set();
+      if (added) members.add(element);
+      else members.delete(element);
+      if (members.size === 0) this.members.delete(code);
+      else if (members.size === 1) this.members.set(code, members);
+    });
   }
 
   load(text: string, name: string = "<text>"): RuleRun {
-    const { engine } = this;
-    return this.finishSync(() => {
+    const { engine, transcript } = this;
+    return transcript.finishSync(engine, () => {
       const plan = engine.check({ name, text });
       engine.load(plan);
-      this.warnings.push(...plan.diagnostics.map(formatDiagnostic));
+      for (const warning of plan.diagnostics) transcript.warn(formatDiagnostic(warning));
     });
   }
 
@@ -96,7 +81,7 @@ class LibraryEngine implements RuleEngine {
     return this.load(readText(path, MAX_FILE_BYTES, this.textOptions), path);
   }
 
-  make(className: string, values: RuleAttributes | readonly RuleValue[] = []): number {
+  make(className: string, values: object = []): number {
     const { engine, fields } = this;
     const { runtime } = engine;
     return engine.guarded(() => {
@@ -116,34 +101,22 @@ class LibraryEngine implements RuleEngine {
   }
 
   run({ maxCycles }: RuleRunOptions = {}): RuleRun {
-    return this.finishSync(() => this.queueRun(maxCycles));
+    return this.transcript.finishSync(this.engine, () => this.queueRun(maxCycles));
   }
 
   async runAsync(options: RuleRunOptions & { signal?: AbortSignal } = {}): Promise<RuleRun> {
-    const { engine } = this;
-    const { maxCycles, signal } = options;
-    this.queueRun(maxCycles);
-    const before = engine.cycles;
-    let result!: RuleRun;
-    const takeResult = (endedEarly: boolean): void => {
-      result = this.resultSince(before, endedEarly);
-    };
-    try {
-      return (await engine.finish(signal, takeResult)) ? result : { ...result, ending: "aborted" };
-    } catch (error) {
-      throw withOutput(error, result);
-    }
+    this.queueRun(options.maxCycles);
+    return this.transcript.finish(this.engine, options.signal);
   }
 
   elements(className?: string): RuleElement[] {
     const { memory, store, values } = this.engine.runtime;
-    const wanted = className === undefined ? undefined : typedAtom(className);
-    return memory.elements
-      .ordered()
-      .filter(
-        (element) => wanted === undefined || values.atomOf(store.field(element, 0)) === wanted,
-      )
-      .map((element) => this.describe(element));
+    const ofClass = (name: string): ElementId[] =>
+      [...(this.members.get(values.codeOf(typedAtom(name))) ?? [])].sort(
+        (a, b) => store.tagOf(a) - store.tagOf(b),
+      );
+    const elements = className === undefined ? memory.elements.ordered() : ofClass(className);
+    return elements.map((element) => this.describe(element));
   }
 
   onFiring(listener: (firing: RuleFiring) => void): () => void {
@@ -159,31 +132,6 @@ class LibraryEngine implements RuleEngine {
   private queueRun(maxCycles: number | undefined): void {
     checkCount("maxCycles", maxCycles);
     this.engine.queueRun(maxCycles);
-  }
-
-  private finishSync(queue: () => void): RuleRun {
-    const { engine } = this;
-    // First, since a call inside a run must leave that run's output alone.
-    engine.refuseIfBusy();
-    const before = engine.cycles;
-    let started = false;
-    try {
-      queue();
-      started = true;
-      engine.finishSync();
-    } catch (error) {
-      throw withOutput(error, this.resultSince(before, started));
-    }
-    return this.resultSince(before, false);
-  }
-
-  /** Hands over all that has been collected, so that none of it is in a later result. */
-  private resultSince(cycles: number, endedEarly: boolean): RuleRun {
-    const { engine, output, warnings } = this;
-    if (endedEarly && this.collectsOutput) engine.runtime.channels.terminal.forgetColumn();
-    this.output = "";
-    this.warnings = [];
-    return { firings: engine.cycles - cycles, ending: engine.ending ?? "idle", output, warnings };
   }
 
   private describe(element: ElementId): RuleElement {

@@ -1,4 +1,4 @@
-import { MEGABYTE } from "../support/files.js";
+import { MEGABYTE } from "../support/address-space.js";
 
 /** Parentheses inside one another. */
 export const MAX_NESTING = 1000;

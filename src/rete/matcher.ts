@@ -83,9 +83,10 @@ export interface Refraction {
 
 /**
  * The answer is not ready: give the event loop a turn, then ask again before anything else. This
- * keeps the cycle free of promises, and still lets Ctrl-C stop a long match.
+ * keeps the cycle free of promises, and still lets Ctrl-C stop a long match. It is one
+ * symbol in all copies of this module, since a bundled engine may be given the package's threads.
  */
-export const PENDING: unique symbol = Symbol("pending");
+export const PENDING: unique symbol = Symbol.for("twinlab.pending");
 export type Pending = typeof PENDING;
 
 /**
@@ -130,4 +131,9 @@ export class MatchLimitError extends Error {
   ) {
     super(`more than ${limit} partial matches`);
   }
+}
+
+/** By name, since it may come from another copy of this module: see PENDING. */
+export function isMatchLimit(error: unknown): error is MatchLimitError {
+  return error instanceof Error && error.name === "MatchLimitError";
 }

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { MAX_PES } from "../machines/machine.js";
 import { clip, UsageError } from "../support/errors.js";
-import { didYouMean } from "../support/spelling.js";
+import { unknownOption } from "../support/options.js";
 import { MOST_REPEATS } from "./study.js";
 import { type SubjectEntry, subjectOf } from "./subjects.js";
 
@@ -73,11 +73,7 @@ function ownOptionsOf({ takesPrograms, options = [] }: SubjectEntry): Record<str
 function check(owner: string, given: object, known: Record<string, z.ZodType>): void {
   const names = Object.keys(known);
   for (const [name, value] of Object.entries(given)) {
-    if (!names.includes(name)) {
-      const hint =
-        didYouMean(name, names) || (names.length > 0 ? ` It has ${names.join(", ")}.` : "");
-      throw new UsageError(`${owner} has no option ${clip(name)}.${hint}`);
-    }
+    if (!names.includes(name)) throw new UsageError(unknownOption(owner, name, names));
     const { error } = known[name].optional().safeParse(value);
     if (error)
       throw new UsageError(`The option ${name} of ${owner} is wrong. ${error.issues[0].message}.`);

@@ -1,18 +1,14 @@
 // What `ulimit -v` leaves to this process. Only Linux tells; elsewhere no limit is known.
-import { readFileSync } from "node:fs";
 import { OutOfMemoryError } from "./errors.js";
+import { processFile } from "./platform.js";
 
 export const MEGABYTE: number = 2 ** 20;
 /** Kept free, because V8 ends the process when its own heap cannot grow. */
 const HEADROOM_BYTES: number = 512 * MEGABYTE;
 
 function numberIn(file: string, pattern: RegExp): number | undefined {
-  try {
-    const digits = pattern.exec(readFileSync(`/proc/self/${file}`, "latin1"))?.[1];
-    return digits === undefined ? undefined : Number(digits);
-  } catch {
-    return undefined;
-  }
+  const digits = pattern.exec(processFile(file) ?? "")?.[1];
+  return digits === undefined ? undefined : Number(digits);
 }
 
 let limitBytes: number | undefined;

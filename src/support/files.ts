@@ -1,8 +1,9 @@
 import { closeSync, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
+import { MEGABYTE } from "./address-space.js";
 import { InputError, messageOf } from "./errors.js";
 import { decodeText, type TextOptions } from "./text.js";
 
-export const MEGABYTE: number = 1024 * 1024;
+export { MEGABYTE };
 
 const REASONS: Record<string, string> = {
   ENOENT: "no such file or folder",

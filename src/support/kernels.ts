@@ -1,12 +1,8 @@
 // Each kernel exists as WebAssembly and as JavaScript, with the same results. V8 reserves up to 10 GB
 // of address space for every WebAssembly memory, however small, so JavaScript stands in without it.
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { isAddressSpaceLimited, tryAllocate } from "./address-space.js";
 import { UsageError } from "./errors.js";
-import { packagePath } from "./package.js";
-
-type Part = "rete" | "neural";
+import { environmentVariable, fromBase64, translatedKernel } from "./platform.js";
 
 /** V8 collects garbage several times before it refuses a memory, so it is not asked again at once. */
 const INSTANCES_BETWEEN_TRIES = 1024;
@@ -14,7 +10,8 @@ const INSTANCES_BETWEEN_TRIES = 1024;
 const MOST_TRANSLATED_BYTES: number = 2 ** 31;
 export const PAGE_BYTES = 65536;
 
-const compiled = new Map<Part, WebAssembly.Module>();
+/** Null for a kernel that this platform forbids to compile. */
+const compiled = new Map<string, WebAssembly.Module | null>();
 let instancesUntilTry = 0;
 
 /**
@@ -22,22 +19,30 @@ let instancesUntilTry = 0;
  * compare a baseline in one form with workers in the other.
  */
 export function usesWebAssembly(): boolean {
-  const asked = process.env.TWINLAB_KERNELS;
+  const asked = environmentVariable("TWINLAB_KERNELS");
   if (!asked) return typeof WebAssembly !== "undefined" && !isAddressSpaceLimited();
   if (asked === "wasm" || asked === "js") return asked === "wasm";
   throw new UsageError(`TWINLAB_KERNELS must be wasm or js, not "${asked}".`);
 }
 
-/** What `make` builds from a part's compiled kernel, or nothing if JavaScript must stand in. */
+/** A page's Content-Security-Policy may forbid it, and so do some serverless hosts. */
+function tryCompile(base64: string): WebAssembly.Module | null {
+  try {
+    return new WebAssembly.Module(fromBase64(base64));
+  } catch {
+    return null;
+  }
+}
+
+/** What `make` builds from a kernel that scripts/kernels.js has compiled, or nothing if JavaScript must stand in. */
 export function tryWebAssembly<Made>(
-  part: Part,
+  base64: string,
   make: (module: WebAssembly.Module) => Made,
 ): Made | undefined {
   if (!usesWebAssembly() || instancesUntilTry-- > 0) return undefined;
-  const module =
-    compiled.get(part) ??
-    new WebAssembly.Module(readFileSync(packagePath("dist", "src", part, "kernel.wasm")));
-  compiled.set(part, module);
+  if (!compiled.has(base64)) compiled.set(base64, tryCompile(base64));
+  const module = compiled.get(base64);
+  if (!module) return undefined;
   try {
     return make(module);
   } catch (error) {
@@ -62,10 +67,10 @@ function growMemory(old: ArrayBuffer, bytes: number): ArrayBuffer | undefined {
 
 let translated: ((imports: object) => unknown) | undefined;
 
-/** The exports of a new instance of the matcher's kernel. scripts/kernels.js translates it. */
-export function instantiateKernel(part: "rete", imports: object): unknown {
-  const instance = tryWebAssembly(part, (module) => new WebAssembly.Instance(module, imports));
+/** The exports of a new instance of the matcher's kernel. */
+export function instantiateKernel(base64: string, imports: object): unknown {
+  const instance = tryWebAssembly(base64, (module) => new WebAssembly.Instance(module, imports));
   if (instance) return instance.exports;
-  translated ??= createRequire(import.meta.url)(packagePath("dist", "src", part, "kernel.cjs"));
-  return translated?.({ ...imports, growMemory });
+  translated ??= translatedKernel();
+  return translated({ ...imports, growMemory });
 }

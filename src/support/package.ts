@@ -8,10 +8,12 @@ function findRoot(folder: string): string {
   return found ? folder : findRoot(dirname(folder));
 }
 
-const root: string = findRoot(dirname(fileURLToPath(import.meta.url)));
+let root: string | undefined;
 
 /** The path of a file that ships with twinlab. */
 export function packagePath(...parts: string[]): string {
+  // Not sooner, since a bundle that needs no file may have no import.meta.
+  root ??= findRoot(dirname(fileURLToPath(import.meta.url)));
   return join(root, ...parts);
 }
 

@@ -1,9 +1,12 @@
 // Turns the bytes of a user's file into text, whatever its encoding.
 import { isAscii, isUtf8 } from "node:buffer";
+import { cleanText } from "./clean-text.js";
 import { bufferOf, decodeAs, encodingNamed, INVALID, ISO_2022_JP } from "./encodings/codecs.js";
 import { decodeGuessed, guessEncoding } from "./encodings/guess.js";
 import { hasUtf8Mark, isSurelyUtf8, wideEncoding } from "./encodings/unicode.js";
 import { clip, describeAt, InputError } from "./errors.js";
+
+export { cleanText };
 
 export interface TextOptions {
   /** The encoding of files that are not in Unicode, such as "shift_jis". By default it is detected. */
@@ -26,16 +29,6 @@ export interface Decoded {
 }
 
 const ADVICE = "name the encoding with --encoding, or save the file as UTF-8.";
-
-/** Text without a byte-order mark or a closing Ctrl-Z, and with "\n" for every line end. */
-export function cleanText(text: string): string {
-  const unmarked = text.replace(/^\ufeff+/, "");
-  // Looking for one character is many times faster than a replacement that finds nothing.
-  const clean = unmarked.includes("\r") ? unmarked.replace(/\r\n?/g, "\n") : unmarked;
-  const endMark = clean.indexOf("\x1a", Math.max(0, clean.length - 512));
-  const onlyPadding = endMark >= 0 && !/[^\s\p{Cc}]/u.test(clean.slice(endMark));
-  return onlyPadding ? clean.slice(0, endMark) : clean;
-}
 
 /** The line on which `before` ends. */
 function lineAfter(before: string): number {

@@ -125,3 +125,14 @@ test("a signal stops an endless run", async () => {
   const { ending } = await engine.runAsync({ signal: AbortSignal.timeout(10) });
   expect([ending, engine.run({ maxCycles: 2 }).firings]).toEqual(["aborted", 2]);
 });
+
+test("listing a class reads none of the other elements, and keeps the order through back", () => {
+  const engine = createRuleEngine();
+  for (let count = 0; count < 30_000; count++) engine.make("payment", [count]);
+  engine.load("(p r (alert 1) --> (remove 1)) (make alert 1) (make alert 2) (run) (back 1)");
+  // A scan of all for each of these would take minutes.
+  let found = 0;
+  for (let count = 0; count < 50_000; count++) found += engine.elements("alert").length;
+  expect(found).toBe(100_000);
+  expect(engine.elements("alert").map(({ fields }) => fields[1])).toEqual([1, 2]);
+});

@@ -42,7 +42,7 @@ test("what back needs of an instantiation that is blocked again and again does n
 
 test("a value has one code, and a code one value, through any number of sweeps", () => {
   const random = new Random(1);
-  const values = new Values(new NumberTable());
+  const values = new Values(new NumberTable(), false);
   const held = new Map();
   const wrong = [];
   for (let step = 0; step < 30_000; step++) {

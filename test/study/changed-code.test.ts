@@ -32,7 +32,7 @@ test("a sweep is not resumed once twinlab's own code has changed", () => {
   appendFileSync(join(cwd, "dist/src/machines/timeline.js"), "// changed\n");
   expect(startsAfresh()).toBe(true);
   // An empty custom section.
-  appendFileSync(join(cwd, "dist/src/rete/kernel.wasm"), Buffer.from([0, 1, 0]));
+  appendFileSync(join(cwd, "dist/src/rete/network/wasm.generated.js"), "\n");
   expect(startsAfresh()).toBe(true);
 });
 

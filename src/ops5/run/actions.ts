@@ -83,7 +83,7 @@ function compileModify(scope: Scope, { terms: [first, ...terms] }: Call): Effect
     // The values come first, so that a fault among them does not lose the element.
     fill(fields);
     memory.remove(element);
-    runtime.lastMade = memory.add(fields);
+    runtime.lastMade = memory.add(fields, element);
   };
   return fillLeading ? other(run) : { kind: "modify", target, slots, run };
 }
@@ -152,7 +152,7 @@ function compilePlain(scope: Scope, call: Call): Effect {
     else if (call.name === "EXCISE") {
       for (const rule of new Set(atoms.map((name) => rules.named(name)))) rules.remove(rule);
     } else if (call.name === "CALL" && atoms.length > 0) {
-      callExternal(runtime, atomText(atoms[0]), atoms.slice(1), undefined, site);
+      callExternal(runtime, atomText(atoms[0]).toUpperCase(), atoms.slice(1), undefined, site);
     } else if (atoms.length !== call.terms.length) {
       throw new Fault(`this action takes ${call.terms.length} values, but got ${atoms.length}.`);
     } else if (call.name === "OPENFILE") channels.open(atoms[0], atoms[1], keywordOf(atoms[2]));

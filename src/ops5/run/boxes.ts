@@ -21,6 +21,9 @@ export class Boxes {
   readonly given: Float64Array = new Float64Array(1);
   private readonly halves = new Int32Array(this.given.buffer);
 
+  /** By its milliseconds. A date is ordered as that number, but is not equal to it. */
+  private readonly dates = new Map<number, Code>();
+
   constructor(private readonly numbers: NumberTable) {}
 
   codeOfGiven(): Code {
@@ -36,13 +39,29 @@ export class Boxes {
     return boxedCode(index);
   }
 
+  codeOfDate(time: number): Code {
+    const known = this.dates.get(time);
+    if (known !== undefined) return known;
+    const code = boxedCode(this.indexes.take());
+    this.numbers.define(code, time);
+    this.dates.set(time, code);
+    if (++this.count > this.room) this.grow();
+    return code;
+  }
+
+  isDate(code: Code): boolean {
+    return this.dates.size > 0 && this.dates.get(this.numbers.numberOf(code)) === code;
+  }
+
   /** Forgets every number whose index is not marked. */
   dropUnmarked(): void {
     const { marks } = this.indexes;
     this.slots.fill(EMPTY);
     this.count = 0;
+    for (const [time, code] of this.dates)
+      if (marks[indexOfCode(code)] !== 1) this.dates.delete(time);
     for (let index = marks.indexOf(1); index >= 0; index = marks.indexOf(1, index + 1)) {
-      this.restore(boxedCode(index));
+      if (!this.isDate(boxedCode(index))) this.restore(boxedCode(index));
       this.count++;
     }
   }

@@ -48,7 +48,8 @@ function putResult(
 ): void {
   const { values } = runtime;
   if (typeof result !== "object" || result === null) {
-    if (result !== undefined || site.attribute) out.put(values.codeOf(atomOfGiven(result, given)));
+    if (result !== undefined || site.attribute)
+      out.put(values.codeOf(atomOfGiven(runtime, result, given)));
     return;
   }
   const attribute = site.attribute?.();
@@ -59,7 +60,7 @@ function putResult(
     if (attribute !== undefined) checkSpill(runtime, site, attribute, count, out);
     // Values alone cannot clash.
     if (count > 0 && count === result.length) {
-      for (const item of result) out.put(values.codeOf(atomOfGiven(item, given)));
+      for (const item of result) out.put(values.codeOf(atomOfGiven(runtime, item, given)));
       return;
     }
   }
@@ -86,9 +87,12 @@ export function callExternal(
   runtime.channels.terminal.flush();
   let returned = false;
   try {
-    const result = runtime.externals.call(name, given);
+    const { externals } = runtime;
+    const result = externals.call(name, given, runtime.once);
     returned = true;
-    if (out) putResult(runtime, result, given, out, site);
+    if (!out) return;
+    const { conversion } = externals;
+    putResult(runtime, conversion ? conversion.resultOf(result) : result, given, out, site);
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     const message = returned ? `in what ${shown(name)} returned, ${error.message}` : error.message;

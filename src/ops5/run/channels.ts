@@ -1,7 +1,8 @@
-import { MEGABYTE } from "../../support/files.js";
+import { MEGABYTE } from "../../support/address-space.js";
 import { Fault } from "../fault.js";
 import { MAX_FILE_BYTES } from "../limits.js";
 import { type Atom, atomText, shown } from "../syntax/atoms.js";
+import type { Spelling } from "../syntax/spelling.js";
 import { type Io, linesOf } from "./io.js";
 import { Reader } from "./reader.js";
 import { Writer } from "./writer.js";
@@ -10,17 +11,28 @@ import { Writer } from "./writer.js";
 class OutputFile extends Writer {
   constructor(
     readonly path: string,
-    readonly pieces: Buffer[] = [],
+    private readonly pieces: Uint8Array[] = [],
   ) {
     let size = 0;
     super((text) => {
-      const piece = Buffer.from(text);
+      const piece = new TextEncoder().encode(text);
       size += piece.length;
       if (size > MAX_FILE_BYTES) {
         throw new Fault(`a file can hold ${MAX_FILE_BYTES / MEGABYTE} MB, and no more.`);
       }
       pieces.push(piece);
     });
+  }
+
+  content(): Uint8Array {
+    this.flush();
+    const content = new Uint8Array(this.pieces.reduce((size, { length }) => size + length, 0));
+    let end = 0;
+    for (const piece of this.pieces) {
+      content.set(piece, end);
+      end += piece.length;
+    }
+    return content;
   }
 }
 
@@ -35,12 +47,19 @@ export class Channels {
   readonly inputs: Map<Atom, Reader> = new Map();
   private readonly keyboard: Reader;
 
-  constructor(private readonly io: Io) {
+  constructor(
+    private readonly io: Io,
+    private readonly spelling: Spelling,
+  ) {
     this.terminal = new Writer((text) => io.write(text));
-    this.keyboard = new Reader(() => {
-      this.terminal.flush();
-      return io.readLine();
-    }, "the input");
+    this.keyboard = new Reader(
+      () => {
+        this.terminal.flush();
+        return io.readLine();
+      },
+      "the input",
+      spelling,
+    );
     this.output = this.terminal;
     this.trace = this.terminal;
     this.input = this.keyboard;
@@ -56,7 +75,7 @@ export class Channels {
     const { files } = this.io;
     if (mode === "IN") {
       const lines = linesOf(files.read(atomText(path)));
-      this.inputs.set(name, new Reader(lines, `the file ${shown(name)}`));
+      this.inputs.set(name, new Reader(lines, `the file ${shown(name)}`, this.spelling));
     } else if (mode === "OUT") {
       files.checkWritable(atomText(path));
       this.outputs.set(name, new OutputFile(atomText(path)));
@@ -72,13 +91,18 @@ export class Channels {
     this.outputs.delete(name);
     if (this.output === file) this.output = this.terminal;
     if (this.trace === file) this.trace = this.terminal;
-    file.flush();
-    this.io.files.write(file.path, Buffer.concat(file.pieces));
+    this.io.files.write(file.path, file.content());
   }
 
   closeAll(): void {
     this.terminal.flush();
     for (const name of [...this.outputs.keys(), ...this.inputs.keys()]) this.close(name);
+  }
+
+  /** For a new user of the engine, who has read and written nothing. */
+  restart(): void {
+    this.terminal.forgetColumn();
+    this.keyboard.forgetLine();
   }
 
   /** For each new piece of work, so that a long-lived engine's reads do not add up. */

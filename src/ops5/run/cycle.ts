@@ -1,6 +1,7 @@
 import type { ElementId } from "../../rete/elements.js";
 import { type Instantiation, PENDING } from "../../rete/matcher.js";
 import { formatInstantiation } from "./display.js";
+import { Suspension } from "./replay.js";
 import { RightSide } from "./right-side.js";
 import type { ActiveRule } from "./rule-base.js";
 import { inRule } from "./run-error.js";
@@ -26,16 +27,29 @@ export class Cycle {
   count = 0;
   /** Replaced rather than changed, so that a listener may remove itself. */
   listeners: readonly FiringListener[] = [];
+  /** The firing that waits for a promise. It goes on in the next `run` after `until` has resolved. */
+  suspended: { active: ActiveRule; until: Promise<void>; isReady: boolean } | undefined = undefined;
   private clockStride = LEAST_CLOCK_STRIDE;
   private nextClockReading = LEAST_CLOCK_STRIDE;
   private lastTime = 0;
 
   constructor(private readonly runtime: Runtime) {}
 
+  /** Takes so many cycles to have passed. */
+  startAt(count: number): void {
+    this.count = count;
+    this.nextClockReading = count + this.clockStride;
+  }
+
   /** Fires rules until the count reaches `last`, the run ends, or the clock passes `deadline`. */
   run(last: number, deadline: number): Ending | Interruption {
-    const { runtime } = this;
+    const { runtime, suspended } = this;
     const { matcher, rules } = runtime;
+    if (suspended) {
+      if (suspended.isReady) this.resume(suspended.active);
+      const ending = this.endingAfter(suspended.active);
+      if (ending) return ending;
+    }
     runtime.halted = false;
     while (this.count < last) {
       const instantiation = matcher.best();
@@ -44,15 +58,21 @@ export class Cycle {
       matcher.markFired();
       const active = rules.withId(instantiation.rule) as ActiveRule;
       this.fire(active, instantiation);
-      runtime.tidy();
-      if (runtime.halted) return "halt";
-      if (active.breaks) {
-        runtime.note(`Stopped after rule ${active.rule.label}, in cycle ${this.count} (pbreak).`);
-        return "break";
-      }
+      const ending = this.endingAfter(active);
+      if (ending) return ending;
       if (this.count >= this.nextClockReading && this.readClock() >= deadline) return "paused";
     }
     return "limit";
+  }
+
+  private endingAfter(active: ActiveRule): Ending | "suspended" | undefined {
+    const { runtime } = this;
+    if (this.suspended) return "suspended";
+    runtime.tidy();
+    if (runtime.halted) return "halt";
+    if (!active.breaks) return undefined;
+    runtime.note(`Stopped after rule ${active.rule.label}, in cycle ${this.count} (pbreak).`);
+    return "break";
   }
 
   private fire(active: ActiveRule, instantiation: Instantiation): void {
@@ -62,16 +82,43 @@ export class Cycle {
     active.rightSide ??= new RightSide(runtime, active.rule, active.held);
     runtime.matched = instantiation.elements;
     runtime.action = 0;
+    runtime.replay?.beginFiring();
     runtime.memory.beginFiring(cycle, instantiation);
     try {
       if (runtime.watchLevel > 0 || this.listeners.length > 0) this.announce(active, instantiation);
       active.rightSide.run(cycle);
-    } catch (error) {
-      const { rule } = active;
-      throw inRule(error, rule, rule.syntax.actions[runtime.action] ?? rule.syntax, cycle);
-    } finally {
       runtime.memory.endFiring();
+    } catch (error) {
+      this.leave(active, error);
     }
+  }
+
+  private resume(active: ActiveRule): void {
+    const { runtime } = this;
+    this.suspended = undefined;
+    runtime.replay?.rewind();
+    try {
+      active.rightSide?.resume();
+      runtime.memory.endFiring();
+    } catch (error) {
+      this.leave(active, error);
+    }
+  }
+
+  /** Suspends the firing under way, or ends it with a fault. */
+  private leave(active: ActiveRule, thrown: unknown): void {
+    const { runtime } = this;
+    if (thrown instanceof Suspension) {
+      const until = thrown.settled.then(() => {
+        suspended.isReady = true;
+      });
+      const suspended = { active, until, isReady: false };
+      this.suspended = suspended;
+      return;
+    }
+    runtime.memory.endFiring();
+    const { rule } = active;
+    throw inRule(thrown, rule, rule.syntax.actions[runtime.action] ?? rule.syntax, this.count);
   }
 
   private announce(active: ActiveRule, instantiation: Instantiation): void {

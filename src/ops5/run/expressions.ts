@@ -14,8 +14,10 @@ import { checkedColumn } from "./writer.js";
 
 const fixed = (code: Code): Single => ({ kind: "constant", code, get: (): Code => code });
 
-export function compileGenatom({ runtime: { values } }: Scope): Single {
-  return { kind: "other", get: (): Code => values.fresh() };
+export function compileGenatom({ runtime }: Scope): Single {
+  const { values, once } = runtime;
+  if (!runtime.spelling.keepsCase) return { kind: "other", get: (): Code => values.fresh() };
+  return { kind: "other", get: (): Code => values.codeOf(once(() => values.freshText())) };
 }
 
 function singleFor(scope: Scope, term: Operand): Single | undefined {
@@ -148,13 +150,13 @@ function compileSubstr(scope: Scope, { terms }: Call): Filler {
 }
 
 function compileAccept(scope: Scope, { name, terms }: Call): Filler {
-  const { channels, values } = scope.runtime;
+  const { channels, values, once } = scope.runtime;
   const given = compileAtoms(scope, terms);
   return (out: FieldBuffer): void => {
     const atoms = given();
     const namesFile = name === "ACCEPT" ? atoms.length > 0 : channels.inputs.has(atoms[0]);
     const reader = namesFile ? channels.reader(atoms.shift() as Atom) : channels.input;
-    const read = name === "ACCEPT" ? reader.accept() : reader.acceptLine();
+    const read = once(() => (name === "ACCEPT" ? reader.accept() : reader.acceptLine()));
     for (const atom of read.length > 0 ? read : atoms) out.put(values.codeOf(atom));
   };
 }

@@ -76,7 +76,10 @@ class RightSideWriter {
     for (const [field, code] of codes) {
       this.lines.push(`${cells}[${element} + ${FIELDS + field}] = ${code};`);
     }
-    this.lines.push(`memory.enter(${element});`, `runtime.lastMade = ${element};`);
+    this.lines.push(
+      `memory.enter(${element}, ${original ?? 0});`,
+      `runtime.lastMade = ${element};`,
+    );
     return true;
   }
 

@@ -93,6 +93,11 @@ export class History {
     return record;
   }
 
+  clear(): void {
+    const release = (element: ElementId): void => this.store.release(element);
+    for (let record = this.pop(); record; record = this.pop()) record.forEachHeld(release);
+  }
+
   /** Oldest first. */
   records(): FiringRecord[] {
     const oldest = this.newest + UNDO_DEPTH + 1 - this.count;

@@ -3,7 +3,7 @@ import { Fault } from "../fault.js";
 import { type Atom, typedAtom } from "../syntax/atoms.js";
 
 /** "Object", "Date", "Map" and so on, whichever realm the value comes from. */
-function builtInKind(value: unknown): string {
+export function builtInKind(value: unknown): string {
   return Object.prototype.toString.call(value).slice("[object ".length, -1);
 }
 
@@ -25,7 +25,7 @@ export function abandon(value: unknown): void {
   if (builtInKind(value) === "Promise") (value as Promise<unknown>).catch(() => {});
 }
 
-function kindOf(value: unknown): string {
+export function kindOf(value: unknown): string {
   if (typeof value === "number") return String(value);
   if (isThenable(value)) return "a promise";
   if (typeof value !== "object" || value === null) return `a JavaScript ${typeof value}`;

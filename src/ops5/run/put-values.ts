@@ -8,7 +8,8 @@ import {
   foreignComplaint,
   spillComplaint,
 } from "../semantics/placement.js";
-import { type Atom, typedAtom } from "../syntax/atoms.js";
+import { type Atom, atomText, typedAtom } from "../syntax/atoms.js";
+import { isMarked } from "../syntax/marked-atoms.js";
 import type { FieldBuffer } from "./field-buffer.js";
 import { atomFrom, isRecord, keysOf } from "./host-values.js";
 import type { Runtime } from "./runtime.js";
@@ -38,7 +39,7 @@ function typedKey(key: string): Atom {
 
 const BY_PLACE = "";
 const setterName = (key: string): string =>
-  key === BY_PLACE ? "a value without an attribute" : `"${clip(key)}"`;
+  key === BY_PLACE ? "a value without an attribute" : `"${clip(atomText(key))}"`;
 
 /** The values of one call. No two of them may set one field. */
 export class ValuePutter {
@@ -61,7 +62,7 @@ export class ValuePutter {
   }
 
   putValue(value: unknown, key: string, out: FieldBuffer): void {
-    const atom = atomOfGiven(value, this.exact);
+    const atom = atomOfGiven(this.runtime, value, this.exact);
     const earlier = out === this.element ? this.claims.claim(out.next, key, atom) : undefined;
     if (earlier !== undefined) {
       throw new Fault(clashMessage(setterName(earlier), setterName(key), out.next));
@@ -122,7 +123,7 @@ export class ValuePutter {
 
   private attributeOf(key: string): Atom {
     const name = key[0] === "^" ? key.slice(1) : key;
-    return this.runtime.declarations.fields.has(name) ? name : typedKey(name);
+    return isMarked(name) || this.runtime.declarations.fields.has(name) ? name : typedKey(name);
   }
 
   private isOwnAttribute(key: string, element: FieldBuffer): boolean {
@@ -131,6 +132,7 @@ export class ValuePutter {
   }
 }
 
-export function atomOfGiven(value: unknown, exact: readonly Atom[]): Atom {
+export function atomOfGiven({ externals }: Runtime, value: unknown, exact: readonly Atom[]): Atom {
+  if (externals.conversion) return (value as Atom | undefined) ?? "NIL";
   return typeof value === "string" && exact.includes(value) ? value : atomFrom(value);
 }

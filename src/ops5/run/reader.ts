@@ -1,9 +1,8 @@
 import { grouped } from "../../support/phrases.js";
 import { Fault } from "../fault.js";
 import { MAX_READS_PAST_END } from "../limits.js";
-import { type Atom, BARE, bareAtom, QUOTED, quotedAtom } from "../syntax/atoms.js";
-
-export const END_OF_FILE = "END-OF-FILE";
+import { type Atom, BARE, QUOTED } from "../syntax/atoms.js";
+import type { Spelling } from "../syntax/spelling.js";
 
 /** The next piece of a line: a parenthesis, an atom in bars, a bare atom, or a lone bar or quote. */
 const PIECE = new RegExp(
@@ -24,6 +23,7 @@ export class Reader {
     private readonly readLine: () => string | undefined,
     /** For messages. */
     private readonly name: string,
+    private readonly spelling: Spelling,
   ) {}
 
   /** One atom, or the atoms of one list. */
@@ -51,9 +51,14 @@ export class Reader {
     return atoms;
   }
 
+  forgetLine(): void {
+    this.line = "";
+    this.at = 0;
+  }
+
   /** A program that asks again after every answer that it does not know would never end. */
   private endOfFile(): Atom[] {
-    if (++this.readsPastEnd <= MAX_READS_PAST_END) return [END_OF_FILE];
+    if (++this.readsPastEnd <= MAX_READS_PAST_END) return [this.spelling.bare("end-of-file")];
     throw new Fault(
       `${this.name} has ended, and the program has read on ${grouped(MAX_READS_PAST_END)} times. Give it more input, or a rule that stops at end-of-file.`,
     );
@@ -73,9 +78,10 @@ export class Reader {
     const [, parenthesis, quoted, bare, unclosed] = PIECE.exec(this.line) ?? [];
     this.at = Math.max(PIECE.lastIndex, this.at + 1);
     if (parenthesis) return parenthesis === "(" ? OPEN : CLOSE;
-    if (quoted) return quotedAtom(quoted);
-    if (bare) return bareAtom(bare);
-    if (!unclosed || !mayReadOn) return unclosed;
+    if (quoted) return this.spelling.quoted(quoted);
+    if (bare) return this.spelling.bare(bare);
+    if (!unclosed) return undefined;
+    if (!mayReadOn) return this.spelling.bare(unclosed);
     const lines = [this.line.slice(this.at - 1, -1)];
     do {
       const line = this.readLine();

@@ -14,7 +14,7 @@ const RARE = 32;
 
 /** A rule's actions: closures at first, and generated code once it has fired often. */
 export class RightSide {
-  private readonly closures: (() => void)[];
+  private closures: (() => void)[];
   private generated: (() => void) | undefined = undefined;
   private firings = 0;
   private nextLook: number;
@@ -34,6 +34,11 @@ export class RightSide {
     else this.runCold(cycle);
   }
 
+  /** Goes on with a suspended firing, from the start of the action that waited. */
+  resume(): void {
+    this.runFrom(this.runtime.action);
+  }
+
   /** Done again for the few rules that get hot, so that the others need not keep their effects. */
   private compile(): { scope: Scope; effects: Effect[] } {
     const { runtime, rule, held } = this;
@@ -49,17 +54,20 @@ export class RightSide {
     else {
       const { scope, effects } = this.compile();
       this.generated = generate(scope, effects);
+      // These share what `bind` has bound with the generated code, as `resume` needs.
+      this.closures = effects.map(({ run }) => run);
     }
   }
 
   private runCold(cycle: number): void {
-    const { closures, runtime } = this;
     if (this.firings++ === this.nextLook) this.generateIfHot(cycle);
-    if (this.generated) {
-      this.generated();
-      return;
-    }
-    for (let at = 0; at < closures.length; at++) {
+    if (this.generated) this.generated();
+    else this.runFrom(0);
+  }
+
+  private runFrom(first: number): void {
+    const { closures, runtime } = this;
+    for (let at = first; at < closures.length; at++) {
       runtime.action = at;
       closures[at]();
     }

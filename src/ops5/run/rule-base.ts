@@ -18,7 +18,7 @@ export interface ActiveRule {
   /** The codes of its constants, which no sweep may take. */
   readonly held: Code[];
   /** Compiled when it first fires, as many rules never do. */
-  rightSide: { run(cycle: number): void } | undefined;
+  rightSide: { run(cycle: number): void; resume(): void } | undefined;
   firings: number;
   /** Set by `pbreak`. */
   breaks: boolean;

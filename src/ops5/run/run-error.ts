@@ -1,4 +1,4 @@
-import { MatchLimitError } from "../../rete/matcher.js";
+import { isMatchLimit } from "../../rete/matcher.js";
 import { InputError, type Place } from "../../support/errors.js";
 import { grouped } from "../../support/phrases.js";
 import { Fault } from "../fault.js";
@@ -46,7 +46,7 @@ export function inCommand(error: unknown, source: SourceText, command: Span): un
 
 /** Names the rule that has filled the match memory. */
 export function atMatchLimit(error: unknown, rules: RuleBase, cycle: number): unknown {
-  if (!(error instanceof MatchLimitError)) return error;
+  if (!isMatchLimit(error)) return error;
   const limit = `the limit of ${grouped(error.limit)} partial matches`;
   const advice =
     "Join its conditions on shared variables, make fewer elements, or raise --match-limit (matchLimit in the library).";

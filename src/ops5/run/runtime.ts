@@ -7,11 +7,13 @@ import { Declarations } from "../semantics/declarations.js";
 import type { Loaded, Plan } from "../semantics/plan.js";
 import type { Rule } from "../semantics/rule.js";
 import type { Atom } from "../syntax/atoms.js";
+import { FOLDED, type Spelling } from "../syntax/spelling.js";
 import { Channels } from "./channels.js";
 import { formatElement } from "./display.js";
 import { type ExternalFunctions, Externals } from "./externals.js";
 import { FieldBuffer } from "./field-buffer.js";
 import type { Io } from "./io.js";
+import type { Replay } from "./replay.js";
 import { RuleBase } from "./rule-base.js";
 import { Values } from "./values.js";
 import { WorkingMemory } from "./working-memory.js";
@@ -24,6 +26,8 @@ export interface RuntimeOptions {
   matcher: Matcher;
   io: Io;
   functions?: ExternalFunctions;
+  /** That of all its texts. */
+  spelling?: Spelling;
   integerDivision?: boolean;
   /** Free unused codes after this many new values, so that a short test reuses them too. */
   sweepEvery?: number;
@@ -41,7 +45,8 @@ export class Runtime implements Loaded {
   readonly io: Io;
   readonly integerDivision: boolean;
   readonly hotAfter: number;
-  readonly externals: Externals;
+  readonly spelling: Spelling;
+  externals: Externals;
   readonly values: Values;
   readonly memory: WorkingMemory;
   readonly rules: RuleBase;
@@ -57,6 +62,8 @@ export class Runtime implements Loaded {
   action = 0;
   lastMade: ElementId = 0;
   halted = false;
+  /** Set while functions may return promises. */
+  replay: Replay | undefined = undefined;
   /** For the values of one action at a time. */
   readonly fields: FieldBuffer = new FieldBuffer();
 
@@ -69,12 +76,17 @@ export class Runtime implements Loaded {
     this.io = io;
     this.integerDivision = integerDivision;
     this.hotAfter = options.hotAfter ?? HOT_AFTER;
+    this.spelling = options.spelling ?? FOLDED;
     this.externals = new Externals(functions);
-    this.values = new Values(store.numbers, options.sweepEvery);
+    this.values = new Values(store.numbers, this.spelling.keepsCase, options.sweepEvery);
     this.memory = new WorkingMemory(store, matcher);
     this.rules = new RuleBase(matcher, this.values, integerDivision);
-    this.channels = new Channels(io);
+    this.channels = new Channels(io, this.spelling);
   }
+
+  /** Makes a call that has an effect, and must not be made again if its action is. */
+  readonly once = <Result>(call: () => Result): Result =>
+    this.replay ? (this.replay.once(this.action, call) as Result) : call();
 
   get fieldsInUse(): boolean {
     return this.rules.size > 0 || this.memory.changes > 0;
@@ -130,9 +142,13 @@ export class Runtime implements Loaded {
     this.note(formatDiagnostic(diagnostic));
   }
 
-  /** Frees the codes that nothing holds. Call it only between firings and commands. */
+  forgetWarnings(): void {
+    if (this.warned.size > 0) this.warned.clear();
+  }
+
+  /** Frees the codes that nothing holds. Within a firing it does nothing. Not within a command. */
   tidy(): void {
-    if (this.values.sweepIsDue) this.sweep();
+    if (this.values.sweepIsDue && !this.memory.inFiring) this.sweep();
   }
 
   private sweep(): void {

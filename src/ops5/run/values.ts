@@ -8,6 +8,7 @@ import {
   symbolCode,
 } from "../../rete/codes.js";
 import type { Atom } from "../syntax/atoms.js";
+import { dateAtom, isDate, isText, numberIn, textAtom, unmarked } from "../syntax/marked-atoms.js";
 import { Boxes } from "./boxes.js";
 import { IndexPool } from "./index-pool.js";
 
@@ -15,7 +16,8 @@ import { IndexPool } from "./index-pool.js";
 export const CRLF: Code = symbolCode(1);
 export const TABTO: Code = symbolCode(2);
 export const RJUST: Code = symbolCode(3);
-const PERMANENT_SYMBOLS = ["NIL", "(crlf)", "(tabto)", "(rjust)"];
+export const LAYOUT_SYMBOLS: readonly string[] = ["(crlf)", "(tabto)", "(rjust)"];
+const PERMANENT_SYMBOLS = ["NIL", ...LAYOUT_SYMBOLS];
 
 /** No sweep is worth its cost for fewer new values than this. */
 const LEAST_BETWEEN_SWEEPS = 4000;
@@ -38,12 +40,17 @@ export class Values {
   private newSymbols = 0;
   /** The count of new symbols and of boxes that the next sweep waits for. */
   private sweepAt: number;
-  private lastFresh = 0;
+  /** The number of the last fresh symbol. */
+  lastFresh = 0;
 
   constructor(
     readonly numbers: NumberTable,
+    private readonly keepsCase: boolean,
     private readonly sweepEvery?: number,
   ) {
+    // A session's elements pass from engine to engine as atoms, and may hold these.
+    if (keepsCase)
+      for (const [index, name] of PERMANENT_SYMBOLS.entries()) this.byName.set(name, index);
     this.boxes = new Boxes(numbers);
     this.sweepAt = sweepEvery ?? LEAST_BETWEEN_SWEEPS;
   }
@@ -55,6 +62,8 @@ export class Values {
   ofSymbol(name: string): Code {
     const known = this.byName.get(name);
     if (known !== undefined) return symbolCode(known);
+    if (this.keepsCase)
+      return isDate(name) ? this.boxes.codeOfDate(numberIn(name)) : this.addListed(name);
     if (name[1] !== ":" || !FRESH_NAME.test(name)) return this.addListed(name);
     if (!this.listsFresh) this.listFresh();
     const number = Number(name.slice(2));
@@ -69,7 +78,10 @@ export class Values {
   }
 
   atomOf(code: Code): Atom {
-    if (!isSymbol(code)) return this.numbers.numberOf(code);
+    if (!isSymbol(code)) {
+      const number = this.numbers.numberOf(code);
+      return this.boxes.isDate(code) ? dateAtom(number) : number;
+    }
     const name = this.names[indexOfCode(code)];
     return typeof name === "string" ? name : `G:${name}`;
   }
@@ -80,6 +92,16 @@ export class Values {
     do this.lastFresh++;
     while (this.byName.has(this.lastFresh));
     return this.addListed(this.lastFresh);
+  }
+
+  /** A string that nothing has used, as long as `reserveName` has seen those that come from outside. */
+  freshText(): Atom {
+    return textAtom(`G:${++this.lastFresh}`);
+  }
+
+  reserveName(text: string): void {
+    if (text[1] !== ":" || !FRESH_NAME.test(text)) return;
+    this.lastFresh = Math.max(this.lastFresh, Number(text.slice(2)));
   }
 
   /** Keeps fresh symbols clear of a program's constants, which get their codes only when used. */
@@ -130,6 +152,12 @@ export class Values {
   private addListed(name: string | number): Code {
     const index = this.addSymbol(name);
     this.byName.set(name, index);
+    if (this.keepsCase) {
+      this.numbers.defineText(
+        symbolCode(index),
+        isText(name) ? unmarked(name as string) : undefined,
+      );
+    }
     return symbolCode(index);
   }
 

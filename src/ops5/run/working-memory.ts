@@ -16,6 +16,9 @@ function refuseMoreTags(): never {
   throw new Fault(`the time tags have run out: a run can make ${MAX_TIME_TAG} changes.`);
 }
 
+/** Told of every change, whatever its cause. `original` is the element that a `modify` copied, or 0. */
+type Observer = (element: ElementId, added: boolean, original: ElementId) => void;
+
 /** The elements, their time tags and what `back` needs. Every change goes on to the matcher. */
 export class WorkingMemory {
   readonly elements: ElementSet;
@@ -24,8 +27,7 @@ export class WorkingMemory {
   changes = 0;
   /** Told of the changes that firings make or `back` undoes. */
   watcher: ((element: ElementId, added: boolean) => void) | undefined = undefined;
-  /** Told of every change, whatever its cause. */
-  observer: ((element: ElementId, added: boolean) => void) | undefined = undefined;
+  private observer: Observer | undefined = undefined;
   private record: FiringRecord | undefined = undefined;
   private changesAtLastFiring = 0;
   private fieldCount = 0;
@@ -42,11 +44,21 @@ export class WorkingMemory {
     return this.record !== undefined;
   }
 
-  add({ codes, length }: FieldBuffer): ElementId {
+  observe(observer: Observer): void {
+    const earlier = this.observer;
+    this.observer = !earlier
+      ? observer
+      : (element: ElementId, added: boolean, original: ElementId): void => {
+          earlier(element, added, original);
+          observer(element, added, original);
+        };
+  }
+
+  add({ codes, length }: FieldBuffer, original: ElementId = 0): ElementId {
     const element = this.reserve(length);
     const { cells } = this.store;
     for (let field = 0; field < length; field++) cells[element + FIELDS + field] = codes[field];
-    this.enter(element);
+    this.enter(element, original);
     return element;
   }
 
@@ -64,9 +76,9 @@ export class WorkingMemory {
     return element;
   }
 
-  enter(element: ElementId): void {
+  enter(element: ElementId, original: ElementId = 0): void {
     this.elements.add(element);
-    this.observer?.(element, true);
+    this.observer?.(element, true, original);
     if (this.record) {
       this.record.note(element);
       this.watcher?.(element, true);
@@ -78,7 +90,7 @@ export class WorkingMemory {
   remove(element: ElementId): void {
     if (!this.elements.has(element)) return;
     this.nextTag();
-    this.observer?.(element, false);
+    this.observer?.(element, false, 0);
     this.elements.delete(element);
     this.fieldCount -= this.store.lengthOf(element);
     this.matcher.remove(element);
@@ -86,6 +98,13 @@ export class WorkingMemory {
       this.record.note(-element);
       this.watcher?.(element, false);
     } else this.discard(element);
+  }
+
+  /** Once it is empty: starts again from the first time tag, with nothing to undo. */
+  restart(): void {
+    this.history.clear();
+    this.changes = 0;
+    this.changesAtLastFiring = 0;
   }
 
   beginFiring(cycle: number, instantiation: Instantiation): void {
@@ -105,7 +124,7 @@ export class WorkingMemory {
       if (change > 0 && !this.elements.has(element)) continue;
       this.nextTag();
       this.watcher?.(element, change < 0);
-      this.observer?.(element, change < 0);
+      this.observer?.(element, change < 0, 0);
       this.fieldCount -= Math.sign(change) * this.store.lengthOf(element);
       if (change < 0) {
         this.elements.add(element);

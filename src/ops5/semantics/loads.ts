@@ -1,10 +1,11 @@
 // `(load FILE)`, with which published scripts read their data.
-import { basename } from "node:path";
 import type { Reporter } from "../diagnostics.js";
 import { Fault } from "../fault.js";
 import { MAX_LOADS } from "../limits.js";
 import type { SourceText } from "../syntax/source.js";
 import type { Call } from "../syntax/tree.js";
+
+const basename = (path: string): string => path.replace(/.*[\\/]/s, "");
 
 /** Reads the file that the source `from` names, or throws a Fault. */
 export type ReadSource = (path: string, from: string) => SourceText;

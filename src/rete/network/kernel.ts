@@ -12,6 +12,7 @@ import {
 } from "../layout.js";
 import type { Instantiation, Predicate } from "../matcher.js";
 import type { Calls } from "./calls.generated.js";
+import { KERNEL } from "./wasm.generated.js";
 import type { Work } from "./work.js";
 
 /** A record in the kernel's memory, or 0 for none. */
@@ -73,7 +74,7 @@ export class Kernel {
   private words: Int32Array;
 
   constructor(host: Host) {
-    this.exports = instantiateKernel("rete", { host }) as Calls;
+    this.exports = instantiateKernel(KERNEL, { host }) as Calls;
     this.exchange = this.exports.exchangeAddress() >>> 2;
     this.words = new Int32Array(this.exports.memory.buffer);
   }

@@ -41,11 +41,16 @@ function bindingsOf(rule: Rule, { facts }: Match): string {
   return bindings.length > 0 ? ` with ${listed([...new Set(bindings)])}` : "";
 }
 
-function blocked(log: RunLog, rule: Rule, match: Match): string[] {
+/** The elements that fit the negated condition after a match. */
+export function blockersOf(log: RunLog, rule: Rule, match: Match): Fact[] {
   const condition = rule.conditions[match.facts.length];
-  const blockers = factsFor(log, condition).filter(
+  return factsFor(log, condition).filter(
     (fact) => overlaps(fact, match) && fits(condition, fact, match.facts),
   );
+}
+
+function blocked(log: RunLog, rule: Rule, match: Match): string[] {
+  const blockers = blockersOf(log, rule, match);
   const verb = blockers.length === 1 ? "blocks" : "block";
   return [
     `${counted(blockers.length, "element")} ${verb} this negation${bindingsOf(rule, match)}:`,
@@ -66,20 +71,35 @@ function mistimed(log: RunLog, rule: Rule, facts: readonly Fact[], match: Match)
   return lines;
 }
 
-function unmatched(
+/** For a positive condition that fails: the elements that it could take, and those that come nearest. */
+export function closestMisses(
   log: RunLog,
-  active: ActiveRule,
+  rule: Rule,
   { depth, matches }: Progress,
   pin: Pin | undefined,
-): Omit<Failure, "where"> {
-  const { rule } = active;
-  const { className, tests } = rule.conditions[depth];
-  const isPinned = pin?.condition === depth;
+): { match: Match; facts: Fact[]; nearest: Fact[] } {
+  const { tests } = rule.conditions[depth];
   const facts = factsFor(log, rule.conditions[depth]).filter(
-    ({ tag }) => !isPinned || tag === pin.tag,
+    ({ tag }) => pin?.condition !== depth || tag === pin.tag,
   );
   const match = nearMisses(tests, facts, matches, 1)[0]?.match ?? matches[0];
   const misses = nearMisses(tests, facts, [match], MOST_ELEMENTS);
+  // One that is much further off than the nearest would only distract.
+  const near = misses.filter(({ distance }) => distance <= misses[0].distance + NEARLY_AS_NEAR);
+  return { match, facts, nearest: near.map(({ fact }) => fact) };
+}
+
+function unmatched(
+  log: RunLog,
+  active: ActiveRule,
+  progress: Progress,
+  pin: Pin | undefined,
+): Omit<Failure, "where"> {
+  const { rule } = active;
+  const { depth } = progress;
+  const { className } = rule.conditions[depth];
+  const isPinned = pin?.condition === depth;
+  const { match, facts, nearest } = closestMisses(log, rule, progress, pin);
   const count = facts.filter((fact) => overlaps(fact, match)).length;
   const noun = className === undefined ? "element" : `${shown(className)} element`;
 
@@ -91,9 +111,7 @@ function unmatched(
   else if (count === 1) lines.push(`The only ${noun} does not fit:`);
   else
     lines.push(`None of the ${counted(count, noun)} fits${bindingsOf(rule, match)}. The nearest:`);
-  // One that is much further off than the nearest would only distract.
-  for (const { fact, distance } of misses) {
-    if (distance > misses[0].distance + NEARLY_AS_NEAR) break;
+  for (const fact of nearest) {
     const faults = indented(faultsOf(rule, depth, fact, match));
     lines.push(...indented([factStory(log, fact), ...faults]));
   }

@@ -2,6 +2,7 @@
 
 import { grouped, listed } from "../../../support/phrases.js";
 import type { ActiveRule } from "../../run/rule-base.js";
+import type { Resumable } from "../../run/waiting.js";
 import { conditionLines } from "./failure.js";
 import { factsFor, fits, type Match, tagsOf } from "./fitting.js";
 import { beats, contenderText, decidingStep } from "./rivalry.js";
@@ -88,13 +89,13 @@ function explainSpent(log: RunLog, { rule }: ActiveRule, { spent, latest }: Rule
 }
 
 /** For a rule whose conditions all hold now. */
-export async function explainMatching(
+export function* explainMatching(
   log: RunLog,
   rule: ActiveRule,
   pin: Pin | undefined,
-): Promise<string[]> {
-  const next = await nextToFire(log.engine);
-  const ruleMatches = new RuleMatches(log, rule, await firedNow(log.engine));
+): Resumable<string[]> {
+  const next = yield* nextToFire(log.engine);
+  const ruleMatches = new RuleMatches(log, rule, yield* firedNow(log.engine));
   const onMatch = (match: Match): void => ruleMatches.add(match);
   const { isExhaustive } = search(log, rule.rule, log.present, { pin, onMatch });
   const lines = ruleMatches.best

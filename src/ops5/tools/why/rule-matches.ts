@@ -2,7 +2,7 @@ import { keyOf, type Pending } from "../../../rete/matcher.js";
 import { InputError } from "../../../support/errors.js";
 import type { Engine } from "../../engine.js";
 import type { ActiveRule } from "../../run/rule-base.js";
-import { answerTo, eventLoopTurn } from "../../run/waiting.js";
+import type { Resumable } from "../../run/waiting.js";
 import { type Match, tagsOf } from "./fitting.js";
 import { beats, type Contender } from "./rivalry.js";
 import type { RunLog } from "./run-log.js";
@@ -11,35 +11,31 @@ import type { RunLog } from "./run-log.js";
 export type Next = Contender | "none" | "unknown";
 
 /** Undefined if the matcher has passed its limit. The log can still tell the rest. */
-async function askMatcher<Answer>(
+function* askMatcher<Answer>(
   engine: Engine,
   question: () => Answer | Pending,
-): Promise<Answer | undefined> {
-  const asking = answerTo(question);
+): Resumable<Answer | undefined> {
   try {
-    for (; ; await eventLoopTurn()) {
-      const step = engine.guarded(() => asking.next());
-      if (step.done) return step.value;
-    }
+    return yield* engine.ask(question);
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
   }
 }
 
-export async function nextToFire(engine: Engine): Promise<Next> {
+export function* nextToFire(engine: Engine): Resumable<Next> {
   // After a halt the answer may take joins that the program was never meant to pay for.
   if (engine.ending === "halt") return "unknown";
   const { matcher, rules, store } = engine.runtime;
-  const best = await askMatcher(engine, () => matcher.best());
+  const best = yield* askMatcher(engine, () => matcher.best());
   if (!best) return best === null ? "none" : "unknown";
   const rule = rules.withId(best.rule) as ActiveRule;
   return { rule, tags: best.elements.map((element) => store.tagOf(element)) };
 }
 
 /** The keys of the instantiations that have fired and still match, if that can be known. */
-export async function firedNow(engine: Engine): Promise<Set<string> | undefined> {
-  const refraction = await askMatcher(engine, () => engine.runtime.matcher.refraction());
+export function* firedNow(engine: Engine): Resumable<Set<string> | undefined> {
+  const refraction = yield* askMatcher(engine, () => engine.runtime.matcher.refraction());
   return refraction && new Set(refraction.fired.map(keyOf));
 }
 

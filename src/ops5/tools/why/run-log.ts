@@ -44,7 +44,9 @@ const MOST_RECORDS = 400_000;
 /** What has happened in an engine, so that any rule can be asked about afterwards. */
 export class RunLog {
   /** The earliest moment that is still known. */
-  horizon = 0;
+  horizon: number;
+  /** The moment at which it was opened. */
+  readonly start: number;
   /** By the rule's name. */
   readonly excisions: Map<string, Excision> = new Map();
   private firings: Firing[] = [];
@@ -56,14 +58,20 @@ export class RunLog {
   private lastRemoved: Fact | undefined;
   private readonly byClass = new Map<Atom | undefined, Fact[]>();
 
-  /** Open it before the engine has any elements. */
-  constructor(readonly engine: Engine) {
+  /** It takes the elements that exist for given ones. One that does not record is good for this moment only. */
+  constructor(
+    readonly engine: Engine,
+    records: boolean = true,
+  ) {
     const { runtime } = engine;
-    runtime.memory.observer = (element: ElementId, added: boolean): void => {
+    this.start = engine.cycles;
+    this.horizon = this.start;
+    if (!records) return;
+    runtime.memory.observe((element: ElementId, added: boolean): void => {
       if (this.byClass.size > 0) this.byClass.clear();
       if (added) this.noteAddition(element);
       else this.noteRemoval(element);
-    };
+    });
     runtime.rules.onRemoval = (active: ActiveRule): void => {
       const by = runtime.memory.inFiring ? this.firings.at(-1)?.rule.rule.label : undefined;
       this.excisions.set(active.rule.name, { active, cycle: this.now, by });
@@ -124,7 +132,7 @@ export class RunLog {
 
   private factFor(id: ElementId): Fact {
     const { runtime } = this.engine;
-    const birth = this.births[id >> 2];
+    const birth = this.births[id >> 2] ?? 0;
     return {
       tag: runtime.store.tagOf(id),
       atoms: atomsOf(runtime, id),

@@ -2,6 +2,7 @@
 import { InputError } from "../../../support/errors.js";
 import { counted, grouped, listed } from "../../../support/phrases.js";
 import type { ActiveRule } from "../../run/rule-base.js";
+import { inTurns, type Resumable } from "../../run/waiting.js";
 import { isConstantTest } from "../../semantics/rule.js";
 import { classesOf } from "../atom-tests.js";
 import { contradictionIn } from "../check/contradictions.js";
@@ -13,7 +14,7 @@ import { type Pin, type Progress, search } from "./search.js";
 import { during, timesText } from "./telling.js";
 
 /** Of the positive conditions that take an element's class, the one whose constants it fits best. */
-function pinFor(log: RunLog, { rule }: ActiveRule, tag: number): Pin {
+export function pinFor(log: RunLog, { rule }: ActiveRule, tag: number): Pin {
   const fact = log.factsOf().find((one) => one.tag === tag);
   if (!fact) throw new InputError(`No element with the time tag ${tag} is known.`);
   const choices = rule.conditions.flatMap((one, condition) => {
@@ -96,7 +97,7 @@ export function explainExcision(log: RunLog, { active, cycle, by }: Excision): s
 }
 
 /** Why a rule has not fired, or does not fire again; with a time tag, for that element. */
-export async function explain(log: RunLog, active: ActiveRule, tag?: number): Promise<string[]> {
+export function* explanation(log: RunLog, active: ActiveRule, tag?: number): Resumable<string[]> {
   const { rule } = active;
   const pin = tag === undefined ? undefined : pinFor(log, active, tag);
   const cycles = log.cyclesOf(active, tag);
@@ -105,13 +106,14 @@ export async function explain(log: RunLog, active: ActiveRule, tag?: number): Pr
   if (contradiction) parts.push([`It can never match: ${contradiction.reason}`]);
 
   const present = search(log, rule, log.present, { pin });
-  if (present.depth === rule.conditions.length) parts.push(await explainMatching(log, active, pin));
+  if (present.depth === rule.conditions.length)
+    parts.push(yield* explainMatching(log, active, pin));
   else {
     const hasFired = (pin ? cycles.length : active.firings) > 0;
     const past = hasFired ? [] : explainPast(log, active, present, pin);
     const { where, lines } = explainFailure(log, active, present, pin);
     parts.push(past, [`Now it fails at ${where}:`, ...lines]);
-    if (!hasFired && log.horizon > 0) {
+    if (!hasFired && log.horizon > log.start) {
       parts.push([
         `Cycles up to ${grouped(log.horizon)} are forgotten. Stop the run earlier to ask about them.`,
       ]);
@@ -120,4 +122,8 @@ export async function explain(log: RunLog, active: ActiveRule, tag?: number): Pr
   return parts
     .filter((part) => part.length > 0)
     .flatMap((part, at) => (at > 0 ? ["", ...part] : part));
+}
+
+export function explain(log: RunLog, active: ActiveRule, tag?: number): Promise<string[]> {
+  return inTurns(explanation(log, active, tag));
 }
