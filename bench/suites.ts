@@ -4,6 +4,7 @@ export const SUITES: readonly Suite[] = [
   // One line for each suite: a module that exports ROWS.
   { name: "neural", load: (): Promise<SuiteModule> => import("./neural.js") },
   { name: "rules", load: (): Promise<SuiteModule> => import("./rules.js") },
+  { name: "library", load: (): Promise<SuiteModule> => import("./library.js") },
   { name: "concept", load: (): Promise<SuiteModule> => import("./concept.js") },
   { name: "logic", load: (): Promise<SuiteModule> => import("./logic.js") },
   { name: "messages", load: (): Promise<SuiteModule> => import("./messages.js") },

@@ -3,6 +3,7 @@ import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bundle } from "./bundle.js";
 import { buildKernels } from "./kernels.js";
+import { bundleRules } from "./portable.js";
 import { root, tool } from "./tool.js";
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
@@ -10,5 +11,6 @@ buildKernels();
 // Not bin/tsc: early releases of Node 20 refuse an ES module that has no extension.
 tool("typescript/lib/tsc.js");
 await bundle(root);
+await bundleRules(root);
 // Last, so that setup.js can tell a whole build from one that was stopped.
 writeFileSync(join(root, "dist/.built"), "");

@@ -32,7 +32,7 @@ const NUMBER = /^(export )?const ([A-Z_]+)(?:: \w+)? = (-?[\d_]+);$/gm;
  * In a bundle a module's constants become variables, which V8 must load and check at every use.
  * esbuild puts their values in place only if their module holds nothing else, so each gets its own.
  */
-const inlineNumbers = {
+export const inlineNumbers = {
   name: "inline-numbers",
   setup({ onResolve, onLoad }) {
     onLoad({ filter: /\.ts$/ }, ({ path }) => ({
@@ -49,7 +49,7 @@ const inlineNumbers = {
   },
 };
 
-function licenceOf(root, name) {
+export function licenceOf(root, name) {
   const folder = join(root, "node_modules", name);
   const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
   return `${name}\n\n${readFileSync(join(folder, file), "utf8")}`;

@@ -10,6 +10,7 @@ const MAY_IMPORT = {
   machines: [],
   rete: ["machines"],
   ops5: ["rete", "machines"],
+  rules: ["ops5", "rete"],
   neural: ["machines"],
   concept: ["machines"],
   logic: ["machines"],

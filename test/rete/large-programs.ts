@@ -7,7 +7,7 @@ const KEYS = 24;
 const ORDERS = ["<", "<=", ">", ">="];
 const NAMES = 8;
 
-class Writer {
+export class Writer {
   constructor(seed) {
     this.random = new Random(seed);
     this.symbols = 0;
