@@ -116,6 +116,7 @@ describe("compute in a condition", () => {
   test.each([
     ["(compute 1 + (twice <x>))", /cannot call twice/],
     ["(compute (genatom))", /cannot call genatom/],
+    ["(compute (+ <x> 1))", /\+ goes between its operands/],
     ["> (twice <x>)", /cannot hold a function other than compute/],
     ["(compute <y> + 1)", /<y> is used in a compute, but neither/],
     ["<< (compute 1) >>", /holds only constants/],

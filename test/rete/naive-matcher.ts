@@ -21,6 +21,8 @@ export class NaiveMatcher {
   losses = [];
   firings = 0;
   strategy = "lex";
+  /** All matches, best first, until the next change. */
+  ranked = undefined;
 
   constructor(store) {
     this.store = store;
@@ -28,15 +30,18 @@ export class NaiveMatcher {
 
   addRule(rule) {
     this.rules.set(rule.id, rule);
+    this.ranked = undefined;
   }
 
   removeRule(id) {
     this.rules.delete(id);
+    this.ranked = undefined;
     this.setFired([...this.fired.values()]);
   }
 
   setStrategy(strategy) {
     this.strategy = strategy;
+    this.ranked = undefined;
   }
 
   add(element) {
@@ -73,31 +78,25 @@ export class NaiveMatcher {
   }
 
   conflictSet() {
-    const ranked = this.matches()
-      .filter((match) => !this.fired.has(keyOf(match)))
-      .map((match) => ({ match, merits: this.merits(match) }));
-    ranked.sort((a, b) => {
-      const at = a.merits.findIndex((merit, index) => merit !== b.merits[index]);
-      return b.merits[at] - a.merits[at];
-    });
-    return ranked.map(({ match }) => match);
+    this.ranked ??= this.matches()
+      .map((match) => ({ match, merits: this.merits(match) }))
+      .sort((a, b) => {
+        const at = a.merits.findIndex((merit, index) => merit !== b.merits[index]);
+        return b.merits[at] - a.merits[at];
+      })
+      .map(({ match }) => match);
+    return this.ranked.filter((match) => !this.fired.has(keyOf(match)));
   }
 
   merits({ rule, elements }) {
     const tags = elements.map((element) => this.store.tagOf(element));
-    const tests = this.rules.get(rule).conditions.flatMap((condition) => condition.tests);
+    const tests = this.rules.get(rule).conditions.reduce((sum, one) => sum + one.tests.length, 0);
     const leading = this.strategy === "mea" ? (tags[0] ?? 0) : 0;
-    return [
-      leading,
-      ...tags.toSorted((a, b) => b - a),
-      0,
-      tests.length,
-      -rule,
-      ...tags.toReversed(),
-    ];
+    return [leading, ...tags.toSorted((a, b) => b - a), 0, tests, -rule, ...tags.toReversed()];
   }
 
   forgetWithdrawn(change) {
+    this.ranked = undefined;
     for (const [key, one] of this.fired) {
       if (this.holds(one, change > 0 ? [change] : [])) continue;
       this.fired.delete(key);

@@ -17,6 +17,13 @@ const OPERATIONS: Record<Operator, Operation> = {
   "%": Operation.Remainder,
 };
 
+function refusalOf(name: string): string {
+  if (Object.hasOwn(OPERATIONS, name.toLowerCase())) {
+    return `${name} goes between its operands, as in (compute <a> ${name} <b>).`;
+  }
+  return `a compute in a condition takes only numbers and variables, so it cannot call ${name}. Let a rule put the result in an element, and test that.`;
+}
+
 /** Undefined if it has a mistake, which is reported. */
 export function checkedExpression(
   report: Reporter,
@@ -31,8 +38,7 @@ export function checkedExpression(
       // The last operator works first.
       for (const operator of operand.operators.toReversed()) steps.push(OPERATIONS[operator]);
     } else if (operand.kind === "call") {
-      const message = `a compute in a condition takes only numbers and variables, so it cannot call ${report.source.slice(operand.nameSpan)}. Let a rule put the result in an element, and test that.`;
-      report.error("bad-condition", operand, message);
+      report.error("bad-condition", operand, refusalOf(report.source.slice(operand.nameSpan)));
       isWhole = false;
     } else if (operand.kind === "variable") {
       const { name } = operand;
