@@ -104,12 +104,13 @@ export async function settled(ask) {
 /**
  * Puts a matcher and the naive one through the same random rules, changes and firings. Listing the
  * conflict set forces every join that was put off, so `listEvery` lets a test do it seldom.
+ * Without `marked` there are no dates and no ordered strings, as in OPS5's own spelling.
  */
 export async function compareWithNaive(
   seed,
   store,
   matcher,
-  { cycles = 30, listEvery = 1, most = 13, reorders = false } = {},
+  { cycles = 30, listEvery = 1, most = 13, reorders = false, marked = true } = {},
 ) {
   const random = new Random(seed);
   const naive = new NaiveMatcher(store);
@@ -161,9 +162,9 @@ export async function compareWithNaive(
   };
 
   store.numbers.define(FRACTION, 1.5);
-  store.numbers.define(DATE, 2);
+  store.numbers.define(DATE, marked ? 2 : 2.25);
   // With texts a removal never waits in the kernel's queue, so only every other run has them.
-  for (const [code, text] of seed % 2 ? TEXTS : []) store.numbers.defineText(code, text);
+  for (const [code, text] of marked && seed % 2 ? TEXTS : []) store.numbers.defineText(code, text);
   both("setStrategy", pick(random, ["lex", "mea"]));
   for (let count = 3 + random.below(5); count > 0; count--) addRule();
   for (let count = 0; count < most - 3; count++) make();

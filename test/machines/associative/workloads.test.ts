@@ -35,7 +35,8 @@ test.each([
       scheme: ["twin", "keyed"][(seed >> 1) % 2],
       memories: ["list", "hashed"][seed % 2],
     });
-    await compareWithNaive(seed, store, open.matcher, { cycles: 25 });
+    // Only an application's rules have dates and strings, and those run on no modelled machine.
+    await compareWithNaive(seed, store, open.matcher, { cycles: 25, marked: false });
     expect(open.report().counters.arrayLoading).toBeGreaterThan(0);
   }
 });
