@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { loadMachine } from "../../src/machines/load.js";
 import { ElementStore } from "../../src/rete/elements.js";
 import { openMatcher } from "../../src/rete/open.js";
+import { compileRules } from "../../src/rules/index.js";
 import { extendedProgram } from "./extended-programs.js";
 import { outputOf, planOf, run, start } from "./support.js";
 
@@ -210,4 +211,18 @@ test.each([
     await engine.finish().finally(close);
     expect(result().firings, `seed ${seed}`).toEqual(run(text, options).firings);
   }
+});
+
+test("an application's dates are computed with, and equal a result by their number", async () => {
+  const rules = await compileRules(`(literalize order id placed due)
+    (p early (order ^id <i> ^placed <p> ^due < (compute <p> + 86400000)) --> (write early <i>))
+    (p next (order ^id <i> ^placed <p>) (order ^id <j> ^placed (compute <p> + 1000)) --> (write <i> <j>))
+    (p none - (order ^id z) --> (write none))`);
+  const session = rules.session();
+  session.make("order", { id: "a", placed: new Date(0), due: new Date(5) });
+  session.make("order", { id: "b", placed: new Date(1000), due: new Date(86_401_000) });
+  session.make("order", { id: "c", placed: 2000, due: "soon" });
+  expect(session.run().output).toBe("b c a b early a none ");
+  session.reset();
+  expect(session.run().output).toBe("none ");
 });
