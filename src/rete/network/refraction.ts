@@ -20,18 +20,20 @@ function lossesIn(kernel: Kernel): Loss[] {
   return losses;
 }
 
-export function firedAt(kernel: Kernel, end: Node): Instantiation[] {
+/** Adds them to `fired`. */
+export function firedAt(kernel: Kernel, end: Node, fired: Instantiation[] = []): Instantiation[] {
+  const { calls } = kernel;
   // Listing a node's tokens makes every node keep a list from then on.
-  if (!kernel.calls.hasEverFiredAt(end.address)) return [];
-  return end
-    .tokens()
-    .filter((token) => kernel.calls.hasFired(token))
-    .map((token) => kernel.instantiation(token));
+  if (!calls.hasEverFiredAt(end.address)) return fired;
+  for (const token of end.tokens())
+    if (calls.hasFired(token)) fired.push(kernel.instantiation(token));
+  return fired;
 }
 
 /** `ends` has the last node of each rule. */
 export function refractionOf(kernel: Kernel, ends: ReadonlyMap<number, Node>): Refraction {
-  const fired = [...ends.values()].flatMap((end) => firedAt(kernel, end));
+  const fired: Instantiation[] = [];
+  for (const end of ends.values()) firedAt(kernel, end, fired);
   return { fired, losses: lossesIn(kernel) };
 }
 
