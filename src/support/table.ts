@@ -1,3 +1,4 @@
+import { cleanText } from "./clean-text.js";
 import { clip, describeAt, InputError } from "./errors.js";
 import { counted } from "./phrases.js";
 import { didYouMean } from "./spelling.js";
@@ -11,7 +12,6 @@ import {
   numberWith,
 } from "./table-numbers.js";
 import { lineAt, type Row, splitRows } from "./table-records.js";
-import { cleanText } from "./text.js";
 
 export { isNumber } from "./table-numbers.js";
 export type { Row } from "./table-records.js";

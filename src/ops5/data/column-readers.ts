@@ -2,6 +2,7 @@
 import { clip } from "../../support/errors.js";
 import { listed, quoteForShell } from "../../support/phrases.js";
 import { nameKey } from "../../support/table-layout.js";
+import { Fault } from "../fault.js";
 import type { FactDoubt } from "../semantics/fact-table.js";
 import { type Atom, atomText, LARGEST_INTEGER, typedAtom } from "../syntax/atoms.js";
 import { looksLikeCode } from "../syntax/codes.js";
@@ -20,6 +21,16 @@ export const isNamedIn = (names: readonly string[], heading: string): boolean =>
   names.some((name) => name !== ALL_COLUMNS && columnKey(name) === columnKey(heading));
 
 const quoted = (text: string): string => `"${clip(text)}"`;
+
+/** Only a number that is too long is a fault. */
+function atomOfCell(text: string): Atom {
+  try {
+    return typedAtom(text);
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    throw new Fault(`${error.message} Or name its column in --keep-text.`);
+  }
+}
 
 interface Change {
   line: number;
@@ -82,7 +93,7 @@ export class ColumnReader {
   }
 
   private typed(text: string, line: number): Atom {
-    const atom = typedAtom(text);
+    const atom = atomOfCell(text);
     if (typeof atom === "number") {
       // JSON has a number as large as 6e+23 in a string when it is saved.
       if (Math.abs(atom) < LARGEST_INTEGER || looksLikeCode(text))

@@ -13,8 +13,10 @@ import { warnOfCrossProduct } from "./cross-products.js";
 import { warnOfEndlessRules } from "./endless-rules.js";
 import { Findings } from "./findings.js";
 import { warnOfUnknownFunctions } from "./functions.js";
+import { warnOfLiterals } from "./literals.js";
 import { warnOfClassesNeverMade, warnOfValuesNeverSet } from "./never-made.js";
 import { Supply } from "./supply.js";
+import { warnOfSurprises } from "./surprises.js";
 import { Symbols } from "./symbols.js";
 import { warnOfLoneVariables } from "./variables.js";
 
@@ -61,9 +63,13 @@ function findWarnings(plan: Plan, { functions, hasOutsideData = false }: CheckOp
   const symbols = new Symbols(plan);
   warnOfActionSlips(plan, symbols, findings);
   // What else is odd about a rule with a slip most likely follows from it.
-  const rules = plan.rules.filter((rule) => !warnOfConditionSlips(rule, symbols, findings));
+  const rules = plan.rules.filter(
+    (rule) =>
+      !warnOfConditionSlips(rule, symbols, findings) && !warnOfLiterals(rule, symbols, findings),
+  );
   const mayMatch: Rule[] = [];
   for (const rule of rules) {
+    warnOfSurprises(rule, findings);
     // A misspelt variable breaks its join too, and one warning is enough.
     if (!warnOfLoneVariables(rule, findings)) warnOfCrossProduct(rule, supply, findings);
     if (!hasKnownFields(rule)) continue;

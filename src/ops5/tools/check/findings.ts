@@ -16,6 +16,10 @@ export type WarningCode =
   | "missing-braces"
   | "missing-compute"
   | "missing-quotes"
+  | "other-type"
+  | "right-to-left"
+  | "modified-twice"
+  | "bound-later"
   | "endless-rule";
 
 export type Wording = Pick<Diagnostic, "message" | "suggestion">;

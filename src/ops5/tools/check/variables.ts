@@ -16,7 +16,7 @@ interface Use {
 /** Suggestions compare each variable with all the others, so a huge rule gets none. */
 const MOST_VARIABLES = 200;
 
-function usesIn({ items }: ConditionSyntax): Use[] {
+export function usesIn({ items }: ConditionSyntax): Use[] {
   return items.flatMap((item, at) => {
     if (item.kind === "attribute") return [];
     const isPlaceholder = at + 1 < items.length && items[at + 1].kind !== "attribute";

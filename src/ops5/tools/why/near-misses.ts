@@ -5,7 +5,7 @@ import { listed } from "../../../support/phrases.js";
 import { sumOf } from "../../../support/statistics.js";
 import { isConstantTest, type Rule, type RuleTest, variablesReadBy } from "../../semantics/rule.js";
 import { type Atom, atomSource, shown } from "../../syntax/atoms.js";
-import { isText, numberIn } from "../../syntax/marked-atoms.js";
+import { isDate, isText, numberIn } from "../../syntax/marked-atoms.js";
 import { type ComputedTest, isOrder } from "../atom-tests.js";
 import { slipHint } from "../slips.js";
 import { excerpt, testedField } from "../words.js";
@@ -78,11 +78,26 @@ export function nearMisses(
   return found;
 }
 
-function hintFor(test: RuleTest, value: Atom, wanted: readonly Atom[]): string {
+function typeOf(atom: Atom): string {
+  if (typeof atom === "number") return "a number";
+  if (isText(atom)) return "a string";
+  if (isDate(atom)) return "a Date";
+  return atom === "NIL" ? "null" : "a boolean";
+}
+
+/** An application's values have types of their own. */
+function typeHint(value: Atom, wanted: readonly Atom[]): string {
+  const types = new Set(wanted.map(typeOf));
+  const isOther =
+    value !== "NIL" && types.size === 1 && !types.has("null") && !types.has(typeOf(value));
+  return isOther ? ` (it is ${typeOf(value)}, not ${[...types][0]})` : "";
+}
+
+function hintFor({ source }: Rule, test: RuleTest, value: Atom, wanted: readonly Atom[]): string {
+  if (source.spelling.keepsCase) return typeHint(value, wanted);
   if (test.kind !== "oneOf" && isOrder(test.predicate)) {
-    const hasOrder = (one: Atom): boolean => !Number.isNaN(numberIn(one));
-    const all = [value, ...wanted];
-    return !all.every(hasOrder) && !all.every(isText) ? " (only numbers have an order)" : "";
+    const hasSymbol = [value, ...wanted].some((one) => typeof one !== "number");
+    return hasSymbol ? " (only numbers have an order)" : "";
   }
   const twin = wanted.find((one) => one !== value && gap(String(value), String(one)) === 0);
   if (twin === undefined) return "";
@@ -119,6 +134,6 @@ export function faultsOf(rule: Rule, condition: number, fact: Fact, match: Match
       demand = `${test.predicate === "=" ? "" : `${test.predicate} `}${operand}${valueText(wanted[0])}`;
     }
     const has = `${testedField(rule, condition, test.field)} is ${valueText(value)}`;
-    return `${has}, but must be ${demand}${slipHint(rule.source, test.span) ?? hintFor(test, value, wanted)}`;
+    return `${has}, but must be ${demand}${slipHint(rule.source, test.span) ?? hintFor(rule, test, value, wanted)}`;
   });
 }
