@@ -3,6 +3,7 @@ import { cleanText } from "../support/clean-text.js";
 import { InputError, OutOfMemoryError, UsageError } from "../support/errors.js";
 import { refuseErrors } from "./diagnostics.js";
 import { Fault } from "./fault.js";
+import { back } from "./run/back.js";
 import { makeAll, makeFacts } from "./run/bulk-makes.js";
 import { obey } from "./run/commands.js";
 import { Cycle, type Ending, type FiringListener } from "./run/cycle.js";
@@ -75,6 +76,10 @@ export class Engine {
   /** Whether a firing waits for a promise, in a run or after one that was aborted. */
   get isSuspended(): boolean {
     return this.cycle.suspended !== undefined;
+  }
+
+  set afterFiring(call: () => void) {
+    this.cycle.afterFiring = call;
   }
 
   get isBroken(): boolean {
@@ -161,6 +166,13 @@ export class Engine {
     } finally {
       atEnd?.(state !== "done");
     }
+  }
+
+  /** Undoes the firing that an aborted run has left waiting, so that it can fire anew. */
+  *takeBack(): Resumable {
+    this.cycle.abandon();
+    const undoing = back(this.runtime, 1);
+    while (!this.guarded(() => undoing.next()).done) yield "pending";
   }
 
   /** The instantiations that have yet to fire, best first. */

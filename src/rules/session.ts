@@ -1,7 +1,9 @@
 import { Fault } from "../ops5/fault.js";
 import type { Externals } from "../ops5/run/externals.js";
+import { isRecord } from "../ops5/run/host-values.js";
 import { linesOf } from "../ops5/run/io.js";
 import { Replay } from "../ops5/run/replay.js";
+import { RunError } from "../ops5/run/run-error.js";
 import { atOnce, inTurns } from "../ops5/run/waiting.js";
 import { textAtom } from "../ops5/syntax/marked-atoms.js";
 import { RunLog } from "../ops5/tools/why/run-log.js";
@@ -11,14 +13,14 @@ import { cleanText } from "../support/clean-text.js";
 import { clip, InputError, UsageError } from "../support/errors.js";
 import { didYouMean } from "../support/spelling.js";
 import { allFunctions, externalsOf } from "./functions.js";
-import { ElementHandle } from "./handle.js";
 import { loadThreads } from "./load-threads.js";
 import { ASYNC_RUN_OPTIONS, checkOptions, RUN_OPTIONS } from "./options.js";
 import type { Pool } from "./pool.js";
 import type { Program } from "./program.js";
 import { savedSession } from "./saved.js";
 import type { Content } from "./shape.js";
-import { type Entry, elementOf, State } from "./state.js";
+import { type Entry, State } from "./state.js";
+import { ElementHandle, elementOf, isForeign } from "./targets.js";
 import type {
   AsyncRunOptions,
   Element,
@@ -45,6 +47,26 @@ function checked<Result>(act: () => Result): Result {
   }
 }
 
+function changed({ shape, atoms, nuances }: Entry, changes: unknown): Content {
+  const content: Content = { atoms: [...atoms], nuances: nuances && new Map(nuances) };
+  checked(() => shape.put(content, changes));
+  return content;
+}
+
+/** The caller may use its object again before the change is made. An instance keeps its getters. */
+function copied(changes: unknown): unknown {
+  return isRecord(changes) && changes.constructor === Object ? { ...changes } : changes;
+}
+
+function afterFault(workspace: Workspace, error: unknown): unknown {
+  if (workspace.engine.isBroken) return error;
+  if (error instanceof RunError) {
+    error.matched ??= workspace.runtime.matched.map((element) => workspace.entryOf(element).id);
+  }
+  workspace.catchUp();
+  return error;
+}
+
 /** `Session`, for facts of any type. */
 export class RuleSession {
   #tenant: Tenant;
@@ -59,6 +81,7 @@ export class RuleSession {
   readonly #program: Program;
   readonly #pool: Pool;
   readonly #options: SessionOptions;
+  readonly #elementOf = (entry: Entry): Element => elementOf(entry, this);
 
   constructor(program: Program, pool: Pool, options: SessionOptions, restored?: State) {
     this.#program = program;
@@ -79,36 +102,47 @@ export class RuleSession {
   }
 
   modify(target: Target<unknown>, changes: unknown): void {
-    const entry = this.#existing(target);
-    const { shape, atoms, nuances } = entry;
-    const content: Content = { atoms: [...atoms], nuances: nuances && new Map(nuances) };
-    checked(() => shape.put(content, changes));
-    this.#use((workspace) => workspace.add(shape, content, entry));
+    const first = this.#existing(target);
+    const content = changed(first, changes);
+    this.#use((workspace) => {
+      const kept = workspace.runtime.memory.inFiring ? copied(changes) : changes;
+      workspace.betweenFirings(() => {
+        const entry = this.#find(first.id);
+        if (entry?.shape !== first.shape) return;
+        workspace.add(entry.shape, entry === first ? content : changed(entry, kept), entry);
+      });
+    });
   }
 
   remove(target: Target<unknown>): boolean {
-    const entry = this.#find(target);
-    if (entry) this.#use((workspace) => workspace.remove(entry));
-    return entry !== undefined;
+    const id = this.#find(target)?.id;
+    if (id === undefined) return false;
+    this.#use((workspace) =>
+      workspace.betweenFirings(() => {
+        const entry = this.#find(id);
+        if (entry) workspace.remove(entry);
+      }),
+    );
+    return true;
   }
 
   get(target: Target<unknown>): Element | undefined {
     const entry = this.#find(target);
-    return entry && elementOf(entry);
+    return entry && this.#elementOf(entry);
   }
 
   elements(className?: string): Element[] {
     const { state } = this.#tenant;
-    if (className === undefined) return Array.from(state.entries.values(), elementOf);
+    if (className === undefined) return Array.from(state.entries.values(), this.#elementOf);
     const members =
       state.ofClass(textAtom(className)) ??
       state.ofClass(checked(() => this.#program.classes.named(className)).atom);
-    return Array.from(members ?? [], elementOf);
+    return Array.from(members ?? [], this.#elementOf);
   }
 
   run(options: RunOptions = {}): Run {
     checkOptions("run", options, RUN_OPTIONS);
-    this.#refuseMidFiring("run");
+    this.#refuseIfRunning("run");
     const { transcript } = this.#tenant;
     return this.#withoutPause(
       ({ engine }) =>
@@ -140,7 +174,7 @@ export class RuleSession {
   }
 
   why(rule: string, target?: Target<unknown>): Explanation {
-    this.#refuseMidFiring("why");
+    this.#refuseIfRunning("why");
     const tag = target === undefined ? undefined : this.#existing(target).tag;
     const firings = this.#tenant.state.firings;
     return this.#use((workspace) => {
@@ -148,7 +182,7 @@ export class RuleSession {
       for (const active of rules) active.firings = firings.get(active.rule.name) ?? 0;
       const active = rules.find((one) => one.rule.name === rule);
       const log = this.#log ?? new RunLog(workspace.engine, false);
-      if (active) return new Explainer(workspace, log).explain(active, tag);
+      if (active) return new Explainer(workspace, log, this.#elementOf).explain(active, tag);
       const names = [...this.#program.plan.rules.map(({ name }) => name), ...firings.keys()];
       if (!names.includes(rule)) {
         throw new InputError(
@@ -175,7 +209,7 @@ export class RuleSession {
   }
 
   save(): SavedSession {
-    this.#refuseMidFiring("save");
+    this.#refuseIfRunning("save");
     const workspace = this.#held();
     if (workspace) this.#use(() => atOnce(workspace.sync()));
     return savedSession(this.#tenant.state);
@@ -193,9 +227,9 @@ export class RuleSession {
       transcript: new Transcript(write),
       readLine: typeof input === "string" ? linesOf(cleanText(input)) : input,
       announce: (cycle: number, rule: string, matched: () => Entry[]): void => {
-        state.firings.set(rule, (state.firings.get(rule) ?? 0) + 1);
+        state.countFiring(rule, 1);
         for (const listener of this.#listeners) {
-          listener({ cycle, rule, elements: matched().map(elementOf) });
+          listener({ cycle, rule, elements: matched().map(this.#elementOf) });
         }
       },
     };
@@ -217,21 +251,31 @@ export class RuleSession {
       workspace.runtime.replay = undefined;
       try {
         return work(workspace);
+      } catch (error) {
+        throw afterFault(workspace, error);
       } finally {
         this.#running = undefined;
       }
     });
   }
 
-  #finish(workspace: Workspace, maxCycles?: number, signal?: AbortSignal): Promise<Run> {
-    workspace.runtime.replay ??= new Replay();
-    workspace.engine.queueRun(maxCycles);
-    return this.#tenant.transcript.finish(workspace.engine, signal) as Promise<Run>;
+  async #finish(workspace: Workspace, maxCycles?: number, signal?: AbortSignal): Promise<Run> {
+    const { engine, runtime } = workspace;
+    runtime.replay ??= new Replay();
+    engine.queueRun(maxCycles);
+    try {
+      const run = (await this.#tenant.transcript.finish(engine, signal)) as Run;
+      if (!engine.isSuspended) return run;
+      await inTurns(workspace.takeBack());
+      workspace.catchUp();
+      return { ...run, firings: run.firings - 1 };
+    } catch (error) {
+      throw afterFault(workspace, error);
+    }
   }
 
   /** The state goes to an engine of its own for the run, and comes back afterwards. */
   async #runOnThreads(threads: number, { maxCycles, signal }: AsyncRunOptions): Promise<Run> {
-    this.#refuseMidFiring("runAsync on threads");
     if (this.#options.history) throw new UsageError("A session with history runs on one thread.");
     this.#running = "threads";
     try {
@@ -244,7 +288,7 @@ export class RuleSession {
         workspace.admit(this.#tenant);
         this.#workspace = workspace;
         try {
-          return await this.#finishWhole(workspace, maxCycles, signal);
+          return await this.#finish(workspace, maxCycles, signal);
         } finally {
           if (!workspace.engine.isBroken) {
             await inTurns(workspace.sync());
@@ -257,14 +301,6 @@ export class RuleSession {
     } finally {
       this.#running = undefined;
     }
-  }
-
-  /** As `#finish`, but an aborted run ends its last firing, since half of one cannot move. */
-  async #finishWhole(workspace: Workspace, maxCycles?: number, signal?: AbortSignal): Promise<Run> {
-    const run = await this.#finish(workspace, maxCycles, signal);
-    if (!workspace.engine.isSuspended) return run;
-    const { output, warnings } = await this.#finish(workspace, 0);
-    return { ...run, output: run.output + output, warnings: [...run.warnings, ...warnings] };
   }
 
   #moveOut(): void {
@@ -308,8 +344,8 @@ export class RuleSession {
     const id = typeof target === "number" ? target : target?.id;
     if (typeof id !== "number")
       throw new UsageError("Name an element by its handle, by itself or by its id.");
-    if (target instanceof ElementHandle && !target.belongsTo(this)) {
-      throw new UsageError("This handle is of another session. In a restored one, use its id.");
+    if (typeof target === "object" && isForeign(target, this)) {
+      throw new UsageError("This element is of another session. In a restored one, use its id.");
     }
     return this.#tenant.state.entries.get(id);
   }
@@ -324,13 +360,5 @@ export class RuleSession {
   #refuseIfRunning(method: string): void {
     if (this.#running)
       throw new UsageError(`The session is running. Call ${method} when that has ended.`);
-  }
-
-  #refuseMidFiring(method: string): void {
-    this.#refuseIfRunning(method);
-    if (!this.#held()?.engine.isSuspended) return;
-    throw new UsageError(
-      `An aborted firing still waits for its promise. Let runAsync end it before ${method}, or reset the session.`,
-    );
   }
 }

@@ -3,7 +3,6 @@ import type { Ending } from "../ops5/run/cycle.js";
 import type { Atom } from "../ops5/syntax/atoms.js";
 import type { ElementId } from "../rete/elements.js";
 import type { Content, Shape } from "./shape.js";
-import type { Element } from "./types.js";
 
 /** An element between two of its changes. */
 export interface Entry extends Content {
@@ -62,6 +61,21 @@ export class State {
     this.byClass.get(entry.shape.atom)?.delete(entry);
   }
 
+  /** After old elements have returned. */
+  sort(): void {
+    const entries = [...this.entries.values()].sort((a, b) => a.tag - b.tag);
+    for (const entry of entries) {
+      this.delete(entry);
+      this.add(entry);
+    }
+  }
+
+  countFiring(rule: string, more: number): void {
+    const count = (this.firings.get(rule) ?? 0) + more;
+    if (count > 0) this.firings.set(rule, count);
+    else this.firings.delete(rule);
+  }
+
   /** Oldest first. Undefined if the session never had any. */
   ofClass(atom: Atom): ReadonlySet<Entry> | undefined {
     return this.byClass.get(atom);
@@ -77,9 +91,4 @@ export function newEntry(
   lineage: Lineage = {} as Lineage,
 ): Entry {
   return { id, tag, shape, atoms, nuances, element: 0, lineage };
-}
-
-export function elementOf(entry: Entry): Element {
-  const { id, tag, shape } = entry;
-  return { id, tag, class: shape.name, attributes: shape.attributesOf(entry) };
 }

@@ -10,7 +10,7 @@ import type { Fact, RunLog } from "../ops5/tools/why/run-log.js";
 import { type Pin, type Progress, search } from "../ops5/tools/why/search.js";
 import { explanation, pinFor } from "../ops5/tools/why/why.js";
 import { excerpt } from "../ops5/tools/words.js";
-import { elementOf } from "./state.js";
+import type { Entry } from "./state.js";
 import type { Element, Explanation, NearMiss } from "./types.js";
 import { valueOfAtom } from "./values.js";
 import type { Workspace } from "./workspace.js";
@@ -23,6 +23,7 @@ export class Explainer {
   constructor(
     private readonly workspace: Workspace,
     private readonly log: RunLog,
+    private readonly elementOf: (entry: Entry) => Element,
   ) {}
 
   /** `tag` is that of the element to ask about, if any. */
@@ -78,10 +79,10 @@ export class Explainer {
         test: excerpt(rule, span, WHOLE),
         message: messages[index],
       }));
-    return { element: elementOf(entry), failed };
+    return { element: this.elementOf(entry), failed };
   }
 
   private elementsOf(facts: Match["facts"]): Element[] {
-    return facts.flatMap((fact) => (fact ? elementOf(this.workspace.entryOf(fact.id)) : []));
+    return facts.flatMap((fact) => (fact ? this.elementOf(this.workspace.entryOf(fact.id)) : []));
   }
 }

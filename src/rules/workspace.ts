@@ -46,7 +46,11 @@ export class Workspace {
   private readonly fields = new FieldBuffer();
   /** The element that is coming from outside, and not from a rule. */
   private arriving: Entry | undefined = undefined;
+  private isUndoing = false;
+  /** The latest to begin. */
   private firing: Rule | undefined = undefined;
+  /** Changes from outside that wait for the end of the firing under way. */
+  private readonly deferred: (() => void)[] = [];
   private readonly compiled: ReadonlySet<Rule>;
   private readonly ruleIds: number;
   private readonly firstFresh: number;
@@ -80,6 +84,7 @@ export class Workspace {
       if (added) this.noteAddition(element, original);
       else this.tenant?.state.delete(this.entryOf(element));
     });
+    this.engine.afterFiring = (): void => this.catchUp();
     this.engine.onFiring((cycle, { rule }, elements) => {
       this.firing = rule;
       this.tenant?.announce(cycle, rule.name, () => elements.map((one) => this.entryOf(one)));
@@ -88,7 +93,7 @@ export class Workspace {
 
   /** Whether it could serve another session. */
   get isReusable(): boolean {
-    return !this.engine.isBroken && !this.engine.isSuspended && !this.hasOtherRules;
+    return !this.engine.isBroken && !this.hasOtherRules;
   }
 
   private get hasOtherRules(): boolean {
@@ -174,20 +179,44 @@ export class Workspace {
     this.engine.guarded(() => this.runtime.memory.remove(element));
   }
 
+  /** A firing has bound its elements as they were, so a change to one must come after it. */
+  betweenFirings(change: () => void): void {
+    if (this.runtime.memory.inFiring) this.deferred.push(change);
+    else change();
+  }
+
+  catchUp(): void {
+    if (this.deferred.length > 0) for (const change of this.deferred.splice(0)) change();
+  }
+
+  /** Undoes the firing that an aborted run has left waiting. */
+  *takeBack(): Resumable {
+    const { state } = this.tenant as Tenant;
+    this.isUndoing = true;
+    try {
+      yield* this.engine.takeBack();
+    } finally {
+      this.isUndoing = false;
+    }
+    state.sort();
+    state.countFiring((this.firing as Rule).name, -1);
+  }
+
   private enter(entry: Entry): void {
     const { fields, runtime } = this;
     fields.clear();
     for (const atom of entry.atoms) fields.put(runtime.values.codeOf(atom));
     this.arriving = entry;
     try {
-      runtime.memory.add(fields);
+      runtime.memory.addApart(fields);
     } finally {
       this.arriving = undefined;
     }
   }
 
   private noteAddition(element: ElementId, original: ElementId): void {
-    const entry = this.arriving ?? this.madeByRule(element, original);
+    const known = this.isUndoing ? this.entryOf(element) : this.arriving;
+    const entry = known ?? this.madeByRule(element, original);
     entry.element = element;
     this.entries[element >> 2] = entry;
     this.tenant?.state.add(entry);

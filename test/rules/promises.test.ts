@@ -77,24 +77,6 @@ test("a rejection names its rule and keeps its cause, and run cannot wait", asyn
   expect(() => sessionWith(() => Promise.reject(cause)).run()).toThrow("only runAsync can wait");
 });
 
-test("an abort does not wait for the promise, and the next run ends that firing", async () => {
-  let answer = (_price) => {};
-  const session = sessionWith(
-    () =>
-      new Promise((resolve) => {
-        answer = resolve;
-      }),
-  );
-  const running = session.runAsync({ signal: AbortSignal.timeout(5) });
-  expect(() => session.run()).toThrow("is running");
-  expect(await running).toMatchObject({ ending: "aborted", output: "before " });
-  expect(() => session.save()).toThrow("still waits for its promise");
-  expect(sessionWith(() => 1).run().firings).toBe(1);
-  answer(7);
-  expect(await session.runAsync()).toMatchObject({ ending: "idle", output: "after " });
-  expect(session.elements("done")[0].attributes.price).toBe(7);
-});
-
 test("a halt before a promise still ends the run, and promises that resolve at once let timers run", async () => {
   const functions = { next: async (n) => n + 1 };
   const loop = "(literalize n v) (make n ^v 0) (p r (n ^v <v>) --> @ (modify 1 ^v (next <v>)))";
@@ -116,4 +98,53 @@ test("a function may change its own session, and run another of the same rules",
     [1, 1],
     [2, 1],
   ]);
+});
+
+test("an abort does not wait for the promise: it takes that firing back, and the next run fires it anew", async () => {
+  const session = sessionWith(() => new Promise(() => {}));
+  const [job] = session.elements();
+  const running = session.runAsync({ signal: AbortSignal.timeout(5) });
+  expect(() => session.run()).toThrow("is running");
+  const later = session.make("done", { n: 0 });
+  expect(await running).toMatchObject({ ending: "aborted", firings: 0 });
+  expect(session.elements()).toEqual([job, session.get(later)]);
+  expect(session.why("work")).toMatchObject({ state: "waiting", firings: 0 });
+  const functions = { price: async () => 7, tax: () => 0, log: () => {} };
+  const restored = rules.restore(session.save(), { functions });
+  expect(await restored.runAsync()).toMatchObject({ ending: "idle", firings: 1 });
+  expect(restored.elements("done")[1].attributes.price).toBe(7);
+});
+
+const WORK = await compileRules(
+  "(literalize job state v) (p go (job ^state new) --> (modify 1 ^state done ^v (f)))",
+);
+
+test.each([
+  ["modify", [{ state: "cancelled", v: 1 }]],
+  ["remove", []],
+])("a %s from outside comes after the firing that is under way", async (method, expected) => {
+  for (const waits of [true, false]) {
+    const change = () => session[method](job, { state: "cancelled" });
+    const f = () =>
+      waits
+        ? sleep(1)
+            .then(change)
+            .then(() => 1)
+        : [change(), 1][1];
+    const session = WORK.session({ functions: { f } });
+    const job = session.make("job", { state: "new" });
+    await session.runAsync({ maxCycles: 5 });
+    expect(session.elements().map(({ attributes }) => attributes)).toEqual(expected);
+  }
+});
+
+test("a firing that failed is not tried again, until one of its elements is modified", async () => {
+  const answers = [() => Promise.reject(new Error("busy")), async () => 1];
+  const session = WORK.session({ functions: { f: () => answers.shift()() } });
+  const job = session.make("job", { state: "new" });
+  const { matched } = await session.runAsync().catch((error) => error);
+  expect([matched, (await session.runAsync()).firings]).toEqual([[job.id], 0]);
+  session.modify(matched[0], {});
+  await session.runAsync();
+  expect(job.attributes).toEqual({ state: "done", v: 1 });
 });

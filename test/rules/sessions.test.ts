@@ -41,7 +41,9 @@ describe("a handle", () => {
     expect([order.attributes.total, session.get(order)]).toEqual([200, undefined]);
     expect(session.elements().map(({ id }) => id)).toEqual([other.id]);
     expect(() => session.modify(order, {})).toThrow("It may have been removed.");
-    expect(() => orders.session().remove(other)).toThrow("of another session");
+    for (const target of [other, session.get(other)]) {
+      expect(() => orders.session().remove(target)).toThrow("of another session");
+    }
   });
 
   test("follows it through generated code, and the first of two copies", async () => {
@@ -214,7 +216,9 @@ describe("why", () => {
           failed: [{ attribute: "total", value: "250", test: "> 100" }],
         },
       ],
-      text: expect.stringContaining('^total is "250", but must be > 100'),
+      text: expect.stringContaining(
+        '^total is "250", but must be > 100 (it is a string, not a number)',
+      ),
     });
     expect(() => session.why("thnak")).toThrow("Did you mean thank?");
   });

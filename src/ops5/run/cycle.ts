@@ -29,6 +29,8 @@ export class Cycle {
   listeners: readonly FiringListener[] = [];
   /** The firing that waits for a promise. It goes on in the next `run` after `until` has resolved. */
   suspended: { active: ActiveRule; until: Promise<void>; isReady: boolean } | undefined = undefined;
+  /** Called when a firing has run to its end, before the next is chosen. */
+  afterFiring: (() => void) | undefined = undefined;
   private clockStride = LEAST_CLOCK_STRIDE;
   private nextClockReading = LEAST_CLOCK_STRIDE;
   private lastTime = 0;
@@ -65,9 +67,16 @@ export class Cycle {
     return "limit";
   }
 
+  /** Ends the suspended firing where it is. */
+  abandon(): void {
+    this.suspended = undefined;
+    this.runtime.memory.endFiring();
+  }
+
   private endingAfter(active: ActiveRule): Ending | "suspended" | undefined {
     const { runtime } = this;
     if (this.suspended) return "suspended";
+    this.afterFiring?.();
     runtime.tidy();
     if (runtime.halted) return "halt";
     if (!active.breaks) return undefined;

@@ -12,6 +12,8 @@ export class RunError extends InputError {
   /** From the library: what the call had written, and warned of, before the fault. */
   declare output?: string;
   declare warnings?: string[];
+  /** From a session: the ids of the elements that the rule had matched. */
+  declare matched?: number[];
 
   constructor(
     reason: string,

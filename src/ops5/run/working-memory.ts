@@ -62,6 +62,17 @@ export class WorkingMemory {
     return element;
   }
 
+  /** As `add`, but no part of a firing that is under way, so that undoing that leaves it. */
+  addApart(fields: FieldBuffer): void {
+    const { record } = this;
+    this.record = undefined;
+    try {
+      this.add(fields);
+    } finally {
+      this.record = record;
+    }
+  }
+
   /** A record with the next time tag. The caller sets its fields, and then has it `enter`. */
   reserve(length: number): ElementId {
     if (this.fieldCount + length > MAX_MEMORY_FIELDS) refuseMoreFields();
