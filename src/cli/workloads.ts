@@ -13,7 +13,10 @@ import { printLine, writeOutput } from "./terminal-io.js";
 
 /** The workloads that `speedup` takes and that are not written in OPS5. */
 const OTHERS: string[][] = [
-  ["backprop:N", "back-propagation in a net of three layers of N units"],
+  [
+    "backprop:N",
+    "back-propagation in a net of three layers of N units, or of any, as in backprop:784,128,10",
+  ],
   ["concepts", "similarity search in a concept base built from WordNet"],
   ["concepts:N", "similarity search in a generated base of N concepts"],
 ];

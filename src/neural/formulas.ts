@@ -1,6 +1,8 @@
-// Chapter 4 of Yukawa's thesis. A step moves one value; every layer has `units` (N) units.
+// Chapter 4 of Yukawa's thesis. A step moves one value; `units` is the N of an N × N layer.
 import type { Medium } from "../machines/machine.js";
-import { type Layout, teamSizes } from "./layout.js";
+import { sumOf } from "../support/statistics.js";
+import { exchangesOf } from "./exchanges.js";
+import { type Layout, pesOf, teamSizes } from "./layout.js";
 
 /** The steps of one product that leaves `results` (M) elements on each PE, at best (eq. 4.29). */
 export function leastProductSteps(units: number, results: number): number {
@@ -34,26 +36,36 @@ interface SampleTime {
 }
 
 /**
- * The thesis's ideal for one sample's seconds on a net of `matrices` N × N matrices. Each has a
- * forward product and an update; all but the first have a backward product. Sigmoids and message
- * start-up are left out.
+ * The steps of one sample, with equal pieces. The thesis counts N × N layers; these are the same terms
+ * (eq. 4.44 on a torus, 4.52 on a bus) with each vector's own length.
+ */
+export function sampleSteps(medium: Medium, layers: readonly number[], layout: Layout): number {
+  return sumOf(exchangesOf(medium, layers, layout), ({ phase, members, units }) => {
+    if (medium === "links") return ((members - 1) * units) / pesOf(layout);
+    return phase === "distribute" ? units : (members - 1) * units;
+  });
+}
+
+/**
+ * The thesis's ideal for one sample's seconds. Each matrix has a forward product and an update; all
+ * but the first have a backward product. Sigmoids and message start-up are left out.
  */
 export function idealSampleTime(
   medium: Medium,
-  units: number,
-  matrices: number,
+  layers: readonly number[],
   layout: Layout,
-  rates: Rates,
+  { multiply, add, step }: Rates,
 ): SampleTime {
-  const [q, p] = teamSizes(layout);
-  const pes = p * q;
-  const product = units * units * rates.multiply + units * (units - 1) * rates.add;
-  const update = units * units * (rates.multiply + rates.add);
-  // The first matrix's backward sum: a term of eq. 4.43 on a torus, eq. 4.50 on a bus.
-  const backwardSum = ((q - 1) * units) / (medium === "links" ? pes : 1);
-  const skipped = backwardSum + (medium === "memory" && q > 1 ? units : 0);
+  const product = (results: number, terms: number): number =>
+    results * terms * multiply + results * (terms - 1) * add;
+  let compute = 0;
+  for (const [layer, outputs] of layers.slice(1).entries()) {
+    const inputs = layers[layer];
+    compute += product(outputs, inputs) + inputs * outputs * (multiply + add);
+    if (layer > 0) compute += product(inputs, outputs);
+  }
   return {
-    compute: ((2 * matrices - 1) * product + matrices * update) / pes,
-    communicate: (matrices * layerSteps(medium, units, layout) - skipped) * rates.step,
+    compute: compute / pesOf(layout),
+    communicate: sampleSteps(medium, layers, layout) * step,
   };
 }

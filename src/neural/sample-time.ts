@@ -5,18 +5,14 @@
 // - on rings, k − 1 shifts, in each of which all PEs pass a piece to their neighbours at once;
 // - in shared memory, a PE's sending and receiving of k − 1 messages, and the last one's transit;
 // - on a bus, the same with a broadcast sent once, or all PEs' transfers in turn if that is longer.
-import { type Machine, type Medium, secondsWith } from "../machines/machine.js";
+import { type Machine, secondsWith } from "../machines/machine.js";
 import { cpuSeconds, messageSeconds, shiftSeconds } from "../machines/message-times.js";
+import { sumOf } from "../support/statistics.js";
+import { type Exchange, exchangesOf } from "./exchanges.js";
 import { isTransposed, type Layout, pesOf, teamSizes, teamsOf } from "./layout.js";
 
 /** The multiplications, and the additions, of the kernel's sigmoid. It also divides once. */
 export const SIGMOID_TERMS = 8;
-
-/** `matrices` weight matrices of `units` × `units`. */
-export interface SquareNet {
-  units: number;
-  matrices: number;
-}
 
 /** Seconds. The last three follow one another. */
 export interface SampleTime {
@@ -30,48 +26,41 @@ export interface SampleTime {
   transfer: number;
 }
 
-/** A PE's part of one matrix: its block's sides, and its piece of a vector. */
-interface BlockSize {
-  inputs: number;
-  outputs: number;
-  piece: number;
-}
-
-/** The two sides of the first layer's blocks. Under `blocks` every second layer swaps them. */
-type Side = "inputs" | "outputs";
-
+/** `round` makes the size of a PE's block, or of its piece of a vector, from the mean one's. */
 function computeSeconds(
-  prices: Machine["seconds"],
-  matrices: number,
-  { inputs, outputs, piece }: BlockSize,
-  { scheme }: Layout,
+  { floatMultiply, floatAdd, floatDivide }: Machine["seconds"],
+  layers: readonly number[],
+  layout: Layout,
+  round: (size: number) => number,
 ): number {
-  const { floatMultiply, floatAdd, floatDivide } = prices;
+  const [q, p] = teamSizes(layout);
+  const pieceOf = (layer: number): number => round(layers[layer] / (p * q));
   let multiplications = 0;
-  let additions = piece;
-  for (let layer = 0; layer < matrices; layer++) {
-    const lines = isTransposed(scheme, layer) ? outputs : inputs;
+  let additions = pieceOf(layers.length - 1);
+  let divisions = 0;
+  for (let layer = 0; layer + 1 < layers.length; layer++) {
+    const [down, across] = isTransposed(layout.scheme, layer) ? [q, p] : [p, q];
+    const lines = round(layers[layer] / down);
+    const weights = lines * round(layers[layer + 1] / across);
+    const piece = pieceOf(layer + 1);
     // The forward product, the update and, but in the first layer, the backward product.
     const passes = layer === 0 ? 2 : 3;
-    multiplications += passes * inputs * outputs + lines + (SIGMOID_TERMS + 3) * piece;
+    multiplications += passes * weights + lines + (SIGMOID_TERMS + 3) * piece;
     // With the adding of partial sums, a product has one addition fewer for each unit of the piece.
-    additions += passes * inputs * outputs - (passes - 1) * piece + (SIGMOID_TERMS + 3) * piece;
+    additions +=
+      passes * weights + (SIGMOID_TERMS + 2) * piece - (layer === 0 ? 0 : pieceOf(layer));
+    divisions += piece;
   }
-  return multiplications * floatMultiply + additions * floatAdd + matrices * piece * floatDivide;
+  return multiplications * floatMultiply + additions * floatAdd + divisions * floatDivide;
 }
 
 /** One phase of a product, in which each team of `members` PEs exchanges pieces of `words`. */
-type PhaseTime = (
-  phase: "distribute" | "sum",
-  side: Side,
-  members: number,
-  words: number,
-) => number;
+type PhaseTime = (exchange: Exchange, words: number) => number;
 
 /** Pieces go round the team, a shift at a time. */
-function ringPhases(machine: Machine, layout: Layout, units: number): PhaseTime {
+function ringPhases(machine: Machine, layout: Layout): PhaseTime {
   const known = new Map<string, number>();
-  return (_: string, side: Side, members: number, words: number): number => {
+  return ({ side, members, units }: Exchange, words: number): number => {
     const next = (rank: number): number => {
       const { ranks, seat } = teamsOf(layout, [units, units], 0, rank)[side];
       return ranks[(seat + 1) % members];
@@ -84,71 +73,38 @@ function ringPhases(machine: Machine, layout: Layout, units: number): PhaseTime 
 }
 
 /** Every piece goes straight to those who need it. The CPUs set the pace, or else the one bus. */
-function directPhases(machine: Machine, senders: number, onBus: boolean): PhaseTime {
-  return (phase: string, _: Side, members: number, words: number): number => {
+function directPhases(machine: Machine, pes: number, onBus: boolean): PhaseTime {
+  return ({ phase, members, units }: Exchange, words: number): number => {
     const send = cpuSeconds(machine, "send", words);
     const receive = cpuSeconds(machine, "receive", words);
     const underWay = messageSeconds(machine, words) - send - receive;
     // Only a bus carries a broadcast in one transfer.
     const sent = phase === "distribute" && onBus ? 1 : members - 1;
     const onCpu = sent * send + underWay + (members - 1) * receive;
-    const onMedium = send + senders * sent * underWay + receive;
+    const onMedium = send + Math.min(units, pes) * sent * underWay + receive;
     return onBus ? Math.max(onCpu, onMedium) : onCpu;
   };
 }
 
-function communicationSeconds(
-  time: PhaseTime,
-  medium: Medium,
-  layout: Layout,
-  matrices: number,
-  words: number,
-): number {
-  const [inputs, outputs] = teamSizes(layout);
-  const members = { inputs, outputs };
-  const of = (phase: "distribute" | "sum", side: Side): number =>
-    members[side] > 1 ? time(phase, side, members[side], words) : 0;
-  let seconds = 0;
-  for (let layer = 0; layer < matrices; layer++) {
-    const [from, to]: Side[] = isTransposed(layout.scheme, layer)
-      ? ["outputs", "inputs"]
-      : ["inputs", "outputs"];
-    if (layer > 0 || medium !== "memory") seconds += of("distribute", from);
-    seconds += of("sum", to) + of("distribute", to);
-    if (layer > 0) seconds += of("sum", from);
-  }
-  return seconds;
-}
-
 export function sampleTime(
   machine: Machine,
-  { units, matrices }: SquareNet,
+  layers: readonly number[],
   layout: Layout,
 ): SampleTime {
   const { medium } = machine;
   const pes = pesOf(layout);
-  const [q, p] = teamSizes(layout);
-  const compute = (round: (size: number) => number): number => {
-    const block = {
-      inputs: round(units / p),
-      outputs: round(units / q),
-      piece: round(units / pes),
-    };
-    return computeSeconds(secondsWith(machine, pes), matrices, block, layout);
-  };
-  const phases =
-    medium === "links"
-      ? ringPhases(machine, layout, units)
-      : directPhases(machine, Math.min(units, pes), medium === "shared-bus");
+  const prices = secondsWith(machine, pes);
+  const isBus = medium === "shared-bus";
+  const time = medium === "links" ? ringPhases(machine, layout) : directPhases(machine, pes, isBus);
   // A bus carries every piece in turn, but elsewhere all wait for the longest.
-  const words = medium === "shared-bus" ? Math.max(1, units / pes) : Math.ceil(units / pes);
-  const [startUp, all] = [0, words].map((length) =>
-    communicationSeconds(phases, medium, layout, matrices, length),
-  );
+  const wordsOf = ({ units }: Exchange): number =>
+    isBus ? Math.max(1, units / pes) : Math.ceil(units / pes);
+  const exchanges = exchangesOf(medium, layers, layout);
+  const startUp = sumOf(exchanges, (exchange) => time(exchange, 0));
   return {
-    meanCompute: compute(Number),
-    compute: compute(Math.ceil),
+    meanCompute: computeSeconds(prices, layers, layout, Number),
+    compute: computeSeconds(prices, layers, layout, Math.ceil),
     startUp,
-    transfer: all - startUp,
+    transfer: sumOf(exchanges, (exchange) => time(exchange, wordsOf(exchange))) - startUp,
   };
 }

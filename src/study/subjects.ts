@@ -35,6 +35,7 @@ export const SUBJECTS: readonly SubjectEntry[] = [
     title: "backprop:N",
     module: "study/neural/subject.js",
     names: ["backprop:N"],
+    extensions: [".json"],
     options: [
       { flags: "--grid <RxC>", description: "the grid for blocks (default: the squarest)" },
     ],

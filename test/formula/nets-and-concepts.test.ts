@@ -7,6 +7,8 @@ import { sampleTime } from "../../src/neural/sample-time.js";
 import * as concepts from "../../src/study/concept/subject.js";
 import { gapNotes, observe } from "../../src/study/gaps.js";
 import * as nets from "../../src/study/neural/subject.js";
+import { subjectOf } from "../../src/study/subjects.js";
+import { packagePath } from "../../src/support/package.js";
 import { expectedLargest } from "../../src/support/statistics.js";
 
 const MACHINES = ["presto", "pie64", "snap", "sm1"];
@@ -30,14 +32,14 @@ describe("a net's formula", () => {
     const machine = loadMachine("presto");
     const alone = { scheme: "blocks", pes: 1, copies: null };
     const { seconds } = (await opened(nets, "backprop:9")).simulate(machine, alone, {});
-    const { compute } = sampleTime(machine, { units: 9, matrices: 2 }, UNPARTITIONED);
+    const { compute } = sampleTime(machine, [9, 9, 9], UNPARTITIONED);
     expect((2 * compute) / seconds).toBeCloseTo(1, 9);
   });
 
   test("pays for starting each of a ring's shifts", () => {
     // 4 × 4: seven phases of three shifts, each of 2 values.
     const machine = loadMachine("torus", { mips: 1, "send.message": 30, "torus.step": 5 });
-    const time = sampleTime(machine, { units: 32, matrices: 2 }, bestLayout("blocks", 16));
+    const time = sampleTime(machine, [32, 32, 32], bestLayout("blocks", 16));
     expect(time.startUp * 1e6).toBeCloseTo(21 * 30);
     expect(time.transfer * 1e6).toBeCloseTo(21 * 2 * 5);
   });
@@ -48,6 +50,39 @@ describe("a net's formula", () => {
       for (const pes of [3, 9, 20])
         expect(pointOf(subject, machine, scheme, pes).error).toBeLessThan(0.15);
     }
+  });
+
+  test.each(["backprop:96,32,16", "backprop:48x16", "backprop:32-64-16-48-16"])(
+    "of %s counts the arithmetic and the steps that the simulation does, and is near it",
+    async (name) => {
+      const subject = await opened(nets, name);
+      for (const machine of ["presto", "torus"].map((one) => loadMachine(one))) {
+        const layers = name.match(/\d+/g).map(Number);
+        const { seconds } = subject.simulate(machine, { scheme: "blocks", pes: 1 }, {});
+        expect((2 * sampleTime(machine, layers, UNPARTITIONED).compute) / seconds).toBeCloseTo(
+          1,
+          9,
+        );
+        for (const { name: scheme } of subject.schemes) {
+          const { extras, error } = pointOf(subject, machine, scheme, 8);
+          const counted = subject.simulate(machine, { scheme, pes: 8 }, {}).extras
+            .sampleStepsCounted;
+          expect([extras.sampleStepsFormula, error < 0.15]).toEqual([counted, true]);
+        }
+      }
+    },
+  );
+
+  test("takes a saved net's layers, and refuses impossible ones", async () => {
+    const file = packagePath("test/neural/fixtures/net-v1.json");
+    for (const name of [file, `backprop:${file}`]) {
+      expect(subjectOf([name]).title).toBe("backprop:N");
+      expect((await opened(nets, name)).description.settings.layers).toBe("4-5-3");
+    }
+    await expect(opened(nets, "backprop:4,0,3")).rejects.toThrow("from 1 to 100000");
+    await expect(opened(nets, "backprop:9000,9000")).rejects.toThrow("the limit is 50000000");
+    await expect(opened(nets, "backprop:big")).rejects.toThrow("as in backprop:784,128,10");
+    await expect(opened(nets, packagePath("package.json"))).rejects.toThrow("package.json");
   });
 
   test("holds where the thesis's ideal does not, and the note says why", async () => {

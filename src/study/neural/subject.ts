@@ -1,4 +1,4 @@
-// `twinlab speedup backprop:N`: three layers of N units.
+// `twinlab speedup backprop:N`: three layers of N units, or the layers of a user's own net.
 //
 // A simulation learns two samples. Every point must give the one-processor weights, within
 // rounding.
@@ -16,7 +16,8 @@ import type { Trainer, TrainingJob } from "../../neural/trainer.js";
 import type { Connection } from "../../neural/weights.js";
 import { secondsSince } from "../../support/clock.js";
 import { clip, UsageError } from "../../support/errors.js";
-import type { ExtraFigure, Note } from "../../support/figures.js";
+import type { ExtraFigure, Extras, Note } from "../../support/figures.js";
+import { sumOf } from "../../support/statistics.js";
 import { type Pace, paceOf } from "../pace.js";
 import type {
   Description,
@@ -30,12 +31,11 @@ import type {
   Watch,
 } from "../subject.js";
 import { describeChange, isSameChange } from "./answer.js";
-import { estimateBackprop } from "./estimate.js";
+import { estimateBackprop, isSquare } from "./estimate.js";
 import { fixedPointNote } from "./integers.js";
+import { type NamedNet, netNamed } from "./net-name.js";
 import { countSteps } from "./steps.js";
 
-const MOST_UNITS = 4096;
-const MATRICES = 2;
 /** Every sample costs the same. The second shows that the first one's update arrived. */
 const SIMULATED_SAMPLES = 2;
 /** Weights times samples in a measured run: about a fifth of a second. */
@@ -44,7 +44,7 @@ const MOST_MEASURED_SAMPLES = 20_000;
 const WARM_UP_MILLISECONDS = 600;
 
 const STEPS = "communication steps of one layer, forward and backward";
-const EXTRA_FIGURES: readonly ExtraFigure[] = [
+const LAYER_FIGURES: readonly ExtraFigure[] = [
   { key: "stepsFormula", label: "steps", kind: "formula", meaning: STEPS, unit: "count" },
   {
     key: "stepsCounted",
@@ -62,8 +62,25 @@ const EXTRA_FIGURES: readonly ExtraFigure[] = [
   },
 ];
 
-interface Backprop {
-  units: number;
+const OF_A_SAMPLE = "communication steps of one sample";
+const SAMPLE_FIGURES: readonly ExtraFigure[] = [
+  {
+    key: "sampleStepsFormula",
+    label: "steps",
+    kind: "formula",
+    meaning: OF_A_SAMPLE,
+    unit: "count",
+  },
+  {
+    key: "sampleStepsCounted",
+    label: "steps",
+    kind: "simulated",
+    meaning: `${OF_A_SAMPLE}, counted from the messages`,
+    unit: "count",
+  },
+];
+
+interface Backprop extends NamedNet {
   seed: number;
   grid?: Shape;
 }
@@ -74,18 +91,14 @@ function parseGrid(text: string): Shape {
   throw new UsageError(`--grid takes rows and columns, such as 4x16, not ${clip(text)}.`);
 }
 
-export function prepare({ names: [name], seed, options }: SubjectRequest): Backprop {
-  const units = Number(/^backprop:(\d+)$/i.exec(name)?.[1]);
-  if (!(units >= 1 && units <= MOST_UNITS)) {
-    throw new UsageError(
-      `${clip(name)}: give the units per layer, from 1 to ${MOST_UNITS}, as in backprop:512.`,
-    );
-  }
-  return {
-    units,
-    seed,
-    grid: options.grid === undefined ? undefined : parseGrid(String(options.grid)),
-  };
+export async function prepare({
+  names: [name],
+  seed,
+  options,
+  text,
+}: SubjectRequest): Promise<Backprop> {
+  const grid = options.grid === undefined ? undefined : parseGrid(String(options.grid));
+  return { ...(await netNamed(name, text)), seed, grid };
 }
 
 export function open(backprop: Backprop, runtime?: Runtime): Subject {
@@ -109,21 +122,22 @@ class BackpropSubject implements Subject {
     private readonly backprop: Backprop,
     private readonly runtime?: Runtime,
   ) {
-    const { units, seed, grid } = backprop;
-    const samples = Math.ceil(MEASURED_WORK / (MATRICES * units * units));
+    const { title, layers, seed, grid } = backprop;
+    const weights = sumOf(layers.slice(1), (units, below) => units * layers[below]);
+    const samples = Math.ceil(MEASURED_WORK / weights);
     this.measuredSamples = Math.min(MOST_MEASURED_SAMPLES, samples);
     const settings = {
-      layers: `${units}-${units}-${units}`,
+      layers: layers.join("-"),
       seed,
       "simulated samples": SIMULATED_SAMPLES,
       "measured samples": this.measuredSamples,
       ...(grid && { grid: `${grid.rows}x${grid.columns}` }),
     };
     this.description = {
-      title: `backprop:${units}`,
+      title,
       baseline: "the whole net on one PE, with the same kernel",
       settings,
-      extraFigures: EXTRA_FIGURES,
+      extraFigures: isSquare(layers) ? LAYER_FIGURES : SAMPLE_FIGURES,
     };
     this.fingerprint = JSON.stringify(settings);
   }
@@ -149,15 +163,13 @@ class BackpropSubject implements Subject {
   }
 
   formula(machine: Machine, partition: Partition): Estimate {
-    return estimateBackprop(machine, this.backprop.units, MATRICES, this.layoutOf(partition));
+    return estimateBackprop(machine, this.backprop.layers, this.layoutOf(partition));
   }
 
   simulate(machine: Machine, partition: Partition, watch: Watch): SubjectRun {
-    const { units } = this.backprop;
     const layout = this.layoutOf(partition);
     const job = this.job(SIMULATED_SAMPLES);
     const report = simulateTraining(machine, layout, job, watch.timeline);
-    const firstLayer = pesOf(layout) > 1 ? countSteps(machine, layout, [units, units]) : 0;
     return {
       seconds: report.elapsed,
       answer: this.answerOf(job),
@@ -165,7 +177,7 @@ class BackpropSubject implements Subject {
       counters: report.counters,
       timeline: report.timeline,
       bytesPerPe: Math.max(...report.results),
-      extras: { stepsCounted: report.steps / SIMULATED_SAMPLES - firstLayer },
+      extras: this.stepsCounted(machine, layout, report.steps / SIMULATED_SAMPLES),
       notes: this.notesOn(machine),
     };
   }
@@ -194,6 +206,13 @@ class BackpropSubject implements Subject {
     }
   }
 
+  private stepsCounted(machine: Machine, layout: Layout, ofSample: number): Extras {
+    const { layers } = this.backprop;
+    if (!isSquare(layers)) return { sampleStepsCounted: ofSample };
+    const firstLayer = pesOf(layout) > 1 ? countSteps(machine, layout, layers.slice(1)) : 0;
+    return { stepsCounted: ofSample - firstLayer };
+  }
+
   private notesOn(machine: Machine): Note[] | undefined {
     if (!hasIntegersOnly(machine)) return undefined;
     this.inFixedPoint ??= fixedPointNote(this.job(SIMULATED_SAMPLES));
@@ -209,8 +228,8 @@ class BackpropSubject implements Subject {
   }
 
   private job(samples: number): TrainingJob {
-    const { units, seed } = this.backprop;
-    return generatedJob([units, units, units], samples, seed);
+    const { layers, seed } = this.backprop;
+    return generatedJob(layers, samples, seed);
   }
 
   private answerOf({ connections }: TrainingJob): string {
