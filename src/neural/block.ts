@@ -1,3 +1,4 @@
+import { type ActivationFacts, factsOf } from "./activations.js";
 import { TILE_SIDE, type Workspace } from "./kernel.js";
 import type { Kernel } from "./kernel-calls.js";
 import { spanOf, type Team } from "./team.js";
@@ -38,6 +39,7 @@ export class Block {
   /** This block's part of each output's weighted sum. */
   readonly sums: Strip;
   readonly deltas: Strip;
+  readonly activation: ActivationFacts;
   private readonly kernel: Kernel;
   /** In tiles, as the kernel reads them. */
   readonly weights: Float32Array;
@@ -60,6 +62,7 @@ export class Block {
     workspace: Workspace,
   ) {
     this.kernel = workspace.kernel;
+    this.activation = factsOf(connection.activation);
     this.inputs = new Strip(teams.inputs, workspace);
     this.errors = new Strip(teams.inputs, workspace);
     this.sums = new Strip(teams.outputs, workspace);
@@ -109,7 +112,13 @@ export class Block {
   /** Turns the finished sums that this processor owns into `outputs`. */
   activate(outputs: Float32Array): void {
     const { own } = this.sums;
-    this.kernel.activate(own.byteOffset, this.biases.byteOffset, outputs.byteOffset, own.length);
+    this.kernel.activate(
+      own.byteOffset,
+      this.biases.byteOffset,
+      outputs.byteOffset,
+      own.length,
+      this.activation.curve,
+    );
   }
 
   /** Finds the deltas of the `outputs` that this processor owns, and updates their biases. */
@@ -121,6 +130,7 @@ export class Block {
       this.biases.byteOffset,
       outputs.length,
       rate,
+      this.activation.slope,
     );
   }
 

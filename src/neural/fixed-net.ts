@@ -1,4 +1,5 @@
 // A net's forward pass in 16.16 fixed point, as a processor that has only integers would run it.
+import { type ActivationFacts, factsOf, LEAK, RECTIFIER, SIGMOID } from "./activations.js";
 import { FixedPoint } from "./fixed-point.js";
 import type { Connection } from "./weights.js";
 
@@ -10,6 +11,7 @@ const SERIES: readonly number[] = [1 / 720, 1 / 120, 1 / 24, 1 / 6, 1 / 2, 1, 1]
 interface FixedConnection {
   readonly weights: Int32Array;
   readonly biases: Int32Array;
+  readonly activation: ActivationFacts;
 }
 
 export class FixedNet {
@@ -20,7 +22,8 @@ export class FixedNet {
   private readonly ln2: number = this.format.fromNumber(Math.LN2);
 
   constructor(connections: readonly Connection[]) {
-    this.connections = connections.map(({ weights, biases }) => ({
+    this.connections = connections.map(({ weights, biases, activation }) => ({
+      activation: factsOf(activation),
       weights: this.convert(weights),
       biases: this.convert(biases),
     }));
@@ -30,7 +33,9 @@ export class FixedNet {
   run(inputs: ArrayLike<number>): Float32Array {
     let values = this.convert(inputs);
     for (const connection of this.connections) {
-      values = this.sums(connection, values).map((sum) => this.sigmoid(sum));
+      const { curve, normalises } = connection.activation;
+      values = this.sums(connection, values).map((sum) => this.applyCurve(curve, sum));
+      if (normalises) values = this.softmax(values);
     }
     return Float32Array.from(values, (value) => this.format.toNumber(value));
   }
@@ -54,17 +59,35 @@ export class FixedNet {
     return sums;
   }
 
+  private applyCurve(curve: number, sum: number): number {
+    if (curve === SIGMOID) return this.sigmoid(sum);
+    return curve === RECTIFIER && sum < 0 ? this.format.multiply(sum, LEAK * this.format.one) : sum;
+  }
+
+  private softmax(values: Int32Array): Int32Array {
+    const { format } = this;
+    const largest = values.reduce((most, value) => Math.max(most, value));
+    const powers = values.map((value) => this.decay(largest - value));
+    const total = powers.reduce((sum, power) => format.add(sum, power));
+    return powers.map((power) => format.divide(power, total));
+  }
+
   private sigmoid(sum: number): number {
+    const { format } = this;
+    const small = this.decay(Math.abs(sum));
+    return format.divide(sum < 0 ? small : format.one, format.add(format.one, small));
+  }
+
+  /** e to the power of minus `exponent`, which is not negative. */
+  private decay(exponent: number): number {
     const { format, ln2 } = this;
-    const { one } = format;
-    const size = Math.min(Math.abs(sum), SATURATED * one);
+    const size = Math.min(exponent, SATURATED * format.one);
     // e^-size is e^rest, halved so many times.
     const halvings = Math.floor(size / ln2);
     const rest = format.negate(size % ln2);
     let series = 0;
     for (const term of this.series) series = format.add(term, format.multiply(series, rest));
-    const small = (series + ((1 << halvings) >> 1)) >> halvings;
-    return format.divide(sum < 0 ? small : one, format.add(one, small));
+    return (series + ((1 << halvings) >> 1)) >> halvings;
   }
 }
 

@@ -14,11 +14,13 @@ export interface Kernel {
   ): void;
   /** errors = Wᵀ · deltas, then W += rate · deltas · inputsᵀ, in one pass */
   backward(...args: [...Matrix, deltas: Address, rate: number, errors: Address]): void;
-  /** outputs = sigmoid(sums + biases) */
-  activate(sums: Address, biases: Address, outputs: Address, count: number): void;
+  /** outputs = curve(sums + biases) */
+  activate(sums: Address, biases: Address, outputs: Address, count: number, curve: number): void;
+  /** values = e^values / Σ e^values. It spoils the rest of the last vector. */
+  softmax(values: Address, count: number): void;
   /** targets -= outputs. Returns half the sum of their squares. */
   compare(targets: Address, outputs: Address, count: number): number;
-  /** deltas = errors ∘ sigmoid′, and biases += rate · deltas */
+  /** deltas = errors ∘ curve′, and biases += rate · deltas */
   differentiate(
     errors: Address,
     outputs: Address,
@@ -26,5 +28,6 @@ export interface Kernel {
     biases: Address,
     count: number,
     rate: number,
+    curve: number,
   ): void;
 }

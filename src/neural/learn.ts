@@ -32,15 +32,25 @@ function dotProducts(port: Port, count: number, length: number): void {
   arithmetic(port, count * length, count * Math.max(0, length - 1), count * length);
 }
 
-/** Learns from one sample, and returns this processor's part of the loss. */
+/** Softmax needs the whole last layer, so each processor adds its piece to a layer of zeros. */
+function* normalise(port: Port, netPart: NetPart, all: Float32Array): Wait<void> {
+  const top = netPart.blocks.length - 1;
+  const pieces = new Float64Array(all.length);
+  pieces.set(netPart.outputs[top], netPart.blocks[top].sums.firstOwn);
+  all.set(yield* port.reduce("sum", pieces));
+  netPart.normalise(all);
+}
+
+/** Learns from one sample, and returns this processor's part of the loss. The work is that of sigmoid units. */
 export function* learn(
   port: Port,
   collectives: Collectives,
   netPart: NetPart,
   samples: Samples,
   sample: number,
-  rate: number,
+  fullRate: number,
 ): Wait<number> {
+  const rate = samples.steps ? fullRate * samples.steps[sample] : fullRate;
   const { blocks, outputs, errors } = netPart;
   netPart.present(samples.inputs, sample, collectives.sharesSamples);
   for (let layer = 0; layer < blocks.length; layer++) {
@@ -57,6 +67,7 @@ export function* learn(
     port.work("compute", "floatDivide", owned);
   }
 
+  if (netPart.lastLayer) yield* normalise(port, netPart, netPart.lastLayer);
   const loss = netPart.compare(samples.targets, sample);
   arithmetic(port, 0, outputs[blocks.length - 1].length);
 

@@ -4,6 +4,9 @@ import { Workspace } from "./kernel.js";
 import { type Layout, teamsOf, UNPARTITIONED } from "./layout.js";
 import { type Connection, layersOf, type Samples } from "./weights.js";
 
+/** Keeps the loss finite where an output has rounded to 0 or 1. */
+const LEAST_PROBABILITY = 1e-13;
+
 /** One processor's share of a net: a block of every weight matrix, a piece of every layer. */
 export class NetPart {
   readonly blocks: Block[];
@@ -11,13 +14,15 @@ export class NetPart {
   readonly outputs: Float32Array[];
   /** The errors of those pieces. */
   readonly errors: Float32Array[];
+  /** If the last layer ends in softmax: room for all its values. */
+  readonly lastLayer?: Float32Array;
   private readonly layers: number[];
 
   constructor(
     connections: readonly Connection[],
     layout: Layout,
     rank: number,
-    private readonly workspace: Workspace,
+    protected readonly workspace: Workspace,
   ) {
     this.layers = layersOf(connections);
     this.blocks = connections.map(
@@ -28,6 +33,17 @@ export class NetPart {
     const topUnits = this.blocks[above.length].sums.own.length;
     this.outputs = [...above.map(({ inputs }) => inputs.own), workspace.floats(topUnits)];
     this.errors = [...above.map(({ errors }) => errors.own), workspace.floats(topUnits)];
+    if (this.blocks[above.length].activation.normalises) {
+      this.lastLayer = workspace.floats(this.layers[this.blocks.length]);
+    }
+  }
+
+  /** Turns the whole last layer into probabilities, and keeps this processor's piece of them. */
+  normalise(all: Float32Array): void {
+    const top = this.blocks.length - 1;
+    const { firstOwn } = this.blocks[top].sums;
+    this.workspace.kernel.softmax(all.byteOffset, all.length);
+    this.outputs[top].set(all.subarray(firstOwn, firstOwn + this.outputs[top].length));
   }
 
   /** Takes in this processor's piece of a sample's inputs, or `all` that its block needs. */
@@ -43,9 +59,23 @@ export class NetPart {
     const top = this.blocks.length - 1;
     const errors = this.errors[top];
     const start = sample * this.layers[top + 1] + this.blocks[top].sums.firstOwn;
-    errors.set(targets.subarray(start, start + errors.length));
+    const outputs = this.outputs[top];
+    const { crossEntropy, normalises, largestError } = this.blocks[top].activation;
+    let entropy = 0;
+    for (let at = 0; at < errors.length; at++) {
+      const target = targets[start + at];
+      errors[at] = target;
+      if (!crossEntropy || (normalises && target === 0)) continue;
+      entropy -= Math.log(
+        Math.max(LEAST_PROBABILITY, target === 0 ? 1 - outputs[at] : outputs[at]),
+      );
+    }
     const { kernel } = this.workspace;
-    return kernel.compare(errors.byteOffset, this.outputs[top].byteOffset, errors.length);
+    const squares = kernel.compare(errors.byteOffset, outputs.byteOffset, errors.length);
+    for (let at = 0; largestError && at < errors.length; at++) {
+      errors[at] = Math.max(-largestError, Math.min(largestError, errors[at]));
+    }
+    return crossEntropy ? entropy : squares;
   }
 
   /** The memory that a PE needs for this, without the kernel's padding. */
@@ -80,11 +110,14 @@ export class WholeNet extends NetPart {
       blocks[layer].multiply();
       blocks[layer].activate(outputs[layer]);
     }
-    return outputs[blocks.length - 1];
+    const last = outputs[blocks.length - 1];
+    if (this.lastLayer) this.workspace.kernel.softmax(last.byteOffset, last.length);
+    return last;
   }
 
   /** Learns from one sample, and returns the loss that it had. */
-  learn({ inputs, targets }: Samples, sample: number, rate: number): number {
+  learn({ inputs, targets, steps }: Samples, sample: number, fullRate: number): number {
+    const rate = steps ? fullRate * steps[sample] : fullRate;
     const { blocks, outputs, errors } = this;
     this.run(inputs, sample);
     const loss = this.compare(targets, sample);

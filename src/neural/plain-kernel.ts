@@ -1,5 +1,6 @@
 // assembly/kernel.ts in plain JavaScript, for where WebAssembly has no room. It rounds every step to
 // 32 bits in the same order, so that both learn the very same weights.
+import { LEAK, RECTIFIER, SIGMOID } from "./activations.js";
 import type { Kernel } from "./kernel-calls.js";
 
 const round = Math.fround;
@@ -28,6 +29,16 @@ function exponential(x: number): number {
 
 function sigmoid(sum: number): number {
   return 1 / round(1 + exponential(-Math.max(Math.min(sum, SATURATED), -SATURATED)));
+}
+
+function applyCurve(curve: number, sum: number): number {
+  if (curve === SIGMOID) return sigmoid(sum);
+  return curve === RECTIFIER && sum < 0 ? sum * LEAK : sum;
+}
+
+function timesSlope(curve: number, error: number, output: number): number {
+  if (curve === SIGMOID) return round(error * output) * round(1 - output);
+  return curve !== RECTIFIER || output > 0 ? error : error * LEAK;
 }
 
 /** Adds one band's products to the `width` sums. */
@@ -126,9 +137,28 @@ export class PlainKernel implements Kernel {
     }
   }
 
-  activate(sumsAt: number, biasesAt: number, outputsAt: number, count: number): void {
+  activate(
+    sumsAt: number,
+    biasesAt: number,
+    outputsAt: number,
+    count: number,
+    curve: number,
+  ): void {
     const [sums, biases, outputs] = [sumsAt, biasesAt, outputsAt].map(this.from);
-    for (let at = 0; at < count; at++) outputs[at] = sigmoid(round(sums[at] + biases[at]));
+    for (let at = 0; at < count; at++)
+      outputs[at] = applyCurve(curve, round(sums[at] + biases[at]));
+  }
+
+  softmax(valuesAt: number, count: number): void {
+    const values = this.from(valuesAt);
+    let largest = values[0];
+    for (let at = 0; at < count; at++) largest = Math.max(largest, values[at]);
+    let sum = 0;
+    for (let at = 0; at < count; at++) {
+      values[at] = exponential(Math.max(round(values[at] - largest), -SATURATED));
+      sum = round(sum + values[at]);
+    }
+    for (let at = 0; at < count; at++) values[at] /= sum;
   }
 
   compare(targetsAt: number, outputsAt: number, count: number): number {
@@ -142,12 +172,12 @@ export class PlainKernel implements Kernel {
   }
 
   differentiate(...args: Parameters<Kernel["differentiate"]>): void {
-    const [errorsAt, outputsAt, deltasAt, biasesAt, count, rate] = args;
+    const [errorsAt, outputsAt, deltasAt, biasesAt, count, rate, curve] = args;
     const [errors, outputs, deltas, biases] = [errorsAt, outputsAt, deltasAt, biasesAt].map(
       this.from,
     );
     for (let at = 0; at < count; at++) {
-      deltas[at] = round(errors[at] * outputs[at]) * round(1 - outputs[at]);
+      deltas[at] = timesSlope(curve, errors[at], outputs[at]);
       biases[at] += round(round(rate) * deltas[at]);
     }
   }

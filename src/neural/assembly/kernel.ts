@@ -165,15 +165,47 @@ function sigmoid(sum: v128): v128 {
   return f32x4.div(one, f32x4.add(one, exponential(f32x4.neg(bounded))));
 }
 
-export function activate(sums: usize, biases: usize, outputs: usize, count: usize): void {
+// The curves and the leak of ../activations.ts.
+const SIGMOID = 0;
+const RECTIFIER = 1;
+const LEAK: f32 = 1.0 / 32;
+
+function applyCurve(curve: i32, sum: v128): v128 {
+  if (curve === SIGMOID) return sigmoid(sum);
+  return curve === RECTIFIER ? f32x4.pmax(sum, f32x4.mul(sum, f32x4.splat(LEAK))) : sum;
+}
+
+export function activate(
+  sums: usize,
+  biases: usize,
+  outputs: usize,
+  count: usize,
+  curve: i32,
+): void {
   const bytes = count * FLOAT;
   let at: usize = 0;
   for (; at + VECTOR <= bytes; at += VECTOR) {
-    v128.store(outputs + at, sigmoid(f32x4.add(v128.load(sums + at), v128.load(biases + at))));
+    const sum = f32x4.add(v128.load(sums + at), v128.load(biases + at));
+    v128.store(outputs + at, applyCurve(curve, sum));
   }
   for (; at < bytes; at += FLOAT) {
     const sum = f32x4.splat(load<f32>(sums + at) + load<f32>(biases + at));
-    store<f32>(outputs + at, f32x4.extract_lane(sigmoid(sum), 0));
+    store<f32>(outputs + at, f32x4.extract_lane(applyCurve(curve, sum), 0));
+  }
+}
+
+export function softmax(values: usize, count: usize): void {
+  const end = values + count * FLOAT;
+  let largest = load<f32>(values);
+  for (let at = values; at < end; at += FLOAT) largest = max(largest, load<f32>(at));
+  for (let at = values; at < end; at += VECTOR) {
+    const below = f32x4.sub(v128.load(at), f32x4.splat(largest));
+    v128.store(at, exponential(f32x4.pmax(below, f32x4.splat(-SATURATED))));
+  }
+  let sum: f32 = 0;
+  for (let at = values; at < end; at += FLOAT) sum += load<f32>(at);
+  for (let at = values; at < end; at += VECTOR) {
+    v128.store(at, f32x4.div(v128.load(at), f32x4.splat(sum)));
   }
 }
 
@@ -187,6 +219,14 @@ export function compare(targets: usize, outputs: usize, count: usize): f32 {
   return squares / 2;
 }
 
+function timesSlope(curve: i32, error: v128, output: v128): v128 {
+  if (curve === SIGMOID)
+    return f32x4.mul(f32x4.mul(error, output), f32x4.sub(f32x4.splat(1), output));
+  if (curve !== RECTIFIER) return error;
+  const fires = f32x4.gt(output, f32x4.splat(0));
+  return v128.bitselect(error, f32x4.mul(error, f32x4.splat(LEAK)), fires);
+}
+
 export function differentiate(
   errors: usize,
   outputs: usize,
@@ -194,10 +234,18 @@ export function differentiate(
   biases: usize,
   count: usize,
   rate: f32,
+  curve: i32,
 ): void {
-  for (let at: usize = 0; at < count * FLOAT; at += FLOAT) {
-    const output = load<f32>(outputs + at);
-    const delta = load<f32>(errors + at) * output * (1 - output);
+  const bytes = count * FLOAT;
+  let at: usize = 0;
+  for (; at + VECTOR <= bytes; at += VECTOR) {
+    const four = timesSlope(curve, v128.load(errors + at), v128.load(outputs + at));
+    v128.store(deltas + at, four);
+    v128.store(biases + at, addProduct(v128.load(biases + at), f32x4.splat(rate), four));
+  }
+  for (; at < bytes; at += FLOAT) {
+    const same = timesSlope(curve, v128.load32_splat(errors + at), v128.load32_splat(outputs + at));
+    const delta = f32x4.extract_lane(same, 0);
     store<f32>(deltas + at, delta);
     store<f32>(biases + at, load<f32>(biases + at) + rate * delta);
   }
