@@ -4,7 +4,9 @@ import { defineTest } from "./neural/test.js";
 import { defineTrain } from "./neural/train.js";
 
 export function define(command: Command): void {
-  defineTrain(command.command("train").description("train a net on labelled data"));
-  defineTest(command.command("test").description("show a saved net's accuracy and confusions"));
-  definePredict(command.command("predict").description("label new data with a saved net"));
+  defineTrain(command.command("train").description("train a net to tell classes or an amount"));
+  defineTest(
+    command.command("test").description("show a saved net's accuracy and confusions, or its R²"),
+  );
+  definePredict(command.command("predict").description("answer for new data with a saved net"));
 }

@@ -10,15 +10,16 @@ import { TABLE_LIMIT } from "../support/table-file.js";
 import { decodeText } from "../support/text.js";
 import { parseCsvExamples } from "./csv-examples.js";
 import type { Examples, Expected, Reading } from "./examples.js";
+import { isFann, parseFann } from "./fann.js";
 import { isIdx, parseIdx } from "./idx.js";
 
-/** Rows of numbers that a program already holds, with a label for each. */
+/** Rows of numbers that a program already holds, with a label or an amount for each. */
 interface LabelledRows {
   inputs: readonly ArrayLike<number>[];
   labels: readonly (string | number | boolean)[];
 }
 
-/** "mnist", the path of a CSV file, an IDX file or a folder laid out like MNIST's, or rows. */
+/** "mnist", the path of a table, a FANN or IDX file or a folder laid out like MNIST's, or rows. */
 export type Data = string | LabelledRows;
 
 /** The training and the test images, if `data` names a set that comes divided into those. */
@@ -116,5 +117,8 @@ export function readExamples(data: Data, part: "train" | "test", reading: Readin
   const file = dividedSet(data)?.[part] ?? data;
   const bytes = readUnzipped(file);
   if (isIdx(bytes)) return idxExamples(bytes, file, reading);
-  return parseCsvExamples(decodeText(bytes, file, reading), file, reading);
+  const text = decodeText(bytes, file, reading);
+  if (reading.header !== undefined || !isFann(text)) return parseCsvExamples(text, file, reading);
+  const { width, values, labels, lines } = parseFann(text, file);
+  return { ...unnamed(file, width, values, reading.expected), labels, lines };
 }

@@ -1,21 +1,25 @@
 // Turns a user's values and labels into what a net's units take, and its outputs back.
 import { clip, InputError } from "../support/errors.js";
-import { didYouMean } from "../support/spelling.js";
 import { sumOf } from "../support/statistics.js";
-import { type Column, type Examples, MOST_VALUES, rowError } from "./examples.js";
+import { type Column, type Examples, MOST_VALUES, type Source } from "./examples.js";
 import { type Samples, sharedFloats } from "./weights.js";
 
 /** A number enters the net as (value − offset) · scale. */
-interface ScaledColumn extends Column {
+interface Scaling {
   readonly offset: number;
   readonly scale: number;
 }
 
+interface ScaledColumn extends Column, Scaling {}
+
 /** How a net meets a user's data. */
 export interface Encoding {
   readonly columns: readonly ScaledColumn[];
+  /** None if the net learns an amount. */
   readonly labels: readonly string[];
+  readonly amount?: Scaling;
   readonly labelColumn?: string;
+  readonly source?: Source;
 }
 
 /** From this many columns on, whole numbers from 0 to 255 are taken for an image. */
@@ -42,33 +46,47 @@ function brightestPixel({ columns, values }: Examples): number | undefined {
   return brightest;
 }
 
+/** What gives the values mean 0 and deviation 1 over the rows, gaps aside. */
+function standardise(
+  valueIn: (row: number) => number,
+  rows: Uint32Array,
+  name: string,
+  file: string,
+): Scaling {
+  let [seen, mean, squares] = [0, 0, 0];
+  // Welford's method, which stays exact for a constant column.
+  for (const row of rows) {
+    const value = valueIn(row);
+    if (Number.isNaN(value)) continue;
+    const gap = value - mean;
+    mean += gap / ++seen;
+    squares += gap * (value - mean);
+  }
+  if (!Number.isFinite(squares)) {
+    throw new InputError(`the numbers in ${name} are too large to scale.`, { file });
+  }
+  // The net can learn nothing about a column that never changes, so it is not shown it.
+  return { offset: mean, scale: squares > 0 ? 1 / Math.sqrt(squares / seen) : 0 };
+}
+
 /** Pixels go from 0 to 1. Other columns get mean 0 and deviation 1 over the given rows. */
 export function fitScaling(examples: Examples, rows: Uint32Array): ScaledColumn[] {
-  const { columns, values } = examples;
+  const { columns, values, file } = examples;
   const brightest = brightestPixel(examples);
   return columns.map((column, at) => {
     if (brightest || column.categories)
       return { ...column, offset: 0, scale: 1 / (brightest ?? 1) };
-    let mean = 0;
-    let squares = 0;
-    // Welford's method, which stays exact for a constant column.
-    for (let seen = 0; seen < rows.length; seen++) {
-      const value = values[rows[seen] * columns.length + at];
-      const gap = value - mean;
-      mean += gap / (seen + 1);
-      squares += gap * (value - mean);
-    }
-    if (!Number.isFinite(squares)) {
-      const reason = `the numbers in column ${clip(column.name) || at + 1} are too large to scale.`;
-      throw new InputError(reason, { file: examples.file });
-    }
-    // The net can learn nothing about a column that never changes, so it is not shown it.
+    const name = `column ${clip(column.name) || at + 1}`;
     return {
       ...column,
-      offset: mean,
-      scale: squares > 0 ? 1 / Math.sqrt(squares / rows.length) : 0,
+      ...standardise((row) => values[row * columns.length + at], rows, name, file),
     };
   });
+}
+
+export function fitAmount({ file }: Examples, wanted: Float64Array, rows: Uint32Array): Scaling {
+  const { offset, scale } = standardise((row) => wanted[row], rows, "the target", file);
+  return { offset, scale: scale || 1 };
 }
 
 /** Scales rows. It keeps the columns' figures in flat arrays, since MNIST has 47 million values. */
@@ -93,8 +111,9 @@ export class RowEncoder {
       const value = values[from + at];
       if (categories[at] === 0) {
         const scaled = (value - offsets[at]) * scales[at];
+        // A gap is NaN, and enters as 0, which is the mean.
         inputs[next++] =
-          Math.abs(scaled) < LARGEST_INPUT ? scaled : Math.sign(scaled) * LARGEST_INPUT;
+          Math.abs(scaled) < LARGEST_INPUT ? scaled : Math.sign(scaled) * LARGEST_INPUT || 0;
       } else {
         for (let category = 0; category < categories[at]; category++) {
           inputs[next++] = category === value ? 1 : 0;
@@ -104,22 +123,10 @@ export class RowEncoder {
   }
 }
 
-/** Each row's label, as its position in `labels`. */
-export function labelIndexes(examples: Examples, labels: readonly string[]): Uint32Array {
-  const indexes = new Map(labels.map((label, index) => [label, index]));
-  return Uint32Array.from(examples.labels ?? [], (label, row) => {
-    const index = indexes.get(label);
-    if (index !== undefined) return index;
-    const reason = `the net was not trained on the label "${clip(label)}".`;
-    throw rowError(examples, row, reason + didYouMean(label, labels));
-  });
-}
-
 /** The given rows as samples. One output serves two labels; otherwise each label has its own. */
 export function encodeSamples(
-  { columns, labels }: Encoding,
-  examples: Examples,
-  rows: Uint32Array,
+  { columns, amount }: Encoding,
+  { examples, wanted, rows }: { examples: Examples; wanted: Float64Array; rows: Uint32Array },
   outputs: number,
 ): Samples {
   const width = inputCount(columns);
@@ -129,12 +136,12 @@ export function encodeSamples(
   }
   const inputs = sharedFloats(rows.length * width);
   const targets = sharedFloats(rows.length * outputs);
-  const indexes = labelIndexes(examples, labels);
   const encoder = new RowEncoder(columns);
   rows.forEach((row, sample) => {
     encoder.encode(examples.values, row, inputs, sample * width);
-    if (outputs === 1) targets[sample] = indexes[row];
-    else targets[sample * outputs + indexes[row]] = 1;
+    if (amount) targets[sample] = (wanted[row] - amount.offset) * amount.scale;
+    else if (outputs === 1) targets[sample] = wanted[row];
+    else targets[sample * outputs + wanted[row]] = 1;
   });
   return { count: rows.length, inputs, targets };
 }
@@ -144,6 +151,11 @@ export function scoresOf(outputs: Float32Array): number[] {
   return outputs.length === 1 ? [1 - outputs[0], outputs[0]] : Array.from(outputs);
 }
 
-export function strongest(scores: readonly number[]): number {
-  return scores.reduce((best, score, index) => (score > scores[best] ? index : best), 0);
+/** The amount that the outputs stand for, or the position of the label. */
+export function answerOf(outputs: Float32Array, { amount }: Encoding): number {
+  if (amount) return outputs[0] / amount.scale + amount.offset;
+  if (outputs.length === 1) return outputs[0] > 0.5 ? 1 : 0;
+  let best = 0;
+  for (let at = 1; at < outputs.length; at++) if (outputs[at] > outputs[best]) best = at;
+  return best;
 }

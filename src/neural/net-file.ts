@@ -1,8 +1,14 @@
 // A trained net on disk: JSON, with each array as base64 of little-endian 32-bit floats.
 //
-// It has `format: "twinlab-net"` and `version: 1`. `columns` gives each input's name, and either
+// It has `format: "twinlab-net"` and `version: 2`. `columns` gives each input's name, and either
 // its `categories` or the `offset` and `scale` in (value − offset) × scale. `connections` gives
-// each layer's `weights`, input by input, and its `biases`.
+// each layer's `weights`, input by input, its `biases` and its `activation`, which
+// activations.ts describes. A net of an amount has no `labels`, and its `amount` scales the output
+// as an input is scaled. `source` says where the columns were in the table that it was trained on.
+//
+// A column with `dates` counts days.
+//
+// Version 1 lacks `activation`, `amount`, `dates` and `source`, and all its units are sigmoids.
 
 import { z } from "zod";
 import { InputError } from "../support/errors.js";
@@ -10,26 +16,46 @@ import { MEGABYTE, readText } from "../support/files.js";
 import { parseJson } from "../support/json.js";
 import type { TextOptions } from "../support/text.js";
 import { writeWhole } from "../support/write-whole.js";
+import { ACTIVATION_NAMES } from "./activations.js";
 import { type Encoding, inputCount } from "./encoding.js";
 import { areFinite, type Connection, faultInLayers, layersOf } from "./weights.js";
 
 const FORMAT = "twinlab-net";
-const VERSION = 1;
+const VERSION = 2;
 const FILE_LIMIT = 400 * MEGABYTE;
 
+const position = z.int().min(0);
 const schema = z.object({
   layers: z.array(z.number()),
-  labels: z.array(z.string()).min(2),
+  labels: z.array(z.string()),
+  amount: z.object({ offset: z.number(), scale: z.number().positive() }).optional(),
+  source: z
+    .object({
+      width: position,
+      inputs: z.array(position),
+      label: position,
+      skipped: z.array(position),
+      id: position.optional(),
+      idName: z.string().optional(),
+    })
+    .optional(),
   labelColumn: z.string().optional(),
   columns: z.array(
     z.object({
       name: z.string(),
       categories: z.array(z.string()).min(1).optional(),
+      dates: z.boolean().optional(),
       offset: z.number(),
       scale: z.number(),
     }),
   ),
-  connections: z.array(z.object({ weights: z.string(), biases: z.string() })),
+  connections: z.array(
+    z.object({
+      weights: z.string(),
+      biases: z.string(),
+      activation: z.enum(ACTIVATION_NAMES).optional(),
+    }),
+  ),
 });
 
 export interface StoredNet {
@@ -54,9 +80,12 @@ export function writeNet(file: string, { encoding, connections }: StoredNet): vo
     version: VERSION,
     layers: layersOf(connections),
     labels: encoding.labels,
+    amount: encoding.amount,
     labelColumn: encoding.labelColumn,
+    source: encoding.source,
     columns: encoding.columns,
-    connections: connections.map(({ weights, biases }) => ({
+    connections: connections.map(({ weights, biases, activation = "sigmoid" }) => ({
+      activation,
       weights: toBase64(weights),
       biases: toBase64(biases),
     })),
@@ -77,8 +106,8 @@ function parseEnvelope(text: string, file: string): unknown {
   if (json?.format !== FORMAT || typeof json.version !== "number") {
     throw new InputError(notANet, { file });
   }
-  if (json.version === VERSION) return json;
-  const reason = `the net has format version ${json.version}, and this twinlab reads ${VERSION}.`;
+  if (json.version === 1 || json.version === VERSION) return json;
+  const reason = `the net has format version ${json.version}, and this twinlab reads up to ${VERSION}.`;
   throw new InputError(`${reason} Upgrade twinlab.`, { file });
 }
 
@@ -93,16 +122,21 @@ export function readNet(file: string, options: TextOptions = {}): StoredNet {
   const { layers, connections: stored, ...encoding } = parsed.data;
   const fault = faultInLayers(layers);
   if (fault) throw damaged(fault);
-  const labels = Math.max(2, layers[layers.length - 1]);
+  const units = layers[layers.length - 1];
+  const labels = encoding.amount && units === 1 ? 0 : Math.max(2, units);
   if (inputCount(encoding.columns) !== layers[0] || encoding.labels.length !== labels) {
     throw damaged("Its columns or labels do not fit its layers.");
+  }
+  const { source } = encoding;
+  if (source && Math.max(source.label, source.id ?? 0, ...source.inputs) >= source.width) {
+    throw damaged("Its source has columns beyond its width.");
   }
   if (stored.length !== layers.length - 1) throw damaged("Its connections do not fit its layers.");
   const connections = stored.map((arrays, layer) => {
     const [inputs, outputs] = layers.slice(layer);
     const [weights, biases] = [arrays.weights, arrays.biases].map(fromBase64);
     if (weights.length === inputs * outputs && biases.length === outputs) {
-      return { inputs, outputs, weights, biases };
+      return { inputs, outputs, weights, biases, activation: arrays.activation };
     }
     throw damaged(`The weights into layer ${layer + 2} do not fit ${inputs} × ${outputs} units.`);
   });

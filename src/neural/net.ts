@@ -1,47 +1,47 @@
 import { clip, InputError } from "../support/errors.js";
 import { counted } from "../support/phrases.js";
 import { didYouMean } from "../support/spelling.js";
-import { sumOf } from "../support/statistics.js";
 import type { TextOptions } from "../support/text.js";
+import { categoryOf } from "./categories.js";
 import { type Data, readExamples } from "./data.js";
-import { type Encoding, RowEncoder, scoresOf, strongest } from "./encoding.js";
-import type { Column, DataOptions, Examples } from "./examples.js";
+import { daysOf } from "./dates.js";
+import { answerOf, type Encoding, RowEncoder, scoresOf } from "./encoding.js";
+import { compareAnswers, type Evaluation, type FixedPointEvaluation } from "./evaluation.js";
+import {
+  type Column,
+  DATA_OPTIONS,
+  type DataOptions,
+  type Examples,
+  warn,
+  warnOfUnknownOptions,
+} from "./examples.js";
 import { FixedNet, largestGap } from "./fixed-net.js";
+import { isGap, isGapAmongNumbers } from "./gaps.js";
 import { readNet, type StoredNet, writeNet } from "./net-file.js";
 import { WholeNet } from "./net-part.js";
 import { type Portion, whole } from "./plan.js";
-import { layersOf } from "./weights.js";
+import { layersOf, type Samples } from "./weights.js";
+
+export type { Evaluation };
 
 export interface Prediction {
+  /** For an amount, `value` as text. */
   label: string;
-  /** How strongly the net answers for each of its labels, from 0 to 1. They need not add up to 1. */
+  /** From 0 to 1 for each of the net's labels: probabilities, unless it is a sigmoid net. */
   scores: number[];
+  /** The amount, if the net has learnt one. */
+  value?: number;
   /** The row's line, if it came from a text file. */
   line?: number;
+  /** The row's id and the name of its column, if the file has one. */
+  id?: string;
+  idColumn?: string;
 }
 
-export interface Evaluation {
-  /** From 0 to 1. */
-  accuracy: number;
-  examples: number;
-  labels: readonly string[];
-  /** `confusion[a][b]` counts the examples labelled `labels[a]` that were given `labels[b]`. */
-  confusion: number[][];
-  /** The same examples through the net in fixed point, if that was asked for. */
-  fixedPoint?: FixedPointEvaluation;
-}
+/** As many digits as a 32-bit output has. An amount that is large beside its spread gets more. */
+const AMOUNT_DIGITS = 7;
 
-export interface FixedPointEvaluation {
-  /** The bits before and after the point: "16.16". */
-  format: string;
-  accuracy: number;
-  /** How many examples get another label than in floating point. */
-  changed: number;
-  /** The largest difference from floating point in any output. Outputs go from 0 to 1. */
-  largestError: number;
-  /** How many weights, inputs, products and sums did not fit, and were held at the limit. */
-  overflows: number;
-}
+type Cell = number | string | null;
 
 export interface TestOptions extends DataOptions {
   /** Whether to run the net in fixed point too. */
@@ -51,29 +51,50 @@ export interface TestOptions extends DataOptions {
 /** A trained net, with the scaling and the labels of its data. */
 export interface Net {
   readonly layers: readonly number[];
+  /** None if the net has learnt an amount. */
   readonly labels: readonly string[];
   /** The names of the input columns, in order. Empty strings if the data had none. */
   readonly columns: readonly string[];
-  /** Classifies one row, given unscaled and in the order of `columns`. */
-  predict(row: ArrayLike<number | string>): Prediction;
-  /** Classifies every row of a file. */
+  /** Answers for one row, given unscaled and in the order of `columns`. Null is a gap. */
+  predict(row: ArrayLike<Cell>, options?: Pick<DataOptions, "onWarning">): Prediction;
+  /** Answers for every row of a file. */
   predictFile(file: string, options?: DataOptions): Prediction[];
   test(data: Data, options?: TestOptions): Evaluation;
   /** Writes the whole file, or leaves an older one as it was. */
   save(file: string): void;
 }
 
-function toValue({ name, categories }: Column, given: number | string, at: number): number {
-  const word = String(given).trim();
-  const value = categories ? categories.indexOf(word) : word === "" ? Number.NaN : Number(word);
+function toValue(
+  { name, categories, dates }: Column,
+  given: Cell,
+  at: number,
+  options: DataOptions,
+): number {
+  const word = String(given ?? "").trim();
+  const number = (dates ? daysOf(word) : Number(word || Number.NaN)) ?? Number.NaN;
+  const value = categories ? categoryOf(word, categories) : number;
   if (categories ? value >= 0 : Number.isFinite(value)) return value;
-  const fault = categories
-    ? `which the training data did not have.${didYouMean(word, categories)}`
-    : "where a number is needed.";
-  throw new InputError(`Input ${clip(name) || at + 1} is "${clip(word)}", ${fault}`);
+  const input = `${clip(name) || at + 1} is "${clip(word)}"`;
+  if (categories) {
+    const hint = isGap(word) ? "" : didYouMean(word, categories);
+    warn(
+      options,
+      `input ${input}, which the net has no input for, so it goes by the others.${hint}`,
+    );
+  } else if (isGapAmongNumbers(word)) warn(options, `input ${input}, so the mean is used.`);
+  else throw new InputError(`Input ${input}, where a ${dates ? "date" : "number"} is needed.`);
+  return value;
 }
 
-export class Classifier implements Net {
+/** A row may still have the ids, dates and names that training left out. */
+function withoutSkipped(row: ArrayLike<Cell>, { source }: Encoding): ArrayLike<Cell> {
+  if (!source?.skipped.length) return row;
+  const positions = [...source.inputs, ...source.skipped].sort((a, b) => a - b);
+  if (row.length !== positions.length) return row;
+  return source.inputs.map((at) => row[positions.indexOf(at)]);
+}
+
+export class TrainedNet implements Net {
   readonly layers: readonly number[];
   readonly labels: readonly string[];
   readonly columns: readonly string[];
@@ -82,7 +103,7 @@ export class Classifier implements Net {
   private readonly units: WholeNet;
   private readonly inputs: Float32Array;
 
-  constructor(private readonly stored: StoredNet) {
+  constructor(readonly stored: StoredNet) {
     this.encoding = stored.encoding;
     this.layers = layersOf(stored.connections);
     this.labels = this.encoding.labels;
@@ -92,29 +113,33 @@ export class Classifier implements Net {
     this.inputs = new Float32Array(this.layers[0]);
   }
 
-  predict(row: ArrayLike<number | string>): Prediction {
+  predict(given: ArrayLike<Cell>, options: Pick<DataOptions, "onWarning"> = {}): Prediction {
+    const row = withoutSkipped(given, this.encoding);
     const { columns } = this.encoding;
     if (row.length !== columns.length) {
       const names = this.columns[0] ? ` (${clip(this.columns.join(", "), 200)})` : "";
       const takes = counted(columns.length, "input");
       throw new InputError(`The net takes ${takes}${names}, but was given ${row.length}.`);
     }
-    return this.classify(
-      columns.map((column, at) => toValue(column, row[at], at)),
+    return this.answer(
+      columns.map((column, at) => toValue(column, row[at], at, options)),
       0,
     );
   }
 
   predictFile(file: string, options: DataOptions = {}): Prediction[] {
-    const { count, values, lines } = this.read(file, options, false);
+    warnOfUnknownOptions("predictFile", options, DATA_OPTIONS);
+    const { count, values, lines, ids, idColumn } = this.read(file, options, false);
     return Array.from({ length: count }, (_, row) => ({
       line: lines?.[row],
-      ...this.classify(values, row),
+      ...(ids && { id: ids[row], idColumn }),
+      ...this.answer(values, row),
     }));
   }
 
   test(data: Data, options: TestOptions = {}): Evaluation {
-    const portion = whole(this.read(data, options, true), this.labels);
+    warnOfUnknownOptions("test", options, [...DATA_OPTIONS, "fixedPoint"]);
+    const portion = whole(this.read(data, options, true), this.labels, options);
     const evaluation = this.evaluate(portion);
     if (!options.fixedPoint) return evaluation;
     return { ...evaluation, fixedPoint: this.evaluateInFixedPoint(portion) };
@@ -130,44 +155,71 @@ export class Classifier implements Net {
   }
 
   evaluate({ examples: { values }, wanted, rows }: Portion): Evaluation {
-    const { labels } = this;
-    const confusion = labels.map(() => labels.map(() => 0));
-    for (const row of rows) confusion[wanted[row]][strongest(this.scores(values, row))]++;
-    const right = sumOf(confusion, (counts, label) => counts[label]);
-    return { accuracy: right / rows.length, examples: rows.length, labels, confusion };
+    const answers = Float64Array.from(rows, (row) =>
+      answerOf(this.run(values, row), this.encoding),
+    );
+    return compareAnswers(
+      Float64Array.from(rows, (row) => wanted[row]),
+      answers,
+      this.labels,
+    );
+  }
+
+  /** Over the `chosen` samples. Unlike cross-entropy, a few confident mistakes do not swamp it. */
+  squaredError({ inputs, targets }: Samples, chosen: Uint32Array): number {
+    let squares = 0;
+    for (const sample of chosen) {
+      const outputs = this.units.run(inputs, sample);
+      for (let at = 0; at < outputs.length; at++) {
+        squares += (targets[sample * outputs.length + at] - outputs[at]) ** 2;
+      }
+    }
+    return squares;
   }
 
   private evaluateInFixedPoint({ examples, wanted, rows }: Portion): FixedPointEvaluation {
+    const { encoding } = this;
     const fixed = new FixedNet(this.stored.connections);
-    let [right, changed, largestError] = [0, 0, 0];
-    for (const row of rows) {
-      this.encoder.encode(examples.values, row, this.inputs, 0);
-      const [exact, rounded] = [this.units.run(this.inputs, 0), fixed.run(this.inputs)];
-      const answer = strongest(scoresOf(rounded));
-      if (answer === wanted[row]) right++;
-      if (answer !== strongest(scoresOf(exact))) changed++;
-      largestError = Math.max(largestError, largestGap(exact, rounded));
-    }
+    let [changed, largestError] = [0, 0];
+    const answers = Float64Array.from(rows, (row) => {
+      const exact = this.run(examples.values, row);
+      const rounded = fixed.run(this.inputs);
+      const answer = answerOf(rounded, encoding);
+      if (!encoding.amount && answer !== answerOf(exact, encoding)) changed++;
+      largestError = Math.max(
+        largestError,
+        largestGap(exact, rounded) / (encoding.amount?.scale ?? 1),
+      );
+      return answer;
+    });
+    const { accuracy, r2, meanError, rmsError } = compareAnswers(wanted, answers, this.labels);
     const { name: format, overflows } = fixed.format;
-    return { format, accuracy: right / rows.length, changed, largestError, overflows };
+    const fit = encoding.amount && { r2, meanError, rmsError };
+    return { format, accuracy, ...fit, changed, largestError, overflows };
   }
 
   private read(data: Data, options: DataOptions, wantsLabels: boolean): Examples {
     return readExamples(data, "test", { ...options, expected: this.encoding, wantsLabels });
   }
 
-  private scores(values: ArrayLike<number>, row: number): number[] {
+  private run(values: ArrayLike<number>, row: number): Float32Array {
     this.encoder.encode(values, row, this.inputs, 0);
-    return scoresOf(this.units.run(this.inputs, 0));
+    return this.units.run(this.inputs, 0);
   }
 
-  private classify(values: ArrayLike<number>, row: number): Prediction {
-    const scores = this.scores(values, row);
-    return { label: this.labels[strongest(scores)], scores };
+  private answer(values: ArrayLike<number>, row: number): Prediction {
+    const outputs = this.run(values, row);
+    const answer = answerOf(outputs, this.encoding);
+    const { amount } = this.encoding;
+    if (!amount) return { label: this.labels[answer], scores: scoresOf(outputs) };
+    const size = Math.ceil(Math.log10(Math.max(1, Math.abs(answer) * amount.scale)));
+    const value = Number(answer.toPrecision(Math.min(17, AMOUNT_DIGITS + size - 1)));
+    return { label: String(value), scores: [], value };
   }
 }
 
 /** Opens a net that `Net.save` or `twinlab neural train --save` wrote. */
 export function loadNet(file: string, options: TextOptions = {}): Net {
-  return new Classifier(readNet(file, options));
+  warnOfUnknownOptions("loadNet", options, ["encoding", "onWarning"]);
+  return new TrainedNet(readNet(file, options));
 }

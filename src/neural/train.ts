@@ -1,184 +1,203 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { secondsSince } from "../support/clock.js";
-import { clip, InputError, UsageError } from "../support/errors.js";
+import { InputError, UsageError } from "../support/errors.js";
 import { NO_PROGRESS } from "../support/progress.js";
 import { Random } from "../support/random.js";
 import { sumOf } from "../support/statistics.js";
 import type { Data } from "./data.js";
-import { encodeSamples } from "./encoding.js";
-import type { DataOptions } from "./examples.js";
+import { encodeSamples, inputCount } from "./encoding.js";
+import type { Fit } from "./evaluation.js";
+import type { LeftOut } from "./examples.js";
 import { bestLayout } from "./layout.js";
-import { Classifier, type Net } from "./net.js";
-import { planTraining } from "./plan.js";
-import { type Scheme, schemeNames } from "./schemes.js";
+import { type Net, TrainedNet } from "./net.js";
+import { readNet, type StoredNet } from "./net-file.js";
+import { type Plan, type Portion, planTraining } from "./plan.js";
+import {
+  activationFor,
+  activationOf,
+  type HiddenActivation,
+  newConnections,
+  RECIPES,
+  stepsFor,
+} from "./recipes.js";
+import { Schedule } from "./schedule.js";
 import { startTrainer } from "./start-trainer.js";
+import { checkOptions, type Epoch, type TrainingOptions } from "./train-options.js";
 import { inOrder, type Trainer, type TrainingJob } from "./trainer.js";
-import { areFinite, faultInLayers, randomConnections } from "./weights.js";
+import { areFinite, type Connection, layersOf, sharedCopy } from "./weights.js";
 
-export interface TrainingOptions extends DataOptions {
-  /** Units per layer, inputs first. By default one hidden layer, sized from the data. */
-  layers?: readonly number[];
-  /** Passes over the data. By default enough for 60,000 updates, but from 3 to 1,000. */
-  epochs?: number;
-  /** The learning rate, which falls to zero over the last quarter of the run. 0.3 by default. */
-  rate?: number;
-  /** Decides the held-out rows, the starting weights and the order of the samples. 1 by default. */
-  seed?: number;
-  /** The share of the rows that is kept for testing, unless there is a test set. 0.2 by default. */
-  holdout?: number;
-  /** Data to test on after each epoch. */
-  test?: Data;
-  threads?: number;
-  /** How the weights are divided among the threads. "blocks" by default. */
-  scheme?: Scheme;
-  /** Called often, with the samples learnt and those to learn in all epochs. */
-  onProgress?(done: number, total: number, note?: string): void;
-  onEpoch?(epoch: Epoch, epochs: number): void;
-}
+export type { Epoch, TrainingOptions };
 
-export interface Epoch {
-  /** From 1. */
-  epoch: number;
-  /** Half the squared error, averaged over the samples as they were learnt. */
-  loss: number;
-  /** On the held-out examples, from 0 to 1. Null if there are none. */
-  accuracy: number | null;
-}
-
-export interface Training {
+/** For an amount it has the fields of `Fit`, if any examples are held out. */
+export interface Training extends Partial<Fit> {
   net: Net;
-  /** On the held-out examples, from 0 to 1. Null if there are none. */
+  /** On the held-out examples, from 0 to 1. Null if there are none, and for an amount. */
   accuracy: number | null;
   /** Of learning alone: reading, starting threads and testing are left out. */
   samplesPerSecond: number;
   epochs: Epoch[];
   trainedOn: number;
   heldOut: number;
-  /** The CSV column that gave the labels: its name, or its position from 1. */
+  activation: HiddenActivation;
+  /** The table's column that was learnt: its name, or its position from 1. */
   labelColumn?: string;
+  /** The table's columns that are inputs, named likewise. */
+  inputs?: readonly string[];
+  /** The columns that were found to be of no use. */
+  leftOut: readonly LeftOut[];
+  /** How many of the inputs' values were missing. */
+  filledIn: number;
+  /** How many rows had no target. */
+  skippedRows: number;
 }
 
 /** About a twentieth of a second's work, after which progress is told and the loss checked. */
 const WEIGHTS_PER_STRETCH = 3e8;
 const MOST_SAMPLES_PER_STRETCH = 10_000;
-/** Over this last part of a run the rate falls to zero, so that no late sample jolts the net. */
-const SETTLING_SHARE = 0.25;
 
-function checkOptions({
-  layers,
-  epochs,
-  rate,
-  seed,
-  holdout,
-  threads,
-  scheme,
-}: TrainingOptions): void {
-  const isCount = (value: number): boolean => Number.isInteger(value) && value >= 1;
-  const demand = (
-    name: string,
-    value: number | undefined,
-    fits: (value: number) => boolean,
-    what: string,
-  ): void => {
-    if (value === undefined || fits(value)) return;
-    throw new UsageError(`The ${name} must be ${what}, not ${clip(String(value))}.`);
-  };
-  demand("epochs", epochs, isCount, "a whole number of at least 1");
-  demand("threads", threads, isCount, "a whole number of at least 1");
-  demand("seed", seed, Number.isInteger, "a whole number");
-  demand("rate", rate, (value) => value > 0, "a number above 0");
-  demand("held-out share", holdout, (value) => value >= 0 && value < 1, "at least 0 and below 1");
-  if (scheme !== undefined && !schemeNames().includes(scheme)) {
-    throw new UsageError(`The scheme must be ${schemeNames().join(" or ")}, not ${clip(scheme)}.`);
-  }
-  const fault = layers && faultInLayers(layers);
-  if (fault) throw new UsageError(fault);
+function weightCount(connections: readonly Connection[]): number {
+  return sumOf(connections, ({ weights }) => weights.length);
 }
 
-/** One pass over the job, which leaves the new weights in it. */
+/** One pass over the first `count` of the job's samples, which leaves the new weights in it. */
 async function learnEpoch(
   trainer: Trainer,
-  { connections, order, rate }: TrainingJob,
-  epoch: number,
-  epochs: number,
+  { connections, rate }: TrainingJob,
+  { epoch, count, schedule }: { epoch: number; count: number; schedule: Schedule },
   tell: (learnt: number, loss: number) => void,
 ): Promise<{ loss: number; seconds: number }> {
-  const weights = sumOf(connections, (connection) => connection.weights.length);
-  const stretch = Math.min(MOST_SAMPLES_PER_STRETCH, Math.ceil(WEIGHTS_PER_STRETCH / weights));
+  const affordable = Math.ceil(WEIGHTS_PER_STRETCH / weightCount(connections));
+  const stretch = Math.min(MOST_SAMPLES_PER_STRETCH, affordable);
   const diverged = (what: string, sample: number): InputError =>
     new InputError(
       `Training diverged: by sample ${sample} of epoch ${epoch} ${what} no longer finite. ` +
-        `The rate of ${rate} is too high; try a --rate below 1.`,
+        `The rate of ${rate} is too high; try a --rate below ${Math.min(1, rate / 4)}.`,
     );
   let loss = 0;
   let seconds = 0;
-  for (let from = 0; from < order.length; from += stretch) {
-    const to = Math.min(order.length, from + stretch);
+  for (let from = 0; from < count; from += stretch) {
+    const to = Math.min(count, from + stretch);
     const started = performance.now();
-    const done = (epoch - 1 + from / order.length) / epochs;
-    loss += await trainer.learn(from, to, rate * Math.min(1, (1 - done) / SETTLING_SHARE));
+    loss += await trainer.learn(from, to, rate * schedule.rateAfter(epoch - 1 + from / count));
     seconds += secondsSince(started);
     if (!Number.isFinite(loss)) throw diverged("the loss is", to);
     tell(to, loss / to);
     await nextTurn();
   }
   await trainer.store();
-  if (!areFinite(connections)) throw diverged("the weights are", order.length);
-  return { loss: loss / order.length, seconds };
+  if (!areFinite(connections)) throw diverged("the weights are", count);
+  return { loss: loss / count, seconds };
 }
 
-/** Trains a classifier by back-propagation, with an update after every sample. */
+/** The net to train further, if any. The options that shape a net may only repeat what it has. */
+function earlierNet(options: TrainingOptions): StoredNet | undefined {
+  const { from, layers, activation, task } = options;
+  if (from === undefined) return undefined;
+  if (typeof from !== "string" && !(from instanceof TrainedNet)) {
+    throw new UsageError("The net to train further must be a file, or from trainNet or loadNet.");
+  }
+  const stored = from instanceof TrainedNet ? from.stored : readNet(from, options);
+  const shape = [
+    ["layers", layers?.join(), layersOf(stored.connections).join()],
+    ["activation", activation, activationOf(stored.connections)],
+    ["task", task, stored.encoding.amount ? "amount" : "classes"],
+  ];
+  for (const [name, asked, has] of shape) {
+    if (asked === undefined || asked === has) continue;
+    throw new UsageError(`A net that is trained further keeps its ${name}: ${has}, not ${asked}.`);
+  }
+  return stored;
+}
+
+function startingNet(
+  { encoding, training }: Plan,
+  options: TrainingOptions,
+  random: Random,
+): Connection[] {
+  const isAmount = encoding.amount !== undefined;
+  const { activation = activationFor(options.rate) } = options;
+  const [inputs, outputs] = [inputCount(encoding.columns), encoding.labels.length || 1];
+  const hidden = RECIPES[activation].hiddenUnits(inputs, outputs, training.rows.length);
+  return newConnections(options.layers ?? [inputs, hidden, outputs], activation, isAmount, random);
+}
+
+function testOn(net: TrainedNet, heldOut: Portion): Omit<Epoch, "epoch" | "loss"> {
+  if (heldOut.rows.length === 0) return { accuracy: null };
+  const { accuracy, r2, meanError, rmsError } = net.evaluate(heldOut);
+  return r2 === undefined ? { accuracy } : { accuracy: null, r2, meanError, rmsError };
+}
+
+/** Learns classes or an amount by back-propagation, with an update after every sample. */
 export async function trainNet(data: Data, options: TrainingOptions = {}): Promise<Training> {
   checkOptions(options);
-  const { rate = 0.3, seed = 1, holdout = 0.2, threads = 1, scheme = "blocks" } = options;
+  const { seed = 1, holdout = 0.2, threads = 1, scheme = "blocks" } = options;
   const { onProgress = NO_PROGRESS, onEpoch } = options;
   const random = new Random(seed);
-  const { encoding, layers, training, heldOut } = planTraining(
-    data,
-    { ...options, holdout },
-    random,
-  );
-  const count = training.rows.length;
-  const total = options.epochs ?? Math.min(1000, Math.max(3, Math.ceil(60_000 / count)));
-  const connections = randomConnections(layers, random);
-  const samples = encodeSamples(
-    encoding,
-    training.examples,
-    training.rows,
-    layers[layers.length - 1],
-  );
-  const job = { connections, samples, order: inOrder(count), rate };
-  const net = new Classifier({ encoding, connections });
+  const earlier = earlierNet(options);
+  const plan = planTraining(data, { ...options, holdout }, random, earlier?.encoding);
+  const { encoding, training, heldOut } = plan;
+  const connections = earlier?.connections.map(sharedCopy) ?? startingNet(plan, options, random);
+  const activation = activationOf(connections);
+  const recipe = RECIPES[activation];
+  const rows = training.rows.length;
+  const samples = encodeSamples(encoding, training, connections[connections.length - 1].outputs);
+  const job = {
+    connections,
+    samples: { ...samples, steps: stepsFor(recipe, samples, encoding.amount !== undefined) },
+    order: inOrder(rows),
+    rate: options.rate ?? recipe.rate[encoding.amount ? "amount" : "classes"],
+  };
+  const usual = recipe.stopsEarly
+    ? Schedule.stoppingEarly(rows, weightCount(connections))
+    : Schedule.byUpdates(rows);
+  const schedule = options.epochs === undefined ? usual : new Schedule(options.epochs, rows);
+  // The validation rows are the last in the order.
+  if (schedule.validationRows > 0) random.shuffle(job.order);
+  const net = new TrainedNet({ encoding, connections });
 
   const epochs: Epoch[] = [];
-  let seconds = 0;
+  let [seconds, learnt] = [0, 0];
   const trainer = await startTrainer(job, bestLayout(scheme, threads));
   try {
-    for (let epoch = 1; epoch <= total; epoch++) {
-      random.shuffle(job.order);
-      const pass = await learnEpoch(trainer, job, epoch, total, (learnt, loss) =>
-        onProgress(
-          (epoch - 1) * count + learnt,
-          total * count,
-          `epoch ${epoch} of ${total}, loss ${loss.toFixed(4)}`,
-        ),
+    for (let epoch = 1; epoch <= schedule.epochs; epoch++) {
+      const count = rows - schedule.validationRows;
+      random.shuffle(job.order.subarray(0, count));
+      const total = learnt + count + (schedule.epochs - epoch) * rows;
+      const note = `epoch ${epoch} of ${count < rows ? "at most " : ""}${schedule.epochs}`;
+      const pass = await learnEpoch(trainer, job, { epoch, count, schedule }, (done, loss) =>
+        onProgress(learnt + done, total, `${note}, loss ${loss.toFixed(4)}`),
       );
       seconds += pass.seconds;
+      learnt += count;
       net.refresh();
-      const accuracy = heldOut.rows.length > 0 ? net.evaluate(heldOut).accuracy : null;
-      epochs.push({ epoch, loss: pass.loss, accuracy });
-      onEpoch?.(epochs[epoch - 1], total);
+      if (count < rows)
+        schedule.observe(epoch, net.squaredError(samples, job.order.subarray(count)));
+      epochs.push({ epoch, loss: pass.loss, ...testOn(net, heldOut) });
+      onEpoch?.(epochs[epoch - 1], schedule.epochs, schedule.validationRows > 0);
     }
   } finally {
     await trainer.close();
   }
+  const {
+    inputNames,
+    labelColumn,
+    leftOut = [],
+    filledIn = 0,
+    skippedRows = 0,
+  } = training.examples;
+  const { epoch: _epoch, loss: _loss, ...figures } = epochs[epochs.length - 1];
   return {
     net,
-    accuracy: epochs[total - 1].accuracy,
-    samplesPerSecond: (total * count) / seconds,
+    ...figures,
+    samplesPerSecond: learnt / seconds,
     epochs,
-    trainedOn: count,
+    trainedOn: rows,
     heldOut: heldOut.rows.length,
-    labelColumn: encoding.labelColumn,
+    activation,
+    labelColumn,
+    inputs: inputNames,
+    leftOut,
+    filledIn,
+    skippedRows,
   };
 }

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scratchFolder, twinlab } from "../support/cli.js";
-import { IRIS_CSV } from "./iris.js";
+import { csv, IRIS_CSV } from "./iris.js";
 
 const neural = (line, cwd = undefined) => twinlab(["neural", ...line.split(" ")], { cwd });
 
@@ -10,10 +10,29 @@ test("from a CSV file to a prediction", () => {
   const cwd = scratchFolder({ "iris.csv": IRIS_CSV });
   const trained = neural("train iris.csv --layers 4,8,3 --save net.json --json", cwd);
   expect(JSON.parse(trained.stdout).accuracy).toBeGreaterThanOrEqual(0.9);
-  expect(trained.stderr).toMatch(/epoch 500 of 500: loss 0\.\d+, accuracy/);
-  expect(neural("test net.json iris.csv", cwd).stdout).toMatch(/^setosa +50 +0 +0 +100.00%$/m);
+  expect(trained.stderr).toMatch(/epoch (\d+) of \1: loss 0\.\d+, accuracy/);
+  expect(neural("test net.json iris.csv", cwd).stdout).toMatch(/^virginica +0 +0 +50 +100.00%$/m);
   expect(neural("predict net.json --input 5.1,3.5,1.4,0.2", cwd).stdout).toContain("setosa");
   expect(neural("predict net.json iris.csv --csv", cwd).stdout).toMatch(/^151,virginica,/m);
+});
+
+test("an amount: trained, trained further in place, and predicted with ids", () => {
+  const rows = Array.from({ length: 60 }, (_, at) => [
+    `F${at}`,
+    at % 7,
+    at % 5,
+    100.5 * (at % 7) + 90 * (at % 5),
+  ]);
+  const cwd = scratchFolder({ "rent.csv": csv([["id", "rooms", "floor", "rent"], ...rows]) });
+  const first = neural("train rent.csv --epochs 1 --save net.json", cwd).stdout;
+  expect(first).toMatch(
+    /Inputs: rooms and floor\nLeft out: id \(ids\)\nTarget: an amount from column rent\nOn 12 .* R² /,
+  );
+  const further = neural("train rent.csv --from net.json --save net.json --json", cwd);
+  expect(JSON.parse(further.stdout)).toMatchObject({ accuracy: null, r2: expect.closeTo(1, 1) });
+  expect(neural("predict net.json rent.csv --csv", cwd).stdout).toMatch(
+    /line,value,id\r?\n2,[-.\d]+,F0/,
+  );
 });
 
 test("threads train the same net", () => {

@@ -7,7 +7,8 @@ import { scratchFolder } from "../support/cli.js";
 import { csv, IRIS, IRIS_CSV, IRIS_HEADER } from "./iris.js";
 
 const fileWith = (content, name = "data.csv") => join(scratchFolder({ [name]: content }), name);
-const train = (content, options = {}) => trainNet(fileWith(content), { epochs: 5, ...options });
+const train = (content, options = {}) =>
+  trainNet(fileWith(content), { epochs: 5, onWarning() {}, ...options });
 const ALL = [IRIS_HEADER, ...IRIS];
 
 describe("CSV", () => {
@@ -24,6 +25,29 @@ describe("CSV", () => {
     ["a data frame's row numbers", csv(ALL.map((row, at) => [at || "", ...row]))],
     ["years as names", csv([[2001, 2002, 2003, 2004, "kind"], ...IRIS])],
     ["money and percentages", csv(IRIS.map(([a, b, ...rest]) => [`${a} €`, `${b}%`, ...rest]))],
+    ["spaces", IRIS.map((row) => `  ${row.join("   ")}\n`).join("")],
+    ["spaces and tabs", IRIS.map((row) => `${row.slice(0, 4).join("  ")}\t"${row[4]}"\n`).join("")],
+    [
+      "R's write.table",
+      `"a" "b" "c" "d" "kind"\n${csv(
+        IRIS.map((row, at) => [`"${at}"`, ...row]),
+        " ",
+      )}`,
+    ],
+    [
+      "FANN's format",
+      `150 4 3\n${IRIS.map((row, at) => `${row.slice(0, 4).join(" ")}\n${[0, 1, 2].map((label) => +(label === Math.floor(at / 50))).join(" ")}\n`).join("")}`,
+    ],
+    [
+      "ids, names and dates",
+      csv(
+        ALL.map((row, at) => [
+          ...(at ? [at, `Iris ${at}`, `${1850 + at}-05-01`] : ["PlantId", "name", "seen"]),
+          ...row,
+        ]),
+      ),
+    ],
+    ["a row of units", csv([IRIS_HEADER, ["cm", "cm", "cm", "cm", "name"], ...IRIS])],
     ["gzip", gzipSync(IRIS_CSV)],
   ])("%s trains like the clean file", async (_, content) => {
     expect((await train(content)).epochs).toEqual((await train(IRIS_CSV)).epochs);
@@ -46,7 +70,9 @@ describe("CSV", () => {
     const { net } = await train(csv([["id", "petal", "wild"], ...rows]), { ignore: ["ID"] });
     expect(net.layers[0]).toBe(2);
     expect([net.predict(["short"]).label, net.predict(["long"]).label]).toEqual(["true", "false"]);
-    expect(() => net.predict(["shrot"])).toThrow("Did you mean short?");
+    const warnings = [];
+    net.predict(["shrot"], { onWarning: (message) => warnings.push(message) });
+    expect(warnings).toEqual([expect.stringContaining("Did you mean short?")]);
   });
 
   test("a net finds its columns by name in any order, or by position without a header", async () => {
@@ -63,15 +89,15 @@ describe("CSV", () => {
 
   test.each([
     [IRIS_CSV.replace("4.7,3.2,", "4.7,"), {}, "data.csv:4: this row has 4 cells"],
-    [IRIS_CSV.replace("4.7,3.2,", "4.7,n/a,"), {}, 'data.csv:4: column sepal width has "n/a"'],
-    [csv(IRIS).replace("5.1,", "tall,"), {}, 'data.csv:1: column 1 has "tall"'],
     [IRIS_CSV.slice(0, -18), {}, "data.csv:151: this row has 3 cells"],
     [IRIS_CSV, { layers: [5, 8, 2] }, /has 4 inputs.*has 3 labels.*Use --layers 4,8,3/],
     [IRIS_CSV.slice(0, -4), {}, /:151: .*"virgin". Was the file cut off/],
     [IRIS_CSV.replace("setosa", "Setosa"), {}, /:2: .*Did you mean setosa/],
     [IRIS_CSV, { label: "knid" }, "Did you mean kind?"],
     [csv(IRIS.slice(0, 50)), {}, 'only the label "setosa"'],
-    [csv(IRIS.map((row, at) => [row[0], at / 8])), {}, "too many for labels"],
+    [IRIS_CSV, { task: "amount" }, 'data.csv:2: column kind has "setosa" where an amount'],
+    ["name,kind\nAnn,a\nBo,b\nCy,a\n", {}, "no input to learn from: column name has names"],
+    ["3 2 1\n0 0\n0\n0 1\n1\n", {}, "data.csv:1: this line of FANN data promises 3 examples"],
     [IRIS_CSV, { rate: 1e39 }, "of epoch 1 the loss is no longer finite"],
     [IRIS_CSV, { holdout: 1 }, "held-out share must be"],
     [IRIS_CSV, { layers: [4, 90000, 90000, 3] }, "the limit is"],
@@ -138,7 +164,7 @@ describe("a saved net", () => {
 
   test.each([
     [(text) => text.slice(0, 700), "cut off"],
-    [(text) => text.replace('"version": 1', '"version": 99'), "format version 99"],
+    [(text) => text.replace('"version": 2', '"version": 99'), "format version 99"],
     [(text) => text.replace(/"weights": ".{8}/, '"weights": "'), "weights into layer 2"],
     [(text) => text.replace('"scale"', '"size"'), "At columns.0.scale"],
     [() => IRIS_CSV, "this is not a net"],

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { FixedNet } from "../../src/neural/fixed-net.js";
 import { FixedPoint } from "../../src/neural/fixed-point.js";
-import { Classifier } from "../../src/neural/net.js";
+import { TrainedNet } from "../../src/neural/net.js";
 import { scratchFolder, twinlab } from "../support/cli.js";
 import { IRIS_CSV } from "./iris.js";
 
@@ -78,7 +78,7 @@ describe("a forward pass", () => {
   function tested(weights, bias, rows) {
     const columns = ["x", "y"].map((name) => ({ name, offset: 0, scale: 1 }));
     const encoding = { columns, labels: ["no", "yes"], labelColumn: "label" };
-    const net = new Classifier({ encoding, connections: [layer(2, weights, [bias])] });
+    const net = new TrainedNet({ encoding, connections: [layer(2, weights, [bias])] });
     const folder = scratchFolder({ "d.csv": `x,y,label\n${rows.join("\n")}\n` });
     return net.test(`${folder}/d.csv`, { fixedPoint: true });
   }

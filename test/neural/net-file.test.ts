@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { loadNet } from "../../src/index.js";
 import { RowEncoder } from "../../src/neural/encoding.js";
 import { readNet } from "../../src/neural/net-file.js";
 import { WholeNet } from "../../src/neural/net-part.js";
@@ -20,4 +21,11 @@ test("a net of format version 1 opens whole", () => {
   // Worked out from the file by a separate program, in doubles.
   const expected = [0.00045, 0.19275, 0.79055].map((score) => expect.closeTo(score, 4));
   expect([...new WholeNet(connections).run(inputs, 0)]).toEqual(expected);
+});
+
+test("a net of format version 2 opens whole", () => {
+  const net = loadNet(packagePath("test/neural/fixtures/net-v2.json"));
+  expect([net.layers, net.columns, net.labels]).toEqual([[4, 5, 1], ["area", "side"], []]);
+  // Worked out likewise. The row's first value is the id that training left out.
+  expect(net.predict([7, 80, "south"]).value).toBeCloseTo(997.025, 2);
 });

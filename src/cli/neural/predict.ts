@@ -7,7 +7,7 @@ import { formatTable } from "../../support/text-table.js";
 import { textOptions } from "../encoding-option.js";
 import { JSON_VERSION, printJson } from "../json-output.js";
 import { writeOutput } from "../terminal-io.js";
-import { addDataOptions, DATA_HELP, NET_HELP } from "./common.js";
+import { addDataOptions, DATA_HELP, dataOptions, NET_HELP } from "./common.js";
 
 interface Flags extends DataOptions {
   input?: string;
@@ -20,12 +20,20 @@ function print(net: Net, predictions: Prediction[], { json, csv }: Flags): void 
     printJson({ version: JSON_VERSION, labels: net.labels, predictions });
     return;
   }
-  const head = [predictions[0].line === undefined ? "example" : "line", "label", "score"];
-  const rows = predictions.map(({ line, label, scores }, at) => [
+  const [{ line, idColumn, value }] = predictions;
+  const head = [
+    line === undefined ? "example" : "line",
+    ...(value === undefined ? ["label", "score"] : ["value"]),
+    ...(idColumn === undefined ? [] : [idColumn]),
+  ];
+  // A label such as -1 is a number, which needs no guard against being taken for a formula.
+  const cell = (text: string): string | number =>
+    String(Number(text)) === text ? Number(text) : text;
+  const rows = predictions.map(({ line, label, scores, id }, at) => [
     line ?? at + 1,
-    // A label such as -1 is a number, which needs no guard against being taken for a formula.
-    String(Number(label)) === label ? Number(label) : label,
-    Math.max(...scores).toFixed(3),
+    cell(label),
+    ...(value === undefined ? [Math.max(...scores).toFixed(3)] : []),
+    ...(id === undefined ? [] : [cell(id)]),
   ]);
   writeOutput(csv ? formatCsv([head, ...rows]) : formatTable(head, rows));
 }
@@ -39,8 +47,8 @@ function predict(file: string, data: string | undefined, flags: Flags): void {
   const net = loadNet(file, text);
   const predictions =
     data === undefined
-      ? [net.predict(given.split(","))]
-      : net.predictFile(data, { ...flags, ...text });
+      ? [net.predict(given.split(","), text)]
+      : net.predictFile(data, dataOptions(flags));
   print(net, predictions, flags);
 }
 

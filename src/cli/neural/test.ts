@@ -1,10 +1,6 @@
 import type { Command } from "commander";
-import {
-  type Evaluation,
-  type FixedPointEvaluation,
-  loadNet,
-  type TestOptions,
-} from "../../neural/net.js";
+import type { Evaluation, FixedPointEvaluation } from "../../neural/evaluation.js";
+import { loadNet, type TestOptions } from "../../neural/net.js";
 import { clip } from "../../support/errors.js";
 import { formatFigure } from "../../support/figures.js";
 import { counted } from "../../support/phrases.js";
@@ -13,7 +9,14 @@ import { formatTable } from "../../support/text-table.js";
 import { textOptions } from "../encoding-option.js";
 import { JSON_VERSION, printJson } from "../json-output.js";
 import { writeOutput } from "../terminal-io.js";
-import { addDataOptions, DATA_HELP, NET_HELP, percent } from "./common.js";
+import {
+  addDataOptions,
+  DATA_HELP,
+  dataOptions,
+  describeFit,
+  NET_HELP,
+  percent,
+} from "./common.js";
 
 /** A larger matrix fits no terminal. */
 const MOST_COLUMNS = 40;
@@ -21,14 +24,25 @@ const MOST_COLUMNS = 40;
 function describeFixedPoint(fixed: FixedPointEvaluation): string {
   const { format, accuracy, changed, largestError, overflows } = fixed;
   const costs = [
-    counted(changed, "changed answer"),
+    ...(fixed.r2 === undefined ? [counted(changed, "changed answer")] : []),
     `largest output error ${formatFigure(largestError)}`,
     counted(overflows, "overflow"),
   ];
-  return `In ${format} fixed point: ${percent(accuracy)} (${costs.join(", ")})\n`;
+  const result = fixed.r2 === undefined ? percent(accuracy) : describeFit(fixed);
+  return `In ${format} fixed point: ${result} (${costs.join(", ")})\n`;
 }
 
-function describe({ accuracy, examples, labels, confusion, fixedPoint }: Evaluation): string {
+function describe({
+  accuracy,
+  examples,
+  labels,
+  confusion,
+  fixedPoint,
+  ...fit
+}: Evaluation): string {
+  if (fit.r2 !== undefined) {
+    return `On ${examples} examples: ${describeFit(fit)}\n${fixedPoint ? describeFixedPoint(fixedPoint) : ""}`;
+  }
   const names = labels.map((label) => clip(label, 20));
   const fits = labels.length <= MOST_COLUMNS;
   const rows = confusion.map((counts, label) => {
@@ -52,7 +66,10 @@ export function defineTest(command: Command): void {
     .option("--json", "print the result as JSON")
     .action((file: string, data: string, options: TestOptions & { json?: boolean }): void => {
       const text = textOptions(options);
-      const evaluation = loadNet(file, text).test(data, { ...options, ...text });
+      const evaluation = loadNet(file, text).test(data, {
+        ...dataOptions(options),
+        fixedPoint: options.fixedPoint,
+      });
       if (options.json) printJson({ version: JSON_VERSION, ...evaluation });
       else writeOutput(describe(evaluation));
     });

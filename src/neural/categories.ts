@@ -1,0 +1,28 @@
+// Finds a word among a column's categories.
+import { isGap } from "./gaps.js";
+
+/** The category that stands for the gaps in a column of words. */
+export const GAP_CATEGORY = "";
+
+/** The same for "Oslo", "OSLO" and "Oslo.". One or two letters may be a code, and keep their case. */
+export function spellingKey(word: string): string {
+  const key = word
+    .normalize("NFKC")
+    .replace(/(?<=.)[.,;]$/, "")
+    .replace(/\s+/g, " ");
+  return key.length > 2 ? key.toLowerCase() : key;
+}
+
+const positions: WeakMap<readonly string[], Map<string, number>> = new WeakMap();
+
+/** A word's position among the categories, or -1, for which no input is on. */
+export function categoryOf(word: string, categories: readonly string[]): number {
+  let known = positions.get(categories);
+  if (!known) {
+    const keys = categories.map((one, at): [string, number] => [spellingKey(one), at]);
+    known = new Map([...keys, ...categories.map((one, at): [string, number] => [one, at])]);
+    positions.set(categories, known);
+  }
+  const exact = known.get(word) ?? known.get(word.normalize("NFC"));
+  return exact ?? known.get(isGap(word) ? GAP_CATEGORY : spellingKey(word)) ?? -1;
+}
