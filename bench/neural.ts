@@ -15,6 +15,7 @@ import {
   type Row,
 } from "./harness/suite.js";
 import { type Outcome, SAMPLES } from "./neural/contest.js";
+import { DEFAULTS_ROW } from "./neural/defaults.js";
 
 /** Each contender runs for a fixed time; the table shows the seconds for this many samples. */
 const PER_SAMPLES = 10_000;
@@ -146,6 +147,7 @@ export const ROWS: readonly Row[] = [
       ];
     },
   },
+  DEFAULTS_ROW,
   {
     name: "neural-mnist",
     summary: "three epochs of MNIST with a 784-128-10 net",
