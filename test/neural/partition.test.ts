@@ -88,7 +88,8 @@ test("counted steps equal the formulas on every grid that divides the layers eve
 
 describe("the study's subject", () => {
   const torus = loadMachine("torus");
-  const subject = open({ units: 96, seed: 1 });
+  const net = { title: "backprop:96", layers: [96, 96, 96] };
+  const subject = open({ ...net, seed: 1 });
 
   test.each([1, 6, 16])("formula and simulation agree on an ideal torus of %i", (pes) => {
     const partition = { scheme: "blocks", pes, copies: null };
@@ -101,7 +102,7 @@ describe("the study's subject", () => {
   });
 
   test("other weights are another answer", () => {
-    const [one, other] = [subject, open({ units: 96, seed: 2 })].map(
+    const [one, other] = [subject, open({ ...net, seed: 2 })].map(
       (each) => each.simulate(torus, { scheme: "blocks", pes: 1 }, UNWATCHED).answer,
     );
     expect(subject.sameAnswer(one, other)).toBe(false);
