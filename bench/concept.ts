@@ -4,7 +4,7 @@ import { openConceptBase } from "../src/index.js";
 import { twinlab } from "../src/study/bench/process.js";
 import { secondsSince } from "../src/support/clock.js";
 import { packagePath } from "../src/support/package.js";
-import { agreement, RATING_SETS } from "./concept/agreement.js";
+import { agreement, RATING_SETS, sensesPicked } from "./concept/agreement.js";
 import type { Bench, Contender, Figure, Output, Row } from "./harness/suite.js";
 
 const BASE = "wordnet.concepts";
@@ -21,11 +21,16 @@ async function building(bench: Bench): Promise<Figure[]> {
       unit: "",
     };
   });
+  const picks = ["fit", "held"].map((part): Figure => {
+    const { right, cases } = sensesPicked(base, part);
+    return { label: `right senses, of ${cases} ${part} cases`, value: right, unit: "" };
+  });
   return [
     { label: "concepts", value: base.concepts.length, unit: "", atLeast: 30_000 },
-    { label: "time", value: build.seconds, unit: " s", atMost: 20 },
+    { label: "time", value: build.seconds, unit: " s", atMost: 30 },
     { label: "memory", value: build.megabytes, unit: " MB", atMost: 1000 },
     ...agreements,
+    ...picks,
   ];
 }
 
@@ -84,6 +89,8 @@ async function searching(bench: Bench): Promise<Figure[]> {
     const { median, mean } = JSON.parse(stdout);
     bench.note(`${name} evaluated a median of ${median} concepts, mean ${mean.toFixed(0)}.`);
   }
+  const { wordSeconds } = JSON.parse(timings[0].stdout);
+  bench.note(`Reading the words and picking a sense took ${wordSeconds.toFixed(2)} ms a search.`);
   const [exhaustive, usual, stored] = timings.map(({ seconds }) => seconds);
   return [
     { label: "default over exhaustive", value: exhaustive / usual, unit: "×", atLeast: 2.5 },

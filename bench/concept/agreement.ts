@@ -30,3 +30,14 @@ export function agreement(
   );
   return { correlation, known: known.length, pairs: rows.length };
 }
+
+/** How often a viewpoint gives the sense that senses.csv expects, in one part of that list. */
+export function sensesPicked(base: ConceptBase, part: string): { right: number; cases: number } {
+  const { rows } = readTable(packagePath("bench/concept/senses.csv"));
+  const cases = rows.map(({ cells }) => cells).filter(([own]) => own === part);
+  const right = cases.filter(([, word, viewpoint, definition]) => {
+    const [{ senses }] = base.interpret([word], { viewpoint });
+    return new RegExp(definition).test(senses[0].definition);
+  });
+  return { right: right.length, cases: cases.length };
+}

@@ -1,11 +1,31 @@
 import type { RowsBuilder, SparseRows } from "./sparse.js";
 
+/** What would be at `rank` if the first `count` values were sorted (Hoare's selection). */
+function select(values: Float64Array, count: number, rank: number): number {
+  for (let low = 0, high = count - 1; low < high; ) {
+    const pivot = values[rank];
+    let [left, right] = [low, high];
+    while (left <= right) {
+      while (values[left] < pivot) left++;
+      while (values[right] > pivot) right--;
+      if (left > right) break;
+      const held = values[left];
+      values[left++] = values[right];
+      values[right--] = held;
+    }
+    if (right < rank) low = left;
+    if (rank < left) high = right;
+  }
+  return values[rank];
+}
+
 /** A sum of sparse vectors of positive values. Its cost follows the entries, not the width. */
 export class Accumulator {
   /** How many columns are in use. */
   length: number = 0;
   private readonly sums: Float64Array;
   private readonly used: Int32Array;
+  private scratch?: Float64Array;
 
   constructor(width: number) {
     this.sums = new Float64Array(width);
@@ -40,11 +60,12 @@ export class Accumulator {
   keepLargest(most: number): void {
     if (this.length <= most) return;
     const { sums, used } = this;
-    const values = new Float64Array(this.length);
-    for (let at = 0; at < this.length; at++) values[at] = sums[used[at]];
-    const least = values.sort()[this.length - most];
+    const count = this.length;
+    this.scratch ??= new Float64Array(sums.length);
+    for (let at = 0; at < count; at++) this.scratch[at] = sums[used[at]];
+    const least = select(this.scratch, count, count - most);
     this.length = 0;
-    for (let at = 0; at < values.length; at++) {
+    for (let at = 0; at < count; at++) {
       if (sums[used[at]] >= least) used[this.length++] = used[at];
       else sums[used[at]] = 0;
     }

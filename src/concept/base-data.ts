@@ -1,4 +1,5 @@
 import type { UnitRows } from "./unit-rows.js";
+import type { Dictionary } from "./words/dictionary.js";
 
 export const MOST_CONCEPTS: number = 1_000_000;
 
@@ -12,10 +13,14 @@ export interface BaseData {
   /** Further words, each with the number of its concept. */
   readonly aliases: readonly (readonly [string, number])[];
   readonly categories: readonly string[];
-  /** A unit vector of non-negative weights for each concept. */
+  /** A unit vector for each concept. No weight is negative, unless the base is `signed`. */
   readonly rows: UnitRows;
   /** The head of each concept's list, all of one length, end to end; empty if none are stored. */
   readonly heads: Uint32Array;
+  /** Whether some weights are negative, as in word vectors. No bound holds then. */
+  readonly signed?: boolean;
+  /** The English base's other words, and the senses of all. */
+  readonly dictionary?: Dictionary;
 }
 
 /** The form in which words are compared. */

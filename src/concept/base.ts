@@ -1,20 +1,22 @@
 import { UsageError } from "../support/errors.js";
-import { type BaseData, headLength } from "./base-data.js";
+import type { BaseData } from "./base-data.js";
 import { writeBase } from "./base-file.js";
-import { BestList } from "./search/best-list.js";
+import { Candidates, type Match, type Matches } from "./candidates.js";
 import { METHODS, type Method, methodNames } from "./search/methods.js";
-import { Searcher } from "./search/searcher.js";
-import { NO_ENTRIES } from "./sparse.js";
-import { categoriesOf, vectorOf } from "./unit-rows.js";
-import { Vocabulary } from "./vocabulary.js";
+import { Query } from "./search/query.js";
+import type { SparseVector } from "./sparse.js";
+import { EnglishReader } from "./words/english.js";
+import type { Interpretation, Reading, WordReader, WordSense } from "./words/reading.js";
+import { ViewpointReader } from "./words/viewpoint.js";
+import { Vocabulary } from "./words/vocabulary.js";
 
 export const DEFAULT_MODULATION: number = 2;
 export const DEFAULT_TOP: number = 10;
 const LARGEST_MODULATION = 1e6;
 
 export interface CompareOptions {
-  /** A concept whose categories count for more. */
-  viewpoint?: string;
+  /** Words or categories, whose categories count for more. It also picks the sense that it names. */
+  viewpoint?: string | readonly string[];
   /** C: what their weights are multiplied by. At least 1; 2 by default. */
   modulation?: number;
 }
@@ -27,27 +29,32 @@ export interface SimilarOptions extends CompareOptions {
 }
 
 export interface SimilarConcepts {
-  /** Best first, without the key. Equal scores are in the base's order. */
-  results: { concept: string; similarity: number }[];
+  /** Best first, without the key. Equal scores are in the base's order. A name, a compound, a verb
+   * or an adjective of the English base is matched in one `sense`. */
+  results: { concept: string; similarity: number; sense?: string }[];
   /** How many concepts had their similarity from the viewpoint worked out. */
   evaluated: number;
 }
 
 /** What one shared category adds to a similarity. */
-interface Contribution {
+export interface Contribution {
   category: string;
   contribution: number;
   inViewpoint: boolean;
 }
 
-/** Concepts to compare and to search. Words ignore case; an unknown one is an `InputError`. */
+/** Concepts to compare and to search. An unknown word is an `InputError`. */
 export interface ConceptBase {
   /** The concepts' names, in order. */
   readonly concepts: readonly string[];
-  /** Whether the word is a concept or an alias of one. */
+  /** Whether the base knows the word. */
   has(word: string): boolean;
+  /** All that a word can mean. Only the English base has senses. */
+  senses(word: string): WordSense[];
+  /** How `similar` understands one word, or `compare` two. */
+  interpret(words: readonly string[], options?: CompareOptions): Interpretation[];
   similar(key: string, options?: SimilarOptions): SimilarConcepts;
-  /** The similarity, from 0 to 1. */
+  /** The similarity, from 0 to 1, or from -1 with negative weights. */
   compare(a: string, b: string, options?: CompareOptions): number;
   /** The categories that both have, largest part first. The parts add up to the similarity. */
   explain(a: string, b: string, options?: CompareOptions): Contribution[];
@@ -62,52 +69,97 @@ export function checkModulation(modulation: number): void {
   );
 }
 
+/** Words as they were understood from a viewpoint. The first is the key. */
+export interface Question {
+  readonly readings: readonly Reading[];
+  readonly viewpoint: Int32Array;
+  readonly modulation: number;
+}
+
 export class LoadedBase implements ConceptBase {
   readonly concepts: readonly string[];
-  readonly words: Vocabulary;
-  private readonly searcher: Searcher;
+  readonly viewpoints: ViewpointReader;
+  private readonly words: WordReader;
+  private readonly candidates: Candidates;
+  private readonly query: Query;
 
-  constructor(private readonly data: BaseData) {
-    this.concepts = data.concepts;
-    this.words = new Vocabulary(data);
-    this.searcher = new Searcher(data.rows);
+  constructor(readonly data: BaseData) {
+    const { concepts, categories, dictionary, rows } = data;
+    this.concepts = concepts;
+    this.words = dictionary ? new EnglishReader(dictionary, rows) : new Vocabulary(data);
+    this.viewpoints = new ViewpointReader(this.words, categories);
+    this.candidates = new Candidates(data);
+    this.query = new Query(rows.width);
   }
 
   has(word: string): boolean {
     return this.words.has(word);
   }
 
+  senses(word: string): WordSense[] {
+    return this.words.senses(word);
+  }
+
+  interpret(words: readonly string[], options: CompareOptions = {}): Interpretation[] {
+    if (!Array.isArray(words) || words.length < 1 || words.length > 2) {
+      throw new UsageError('interpret takes a list of one or two words, such as ["bass"].');
+    }
+    return this.ask(words, options).readings.map((reading) => reading.interpret());
+  }
+
   similar(key: string, options: SimilarOptions = {}): SimilarConcepts {
-    const { top = DEFAULT_TOP, method = "tight" } = options;
-    if (!Object.hasOwn(METHODS, method)) {
+    const { matches, evaluated } = this.search(this.ask([key], options), options);
+    return { results: matches.map((match) => this.resultOf(match)), evaluated };
+  }
+
+  compare(a: string, b: string, options: CompareOptions = {}): number {
+    return this.score(this.ask([a, b], options));
+  }
+
+  explain(a: string, b: string, options: CompareOptions = {}): Contribution[] {
+    const question = this.ask([a, b], options);
+    return this.contributions(question, question.readings[1].vector);
+  }
+
+  save(file: string): Promise<void> {
+    return writeBase(file, this.data);
+  }
+
+  ask(words: readonly string[], options: CompareOptions): Question {
+    const { modulation = DEFAULT_MODULATION } = options;
+    checkModulation(modulation);
+    const viewpoint = this.viewpoints.read(options.viewpoint);
+    const readings = this.words.read(words, viewpoint.words);
+    return { readings, viewpoint: viewpoint.categories, modulation };
+  }
+
+  search({ readings: [key], viewpoint, modulation }: Question, options: SimilarOptions): Matches {
+    const { top = DEFAULT_TOP, method: asked = "tight" } = options;
+    if (!Object.hasOwn(METHODS, asked)) {
       throw new UsageError(
-        `There is no method "${method}". Choose from ${methodNames().join(", ")}.`,
+        `There is no method "${asked}". Choose from ${methodNames().join(", ")}.`,
       );
     }
     if (!Number.isInteger(top) || top < 1) {
       throw new UsageError(`top must be a whole number of at least 1, not ${top}.`);
     }
-    const { searcher, concepts } = this;
-    const concept = this.ask(key, options);
-    const length = headLength(this.data);
-    const best = new BestList(Math.min(top, concepts.length - 1));
-    searcher.begin(concept, this.data.heads.subarray(concept * length, (concept + 1) * length));
-    searcher.run(method, best);
-    const results = best
-      .drain()
-      .map(({ concept, score }) => ({ concept: concepts[concept], similarity: score }));
-    return { results, evaluated: searcher.evaluated };
+    const method = this.data.signed ? "exhaustive" : asked;
+    return this.candidates.search({ key, viewpoint, modulation, top, method });
   }
 
-  compare(a: string, b: string, options: CompareOptions = {}): number {
-    this.ask(a, options);
-    return this.searcher.query.score(this.data.rows, this.words.find(b, "word"));
+  resultOf({ name, score, meaning }: Match): SimilarConcepts["results"][number] {
+    const result = { concept: name, similarity: score };
+    if (meaning === undefined || !(this.words instanceof EnglishReader)) return result;
+    return { ...result, sense: this.words.idOf(name, meaning) };
   }
 
-  explain(a: string, b: string, options: CompareOptions = {}): Contribution[] {
-    this.ask(a, options);
-    const { query } = this.searcher;
-    const other = vectorOf(this.data.rows, this.words.find(b, "word"));
+  /** The similarity of the key and the second word, or another vector. */
+  score(question: Question, other: SparseVector = question.readings[1].vector): number {
+    return this.queryFor(question).scoreVector(other);
+  }
+
+  contributions(question: Question, other: SparseVector): Contribution[] {
+    const query = this.queryFor(question);
     const length = query.lengthFor(query.shareOf(other));
     const viewpoint = new Set(query.viewpoint);
     return Array.from(other.columns, (category, at) => ({
@@ -115,24 +167,12 @@ export class LoadedBase implements ConceptBase {
       contribution: (query.factors[category] * other.values[at]) / length,
       inViewpoint: viewpoint.has(category),
     }))
-      .filter(({ contribution }) => contribution > 0)
+      .filter(({ contribution }) => contribution !== 0)
       .sort((x, y) => y.contribution - x.contribution);
   }
 
-  save(file: string): Promise<void> {
-    return writeBase(file, this.data);
-  }
-
-  /** Sets the query, and gives the key's number. */
-  private ask(key: string, { viewpoint, modulation = DEFAULT_MODULATION }: CompareOptions): number {
-    checkModulation(modulation);
-    const { rows } = this.data;
-    const concept = this.words.find(key, "word");
-    const categories =
-      viewpoint === undefined
-        ? NO_ENTRIES.columns
-        : categoriesOf(rows, this.words.find(viewpoint, "viewpoint"));
-    this.searcher.query.set(vectorOf(rows, concept), categories, modulation);
-    return concept;
+  private queryFor({ readings: [key], viewpoint, modulation }: Question): Query {
+    this.query.set(key.vector, viewpoint, modulation);
+    return this.query;
   }
 }

@@ -1,4 +1,5 @@
-import { clip, InputError, type Place } from "../support/errors.js";
+import { clip, describeAt, InputError, type Place } from "../support/errors.js";
+import { listed } from "../support/phrases.js";
 import { Accumulator } from "./accumulator.js";
 import { type BaseData, foldWord, MOST_CONCEPTS } from "./base-data.js";
 import { NO_HEAD } from "./search/plain-order.js";
@@ -9,18 +10,29 @@ import { packRows } from "./unit-rows.js";
 export interface ConceptWeight {
   concept: string;
   category: string;
-  weight: number;
+  /** 1 by default. */
+  weight?: number;
 }
 
 /** Numbers names in the order first seen, ignoring case and keeping the first spelling. */
 class Names {
   readonly list: string[] = [];
+  /** The other spellings that were met, each with its name's number and its first line. */
+  readonly merged: Map<string, { number: number; line?: number }> = new Map();
   private readonly numbers: Map<string, number> = new Map();
 
-  numberOf(name: string): number {
+  has(name: string): boolean {
+    return this.numbers.has(foldWord(name));
+  }
+
+  numberOf(name: string, line?: number): number {
     const folded = foldWord(name);
     const number = this.numbers.get(folded) ?? this.list.push(name.trim()) - 1;
     this.numbers.set(folded, number);
+    const first = this.list[number];
+    if (name !== first && name.trim().normalize() !== first.normalize() && !this.merged.has(name)) {
+      this.merged.set(name, { number, line });
+    }
     return number;
   }
 }
@@ -32,9 +44,12 @@ export class WeightCollector {
   /** For each concept: where it first appears, and its categories and weights in turn. */
   private readonly found: { line?: number; largest: number; entries: number[] }[] = [];
 
-  constructor(private readonly file?: string) {}
+  constructor(
+    private readonly file?: string,
+    private readonly warn?: (message: string) => void,
+  ) {}
 
-  add({ concept, category, weight }: ConceptWeight, line?: number): void {
+  add({ concept, category, weight = 1 }: ConceptWeight, line?: number): void {
     if (concept.trim() === "") throw this.error("a weight has no concept. Name one.", line);
     if (category.trim() === "") {
       throw this.error(`a weight of ${clip(concept)} has no category. Name one.`, line);
@@ -42,18 +57,18 @@ export class WeightCollector {
     if (!(Number.isFinite(weight) && weight >= 0)) {
       const cause = weight < 0 ? "negative" : "not a finite number";
       throw this.error(
-        `the weight of ${clip(concept)} for ${clip(category)} is ${cause} (${weight}). The search's bounds hold only for weights of 0 or more.`,
+        `the weight of ${clip(concept)} for ${clip(category)} is ${cause} (${weight}). The search's bounds hold only for weights of 0 or more. Vectors with negative weights can be given in a file with a row for each concept.`,
         line,
       );
     }
-    const number = this.concepts.numberOf(concept);
+    const number = this.concepts.numberOf(concept, line);
     if (number === MOST_CONCEPTS) {
       throw this.error(`a base holds at most ${MOST_CONCEPTS} concepts.`, line);
     }
     this.found[number] ??= { line, largest: 0, entries: [] };
     const own = this.found[number];
     own.largest = Math.max(own.largest, weight);
-    if (weight > 0) own.entries.push(this.categories.numberOf(category), weight);
+    if (weight > 0) own.entries.push(this.categories.numberOf(category, line), weight);
   }
 
   finish(source: string): BaseData {
@@ -80,13 +95,44 @@ export class WeightCollector {
       }
       vector.pourRow(builder);
     }
+    this.warnOfMerges(this.concepts, "concept");
+    this.warnOfMerges(this.categories, "category");
+    this.warnOfLookalikes(this.concepts);
+    this.warnOfLookalikes(this.categories);
     const rows = packRows(builder.rows());
     return { source, notice: "", concepts, aliases: [], categories, rows, heads: NO_HEAD };
   }
 
+  private warnOfMerges({ list, merged }: Names, what: string): void {
+    const [first] = merged.values();
+    if (!first) return;
+    const pairs = Array.from(
+      merged,
+      ([name, { number }]) => `"${clip(name)}" with "${clip(list[number])}"`,
+    );
+    const message = `warning: case is ignored, so this merges the ${what} ${listed(pairs)}. To keep two apart, rename one.`;
+    this.warn?.(describeAt(message, this.place(first.line)));
+  }
+
+  /** Names that differ only by a full stop at the end, or by the width of their letters. */
+  private warnOfLookalikes(names: Names): void {
+    const pairs = names.list.flatMap((name) => {
+      const plain = name.normalize("NFKC").replace(/\.$/, "");
+      return plain !== name.normalize() && names.has(plain)
+        ? [`"${clip(name)}" and "${clip(plain)}"`]
+        : [];
+    });
+    if (pairs.length === 0) return;
+    this.warn?.(
+      describeAt(`warning: these look alike, but are kept apart: ${listed(pairs)}.`, this.place()),
+    );
+  }
+
+  private place(line?: number): Place | undefined {
+    return this.file === undefined ? undefined : { file: this.file, line };
+  }
+
   private error(reason: string, line?: number): InputError {
-    const place: Place | undefined =
-      this.file === undefined ? undefined : { file: this.file, line };
-    return new InputError(reason, place);
+    return new InputError(reason, this.place(line));
   }
 }

@@ -4,8 +4,8 @@ import { inverted } from "./inverted.js";
 import { loadBase, type OpenOptions, WORDNET } from "./sources.js";
 
 /**
- * Opens a stored base, a CSV file of concept, category and weight, or "concepts:N" (generated).
- * The default, "concepts", is the English nouns of WordNet: built on first use, then cached.
+ * Opens a stored base, a table of your own, word vectors, or "concepts:N" (generated).
+ * The default, "concepts", is English, from WordNet: built on first use, then cached.
  */
 export async function openConceptBase(
   source: string = WORDNET,
@@ -18,8 +18,11 @@ export async function openConceptBase(
 }
 
 /** A base of your own weights. Concepts keep the order in which they first appear. */
-export function createConceptBase(weights: Iterable<ConceptWeight>): ConceptBase {
-  const collector = new WeightCollector();
+export function createConceptBase(
+  weights: Iterable<ConceptWeight>,
+  { onWarning }: Pick<OpenOptions, "onWarning"> = {},
+): ConceptBase {
+  const collector = new WeightCollector(undefined, onWarning);
   for (const weight of weights) collector.add(weight);
   return new LoadedBase(collector.finish("a program's own weights"));
 }

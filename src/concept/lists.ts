@@ -33,6 +33,11 @@ export function fillHeads({ rows, heads, length, firstKey, endKey }: HeadsJob): 
 /** The same base with the head of every list, worked out on all cores. */
 export async function withLists(data: BaseData, report: ReportProgress): Promise<BaseData> {
   const count = data.concepts.length;
+  if (data.signed) {
+    throw new InputError(
+      "Lists serve pruning, which negative weights rule out. Leave out --lists.",
+    );
+  }
   if (count > MOST_CONCEPTS_WITH_LISTS) {
     throw new InputError(
       `Lists are stored for at most ${MOST_CONCEPTS_WITH_LISTS} concepts, and this base has ${count}. It can be searched without them.`,

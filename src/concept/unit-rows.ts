@@ -17,37 +17,56 @@ export interface UnitRows {
 function scaleOf(
   { starts, columns, values, width }: Omit<UnitRows, "scales">,
   row: number,
+  least: number,
 ): number {
   let squares = 0;
   let previous = -1;
   const end = starts[row + 1];
   for (let at = starts[row]; at < end; at++) {
-    if (!(values[at] >= 0 && columns[at] > previous)) return 0;
+    if (!(values[at] >= least && columns[at] > previous)) return 0;
     previous = columns[at];
     squares += values[at] * values[at];
   }
   return previous < width && squares > 1e-290 ? 1 / Math.sqrt(squares) : 0;
 }
 
-/** Gives each row its scale, or 0 if it is empty, out of order or has a negative value. */
-export function withScales(rows: Omit<UnitRows, "scales">): UnitRows {
+/** Gives each row its scale, or 0 if it is empty, out of order or wrongly negative. */
+export function withScales(rows: Omit<UnitRows, "scales">, signed: boolean = false): UnitRows {
   const { starts, columns, values, width } = rows;
   const scales = new Float64Array(rowCount(rows));
-  for (let row = 0; row < scales.length; row++) scales[row] = scaleOf(rows, row);
+  const least = signed ? -Number.MAX_VALUE : 0;
+  for (let row = 0; row < scales.length; row++) scales[row] = scaleOf(rows, row, least);
   return { starts, columns, values, scales, width };
 }
 
 /** Takes as little room as holds the rows exactly. */
-export function packRows({ starts, columns, values, width }: SparseRows): UnitRows {
+export function packRows(
+  { starts, columns, values, width }: SparseRows,
+  signed: boolean = false,
+): UnitRows {
   let short = true;
   for (let at = 0; short && at < values.length; at++) {
     short = (values[at] & LARGEST_SHORT) === values[at];
   }
+  return withScales(
+    {
+      starts,
+      columns: width <= LARGEST_SHORT ? new Uint16Array(columns) : columns,
+      values: short ? new Uint16Array(values) : values,
+      width,
+    },
+    signed,
+  );
+}
+
+/** The rows from `first` up to `end`, which share their weights with the whole. */
+export function sliceRows(rows: Omit<UnitRows, "scales">, first: number, end: number): UnitRows {
+  const [from, to] = [rows.starts[first], rows.starts[end]];
   return withScales({
-    starts,
-    columns: width <= LARGEST_SHORT ? new Uint16Array(columns) : columns,
-    values: short ? new Uint16Array(values) : values,
-    width,
+    starts: rows.starts.slice(first, end + 1).map((start) => start - from),
+    columns: rows.columns.subarray(from, to),
+    values: rows.values.subarray(from, to),
+    width: rows.width,
   });
 }
 

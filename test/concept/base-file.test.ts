@@ -20,6 +20,25 @@ test("a base of format version 1 opens whole", async () => {
   expect([heads.length, notice, source]).toEqual([36, "A notice.", "animals.csv"]);
 });
 
+test("bases of format version 2 open whole, with their dictionary or their negative weights", async () => {
+  const sample = (name) => join(import.meta.dirname, `fixtures/version-2${name}.concepts`);
+  const english = await openConceptBase(sample(""));
+  expect(english.concepts).toEqual(["bass", "fish", "singer", "thing", "trout"]);
+  expect(english.senses("basses").map(({ definition }) => definition)).toEqual([
+    "a singer with a low voice",
+    "a spiny fish",
+  ]);
+  expect(english.interpret(["bass"], { viewpoint: "fish" })[0].senses[0].id).toBe("bass#2");
+  expect(english.similar("bass#2", { top: 1 }).results[0].concept).toMatch(/fish|trout/);
+  expect(encodeBase(readBase(sample(""))).equals(readFileSync(sample("")))).toBe(true);
+  // sun is (3, -4), and fork (-1, 0).
+  expect((await openConceptBase(sample("-signed"))).compare("sun", "fork")).toBe(-0.6);
+});
+
+test("a base that needs nothing of version 2 is stored as version 1", () => {
+  expect(encodeBase(readBase(SAMPLE)).equals(readFileSync(SAMPLE))).toBe(true);
+});
+
 test("a base comes back as it was stored", () => {
   const data = generateBase(200, 1);
   expect(decodeBase(encodeBase(data), "x")).toEqual(data);
@@ -51,8 +70,8 @@ test("a change to any byte is noticed", () => {
 
 test("a later format asks for a later twinlab", () => {
   const bytes = readFileSync(SAMPLE);
-  bytes.writeUInt32LE(2, 8);
-  expect(() => decodeBase(bytes, "x")).toThrow(/format version 2.*Upgrade/);
+  bytes.writeUInt32LE(3, 8);
+  expect(() => decodeBase(bytes, "x")).toThrow(/format version 3.*Upgrade/);
 });
 
 test("a negative weight is refused even under a right checksum", () => {

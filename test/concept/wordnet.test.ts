@@ -11,7 +11,7 @@ import {
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { agreement, spearman } from "../../bench/concept/agreement.js";
+import { agreement, sensesPicked, spearman } from "../../bench/concept/agreement.js";
 import { readBase } from "../../src/concept/base-file.js";
 import { methodNames } from "../../src/concept/search/methods.js";
 import { wordNetCacheFile } from "../../src/concept/sources.js";
@@ -24,11 +24,20 @@ const cache = mkdtempSync(join(tmpdir(), "twinlab-"));
 const file = join(cache, basename(wordNetCacheFile()));
 const similar = () => twinlab(["concept", "similar", "Automobile", "--json"]);
 let firstUse = { stdout: "", stderr: "" };
-const open = () => openConceptBase(file);
+const opened = [];
+const open = () => {
+  opened[0] ??= openConceptBase(file);
+  return opened[0];
+};
 
 beforeAll(() => {
   vi.stubEnv("TWINLAB_CACHE", cache);
   writeFileSync(file, "TWINCONC, cut off");
+  // What an earlier release cached has no dictionary, and must not be used.
+  cpSync(
+    join(import.meta.dirname, "fixtures/version-1.concepts"),
+    join(cache, "wordnet-1.concepts"),
+  );
   firstUse = similar();
 });
 afterAll(() => rmSync(cache, { recursive: true }));
@@ -57,8 +66,8 @@ test("its scores follow people's ratings", async () => {
   // The ranks are (1, 2.5, 2.5, 4) and (2, 1, 3, 4).
   expect(spearman([1, 5, 5, 9], [20, 10, 30, 40])).toBeCloseTo(3 / Math.sqrt(4.5 * 5), 12);
   const base = await open();
-  expect(agreement(base, "rg-65").correlation).toBeGreaterThan(0.8);
-  expect(agreement(base, "wordsim-353").correlation).toBeGreaterThan(0.65);
+  expect(agreement(base, "rg-65").correlation).toBeGreaterThan(0.87);
+  expect(agreement(base, "wordsim-353").correlation).toBeGreaterThan(0.685);
 });
 
 test("the four methods agree on real words", async () => {
@@ -68,6 +77,64 @@ test("the four methods agree on real words", async () => {
     const lists = methodNames().map((method) => base.similar(key, { viewpoint, method }).results);
     expect(lists).toEqual(methodNames().map(() => lists[0]));
   }
+});
+
+test.each([
+  ["dogs", "dog", "noun"],
+  ["mice", "mouse", "noun"],
+  ["criteria", "criterion", "noun"],
+  ["leaves", "leaf", "noun"],
+  ["glasses", "glasses", "noun"],
+  ["saw", "saw", "noun"],
+  ["café", "cafe", "noun"],
+  ["Ice-Creams", "ice cream", "noun"],
+  ["attorneys general", "attorney general", "noun"],
+  ["São Paulo", "Sao Paulo", "noun"],
+  ["paris", "Paris", "noun"],
+  ["Japan", "Japan", "noun"],
+  ["japan", "japan", "noun"],
+  ["Crane", "crane", "noun"],
+  ["HORSE", "horse", "noun"],
+  ["ate", "eat", "verb"],
+  ["hoping", "hope", "verb"],
+  ["hopped", "hop", "verb"],
+  ["gave up", "give up", "verb"],
+  ["happier", "happy", "adjective"],
+  ["large", "large", "adjective"],
+  ["quickly", "quick", "adjective"],
+])("%s is taken as %s, a %s", async (typed, word, partOfSpeech) => {
+  const [{ senses }] = (await open()).interpret([typed]);
+  expect(senses[0]).toMatchObject({ word, partOfSpeech });
+});
+
+test("a key finds words of its own kind, whose scores compare gives too", async () => {
+  const base = await open();
+  for (const [key, near] of [
+    ["Monday", "Tuesday"],
+    ["bought", "purchase"],
+    ["happy", "glad"],
+    ["ice cream", "frozen dessert"],
+  ]) {
+    const found = base.similar(key).results.find(({ concept }) => concept === near);
+    expect(base.compare(key, found.sense)).toBeCloseTo(found.similarity, 11);
+  }
+  expect(base.interpret(["eat", "drink"])[1].senses[0].partOfSpeech).toBe("verb");
+});
+
+test("a viewpoint picks the sense that it names, unless the user has chosen", async () => {
+  const base = await open();
+  const nearer = (key, viewpoint, a, b) =>
+    base.compare(key, a, { viewpoint }) > 3 * base.compare(key, b, { viewpoint });
+  expect(nearer("bass", "as a fish", "trout", "tenor")).toBe(true);
+  expect(nearer("bass", ["music", "voice"], "tenor", "trout")).toBe(true);
+  expect(nearer("crane", "machine", "winch", "stork")).toBe(true);
+  expect(nearer("crane", "bird", "stork", "winch")).toBe(true);
+  expect(nearer("crane#bird", "machine", "stork", "winch")).toBe(true);
+  expect(nearer("bass#usual", "fish", "tenor", "trout")).toBe(true);
+  expect(() => base.similar("bass#99")).toThrow(/no sense "99".*concept senses bass/);
+  expect([base.has("bass#8"), base.has("bass#99")]).toEqual([true, false]);
+  const { right, cases } = sensesPicked(base, "held");
+  expect(right / cases).toBeGreaterThan(0.8);
 });
 
 testDocExamples("docs/concepts.md");

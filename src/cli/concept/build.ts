@@ -47,6 +47,7 @@ function describe(file: string, data: BaseData, json: boolean): void {
   printLine(
     `${(weights / concepts).toFixed(1)} weights per concept; mean similarity ${summary.meanPlainSimilarity.toFixed(3)}.`,
   );
+  if (data.signed) printLine("Some weights are negative, so searches are exact but not pruned.");
   if (listLength > 0) printLine(`Stored lists of ${listLength} entries.`);
 }
 
@@ -78,7 +79,7 @@ export function defineBuild(command: Command): void {
   command
     .argument(
       "[source]",
-      "a CSV file of concept, category and weight; concepts:N to generate N concepts; or a stored base (default: WordNet)",
+      "a table of weights or tags; a wide table; word vectors; concepts:N to generate N concepts; or a stored base (default: WordNet)",
     )
     .option("--out, --base <file>", "where to store it (default for WordNet: your cache folder)")
     .option("--seed <s>", "seed of the data of concepts:N", seedNumber, DEFAULT_SEED)

@@ -1,19 +1,42 @@
 import type { Command } from "commander";
-import { clip, describeAt, UsageError } from "../../support/errors.js";
+import { UsageError } from "../../support/errors.js";
 import { sumOf } from "../../support/statistics.js";
-import { textOptions } from "../encoding-option.js";
 import { printJson } from "../json-output.js";
+import { nameList } from "../options.js";
 import { printLine } from "../terminal-io.js";
-import { addQueryOptions, openBase, type QueryOptions } from "./query-options.js";
-import { formatSimilarity, printTable, reasons, reasonsHeading } from "./scores.js";
+import { isPlain, noEffect, senseNote, viewpointChanged } from "./notes.js";
+import type { PairsChoice } from "./pairs.js";
+import {
+  addQueryOptions,
+  checkModulationUsed,
+  openBase,
+  type QueryOptions,
+} from "./query-options.js";
+import { formatSimilarity, printCsv, printTable, reasons, reasonsHeading } from "./scores.js";
 
 const CATEGORIES_SHOWN = 10;
 
-async function compareTwo(a: string, b: string, options: QueryOptions): Promise<void> {
+async function compareTwo(typed: string[], options: QueryOptions): Promise<void> {
+  checkModulationUsed(options);
   const base = await openBase(options);
-  const similarity = base.compare(a, b, options);
-  const categories = options.explain ? base.explain(a, b, options) : undefined;
-  if (options.json) return printJson({ similarity, categories });
+  const question = base.ask(typed, options);
+  const { readings } = question;
+  const similarity = base.score(question);
+  const categories = options.explain ? base.contributions(question, readings[1].vector) : undefined;
+  const changed = viewpointChanged(base, question);
+  if (changed === false) console.error(noEffect(question, "the similarity"));
+  const words = base.data.dictionary && readings.map((reading) => reading.interpret());
+  if (options.json) return printJson({ similarity, categories, words, viewpointChanged: changed });
+  // Programs read the number alone from standard output.
+  for (const [at, taken] of words?.entries() ?? []) {
+    const note = !isPlain(typed[at], readings[at]) && senseNote(base, typed[at], taken);
+    if (note) console.error(note);
+  }
+  if (options.csv) {
+    const why = categories ? [reasonsHeading(changed !== undefined), reasons(categories)] : [];
+    const row = [...typed, formatSimilarity(similarity), ...why.slice(1)];
+    return printCsv(["a", "b", "similarity", ...why.slice(0, 1)], [row]);
+  }
   printLine(formatSimilarity(similarity));
   if (!categories) return;
   if (categories.length === 0) return printLine("\nThey have no category in common.");
@@ -32,49 +55,38 @@ async function compareTwo(a: string, b: string, options: QueryOptions): Promise<
   await printTable(head, rows);
 }
 
-async function comparePairs(file: string, options: QueryOptions): Promise<void> {
-  const { readPairs } = await import("../../concept/tables.js");
-  const asked = readPairs(file, textOptions(options));
-  const base = await openBase(options);
-  // An unknown viewpoint is an error even if no pair gets as far as using it.
-  if (options.viewpoint !== undefined) base.words.find(options.viewpoint, "viewpoint");
-  const pairs = asked.map(({ a, b }) => {
-    const known = base.has(a) && base.has(b);
-    const similarity = known ? base.compare(a, b, options) : null;
-    const explained = known && options.explain && options.json;
-    return { a, b, similarity, categories: explained ? base.explain(a, b, options) : undefined };
-  });
-  const unknown = asked.filter((_, at) => pairs[at].similarity === null);
-  if (unknown.length > 0) {
-    const [{ a, b, line }] = unknown;
-    const message = `"${clip(base.has(a) ? b : a)}" is not in the concept base. Pairs left blank: ${unknown.length} of ${pairs.length}.`;
-    console.error(describeAt(message, { file, line }));
-  }
-  if (options.json) return printJson({ pairs });
-  const head = ["a", "b", "similarity", ...(options.explain ? [reasonsHeading(options)] : [])];
-  const rows = pairs.map(({ a, b, similarity }) =>
-    similarity === null
-      ? [a, b]
-      : [a, b, formatSimilarity(similarity), options.explain ? reasons(base, a, b, options) : ""],
-  );
-  await printTable(head, rows);
-}
-
-function compare(
+async function compare(
   a: string | undefined,
   b: string | undefined,
-  options: QueryOptions & { pairs?: string },
+  options: PairsChoice & { pairs?: string },
 ): Promise<void> {
-  const { pairs } = options;
-  if (pairs !== undefined && a === undefined) return comparePairs(pairs, options);
-  if (pairs === undefined && a !== undefined && b !== undefined) return compareTwo(a, b, options);
-  throw new UsageError("Give either two words, as in: compare horse pig, or --pairs FILE.");
+  const { pairs, columns, header } = options;
+  if (pairs !== undefined && a === undefined) {
+    if (columns && (columns.length < 2 || columns.length > 3)) {
+      throw new UsageError("--columns takes the two words' columns, and may add the viewpoint's.");
+    }
+    const { comparePairs } = await import("./pairs.js");
+    return comparePairs(pairs, options);
+  }
+  if (pairs !== undefined || a === undefined || b === undefined) {
+    throw new UsageError("Give either two words, as in: compare horse pig, or --pairs FILE.");
+  }
+  if (columns || header !== undefined)
+    throw new UsageError("--columns and --header go with --pairs.");
+  return compareTwo([a, b], options);
 }
 
 export function defineCompare(command: Command): void {
   command
-    .argument("[a]", "a word")
+    .argument("[a]", "a word, or one sense of it, such as bass#4 or bass#fish")
     .argument("[b]", "another word")
-    .option("--pairs <file>", "compare each row of a CSV file with the columns a and b");
+    .option("--pairs <file>", "compare two words in each row of a CSV file")
+    .option(
+      "--columns <a,b[,viewpoint]>",
+      "its columns, by name or number (default: the first two of words, and one named viewpoint)",
+      nameList,
+    )
+    .option("--header", "its first row names the columns (default: detected)")
+    .option("--no-header", "its first row is a pair");
   addQueryOptions(command).action(compare);
 }

@@ -63,6 +63,14 @@ export class Query {
     return Math.round((sum / this.lengthFor(share)) * SCALE) / SCALE;
   }
 
+  /** Sv of the key and a unit vector. */
+  scoreVector(other: SparseVector): number {
+    const { columns, values } = other;
+    let sum = 0;
+    for (let at = 0; at < columns.length; at++) sum += this.factors[columns[at]] * values[at];
+    return this.finish(sum, this.shareOf(other));
+  }
+
   /** Sv of the key and one row. */
   score({ starts, columns, values, scales }: UnitRows, row: number): number {
     const { factors, inViewpoint } = this;

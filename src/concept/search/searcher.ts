@@ -34,7 +34,7 @@ export class Searcher {
     this.markerShares = new Float64Array(rowCount(this.rows));
   }
 
-  /** Starts a search for the `query` that has been set. `key` is left out of the answer. */
+  /** Starts a search for the `query` that has been set. `key`, unless -1, is left out of the answer. */
   begin(key: number, head: Uint32Array): void {
     this.keyRow = key % this.size === this.rank ? Math.floor(key / this.size) : -1;
     this.evaluated = 0;

@@ -1,16 +1,22 @@
 import { join } from "node:path";
 import { InputError } from "../../support/errors.js";
 import { MEGABYTE, readBytes } from "../../support/files.js";
+import type { PartOfSpeech } from "../words/dictionary.js";
 
 /** One meaning, shared by the words that can express it. */
 interface Synset {
   readonly words: readonly string[];
+  readonly part: PartOfSpeech;
   /** The definition, without its examples. */
   readonly gloss: string;
   /** A noun's first hypernym, or -1. */
   parent: number;
   /** The nouns that stand for it: itself, or those that a verb or an adjective points to. */
   nouns: number[];
+  /** All its hypernyms. An adjective has the one at the head of its cluster. */
+  readonly parents: number[];
+  /** Its topics, and the wholes that it is a part of. */
+  readonly contexts: number[];
 }
 
 export interface Sense {
@@ -33,6 +39,13 @@ export interface WordNet {
 const DATA_FILES: Record<string, string> = { n: "data.noun", v: "data.verb", a: "data.adj" };
 /** The same, by the digit in a sense key. 5 is a satellite adjective; adverbs (4) are left out. */
 const SENSE_TYPES: Record<string, string> = { 1: "n", 2: "v", 3: "a", 5: "a" };
+const PARTS: Record<string, PartOfSpeech> = {
+  n: "noun",
+  v: "verb",
+  a: "adjective",
+  s: "adjective",
+};
+const CONTEXT: ReadonlySet<string> = new Set([";c", "#p"]);
 const HYPERNYM: ReadonlySet<string> = new Set(["@", "@i"]);
 /** Derivation, pertainym and attribute. */
 const TO_NOUN: ReadonlySet<string> = new Set(["+", "\\", "="]);
@@ -50,14 +63,30 @@ function parseSynset(line: string, self: number, numbers: Map<string, number>): 
   const pointersAt = 4 + 2 * Number.parseInt(fields[3], 16);
   const words = fields.slice(4, pointersAt).filter((_, at) => at % 2 === 0);
   const gloss = line.slice(bar + 3).split('"', 1)[0];
-  const synset: Synset = { words, gloss, parent: -1, nouns: isNoun ? [self] : [] };
+  const synset: Synset = {
+    words,
+    part: PARTS[fields[2]],
+    gloss,
+    parent: -1,
+    nouns: isNoun ? [self] : [],
+    parents: [],
+    contexts: [],
+  };
   for (let pointer = 0; pointer < Number(fields[pointersAt]); pointer++) {
     const at = pointersAt + 1 + 4 * pointer;
-    if (fields[at + 2] !== "n" || !(isNoun ? HYPERNYM : TO_NOUN).has(fields[at])) continue;
-    const target = numbers.get(`n${fields[at + 1]}`) ?? -1;
-    if (isNoun && synset.parent < 0) synset.parent = target;
-    if (!isNoun && target >= 0 && !synset.nouns.includes(target)) synset.nouns.push(target);
+    const [symbol, type] = [fields[at], fields[at + 2]];
+    const isParent = HYPERNYM.has(symbol) || (symbol === "&" && fields[2] === "s");
+    const isNounFor = !isNoun && type === "n" && TO_NOUN.has(symbol);
+    const list = isParent
+      ? synset.parents
+      : isNounFor
+        ? synset.nouns
+        : CONTEXT.has(symbol) && synset.contexts;
+    if (!list) continue;
+    const target = numbers.get(type + fields[at + 1]);
+    if (target !== undefined && !list.includes(target)) list.push(target);
   }
+  if (isNoun) synset.parent = synset.parents[0] ?? -1;
   return synset;
 }
 

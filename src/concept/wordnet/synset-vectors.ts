@@ -1,6 +1,7 @@
 import { Accumulator } from "../accumulator.js";
 import { inverted } from "../inverted.js";
 import { RowsBuilder, rowCount, rowLength, type SparseRows } from "../sparse.js";
+import { kindOfWord } from "../words/dictionary.js";
 import type { Categories } from "./categories.js";
 import type { WordNet } from "./database.js";
 import type { Glosses } from "./glosses.js";
@@ -12,6 +13,11 @@ const OWN_CHAIN = 1;
 const OWN_GLOSS = 1;
 const GLOSSES_OF_GLOSS = 0.5;
 const MENTIONS = 3;
+// For a sense on its own. Definitions mention words, not senses, so those count for less.
+const SENSE_MENTIONS = 1;
+/** Those that mention a place are mostly of what grows or lives there. */
+const NAME_MENTIONS = 0.3;
+const PARENT = 0.7;
 
 type Visit = (column: number, value: number) => void;
 
@@ -51,7 +57,7 @@ export class SynsetVectors {
   }
 
   /** Adds the synset's vector, at the given length, to `sum`. */
-  addTo(sum: Accumulator, synset: number, length: number): void {
+  addTo(sum: Accumulator, synset: number, length: number, mentions: number = MENTIONS): void {
     const { part, whole, rarity, chains, glossVectors, wordGlosses } = this;
     const { meanings, words } = this.glosses;
     whole.addRow(chains, synset, OWN_CHAIN);
@@ -64,8 +70,24 @@ export class SynsetVectors {
         part.addRow(glossVectors, user, likelihood * rarity[word]);
       });
     });
-    part.pourInto(whole, MENTIONS);
+    part.pourInto(whole, mentions);
     whole.pourInto(sum, length);
+  }
+
+  /** Adds the vector of one sense. A verb or an adjective has no chain to hold its parents. */
+  addSense(sum: Accumulator, synset: number): void {
+    const { words, part, parents } = this.wordNet.synsets[synset];
+    this.addTo(
+      sum,
+      synset,
+      1,
+      kindOfWord(words[0], part) === "name" ? NAME_MENTIONS : SENSE_MENTIONS,
+    );
+    if (part === "noun") return;
+    for (const parent of parents) {
+      sum.addRow(this.chains, parent, PARENT / 2);
+      sum.addRow(this.glossVectors, parent, PARENT / 2);
+    }
   }
 
   private chainsWith(fade: number): SparseRows {

@@ -5,7 +5,7 @@ import { meanPlainSimilarity, pruningGain } from "../../concept/formulas.js";
 import type { SearchJob } from "../../concept/parallel/job.js";
 import type { SearchOutcome } from "../../concept/parallel/program.js";
 import { simulateSearches } from "../../concept/parallel/runs.js";
-import { DEFAULT_SEED, loadBase, WORDNET } from "../../concept/sources.js";
+import { DEFAULT_SEED, loadConcepts, WORDNET } from "../../concept/sources.js";
 import { loadMachine } from "../../machines/load.js";
 import { InputError } from "../../support/errors.js";
 import { formatFigure } from "../../support/figures.js";
@@ -49,10 +49,10 @@ interface Trial {
 /** WordNet's base or, with the reason why not, a generated one of the thesis's size. */
 async function realBase(onProgress?: ReportProgress): Promise<{ data: BaseData; lack?: string }> {
   try {
-    return { data: await loadBase(WORDNET, { onProgress }) };
+    return { data: await loadConcepts(WORDNET, { onProgress }) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { data: await loadBase(`${WORDNET}:40000`), lack: error.message };
+    return { data: await loadConcepts(`${WORDNET}:40000`), lack: error.message };
   }
 }
 

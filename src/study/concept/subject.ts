@@ -7,7 +7,7 @@ import { hotSpot } from "../../concept/parallel/markers.js";
 import { type SearchRun, SearchThreads, simulateSearches } from "../../concept/parallel/runs.js";
 import { SCHEMES } from "../../concept/schemes.js";
 import { METHODS } from "../../concept/search/methods.js";
-import { loadBase, WORDNET } from "../../concept/sources.js";
+import { loadConcepts, WORDNET } from "../../concept/sources.js";
 import { rowCount } from "../../concept/sparse.js";
 import { shareRows, type UnitRows } from "../../concept/unit-rows.js";
 import type { Machine } from "../../machines/machine.js";
@@ -98,7 +98,7 @@ export async function prepare(
     throw new UsageError(`--base goes with the name ${WORDNET}, not with ${clip(names[0])}.`);
   }
   const title = String(options.base ?? names[0]);
-  const data = await loadBase(title, { ...text, seed, onProgress });
+  const data = await loadConcepts(title, { ...text, seed, onProgress });
   const { concepts } = data;
   if (concepts.length < 2) throw new InputError("a search needs two concepts.", { file: title });
 
