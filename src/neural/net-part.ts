@@ -4,6 +4,8 @@ import { Workspace } from "./kernel.js";
 import { type Layout, teamsOf, UNPARTITIONED } from "./layout.js";
 import { type Connection, layersOf, type Samples } from "./weights.js";
 
+/** Up to this many values, a loop is quicker than making a view to copy from. */
+const SHORT_COPY = 64;
 /** Keeps the loss finite where an output has rounded to 0 or 1. */
 const LEAST_PROBABILITY = 1e-13;
 
@@ -51,7 +53,8 @@ export class NetPart {
     const strip = this.blocks[0].inputs;
     const part = all ? strip.values : strip.own;
     const start = sample * this.layers[0] + (all ? strip.team.first : strip.firstOwn);
-    part.set(inputs.subarray(start, start + part.length));
+    if (part.length > SHORT_COPY) part.set(inputs.subarray(start, start + part.length));
+    else for (let at = 0; at < part.length; at++) part[at] = inputs[start + at];
   }
 
   /** Finds the errors of this processor's piece of the last layer, and returns their loss. */

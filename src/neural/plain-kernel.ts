@@ -152,7 +152,7 @@ export class PlainKernel implements Kernel {
   softmax(valuesAt: number, count: number): void {
     const values = this.from(valuesAt);
     let largest = values[0];
-    for (let at = 0; at < count; at++) largest = Math.max(largest, values[at]);
+    for (let at = 0; at < count; at++) if (values[at] > largest) largest = values[at];
     let sum = 0;
     for (let at = 0; at < count; at++) {
       values[at] = exponential(Math.max(round(values[at] - largest), -SATURATED));

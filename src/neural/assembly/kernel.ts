@@ -197,7 +197,10 @@ export function activate(
 export function softmax(values: usize, count: usize): void {
   const end = values + count * FLOAT;
   let largest = load<f32>(values);
-  for (let at = values; at < end; at += FLOAT) largest = max(largest, load<f32>(at));
+  for (let at = values; at < end; at += FLOAT) {
+    const value = load<f32>(at);
+    largest = select(value, largest, value > largest);
+  }
   for (let at = values; at < end; at += VECTOR) {
     const below = f32x4.sub(v128.load(at), f32x4.splat(largest));
     v128.store(at, exponential(f32x4.pmax(below, f32x4.splat(-SATURATED))));
