@@ -1,13 +1,16 @@
 """scikit-learn's side of the benchmark of the defaults.
 
 mlp.py write          writes NAME-train.csv and NAME-test.csv for each table, and lists them
-mlp.py NAME TASK      trains the default MLP on such a pair, and prints its score and its seconds
+mlp.py NAME TASK      trains the default MLP on such a pair, and prints its score
 """
 import csv
 import json
+import os
 import sys
-import time
 import warnings
+
+# One thread, as twinlab has.
+os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import numpy as np
 from sklearn import datasets
@@ -73,10 +76,8 @@ def fit(name, task):
     if task == "amount":
         targets = [side.ravel() for side in encoded(*[part[:, -1:] for part in parts])]
     net = (MLPRegressor if task == "amount" else MLPClassifier)(random_state=1)
-    started = time.process_time()
     net.fit(train, targets[0])
-    seconds = time.process_time() - started
-    print(json.dumps({"score": net.score(test, targets[1]), "seconds": seconds}))
+    print(json.dumps({"score": net.score(test, targets[1])}))
 
 
 warnings.simplefilter("ignore")
