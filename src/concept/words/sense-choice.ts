@@ -13,8 +13,9 @@ const IN_NEIGHBOUR = 0.2;
 const AKIN = 0.2;
 /** What is left of the weaker signs for an unexpected sense: a verb or a name, in place of a noun. */
 const UNEXPECTED = 0.3;
-/** For a sense that is used as much as the word's most usual one. */
-const USUAL = 0.15;
+/** What a sense loses for being used ten times less than the word's first, and the most it can lose. */
+const PER_TENFOLD = 0.18;
+const MOST_FOR_RARITY = 0.4;
 /** With less than this from the signs and the cosine, a viewpoint names no sense. */
 const ENOUGH = 0.1;
 
@@ -106,7 +107,8 @@ export function senseNamed(
     const isExpected = part === usual.part && (kind !== "name" || usual.kind === "name");
     const trust = isExpected ? 1 : UNEXPECTED;
     const found = sumOf(clues, (clue) => evidence(dictionary, sense, clue, trust));
-    const score = found + USUAL * (sense.likelihood / most) ** 0.25;
+    const rarity = PER_TENFOLD * Math.log10(most / sense.likelihood);
+    const score = found - Math.min(rarity, MOST_FOR_RARITY);
     if (!best || score > best.score) best = { sense, found, score };
   }
   return best && best.found >= ENOUGH ? best.sense : undefined;
