@@ -76,6 +76,17 @@ describe.each(LAUNCHERS)("%s", (launcher) => {
     await vi.waitFor(() => expect(processesNaming(cache)).toEqual([]), PATIENTLY);
   });
 
+  test("ends every rank when one dies before it has joined the job", async () => {
+    const cache = ownCache();
+    const early = `const { PMI_RANK, OMPI_COMM_WORLD_RANK } = process.env;
+      if ((PMI_RANK ?? OMPI_COMM_WORLD_RANK) === "1") process.kill(process.pid, "SIGKILL");`;
+    const preloaded = join(scratchFolder({ "early.cjs": early }), "early.cjs");
+    vi.stubEnv("NODE_OPTIONS", `--require ${preloaded}`);
+    const launching = launch(launcher, 2, { module, export: "promises", input: 2 });
+    await expect(launching).rejects.toThrow("MPI rank 1 was killed by SIGKILL");
+    await vi.waitFor(() => expect(processesNaming(cache)).toEqual([]), PATIENTLY);
+  });
+
   test.each(["SIGINT", "SIGKILL"])("leaves no process or file after a %s", async (signal) => {
     const cache = ownCache();
     const input = join(scratchFolder(), "running");

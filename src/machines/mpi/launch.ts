@@ -31,6 +31,7 @@ const GUARD = 'read -r _ || { kill -TERM "-$0"; rm -rf "$1"; }';
 const SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"];
 /** How long a launcher has to end its ranks, before it is killed itself. */
 const GRACE_MILLISECONDS = 10_000;
+const WATCH_MILLISECONDS = 1000;
 const KEPT_OUTPUT = 2000;
 
 function makeFolder(): JobFolder {
@@ -79,17 +80,27 @@ async function runLauncher(program: string, args: string[], folder: JobFolder): 
     });
   }
   let deadline: NodeJS.Timeout | undefined;
-  const interrupt = (signal: NodeJS.Signals): void => {
-    if (ending.interrupt) return;
-    ending.interrupt = signal;
+  const end = (): void => {
+    if (deadline) return;
     signalGroup(child, "SIGTERM");
     deadline = setTimeout(() => signalGroup(child, "SIGKILL"), GRACE_MILLISECONDS);
   };
+  const interrupt = (signal: NodeJS.Signals): void => {
+    ending.interrupt ??= signal;
+    end();
+  };
+  // MPICH's launcher would wait for ever for a rank that died before it joined the job.
+  let wasLost = false;
+  const watch = setInterval(() => {
+    if (wasLost) end();
+    wasLost = folder.firstLoss() !== undefined;
+  }, WATCH_MILLISECONDS);
   for (const signal of SIGNALS) process.on(signal, interrupt);
   try {
     await once(child, "close");
     return ending;
   } finally {
+    clearInterval(watch);
     guard.stdin.end("\n");
     await guardEnded;
     clearTimeout(deadline);
