@@ -1,4 +1,5 @@
 // Finds a word among a column's categories.
+import { clip } from "../support/errors.js";
 import { isGap } from "./gaps.js";
 
 /** The category that stands for the gaps in a column of words. */
@@ -10,7 +11,22 @@ export function spellingKey(word: string): string {
     .normalize("NFKC")
     .replace(/(?<=.)[.,;]$/, "")
     .replace(/\s+/g, " ");
-  return key.length > 2 ? key.toLowerCase() : key;
+  return key.length > 2 || /^no$/i.test(key) ? key.toLowerCase() : key;
+}
+
+/** The commonest spelling of each word, commonest first, and a phrase for each other spelling. */
+export function usualSpellings(
+  counts: ReadonlyMap<string, number>,
+  keyOf: (word: string) => string = spellingKey,
+): { words: string[]; merged: string[] } {
+  const spellings = new Map<string, string>();
+  const merged: string[] = [];
+  for (const [word] of [...counts].sort((a, b) => b[1] - a[1])) {
+    const usual = spellings.get(keyOf(word));
+    if (usual === undefined) spellings.set(keyOf(word), word.normalize("NFC"));
+    else if (usual !== word.normalize("NFC")) merged.push(`"${clip(word)}" as "${clip(usual)}"`);
+  }
+  return { words: [...spellings.values()], merged };
 }
 
 const positions: WeakMap<readonly string[], Map<string, number>> = new WeakMap();

@@ -1,9 +1,10 @@
 // What each column of a table holds: numbers, categories, or something that a net cannot use.
 import { median, sumOf } from "../support/statistics.js";
-import { isNumber, type Table } from "../support/table.js";
+import type { Table } from "../support/table.js";
 import { anyNumber } from "../support/table-numbers.js";
 import { isDate } from "./dates.js";
 import { isGap, isGapAmongNumbers } from "./gaps.js";
+import { bareNumbers, sharedUnit } from "./written-numbers.js";
 
 export const MOST_CATEGORIES = 100;
 /** Up to this many different whole numbers are taken for classes. */
@@ -22,10 +23,10 @@ export interface Profile {
   /** Whether it holds numbers, be they ids. */
   readonly isNumeric: boolean;
   readonly isWhole: boolean;
+  /** What followed its numbers, such as "kg". */
+  readonly unit?: string;
 }
 
-/** What a spreadsheet puts beside a number that is formatted as money or a percentage. */
-const UNIT = /\s?[\p{Sc}%]\s?/u;
 const ID_NAME =
   /(^| )(id|uuid|guid)$|^id |^(index|idx|key|rownames?|rowid|unnamed( \d+)?)$|^(row|case|record|sample|s|sl|sr|serial)?( ?(no|nr|num|number|code number))?$/;
 
@@ -40,16 +41,6 @@ export function wordsOfName(name: string): string {
 
 export function isIdName(name: string): boolean {
   return name !== "" && ID_NAME.test(wordsOfName(name));
-}
-
-/** Takes the currency or percent signs off a column's numbers. */
-export function dropUnits({ rows }: Table, column: number): void {
-  const first = rows.find(({ cells }) => !isGapAmongNumbers(cells[column]));
-  if (!first || !UNIT.test(first.cells[column])) return;
-  for (const { cells } of rows) {
-    const bare = cells[column].replace(UNIT, "");
-    if (isNumber(bare)) cells[column] = bare;
-  }
 }
 
 /** Numbers with a stray word or two are numbers, but 2, 3, 4 and "more" are categories. */
@@ -87,8 +78,10 @@ function kindOfWords(counts: ReadonlyMap<string, number>): ColumnKind {
   return mostDiffer || mostAreRare ? "text" : "categories";
 }
 
-export function profileOf(table: Table, at: number): Profile {
-  dropUnits(table, at);
+/** `literally` leaves "5 kg" a word. */
+export function profileOf(table: Table, at: number, literally: boolean = false): Profile {
+  const unit = literally ? undefined : sharedUnit(table, at, FEW_VALUES);
+  bareNumbers(table, at, unit);
   const name = table.header?.cells[at] ?? "";
   const counts = new Map<string, number>();
   for (const { cells } of table.rows) counts.set(cells[at], (counts.get(cells[at]) ?? 0) + 1);
@@ -103,7 +96,7 @@ export function profileOf(table: Table, at: number): Profile {
   const isNumeric = areNumbers(counts, words);
   if (isNumeric) for (const word of words) counts.delete(word);
   const isWhole = isNumeric && allWhole;
-  const facts = { at, name, counts, isNumeric, isWhole };
+  const facts = { at, name, counts, isNumeric, isWhole, unit };
   if (counts.size === 0) return { ...facts, kind: "empty" };
   const mayBeIds = isWhole || (!isNumeric && isIdName(name));
   if (mayBeIds && holdsIds(table, at, name, counts.size)) return { ...facts, kind: "ids" };

@@ -2,10 +2,9 @@
 import { clip } from "../support/errors.js";
 import { counted, listed, quoteForShell } from "../support/phrases.js";
 import type { Table } from "../support/table.js";
-import { GAP_CATEGORY, spellingKey } from "./categories.js";
+import { GAP_CATEGORY, usualSpellings } from "./categories.js";
 import {
   type ColumnKind,
-  dropUnits,
   isIdName,
   MOST_CATEGORIES,
   type Profile,
@@ -23,11 +22,13 @@ import {
 } from "./examples.js";
 import { isGap } from "./gaps.js";
 import { guessTarget, literalTarget } from "./target-column.js";
+import { bareNumber, bareNumbers } from "./written-numbers.js";
 
 export interface Roles {
   inputs: readonly number[];
   columns: readonly Column[];
   label: number | undefined;
+  labelUnit?: string;
   /** The column that tells the rows apart. */
   id?: number;
   source?: Source;
@@ -82,30 +83,26 @@ function holdsPlainDates({ kind, counts }: Profile): boolean {
 
 /** Of too many categories the commonest are kept. Gaps are a category of their own. */
 function describe(table: Table, profile: Profile, reading: Reading): Column {
-  const { at, name, isNumeric, counts } = profile;
+  const { at, name, isNumeric, counts, unit } = profile;
   if (!reading.literally && holdsPlainDates(profile)) return { name, dates: true };
-  if (isNumeric) return { name };
-  const spellings = new Map<string, string>();
-  const merged: string[] = [];
-  for (const [word] of [...counts].sort((a, b) => b[1] - a[1])) {
-    const key = reading.literally ? word : spellingKey(word);
-    const usual = spellings.get(key);
-    if (usual === undefined) spellings.set(key, word.normalize("NFC"));
-    else if (usual !== word.normalize("NFC")) merged.push(`"${clip(word)}" as "${clip(usual)}"`);
-  }
+  if (isNumeric) return { name, ...(unit && { unit }) };
+  const spelled = usualSpellings(counts, reading.literally ? String : undefined);
+  const { merged } = spelled;
   if (merged.length > 0) {
     warn(reading, `${table.describeColumn(at)} is read with ${listed(merged)}.`, {
       file: table.file,
     });
   }
-  const words = [...spellings.values()].slice(0, MOST_CATEGORIES);
+  const words = spelled.words.slice(0, MOST_CATEGORIES);
   const hasGaps = table.rows.some(({ cells }) => isGap(cells[at]));
   return { name, categories: distinct(hasGaps ? [GAP_CATEGORY, ...words] : words) };
 }
 
 export function rolesForTraining(table: Table, reading: Reading): Roles {
   const kept = new Set(reading.keep?.map((wanted) => pick(table, wanted)));
-  const profiles = usableColumns(table, reading.ignore ?? []).map((at) => profileOf(table, at));
+  const profiles = usableColumns(table, reading.ignore ?? []).map((at) =>
+    profileOf(table, at, reading.literally),
+  );
   const tooFew =
     "training needs a column to learn and at least one of inputs, with commas, semicolons, tabs or spaces between them.";
   if (profiles.length === 0) throw table.error(table.header, tooFew);
@@ -138,6 +135,7 @@ export function rolesForTraining(table: Table, reading: Reading): Roles {
     columns: inputs.map((one) => describe(table, one, reading)),
     label,
     leftOut: hasRowNames ? [{ column: "1", holds: "ids" }, ...leftOut] : leftOut,
+    labelUnit: profiles.find(({ at }) => at === label)?.unit,
     source: { width: table.width, inputs: positions, label, skipped, id: id?.at, idName: id?.name },
   };
 }
@@ -174,7 +172,7 @@ function findLabel(table: Table, spare: number[], expected: Expected, reading: R
   const isPosition = !table.header && /^\d+$/.test(known) && Number(known) <= table.width;
   const found = isPosition ? Number(known) - 1 : known ? table.findColumn(known) : undefined;
   if (found !== undefined) return found;
-  const { at } = literalTarget(spare.map((column) => profileOf(table, column)));
+  const { at } = literalTarget(spare.map((column) => profileOf(table, column, true)));
   if (table.header && reading.wantsLabels && expected.columns[0].name) {
     const message = `there is no column ${clip(known)}, so ${table.describeColumn(at)} is taken for it.`;
     warn(reading, message, { file: table.file });
@@ -215,8 +213,14 @@ export function rolesForNet(table: Table, expected: Expected, reading: Reading):
     throw table.error(first, "there is no column of labels beside the inputs to test against.");
   }
   for (const [at, column] of inputs.entries()) {
-    const isKnown = columns[at].categories?.includes(table.rows[0].cells[column]);
-    if (!isKnown) dropUnits(table, column);
+    const { categories, unit } = columns[at];
+    if (!categories) bareNumbers(table, column, unit);
+    else {
+      for (const { cells } of table.rows) {
+        const bare = bareNumber(cells[column]);
+        if (bare !== cells[column] && !categories.includes(cells[column])) cells[column] = bare;
+      }
+    }
   }
   return roles;
 }

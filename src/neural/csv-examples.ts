@@ -5,14 +5,15 @@ import { didYouMean } from "../support/spelling.js";
 import { sumOf } from "../support/statistics.js";
 import { isNumber, parseTable, type Row, type Table } from "../support/table.js";
 import { categoryOf } from "./categories.js";
-import { dropUnits } from "./column-profile.js";
 import { nameOf, type Roles, rolesForNet, rolesForTraining } from "./csv-columns.js";
 import { hasHeaderOfNumbers, hasHeaderOfWords } from "./csv-header.js";
 import { daysOf } from "./dates.js";
 import { type Column, type Examples, type Reading, warn } from "./examples.js";
 import { isGap, isGapAmongNumbers } from "./gaps.js";
+import { arffToCsv, refuseLibsvm } from "./other-formats.js";
 import { spacesToCommas } from "./spaced-columns.js";
 import { LABEL_NAMES } from "./target-column.js";
+import { bareNumber, bareNumbers } from "./written-numbers.js";
 
 /** Leaves out a second row of the header, such as "kg, cm", which has words above all the numbers. */
 function withoutUnits(table: Table, reading: Reading): Table {
@@ -26,7 +27,9 @@ function withoutUnits(table: Table, reading: Reading): Table {
 }
 
 function readTable(text: string, file: string, reading: Reading): Table {
-  const { expected, label, header } = reading;
+  refuseLibsvm(text, file);
+  const arff = arffToCsv(text, file);
+  const { expected, label, header = arff === undefined ? undefined : true } = reading;
   const inputs = expected?.columns.map(({ name }) => name) ?? [];
   const names = [...LABEL_NAMES, label ?? "", ...inputs].filter(Boolean);
   function hasHeader(rows: readonly Row[]): boolean {
@@ -40,7 +43,7 @@ function readTable(text: string, file: string, reading: Reading): Table {
     warn(reading, message, { file, line });
     return true;
   }
-  const table = parseTable(spacesToCommas(text), file, { names, hasHeader });
+  const table = parseTable(arff ?? spacesToCommas(text), file, { names, hasHeader });
   if (table.rows.length > 0) return withoutUnits(table, reading).withoutTotal(reading.onWarning);
   throw table.error(table.header, "there are no rows below the header.");
 }
@@ -48,7 +51,9 @@ function readTable(text: string, file: string, reading: Reading): Table {
 /** The rows that have a label. A word that the net knows as a label is one, even "NA". */
 function labelledRows(table: Table, column: number, reading: Reading): readonly Row[] {
   const known = reading.expected?.labels ?? [];
-  if (known.length === 0) dropUnits(table, column);
+  const unit = reading.expected?.labelUnit;
+  // A net may know "5%" as a label, or know it as 5.
+  if (!known.some((label) => bareNumber(label) !== label)) bareNumbers(table, column, unit);
   const words = table.rows.map(({ cells }) => cells[column]).filter((cell) => !isNumber(cell));
   const amongNumbers = words.length * 2 < table.rows.length && new Set(words).size <= 3;
   const lacksLabel = ({ cells: { [column]: cell } }: Row): boolean => {
@@ -159,6 +164,7 @@ export function parseCsvExamples(text: string, file: string, reading: Reading): 
     return {
       ...examples,
       labelColumn: nameOf(table, label),
+      labelUnit: roles.labelUnit,
       labels: readLabels(table, rows, label),
     };
   }

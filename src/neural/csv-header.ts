@@ -2,6 +2,7 @@
 import { isNumber, type Row } from "../support/table.js";
 import { anyNumber } from "../support/table-numbers.js";
 import { isGapAmongNumbers } from "./gaps.js";
+import { bareNumber } from "./written-numbers.js";
 
 /** How many rows are looked at to see what a column holds. */
 const GLANCE = 50;
@@ -20,12 +21,20 @@ export function hasHeaderOfWords(rows: readonly Row[], names: readonly string[])
   const columns = filledColumns(first);
   const recurs = (column: number): boolean =>
     below.some(({ cells }) => cells[column] === first.cells[column]);
+  const isDressed = (cell: string): boolean => bareNumber(cell) !== cell;
+  // "25%" is a name above plain numbers, but not above other percentages.
+  const isLikeBelow = (column: number): boolean =>
+    isDressed(first.cells[column]) && below.some(({ cells }) => isDressed(cells[column]));
   const isWord = (column: number): boolean =>
-    !isNumber(first.cells[column]) && !isGapAmongNumbers(first.cells[column]);
+    !isNumber(first.cells[column]) &&
+    !isGapAmongNumbers(first.cells[column]) &&
+    !isLikeBelow(column);
   const isName = (column: number): boolean =>
     known.has(first.cells[column].toLowerCase()) && isWord(column) && !recurs(column);
   if (columns.some(isName)) return true;
-  const numeric = columns.filter((column) => below.some(({ cells }) => isNumber(cells[column])));
+  const numeric = columns.filter((column) =>
+    below.some(({ cells }) => isNumber(bareNumber(cells[column]))),
+  );
   if (numeric.length === 0) return below.length > 0 && !columns.some(recurs);
   return numeric.filter(isWord).length * 2 > numeric.length;
 }

@@ -12,6 +12,7 @@ import { parseCsvExamples } from "./csv-examples.js";
 import type { Examples, Expected, Reading } from "./examples.js";
 import { isFann, parseFann } from "./fann.js";
 import { isIdx, parseIdx } from "./idx.js";
+import { warnOfFarValues } from "./outliers.js";
 
 /** Rows of numbers that a program already holds, with a label or an amount for each. */
 interface LabelledRows {
@@ -111,14 +112,20 @@ function rowExamples({ inputs, labels }: LabelledRows, expected?: Expected): Exa
   return { ...unnamed(file, width, values, expected), labels: labels.map(String) };
 }
 
-/** Reads `data`, or that `part` of it if it comes divided. */
-export function readExamples(data: Data, part: "train" | "test", reading: Reading): Examples {
+function readAnyForm(data: Data, part: "train" | "test", reading: Reading): Examples {
   if (typeof data !== "string") return rowExamples(data, reading.expected);
   const file = dividedSet(data)?.[part] ?? data;
   const bytes = readUnzipped(file);
   if (isIdx(bytes)) return idxExamples(bytes, file, reading);
   const text = decodeText(bytes, file, reading);
   if (reading.header !== undefined || !isFann(text)) return parseCsvExamples(text, file, reading);
-  const { width, values, labels, lines } = parseFann(text, file);
-  return { ...unnamed(file, width, values, reading.expected), labels, lines };
+  const { width, values, ...labelled } = parseFann(text, file, reading);
+  return { ...unnamed(file, width, values, reading.expected), ...labelled };
+}
+
+/** Reads `data`, or that `part` of it if it comes divided. */
+export function readExamples(data: Data, part: "train" | "test", reading: Reading): Examples {
+  const examples = readAnyForm(data, part, reading);
+  if (reading.expected) warnOfFarValues(examples, reading.expected.columns, reading);
+  return examples;
 }

@@ -2,6 +2,7 @@
 import { clip, InputError } from "../support/errors.js";
 import { sumOf } from "../support/statistics.js";
 import { type Column, type Examples, MOST_VALUES, type Source } from "./examples.js";
+import { rangeOf } from "./outliers.js";
 import { type Samples, sharedFloats } from "./weights.js";
 
 /** A number enters the net as (value − offset) · scale. */
@@ -19,6 +20,7 @@ export interface Encoding {
   readonly labels: readonly string[];
   readonly amount?: Scaling;
   readonly labelColumn?: string;
+  readonly labelUnit?: string;
   readonly source?: Source;
 }
 
@@ -79,6 +81,7 @@ export function fitScaling(examples: Examples, rows: Uint32Array): ScaledColumn[
     const name = `column ${clip(column.name) || at + 1}`;
     return {
       ...column,
+      range: column.dates ? undefined : rangeOf(examples, at),
       ...standardise((row) => values[row * columns.length + at], rows, name, file),
     };
   });

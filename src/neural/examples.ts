@@ -12,6 +12,10 @@ export interface Column {
   readonly categories?: readonly string[];
   /** Whether it holds dates, which count as their number of days. */
   readonly dates?: boolean;
+  /** What may follow its numbers, such as "kg". */
+  readonly unit?: string;
+  /** The least and the greatest number that a net was first trained on. */
+  readonly range?: readonly [low: number, high: number];
 }
 
 /** Where a net's columns were in the table that it was first trained on. Positions are from 0. */
@@ -43,6 +47,7 @@ export interface Examples {
   /** Missing where they were not asked for. */
   readonly labels?: readonly string[];
   readonly labelColumn?: string;
+  readonly labelUnit?: string;
   /** Each row's line, in a text file. */
   readonly lines?: readonly number[];
   /** Each row's id, in a table that has some and is read without labels. */
@@ -61,12 +66,13 @@ export interface Expected {
   readonly columns: readonly Column[];
   readonly labels: readonly string[];
   readonly labelColumn?: string;
+  readonly labelUnit?: string;
   readonly source?: Source;
 }
 
 /** Where the labels are, and which columns are not inputs. */
 export interface DataOptions {
-  /** The label column of a CSV file: its name, or its position from 1. */
+  /** The label column of a CSV file: its name, or its position from 1. Or one of a FANN file's outputs. */
   label?: string;
   /** Columns of a CSV file to leave out, by name or position. */
   ignore?: readonly string[];

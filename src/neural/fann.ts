@@ -1,11 +1,13 @@
 // FANN's training data: the numbers of examples, inputs and outputs, then each example's two lines.
 import { clip, InputError } from "../support/errors.js";
 import { counted } from "../support/phrases.js";
+import { type Reading, warn } from "./examples.js";
 
 interface FannData {
   width: number;
   values: Float64Array;
-  labels: string[];
+  labels?: string[];
+  labelColumn?: string;
   lines: number[];
 }
 
@@ -21,14 +23,31 @@ export function isFann(text: string): boolean {
   return (second === inputs && third === outputs) || second === inputs + outputs;
 }
 
-/** One output is the label. Of several, it is the one that is on, from 1, or else their pattern. */
-function labelsOf(outputs: readonly number[][], file: string): string[] {
-  if (outputs[0].length === 1) return outputs.map(String);
-  const levels = [...new Set(outputs.flat())];
-  if (levels.length > 2) {
-    const reason = `each example has ${outputs[0].length} amounts as outputs, and a net learns one. Keep one of them.`;
-    throw new InputError(reason, { file });
+/** The one output that is to be learnt, from 1, unless they all make up a label together. */
+function chosenOutput(
+  outputs: readonly number[][],
+  file: string,
+  reading: Reading,
+): number | undefined {
+  const count = outputs[0].length;
+  if (count === 1) return undefined;
+  const asked = reading.label ?? /^output (\d+)$/.exec(reading.expected?.labelColumn ?? "")?.[1];
+  if (asked !== undefined) {
+    if (/^[1-9]\d*$/.test(asked) && Number(asked) <= count) return Number(asked);
+    throw new InputError(`there is no output ${clip(asked)}: they go from 1 to ${count}.`, {
+      file,
+    });
   }
+  if (new Set(outputs.flat()).size <= 2) return undefined;
+  const message = `each example has ${count} amounts as outputs, and a net learns one, so the first is taken. Choose another as in --label 2.`;
+  warn(reading, message, { file });
+  return 1;
+}
+
+/** One output is the label. Of several, it is the one that is on, from 1, or else their pattern. */
+function labelsOf(outputs: readonly number[][]): string[] {
+  if (outputs[0].length === 1) return outputs.map(String);
+  const levels = new Set(outputs.flat());
   const on = Math.max(...levels);
   const oneIsOn = outputs.every(
     (row) => row.includes(on) && row.indexOf(on) === row.lastIndexOf(on),
@@ -36,7 +55,7 @@ function labelsOf(outputs: readonly number[][], file: string): string[] {
   return outputs.map((row) => (oneIsOn ? String(row.indexOf(on) + 1) : row.join(" ")));
 }
 
-export function parseFann(text: string, file: string): FannData {
+export function parseFann(text: string, file: string, reading: Reading): FannData {
   const numbers: number[] = [];
   const lineOf: number[] = [];
   for (const [at, line] of text.split(/\r\n?|\n/).entries()) {
@@ -57,10 +76,13 @@ export function parseFann(text: string, file: string): FannData {
   }
   const starts = Array.from({ length: count }, (_, row) => 3 + row * size);
   const wanted = starts.map((start) => numbers.slice(start + width, start + size));
+  const output = reading.wantsLabels ? chosenOutput(wanted, file, reading) : undefined;
+  const learnt = output ? wanted.map((row) => [row[output - 1]]) : wanted;
   return {
     width,
     values: Float64Array.from(starts.flatMap((start) => numbers.slice(start, start + width))),
-    labels: labelsOf(wanted, file),
+    labels: reading.wantsLabels ? labelsOf(learnt) : undefined,
+    labelColumn: output ? `output ${output}` : undefined,
     lines: starts.map((start) => lineOf[start]),
   };
 }

@@ -6,9 +6,10 @@
 // activations.ts describes. A net of an amount has no `labels`, and its `amount` scales the output
 // as an input is scaled. `source` says where the columns were in the table that it was trained on.
 //
-// A column with `dates` counts days.
+// A column with `dates` counts days. A column's `unit`, or the target's `labelUnit`, may follow its
+// numbers, and its `range` is the least and the greatest of them in the first training.
 //
-// Version 1 lacks `activation`, `amount`, `dates` and `source`, and all its units are sigmoids.
+// Version 1 lacks `activation`, `amount`, `dates`, `source`, units and ranges, and all its units are sigmoids.
 
 import { z } from "zod";
 import { InputError } from "../support/errors.js";
@@ -40,11 +41,14 @@ const schema = z.object({
     })
     .optional(),
   labelColumn: z.string().optional(),
+  labelUnit: z.string().min(1).optional(),
   columns: z.array(
     z.object({
       name: z.string(),
       categories: z.array(z.string()).min(1).optional(),
       dates: z.boolean().optional(),
+      unit: z.string().min(1).optional(),
+      range: z.tuple([z.number(), z.number()]).optional(),
       offset: z.number(),
       scale: z.number(),
     }),
@@ -82,6 +86,7 @@ export function writeNet(file: string, { encoding, connections }: StoredNet): vo
     labels: encoding.labels,
     amount: encoding.amount,
     labelColumn: encoding.labelColumn,
+    labelUnit: encoding.labelUnit,
     source: encoding.source,
     columns: encoding.columns,
     connections: connections.map(({ weights, biases, activation = "sigmoid" }) => ({

@@ -19,8 +19,10 @@ import { FixedNet, largestGap } from "./fixed-net.js";
 import { isGap, isGapAmongNumbers } from "./gaps.js";
 import { readNet, type StoredNet, writeNet } from "./net-file.js";
 import { WholeNet } from "./net-part.js";
+import { describeFar, isFar } from "./outliers.js";
 import { type Portion, whole } from "./plan.js";
 import { layersOf, type Samples } from "./weights.js";
+import { bareNumber } from "./written-numbers.js";
 
 export type { Evaluation };
 
@@ -42,6 +44,7 @@ export interface Prediction {
 const AMOUNT_DIGITS = 7;
 
 type Cell = number | string | null;
+type Row = ArrayLike<Cell> | Readonly<Record<string, Cell>>;
 
 export interface TestOptions extends DataOptions {
   /** Whether to run the net in fixed point too. */
@@ -55,8 +58,8 @@ export interface Net {
   readonly labels: readonly string[];
   /** The names of the input columns, in order. Empty strings if the data had none. */
   readonly columns: readonly string[];
-  /** Answers for one row, given unscaled and in the order of `columns`. Null is a gap. */
-  predict(row: ArrayLike<Cell>, options?: Pick<DataOptions, "onWarning">): Prediction;
+  /** Answers for one row, given unscaled, by name or in the order of `columns`. Null is a gap. */
+  predict(row: Row, options?: Pick<DataOptions, "onWarning">): Prediction;
   /** Answers for every row of a file. */
   predictFile(file: string, options?: DataOptions): Prediction[];
   test(data: Data, options?: TestOptions): Evaluation;
@@ -65,17 +68,20 @@ export interface Net {
 }
 
 function toValue(
-  { name, categories, dates }: Column,
+  { name, categories, dates, unit, range }: Column,
   given: Cell,
   at: number,
   options: DataOptions,
 ): number {
   const word = String(given ?? "").trim();
-  const number = (dates ? daysOf(word) : Number(word || Number.NaN)) ?? Number.NaN;
+  const number =
+    (dates ? daysOf(word) : Number(bareNumber(word, unit) || Number.NaN)) ?? Number.NaN;
   const value = categories ? categoryOf(word, categories) : number;
-  if (categories ? value >= 0 : Number.isFinite(value)) return value;
+  const isUsable = categories ? value >= 0 : Number.isFinite(value);
+  if (isUsable && !(range && isFar(value, range))) return value;
   const input = `${clip(name) || at + 1} is "${clip(word)}"`;
-  if (categories) {
+  if (isUsable && range) warn(options, `input ${input}, ${describeFar(range)}.`);
+  else if (categories) {
     const hint = isGap(word) ? "" : didYouMean(word, categories);
     warn(
       options,
@@ -92,6 +98,25 @@ function withoutSkipped(row: ArrayLike<Cell>, { source }: Encoding): ArrayLike<C
   const positions = [...source.inputs, ...source.skipped].sort((a, b) => a - b);
   if (row.length !== positions.length) return row;
   return source.inputs.map((at) => row[positions.indexOf(at)]);
+}
+
+/** A record may have a field named length, as an array does. */
+function isList(row: Row): row is ArrayLike<Cell> {
+  return (
+    Array.isArray(row) || ArrayBuffer.isView(row) || (0 in row && typeof row.length === "number")
+  );
+}
+
+function cellsByName(row: Readonly<Record<string, Cell>>, names: readonly string[]): Cell[] {
+  if (names.includes("") || new Set(names).size < names.length) {
+    throw new InputError(
+      "The net's inputs have no names to tell them by, so give the row as an array.",
+    );
+  }
+  return names.map((name) => {
+    if (Object.hasOwn(row, name)) return row[name];
+    throw new InputError(`The row has no ${clip(name)}.${didYouMean(name, Object.keys(row))}`);
+  });
 }
 
 export class TrainedNet implements Net {
@@ -113,8 +138,10 @@ export class TrainedNet implements Net {
     this.inputs = new Float32Array(this.layers[0]);
   }
 
-  predict(given: ArrayLike<Cell>, options: Pick<DataOptions, "onWarning"> = {}): Prediction {
-    const row = withoutSkipped(given, this.encoding);
+  predict(given: Row, options: Pick<DataOptions, "onWarning"> = {}): Prediction {
+    const row = isList(given)
+      ? withoutSkipped(given, this.encoding)
+      : cellsByName(given, this.columns);
     const { columns } = this.encoding;
     if (row.length !== columns.length) {
       const names = this.columns[0] ? ` (${clip(this.columns.join(", "), 200)})` : "";

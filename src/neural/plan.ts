@@ -6,6 +6,7 @@ import { type Data, dividedSet, readExamples } from "./data.js";
 import { type Encoding, fitAmount, fitScaling, inputCount } from "./encoding.js";
 import { type DataOptions, type Examples, type Reading, warn } from "./examples.js";
 import { findGiveaways } from "./giveaways.js";
+import { warnOfGapCodes } from "./outliers.js";
 import { describeLabels, findLabels, type Task, wantedOf } from "./targets.js";
 import { inOrder } from "./trainer.js";
 
@@ -146,8 +147,10 @@ export function planTraining(
     labels,
     amount: isAmount ? fitAmount(examples, wanted, rows) : undefined,
     labelColumn: examples.labelColumn,
+    labelUnit: examples.labelUnit,
     source: examples.source,
   };
+  if (!known) warnOfGapCodes(examples, encoding.columns, options);
   const plan = { encoding, training: { examples, wanted, rows } };
   if (test === undefined) return { ...plan, heldOut: { examples, wanted, rows: heldRows } };
   const others = readExamples(test, "test", { ...readingFor(encoding), labelFile: undefined });

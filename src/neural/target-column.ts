@@ -9,12 +9,17 @@ const ANSWERS = `label target survived class species labels classes outcome diag
 /** What people usually want to predict, though it may also be an input. */
 const QUANTITIES = `price saleprice medv cmedv value quality mpg charges rent salary sales revenue
   profit strength yield rings tip cnt expectancy`.split(/\s+/);
+/** What either happened or did not. */
+const EVENTS = `default purchased approved admit disease death fraud spam stroke diabetes`.split(
+  " ",
+);
 /** Words that speak for a column only as part of a name, or in the last place. */
 const HINTS = new Set([
   ...ANSWERS,
   ...QUANTITIES,
-  ...`type kind category status grade score rating income cost count total output decision default
-    purchased approved admit disease death event fraud spam risk stroke diabetes`.split(/\s+/),
+  ...EVENTS,
+  ...`type kind category status grade score rating stars income cost count total output decision
+    event risk`.split(/\s+/),
 ]);
 
 /** When and where a row is from, which is seldom what is asked. */
@@ -88,10 +93,16 @@ export function guessTarget(profiles: readonly Profile[]): Guess {
   }
   const quantities = namedQuantities(columns);
   const byShape = startsWithClasses(columns) ? first : last;
-  const target = isHinted(last) ? last : (quantities[0] ?? byShape);
+  const isEvent = (one: Profile): boolean =>
+    one.counts.size === 2 && wordsOf(one).some((word) => EVENTS.includes(word));
+  const event = last.counts.size > 2 ? columns.findLast(isEvent) : undefined;
+  const target = isHinted(last) ? last : (quantities[0] ?? event ?? byShape);
   const classes = columns.filter(holdsClasses);
   const isOnlyWords = !last.isNumeric && columns.every((one) => one === last || one.isNumeric);
-  const standsOut = isHinted(last) || isOnlyWords || (classes.length === 1 && classes[0] === last);
+  const standsOut =
+    isHinted(last) ||
+    (isOnlyWords && !classes.some(isHinted)) ||
+    (classes.length === 1 && classes[0] === last);
   const isClear = target === last && standsOut && last === columns.at(-1);
   const others = isClear ? [] : [last, ...columns.filter(isHinted), first, ...classes];
   return { target, rivals: [...new Set([target, ...quantities, ...others])].slice(1) };

@@ -1,8 +1,8 @@
 // Whether a net is to learn classes or an amount, and what it should answer for each row.
 import { clip, InputError } from "../support/errors.js";
-import { counted } from "../support/phrases.js";
+import { counted, listed } from "../support/phrases.js";
 import { didYouMean } from "../support/spelling.js";
-import { categoryOf } from "./categories.js";
+import { categoryOf, usualSpellings } from "./categories.js";
 import { FEW_VALUES, wordsOfName } from "./column-profile.js";
 import { type DataOptions, distinct, type Examples, rowError, warn } from "./examples.js";
 
@@ -17,6 +17,8 @@ const CLASS_NAME = /\b(label|class|species|category|type|kind|digit|letter|clust
 interface TaskOptions extends DataOptions {
   task?: Task;
   layers?: readonly number[];
+  /** Keeps "Yes" and "yes" apart. */
+  literally?: boolean;
 }
 
 export function describeLabels({ labelColumn }: Examples): string {
@@ -103,7 +105,11 @@ export function findLabels(examples: Examples, options: TaskOptions): string[] {
     throw new InputError(reason + fix, { file });
   }
   refuseSlips(examples, totals);
-  return distinct(totals.keys());
+  const { words, merged } = usualSpellings(totals);
+  if (options.literally || merged.length === 0 || words.length < 2) return distinct(totals.keys());
+  const apart = `To keep them apart, give --layers that end in ${totals.size} units.`;
+  warn(options, `${describeLabels(examples)} is read with ${listed(merged)}. ${apart}`, { file });
+  return distinct(words);
 }
 
 /**

@@ -3,7 +3,7 @@ import { secondsSince } from "../support/clock.js";
 import { InputError, UsageError } from "../support/errors.js";
 import { NO_PROGRESS } from "../support/progress.js";
 import { Random } from "../support/random.js";
-import { sumOf } from "../support/statistics.js";
+import { maxOf, sumOf } from "../support/statistics.js";
 import type { Data } from "./data.js";
 import { encodeSamples, inputCount } from "./encoding.js";
 import type { Fit } from "./evaluation.js";
@@ -33,6 +33,8 @@ export interface Training extends Partial<Fit> {
   net: Net;
   /** On the held-out examples, from 0 to 1. Null if there are none, and for an amount. */
   accuracy: number | null;
+  /** The accuracy of always giving the held-out examples' commonest label. Null where `accuracy` is. */
+  baseline: number | null;
   /** Of learning alone: reading, starting threads and testing are left out. */
   samplesPerSecond: number;
   epochs: Epoch[];
@@ -127,6 +129,13 @@ function testOn(net: TrainedNet, heldOut: Portion): Omit<Epoch, "epoch" | "loss"
   return r2 === undefined ? { accuracy } : { accuracy: null, r2, meanError, rmsError };
 }
 
+function commonestShare({ wanted, rows }: Portion): number {
+  const totals = new Map<number, number>();
+  for (const row of rows) totals.set(wanted[row], (totals.get(wanted[row]) ?? 0) + 1);
+  totals.delete(-1);
+  return maxOf([...totals.values()], Number) / rows.length;
+}
+
 /** Learns classes or an amount by back-propagation, with an update after every sample. */
 export async function trainNet(data: Data, options: TrainingOptions = {}): Promise<Training> {
   checkOptions(options);
@@ -189,6 +198,7 @@ export async function trainNet(data: Data, options: TrainingOptions = {}): Promi
   return {
     net,
     ...figures,
+    baseline: figures.accuracy === null ? null : commonestShare(heldOut),
     samplesPerSecond: learnt / seconds,
     epochs,
     trainedOn: rows,

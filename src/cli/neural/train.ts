@@ -65,6 +65,16 @@ function describeResult({ accuracy, heldOut, ...fit }: Training): string {
   return `Accuracy on ${heldOut} held-out examples: ${percent(accuracy)}`;
 }
 
+/** Says so if the net does no better than one that ignores its inputs. */
+function describeDoubt({ accuracy, baseline, r2 = 1, leftOut }: Training): string | undefined {
+  const isPoor = accuracy === null ? r2 <= 0 : accuracy <= (baseline ?? 0) && accuracy < 1;
+  if (!isPoor) return undefined;
+  const guess =
+    baseline === null ? "the mean" : `the commonest label, which gets ${percent(baseline)}`;
+  const keep = leftOut.length > 0 ? ", --keep a column that was left out" : "";
+  return `The net is no better than guessing ${guess}. Check the target and the inputs${keep}, or try more --epochs.`;
+}
+
 function summarize(training: Training): string {
   const { net, activation, samplesPerSecond, trainedOn, epochs } = training;
   const speed = grouped(Math.round(samplesPerSecond));
@@ -96,12 +106,8 @@ async function train(data: string, { save, json, from, ...options }: Flags): Pro
     onEpoch,
     onWarning: console.error,
   }).finally(progress.stop);
-  const { accuracy, r2 = 1 } = figures;
-  if (accuracy === null ? r2 <= 0 : accuracy <= 1 / net.labels.length) {
-    console.error(
-      "That is no better than guessing. Check the target and the inputs, or try more --epochs.",
-    );
-  }
+  const doubt = describeDoubt({ net, ...figures });
+  if (doubt) console.error(doubt);
   if (save !== undefined) {
     net.save(save);
     console.error(`Saved the net to ${save}.`);
