@@ -93,6 +93,14 @@ test("percentages are a header only above plain numbers", async () => {
   expect(bare.trainedOn + bare.heldOut).toBe(60);
 });
 
+test("past three columns, far values share a warning", async () => {
+  const { net, warnings, heard } = await train(
+    table("a b c d e class", (n, at) => [n, n, n, n, n, "xy"[at % 2]]),
+  );
+  net.predictFile(fileWith("900,900,900,900,900\n"), heard);
+  expect(warnings.slice(3)).toEqual([expect.stringContaining("2 more columns: 4 and 5")]);
+});
+
 test("a row may be given by name", async () => {
   const { net } = await train(table("length width price", (n, at) => [n, at % 7, n + at]));
   expect(net.predict({ width: 3, id: "x", length: 30 })).toEqual(net.predict([30, 3]));
