@@ -1,4 +1,5 @@
-import { UsageError } from "../support/errors.js";
+import { clip, UsageError } from "../support/errors.js";
+import { unknownOption } from "../support/options.js";
 import type { BaseData } from "./base-data.js";
 import { writeBase } from "./base-file.js";
 import { Candidates, type Match, type Matches } from "./candidates.js";
@@ -69,6 +70,28 @@ export function checkModulation(modulation: number): void {
   );
 }
 
+/** A program may give one object to several methods, so each takes the options of all. */
+const OPTIONS: readonly (keyof SimilarOptions)[] = ["viewpoint", "modulation", "top", "method"];
+const warned: Set<string> = new Set();
+
+/** Catches what JavaScript lets through. An option that would be ignored gets one warning. */
+function checkCall(method: string, words: readonly unknown[], options: unknown): void {
+  for (const word of words) {
+    if (typeof word !== "string")
+      throw new UsageError(`${method} takes words as strings, not ${clip(String(word))}.`);
+  }
+  const faults =
+    typeof options === "object"
+      ? Object.keys(options ?? {})
+          .filter((name) => !OPTIONS.some((known) => known === name))
+          .map((name) => unknownOption(method, name, OPTIONS))
+      : [`${method} ignores options that are not an object, such as { viewpoint: "animal" }.`];
+  for (const fault of faults) {
+    if (!warned.has(fault)) process.emitWarning(fault);
+    warned.add(fault);
+  }
+}
+
 /** Words as they were understood from a viewpoint. The first is the key. */
 export interface Question {
   readonly readings: readonly Reading[];
@@ -104,19 +127,23 @@ export class LoadedBase implements ConceptBase {
     if (!Array.isArray(words) || words.length < 1 || words.length > 2) {
       throw new UsageError('interpret takes a list of one or two words, such as ["bass"].');
     }
+    checkCall("interpret", words, options);
     return this.ask(words, options).readings.map((reading) => reading.interpret());
   }
 
   similar(key: string, options: SimilarOptions = {}): SimilarConcepts {
+    checkCall("similar", [key], options);
     const { matches, evaluated } = this.search(this.ask([key], options), options);
     return { results: matches.map((match) => this.resultOf(match)), evaluated };
   }
 
   compare(a: string, b: string, options: CompareOptions = {}): number {
+    checkCall("compare", [a, b], options);
     return this.score(this.ask([a, b], options));
   }
 
   explain(a: string, b: string, options: CompareOptions = {}): Contribution[] {
+    checkCall("explain", [a, b], options);
     const question = this.ask([a, b], options);
     return this.contributions(question, question.readings[1].vector);
   }

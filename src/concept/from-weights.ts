@@ -50,6 +50,12 @@ export class WeightCollector {
   ) {}
 
   add({ concept, category, weight = 1 }: ConceptWeight, line?: number): void {
+    if (typeof concept !== "string" || typeof category !== "string") {
+      throw this.error(
+        `a weight's concept and category must be strings, not ${clip(String(concept))} and ${clip(String(category))}.`,
+        line,
+      );
+    }
     if (concept.trim() === "") throw this.error("a weight has no concept. Name one.", line);
     if (category.trim() === "") {
       throw this.error(`a weight of ${clip(concept)} has no category. Name one.`, line);

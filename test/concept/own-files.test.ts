@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import { readPairs } from "../../src/concept/files/pairs.js";
 import { methodNames } from "../../src/concept/search/methods.js";
 import { loadConcepts } from "../../src/concept/sources.js";
 import { createConceptBase, openConceptBase } from "../../src/index.js";
@@ -31,6 +32,9 @@ test.each([
   "concept,category\ndog,pet\ndog,fur\ncat,fur",
   "dog,pet\ndog,fur\ncat,fur",
   'title,tags\ndog,"pet, fur"\ncat,fur',
+  "dog,fur,pet\ncat,fur,\nfox,fur,wild",
+  "animal,x,y\ndog,x,x\ncat,x,",
+  "dog,yes,yes\ncat,yes,no",
   "name,tag1,tag2\ndog,pet,fur\ncat,fur,",
   "name,coat,home\ndog,fur,kennel\ncat,fur,?",
 ])("a tag weighs 1 in %j", async (text) => {
@@ -45,6 +49,9 @@ test.each([
   ["concept,category,weight,note\ndog,a,1,x", /not used: "note"/],
   ["name,a,note\ndog,1,old\ncat,2,", /text in column note counts as a category/],
   ["concept,category\ndog,pet.\ncat,pet", /kept apart: "pet." and "pet"/],
+  ["name,people,rate\nOslo,700,2\nLyon,500,9", /:1: .*column people is so much larger/],
+  ["oak,tree,wood\nrose,flower,thorn", /:1: .*"oak, tree, wood" is taken as the header/],
+  ["oak,tree,wood\npine,tree,resin", /:1: .*"oak, tree, wood" is taken as a concept/],
   ["3 2\ndog 1 2\ncat 1 1", /announces 3 words, but there are 2/],
 ])("what is merged or left out of %j is told", async (text, message) => {
   expect((await open(text)).warnings).toMatch(message);
@@ -91,6 +98,45 @@ test("a viewpoint has the categories of all its words, and a concept comes befor
     ["a", "d d"],
   ]);
   expect(() => inside("a zebra")).toThrow(/viewpoint "zebra"/);
+});
+
+test("columns that take turns at being the largest get no warning", async () => {
+  expect((await open("name,a,b\ndog,90,1\ncat,1,90\ncow,1,")).warnings).toBe("");
+});
+
+test("a column of text is a viewpoint", async () => {
+  // With the colours doubled, hat is (2, 1, 0) and cap is (2, 0, 1).
+  const { base } = await open("item,Colour,size\nhat,red,big\ncap,red,small\nbag,blue,big");
+  expect(base.compare("hat", "cap", { viewpoint: "colour" })).toBe(0.8);
+  expect(base.compare("hat", "bag", { viewpoint: "colour" })).toBe(0.2);
+});
+
+test.each(["cup mug 3\ncar  bus 4", "word1 word2 score\ncup mug 3\ncar bus 4"])(
+  "pairs may be parted by spaces, as in %j",
+  (text) => {
+    const file = join(scratchFolder({ pairs: text }), "pairs");
+    const { rows, a, b } = readPairs(file, { isWord: () => true });
+    expect(rows.map(({ cells }) => [cells[a], cells[b]])).toEqual([
+      ["cup", "mug"],
+      ["car", "bus"],
+    ]);
+  },
+);
+
+test("the library tells of arguments that it cannot use", () => {
+  const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+  const base = createConceptBase([{ concept: "tea", category: "hot" }]);
+  base.compare("tea", "tea", { viewpoint: "hot", top: 1 });
+  base.compare("tea", "tea", { viewPoint: "hot" });
+  base.compare("tea", "tea", { viewPoint: "hot" });
+  base.explain("tea", "tea", "hot");
+  expect(warn.mock.calls.flat()).toEqual([
+    "compare has no option viewPoint. Did you mean viewpoint?",
+    expect.stringMatching(/^explain ignores options that are not an object/),
+  ]);
+  warn.mockRestore();
+  expect(() => base.compare("tea")).toThrow("compare takes words as strings, not undefined.");
+  expect(() => createConceptBase([{ concept: 7, category: "hot" }])).toThrow(/must be strings/);
 });
 
 const BASE = "animal,legs,wheels,wings\nhorse,3,2,\npig,3,,\ncar,,4,\nbird,,,1";

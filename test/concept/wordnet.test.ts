@@ -12,6 +12,7 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { agreement, sensesPicked, spearman } from "../../bench/concept/agreement.js";
+import { isPlain } from "../../src/cli/concept/notes.js";
 import { readBase } from "../../src/concept/base-file.js";
 import { methodNames } from "../../src/concept/search/methods.js";
 import { wordNetCacheFile } from "../../src/concept/sources.js";
@@ -135,6 +136,21 @@ test("a viewpoint picks the sense that it names, unless the user has chosen", as
   expect([base.has("bass#8"), base.has("bass#99")]).toEqual([true, false]);
   const { right, cases } = sensesPicked(base, "held");
   expect(right / cases).toBeGreaterThan(0.8);
+});
+
+test("a part of speech can be chosen, and has() knows which choices fit", async () => {
+  const base = await open();
+  const partOf = (word) => base.interpret([word, "lamp"])[0].senses[0].partOfSpeech;
+  const parts = ["noun", "verb", "adjective"];
+  expect(parts.map((part) => partOf(`light#${part}`))).toEqual(parts);
+  const words = ["light#verb", "bass#fish", "oboe#verb", "oboe#xyzzy"];
+  expect(words.map((word) => base.has(word))).toEqual([true, true, false, false]);
+});
+
+test("compare tells of a word that is a noun only because the other is", async () => {
+  const base = await open();
+  const { readings } = base.ask(["large", "size"], {});
+  expect(readings.map((reading) => isPlain(base, reading.word, reading))).toEqual([false, true]);
 });
 
 testDocExamples("docs/concepts.md");

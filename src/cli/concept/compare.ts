@@ -29,7 +29,7 @@ async function compareTwo(typed: string[], options: QueryOptions): Promise<void>
   if (options.json) return printJson({ similarity, categories, words, viewpointChanged: changed });
   // Programs read the number alone from standard output.
   for (const [at, taken] of words?.entries() ?? []) {
-    const note = !isPlain(typed[at], readings[at]) && senseNote(base, typed[at], taken);
+    const note = !isPlain(base, typed[at], readings[at]) && senseNote(base, typed[at], taken);
     if (note) console.error(note);
   }
   if (options.csv) {

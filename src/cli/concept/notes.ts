@@ -8,9 +8,15 @@ import { listed, quoteForShell } from "../../support/phrases.js";
 /** Half of the last place that is printed. */
 const VISIBLE_CHANGE = 5e-5;
 
-/** Whether the word is simply the common noun that was typed, as it is without a viewpoint. */
-export function isPlain(typed: string, { word, isConcept, moved }: Reading): boolean {
-  return isConcept && !moved && word === typed.toLowerCase();
+/** Whether the word is simply the common noun that was typed, as it is on its own. */
+export function isPlain(
+  base: LoadedBase,
+  typed: string,
+  { word, isConcept, moved }: Reading,
+): boolean {
+  if (!isConcept || moved || word !== typed.toLowerCase()) return false;
+  // Beside a noun, "large" is taken as a noun too.
+  return base.ask([typed], {}).readings[0].isConcept;
 }
 
 /** Nothing, where the word can have been taken in only one way. */
@@ -34,7 +40,7 @@ export function senseNote(
     return `Took ${text}${as} in its usual senses, ${listed(senses.map((sense) => sense.id))}.${others}`;
   }
   const why = chosenBy === "viewpoint" ? ", which fits the viewpoint best" : "";
-  return `Took ${id}${as}${why}: ${definition}.`;
+  return `Took ${id}${as}${why}: ${definition.replace(/\.$/, "")}.`;
 }
 
 /** The same question without its viewpoint, but with the words in the same senses. */

@@ -36,7 +36,9 @@ function warn(base: LoadedBase, file: string, answers: readonly Answer[]): void 
   const blank = answers.filter(({ question }) => !question);
   if (blank.length > 0) {
     const [{ unknown = "", row }] = blank;
-    const message = `"${clip(unknown)}" is not in the concept base. Pairs left blank: ${blank.length} of ${answers.length}.`;
+    const cause =
+      unknown === "" ? "a word is missing" : `"${clip(unknown)}" is not in the concept base`;
+    const message = `${cause}. Pairs left blank: ${blank.length} of ${answers.length}.`;
     console.error(describeAt(message, { file, line: row.line }));
   }
   const unchanged = answers.filter(

@@ -40,6 +40,9 @@ async function similar(word: string, options: Options): Promise<void> {
   if (sense !== undefined && !base.data.dictionary) {
     throw new UsageError("--sense needs the English base. This one has no senses.");
   }
+  if (sense !== undefined && /#./.test(word)) {
+    throw new UsageError("Choose the sense either after # or with --sense.");
+  }
   const key = sense === undefined ? word : `${word}#${sense.replace(/.*#/, "")}`;
   const question = base.ask([key], options);
   const { matches, evaluated, candidates } = base.search(question, options);
@@ -83,7 +86,7 @@ export function defineSimilar(command: Command): void {
     .argument("<key>", "a word")
     .option(
       "--sense <which>",
-      'one sense of it: a number from "concept senses", or a word that names it',
+      'one sense of it: a number from "concept senses", a part of speech, or a word that names it',
     )
     .option("--top <k>", "how many concepts to list", wholeNumber(1), DEFAULT_TOP)
     .addOption(

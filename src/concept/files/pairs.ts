@@ -1,8 +1,10 @@
 // A table of words to compare, two in each row.
 import { clip, describeAt } from "../../support/errors.js";
+import { readText } from "../../support/files.js";
 import { isNumber, type Row, type Table } from "../../support/table.js";
-import { readTable } from "../../support/table-file.js";
+import { TABLE_LIMIT } from "../../support/table-file.js";
 import type { TextOptions } from "../../support/text.js";
+import { parseSpacedTable } from "./spaced-table.js";
 
 /** Headings that are also ordinary words. */
 const HEADING =
@@ -51,6 +53,8 @@ function wordColumns(table: Table, viewpoint: number | undefined): number[] {
 export function readPairs(file: string, options: PairsOptions): Pairs {
   const { columns = [], isWord, onWarning } = options;
   const hasHeader = ([{ cells, line }, second]: readonly Row[]): boolean => {
+    // One column holds no pairs, unless it is read again with spaces between the cells.
+    if (cells.length === 1) return false;
     if (options.header !== undefined) return options.header;
     if (columns.some((name) => !/^\d+$/.test(name))) return true;
     if (cells.filter((cell) => HEADING.test(cell)).length >= 2) return true;
@@ -70,7 +74,7 @@ export function readPairs(file: string, options: PairsOptions): Pairs {
     return !isData;
   };
   const names = columns.length > 0 ? columns : ["a", "b", "viewpoint"];
-  const table = readTable(file, { ...options, names, hasHeader });
+  const table = parseSpacedTable(readText(file, TABLE_LIMIT, options), file, { names, hasHeader });
   const chosen = columns.map((name) => columnNamed(table, name));
   const named = table.findColumn("viewpoint");
   const viewpoint =

@@ -3,13 +3,14 @@ import { basename } from "node:path";
 import { clip, describeAt } from "../../support/errors.js";
 import { readText } from "../../support/files.js";
 import { listed } from "../../support/phrases.js";
-import { isNumber, parseTable, type Row, type Table } from "../../support/table.js";
+import { isNumber, type Row, type Table } from "../../support/table.js";
 import { TABLE_LIMIT } from "../../support/table-file.js";
 import type { TextOptions } from "../../support/text.js";
 import { type BaseData, foldWord } from "../base-data.js";
 import { WeightCollector } from "../from-weights.js";
+import { parseSpacedTable } from "./spaced-table.js";
 import { isWordVectors, readWordVectors } from "./vectors.js";
-import { CONCEPT_NAMES, isGap, readWide, TAG_NAMES, tagsIn } from "./wide.js";
+import { CONCEPT_NAMES, isGap, isYesOrNo, readWide, TAG_NAMES, tagsIn } from "./wide.js";
 
 const WEIGHT_NAMES = ["weight", "score", "count", "frequency", "freq", "strength", "value"];
 const LAYOUTS =
@@ -21,8 +22,8 @@ interface Columns {
   weight?: number;
 }
 
-/** A first row is data if its numbers are weights like those below, or its tag comes again. */
-function hasHeader([first, ...rest]: readonly Row[]): boolean {
+/** A first row is data if its numbers are weights like those below, or one of its cells comes again. */
+function isHeaded([first, ...rest]: readonly Row[], onGuess: (guess: boolean) => void): boolean {
   const { cells } = first;
   const known = [...CONCEPT_NAMES, ...TAG_NAMES];
   if (cells[0] === "" || known.includes(foldWord(cells[0]))) return true;
@@ -32,7 +33,13 @@ function hasHeader([first, ...rest]: readonly Row[]): boolean {
     return countsUp || (numbers.length < cells.length - 1 && cells.length > 3) || isYears(numbers);
   const comesAgain = (cell: string, at: number): boolean =>
     rest.some((row) => row.cells[at] === cell);
-  return cells.length !== 2 || !cells.some(comesAgain);
+  if (cells.length <= 2) return cells.length === 1 || !cells.some(comesAgain);
+  if (cells.slice(1).every((cell) => /^(yes|no|true|false)$/i.test(cell))) return false;
+  if (rest.some((row) => row.cells.some((cell) => isNumber(cell) || isYesOrNo(cell)))) return true;
+  // Among rows of nothing but words, headings look like any other.
+  const guess = !cells.some(comesAgain);
+  onGuess(guess);
+  return guess;
 }
 
 function isYears(numbers: readonly number[]): boolean {
@@ -97,14 +104,17 @@ export function readWeights(file: string, options: TextOptions = {}): BaseData {
   const text = readText(file, TABLE_LIMIT, options);
   if (isWordVectors(text)) return readWordVectors(text, file, options);
   const names = ["concept", "category", "weight"];
-  const asWritten = parseTable(text, file, { names, hasHeader });
-  // One column with a space in every row is a table with spaces between its cells.
-  const isSpaced =
-    asWritten.width === 1 && asWritten.rows.every(({ cells }) => /\s/.test(cells[0]));
-  const whole = isSpaced
-    ? parseTable(text.replace(/(?<=\S) +(?=\S)/g, "\t"), file, { names, hasHeader })
-    : asWritten;
-  const table = whole.withoutTotal(options.onWarning);
+  const hasHeader = (rows: readonly Row[]): boolean =>
+    isHeaded(rows, (guess) => {
+      const [{ cells, line }] = rows;
+      const taken = guess
+        ? "the header. If it is a concept, add a header such as name,tag1,tag2"
+        : 'a concept. If it is the header, call its first column "name"';
+      options.onWarning?.(
+        describeAt(`warning: "${clip(cells.join(", "))}" is taken as ${taken}.`, { file, line }),
+      );
+    });
+  const table = parseSpacedTable(text, file, { names, hasHeader }).withoutTotal(options.onWarning);
   if (table.width < 2 || table.rows.length === 0) {
     throw table.error(table.header, `there are no weights. ${LAYOUTS}`);
   }

@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import { clip, describeAt } from "../../support/errors.js";
 import { counted, listed } from "../../support/phrases.js";
+import { sumOf } from "../../support/statistics.js";
 import { isNumber, type Row, type Table } from "../../support/table.js";
 import type { TextOptions } from "../../support/text.js";
 import { type BaseData, foldWord } from "../base-data.js";
@@ -26,9 +27,12 @@ export const TAG_NAMES: readonly string[] = [
 const YES = /^(y|yes|t|true|x|✓|✔)$/i;
 const NO = /^(n|no|f|false)$/i;
 const ROW_NUMBER = /^(|#|no\.?|index|id|.*[ _]id|unnamed: 0)$/i;
+// Assumed: the share of a row's squared length, and of the rows, at which one column is all that counts.
+const NEARLY_ALL = 0.95;
+const MOST_ROWS = 0.75;
 
 export const isGap = (cell: string): boolean => /^(|\?|-|na|n\/a|nan|null)$/i.test(cell);
-const isYesOrNo = (cell: string): boolean => YES.test(cell) || NO.test(cell);
+export const isYesOrNo = (cell: string): boolean => YES.test(cell) || NO.test(cell);
 
 /** A cell without a weight may list several tags. */
 export function tagsIn(cell: string): string[] {
@@ -84,6 +88,20 @@ function cellReader(
     ]);
 }
 
+/** A category that is nearly all of most rows, though they have others, as a population is beside a rate. */
+function overwhelming(vectors: readonly Map<number, number>[]): number | undefined {
+  const wins = new Map<number, number>();
+  for (const vector of vectors) {
+    const squares = sumOf([...vector.values()], (weight) => weight ** 2);
+    for (const [category, weight] of vector) {
+      if (vector.size > 1 && weight ** 2 > NEARLY_ALL * squares) {
+        wins.set(category, (wins.get(category) ?? 0) + 1);
+      }
+    }
+  }
+  return [...wins].find(([, count]) => count > MOST_ROWS * vectors.length)?.[0];
+}
+
 export function readWide(table: Table, { onWarning }: TextOptions): BaseData {
   const { file, header, rows } = table;
   const warn = (message: string, row?: Row): void =>
@@ -126,6 +144,13 @@ export function readWide(table: Table, { onWarning }: TextOptions): BaseData {
     warn(
       `missing values count as 0, in ${counted(unknown.length, "row")} from "${clip(unknown[0].cells[name])}" on.`,
       unknown[0],
+    );
+  }
+  const largest = overwhelming(vectors);
+  if (largest !== undefined) {
+    warn(
+      `column ${clip(categories[largest])} is so much larger than the others that most similarities will be near 1. Give the columns like scales, or leave it out.`,
+      header,
     );
   }
   const base = new ConceptRows(file, categories);

@@ -33,6 +33,12 @@ interface Asked {
   readonly choice?: string;
 }
 
+/** The headwords that "light#verb" asks for, if the choice is a part of speech that the word has. */
+function inChosenPart({ headwords, choice }: Asked): Headword[] | undefined {
+  const chosen = headwords.filter(({ part }) => part === choice);
+  return chosen.length > 0 ? chosen : undefined;
+}
+
 /** The words of a base that has a dictionary. */
 export class EnglishReader implements WordReader {
   private readonly sum: Accumulator;
@@ -47,10 +53,13 @@ export class EnglishReader implements WordReader {
   }
 
   has(word: string): boolean {
-    const { headwords, choice = USUAL } = this.parse(word);
+    const asked = this.parse(word);
+    const { headwords, choice = USUAL } = asked;
     if (headwords.length === 0) return false;
-    if (/^\d+$/.test(choice)) return sensesOf(headwords)[Number(choice) - 1] !== undefined;
-    return choice === USUAL || this.has(choice);
+    if (choice === USUAL || inChosenPart(asked)) return true;
+    return (
+      (/^\d+$/.test(choice) || this.has(choice)) && this.senseFor(headwords, choice) !== undefined
+    );
   }
 
   isFiller(word: string): boolean {
@@ -65,9 +74,9 @@ export class EnglishReader implements WordReader {
   read(words: readonly string[], viewpoint: readonly string[], role: Role = "word"): Reading[] {
     const asked = words.map((word) => this.find(word, role));
     const chosen = asked.map((one) => this.chosenSense(one));
-    const [first, second] = asked.map(({ headwords }, at) => {
+    const [first, second] = asked.map((one, at) => {
       const sense = chosen[at];
-      return sense ? [sense.headword] : headwords;
+      return sense ? [sense.headword] : (inChosenPart(one) ?? one.headwords);
     });
     const usual = second ? likeliestPair(first, second) : [likeliest(first)];
     return asked.map((one, at) => {
@@ -106,15 +115,19 @@ export class EnglishReader implements WordReader {
 
   private chosenSense(asked: Asked): Sense | undefined {
     const { text, headwords, choice = USUAL } = asked;
-    if (choice === USUAL) return undefined;
-    const senses = sensesOf(headwords);
-    const sense = /^\d+$/.test(choice)
-      ? senses[Number(choice) - 1]
-      : senseNamed(this.dictionary, senses, [this.clue(choice)], likeliest(headwords));
+    if (choice === USUAL || inChosenPart(asked)) return undefined;
+    const sense = this.senseFor(headwords, choice);
     if (sense) return sense;
     throw new InputError(
-      `"${clip(text)}" has no sense "${clip(choice)}". To list its ${counted(senses.length, "sense")}, run: twinlab concept senses ${quoteForShell(clip(text))}`,
+      `"${clip(text)}" has no sense "${clip(choice)}". To list its ${counted(sensesOf(headwords).length, "sense")}, run: twinlab concept senses ${quoteForShell(clip(text))}`,
     );
+  }
+
+  private senseFor(headwords: Headword[], choice: string): Sense | undefined {
+    const senses = sensesOf(headwords);
+    return /^\d+$/.test(choice)
+      ? senses[Number(choice) - 1]
+      : senseNamed(this.dictionary, senses, [this.clue(choice)], likeliest(headwords));
   }
 
   private namedSense(

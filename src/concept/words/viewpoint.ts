@@ -14,9 +14,23 @@ export interface Viewpoint {
   readonly words: readonly string[];
 }
 
+/** A wide table's column of text, such as "colour", names all of "colour=red" and "colour=blue". */
+function numbersByName(categories: readonly string[]): Map<string, number[]> {
+  const columns = new Map<string, number[]>();
+  for (const [number, name] of categories.entries()) {
+    if (!name.includes("=", 1)) continue;
+    const column = foldWord(name.slice(0, name.indexOf("=", 1)));
+    const numbers = columns.get(column) ?? [];
+    numbers.push(number);
+    columns.set(column, numbers);
+  }
+  for (const [number, name] of categories.entries()) columns.set(foldWord(name), [number]);
+  return columns;
+}
+
 /** Reads a viewpoint: words and categories, parted by commas or spaces. It has all their categories. */
 export class ViewpointReader {
-  private numbers?: Map<string, number>;
+  private numbers?: Map<string, number[]>;
 
   constructor(
     private readonly reader: WordReader,
@@ -27,8 +41,8 @@ export class ViewpointReader {
     const found = new Set<number>();
     const words: string[] = [];
     for (const term of [texts].flat().flatMap((text) => this.termsOf(text))) {
-      const category = this.reader.has(term) ? undefined : this.categoryNamed(term);
-      if (category !== undefined) found.add(category);
+      const named = this.reader.has(term) ? undefined : this.categoriesNamed(term);
+      if (named) for (const category of named) found.add(category);
       else if (CATEGORY.test(term) && !this.reader.has(term)) throw this.noCategory(term);
       else {
         for (const column of this.reader.read([term], [], "viewpoint")[0].vector.columns) {
@@ -67,11 +81,11 @@ export class ViewpointReader {
   }
 
   private isKnown(term: string): boolean {
-    return this.reader.has(term) || this.categoryNamed(term) !== undefined;
+    return this.reader.has(term) || this.categoriesNamed(term) !== undefined;
   }
 
-  private categoryNamed(term: string): number | undefined {
-    this.numbers ??= new Map(this.categories.map((name, number) => [foldWord(name), number]));
+  private categoriesNamed(term: string): number[] | undefined {
+    this.numbers ??= numbersByName(this.categories);
     const name = foldWord(term);
     return this.numbers.get(name) ?? this.numbers.get(name.replace(CATEGORY, ""));
   }
