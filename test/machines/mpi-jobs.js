@@ -83,5 +83,6 @@ export async function promises(size, runtime) {
     deadlock: await each("circle").catch(({ message }) => message),
     report: watched.report(),
     placement: runtime.placement,
+    memoryHooks: process.env.UCX_MEM_EVENTS,
   };
 }

@@ -47,6 +47,7 @@ describe.each(LAUNCHERS)("%s", (launcher) => {
     const found = await launch(launcher, 3, { module, export: "promises", input: 3 });
     expect(found).toMatchObject({
       paused: "paused",
+      memoryHooks: "no",
       litter: Array(6).fill(false),
       storm: [0, 0, 0],
       flood: [20_000, 20_000, 20_000],

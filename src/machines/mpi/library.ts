@@ -62,6 +62,8 @@ function loadLibrary(folder: string | undefined): SharedLibrary {
   } catch (error) {
     throw new InputError(`${INSTALL_KOFFI} (${messageOf(error).split("\n")[0]})`);
   }
+  // UCX tries out its memory hooks by moving the heap's end, which crashes if another thread allocates.
+  process.env.UCX_MEM_EVENTS ??= "no";
   const files = libraryFiles(folder);
   let cause = "";
   for (const file of files) {
