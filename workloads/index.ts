@@ -1,8 +1,9 @@
 import { clip, UsageError } from "../src/support/errors.js";
 import { type SuiteEntry, WORKLOADS, type WorkloadEntry } from "./catalogue.js";
+import { DEFAULT_SEED } from "./seed.js";
 import type { Problem, WorkloadSource } from "./workload.js";
 
-export { WORKLOADS, type WorkloadSource };
+export { DEFAULT_SEED, WORKLOADS, type WorkloadSource };
 
 /** A bundled rule base with its data. Plain data, which can be sent to another thread. */
 export interface Workload {
@@ -14,8 +15,6 @@ export interface Workload {
   /** Forms that run it and then write its answer, if the rules themselves do not. */
   report?: string;
 }
-
-export const DEFAULT_SEED: number = 1;
 
 /** The programs that `twinlab bench` times. */
 export const SUITE: readonly SuiteEntry[] = WORKLOADS.filter(

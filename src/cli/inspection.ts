@@ -1,8 +1,9 @@
 // Running a program in order to look at it, for `why`, `network` and the REPL.
 import { isatty } from "node:tty";
 import type { Engine } from "../ops5/engine.js";
-import { filesFor, type PreparedProgram, prepareProgram } from "../ops5/program.js";
+import { filesFor, prepareProgram } from "../ops5/program.js";
 import type { Io } from "../ops5/run/io.js";
+import type { PreparedProgram } from "../ops5/start.js";
 import { InputError } from "../support/errors.js";
 import { type ProgramOptions, printDiagnostics, readProgram } from "./program-options.js";
 import { terminalIo } from "./terminal-io.js";

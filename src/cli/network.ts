@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { MAX_PES } from "../machines/machine.js";
-import { type PreparedProgram, startProgram } from "../ops5/program.js";
 import type { ActiveRule } from "../ops5/run/rule-base.js";
+import { type PreparedProgram, startProgram } from "../ops5/start.js";
 import { toDot } from "../ops5/tools/network/dot.js";
 import { type Outline, outlineOf } from "../ops5/tools/network/outline.js";
 import { selectRules } from "../ops5/tools/network/selection.js";

@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from "commander";
+import { countsAdvice, parseCounts } from "../support/counts.js";
 
 /** A parser for an option that takes a whole number. */
 export function wholeNumber(least: number, most: number = 2 ** 53): (text: string) => number {
@@ -37,16 +38,8 @@ export function nameList(text: string, earlier: string[] = []): string[] {
 /** A parser for counts such as "1-10,16", which gives each once and in order. */
 export function countList(most: number): (text: string, earlier?: number[]) => number[] {
   return (text: string, earlier: number[] = []): number[] => {
-    const counts = new Set(earlier);
-    for (const part of text.split(",")) {
-      const [, first, last = first] = /^\s*(\d+)\s*(?:[-–]\s*(\d+)\s*)?$/.exec(part) ?? [];
-      if (!(Number(first) >= 1 && Number(first) <= Number(last) && Number(last) <= most)) {
-        throw new InvalidArgumentError(
-          `Give whole numbers from 1 to ${most}, or rising ranges of them, as in 1-10,16.`,
-        );
-      }
-      for (let count = Number(first); count <= Number(last); count++) counts.add(count);
-    }
-    return [...counts].sort((a, b) => a - b);
+    const counts = parseCounts([...earlier, text].join(), most);
+    if (counts) return counts;
+    throw new InvalidArgumentError(countsAdvice(most));
   };
 }

@@ -3,7 +3,7 @@ import { loadMachine } from "../machines/load.js";
 import { MAX_PES } from "../machines/machine.js";
 import { parseSweep } from "../machines/overrides.js";
 import { realMachineNamed } from "../machines/real-machines.js";
-import { prepareProgram } from "../ops5/program.js";
+import { filesFor, prepareProgram } from "../ops5/program.js";
 import { THESIS_SYSTEM } from "../rete/formula/model.js";
 import { modelledSchemes } from "../rete/formula/model-terms.js";
 import { ensureModel } from "../study/calibration/host-model.js";
@@ -64,6 +64,7 @@ async function systemOf(names: string[], options: PredictOptions): Promise<Named
   const surroundings = {
     memories: "list",
     tokenLimit: options.matchLimit,
+    files: filesFor(prepared.program, printAboveProgress),
     readLine: standardInput(textOptions(options, printAboveProgress)),
     warn: printAboveProgress,
   } as const;

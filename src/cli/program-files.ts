@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
 import { Fault } from "../ops5/fault.js";
-import { filesFor, type Program } from "../ops5/program.js";
+import { filesFor } from "../ops5/program.js";
 import type { FileAccess } from "../ops5/run/io.js";
+import type { Program } from "../ops5/start.js";
 import { clip, InputError } from "../support/errors.js";
 import { asProgramData, checkOutput } from "./destinations.js";
 

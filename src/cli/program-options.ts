@@ -2,7 +2,7 @@
 
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type Diagnostic, formatDiagnostic } from "../ops5/diagnostics.js";
-import type { Program } from "../ops5/program.js";
+import type { Program } from "../ops5/start.js";
 import { type ProgramOptions, readProgram as read } from "../study/rules/read-program.js";
 import { UsageError } from "../support/errors.js";
 import { encodingOption } from "./encoding-option.js";

@@ -1,11 +1,12 @@
 import { isatty } from "node:tty";
 import { type Command, Option } from "commander";
 import type { Engine } from "../ops5/engine.js";
-import { type PreparedProgram, prepareProgram, startProgram } from "../ops5/program.js";
+import { prepareProgram } from "../ops5/program.js";
 import type { Io } from "../ops5/run/io.js";
 import type { WatchLevel } from "../ops5/run/runtime.js";
-import { completions } from "../ops5/tools/repl/completion.js";
-import { EntryReader } from "../ops5/tools/repl/entries.js";
+import { type PreparedProgram, startProgram } from "../ops5/start.js";
+import { completions } from "../ops5/tools/completion.js";
+import { EntryReader, namesIn } from "../ops5/tools/repl/entries.js";
 import { InputInterrupted, Session } from "../ops5/tools/repl/session.js";
 import { ElementStore } from "../rete/elements.js";
 import type { Matcher } from "../rete/matcher.js";
@@ -47,7 +48,7 @@ class Repl {
     watch?: WatchLevel,
   ) {
     const complete = (line: string): [string[], string] =>
-      completions(this.engine.runtime, [...this.entry.lines, line].join("\n"));
+      completions(namesIn(this.engine.runtime), [...this.entry.lines, line].join("\n"));
     const { encoding } = prepared.program;
     const warn = (message: string): void => this.note(message);
     this.keyboard = this.atTerminal

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { startProgram } from "../ops5/program.js";
 import type { Rule } from "../ops5/semantics/rule.js";
+import { startProgram } from "../ops5/start.js";
 import { shown, typedAtom } from "../ops5/syntax/atoms.js";
 import { RunLog } from "../ops5/tools/why/run-log.js";
 import { explain, explainExcision } from "../ops5/tools/why/why.js";

@@ -14,13 +14,13 @@ export interface Diagnostic {
   suggestion?: string;
 }
 
-function sentence({ message, suggestion }: Diagnostic): string {
+export function sentenceOf({ message, suggestion }: Diagnostic): string {
   return suggestion === undefined ? message : `${message} Did you mean ${suggestion}?`;
 }
 
 export function formatDiagnostic(diagnostic: Diagnostic): string {
   const lead = diagnostic.severity === "warning" ? "warning: " : "";
-  return describeAt(lead + sentence(diagnostic), diagnostic.place);
+  return describeAt(lead + sentenceOf(diagnostic), diagnostic.place);
 }
 
 /** The known name nearest to a mistyped one, as a user would type it. */
@@ -40,7 +40,7 @@ export class ProgramError extends InputError {
   override name = "ProgramError";
 
   constructor(readonly diagnostics: readonly Diagnostic[]) {
-    super(sentence(diagnostics[0]), diagnostics[0].place);
+    super(sentenceOf(diagnostics[0]), diagnostics[0].place);
     this.message = diagnostics.map(formatDiagnostic).join("\n");
   }
 }

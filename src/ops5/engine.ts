@@ -50,6 +50,8 @@ export class Engine {
   reachedMaxCycles = false;
   /** Whether the latest work ended at an `exit`. */
   exited = false;
+  /** For `advance`: the work is held after so many cycles, as long as a rule is waiting to fire. */
+  holdAt: number = FOREVER;
   private readonly cycle: Cycle;
   private queue: Work[] = [];
   private working: Resumable | undefined;
@@ -224,8 +226,8 @@ export class Engine {
     this.working = undefined;
   }
 
-  /** One slice of the queued work. */
-  private advance(): Interruption | "done" {
+  /** One slice of the queued work, for a caller that may leave off and go on later. */
+  advance(): Interruption | "done" {
     this.working ??= this.work();
     const { working } = this;
     this.deadline = Date.now() + SLICE_MILLISECONDS;
@@ -274,17 +276,24 @@ export class Engine {
     const { maxCycles = FOREVER, io, matcher } = this.options;
     const wanted = this.cycles + cycles;
     const last = Math.min(wanted, maxCycles);
-    let state = this.cycle.run(last, this.deadline);
-    while (state === "paused" || state === "pending" || state === "suspended") {
-      yield state;
-      state = this.cycle.run(last, this.deadline);
-    }
+    let state = yield* this.fireUntil(last);
     const atMaxCycles = wanted > maxCycles;
     // Looking costs a match, so it is left out where nobody learns of the ending.
     const matters = !io.isReplay && (isLast || (atMaxCycles && !this.reachedMaxCycles));
     if (state === "limit" && matters && !(yield* answerTo(() => matcher.mayFire()))) state = "idle";
     this.ending = state;
     this.reachedMaxCycles ||= state === "limit" && atMaxCycles;
+  }
+
+  private *fireUntil(last: number): Resumable<Ending> {
+    const { matcher } = this.options;
+    for (;;) {
+      const state = this.cycle.run(Math.min(last, this.holdAt), this.deadline);
+      if (state === "paused" || state === "pending" || state === "suspended") yield state;
+      else if (state !== "limit" || this.cycles >= last) return state;
+      else if (yield* answerTo(() => matcher.mayFire())) yield "held";
+      else return "idle";
+    }
   }
 
   private applySettings(): void {

@@ -1,45 +1,14 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import type { Strategy } from "../rete/matcher.js";
 import { sumOf } from "../support/statistics.js";
 import { type Doubt, decode, fileDecoder } from "../support/text.js";
 import { type Diagnostic, ProgramError } from "./diagnostics.js";
-import { Engine, type EngineOptions } from "./engine.js";
 import { type DecodeFile, diskAccess } from "./run/disk.js";
-import type { ExternalFunctions } from "./run/externals.js";
 import type { FileAccess } from "./run/io.js";
 import { loadFunctions } from "./run/load-functions.js";
-import type { FactTable } from "./semantics/facts.js";
 import { makePlan, type Plan } from "./semantics/plan.js";
+import type { PreparedProgram, Program } from "./start.js";
 import { type Source, SourceText } from "./syntax/source.js";
-
-/** All that decides what a run does, but for its input. Plain data, which can go to a worker. */
-export interface Program {
-  /** Clean text, as `readText` gives it. */
-  sources: Source[];
-  facts?: FactTable[];
-  /** Forms from the command line, which come after the files and the facts. */
-  commands?: Source[];
-  /** The path of the module of external functions. */
-  functions?: string;
-  strategy?: Strategy;
-  maxCycles?: number;
-  integerDivision?: boolean;
-  /** Folders that `openfile` and `load` may use besides the working directory. */
-  allowFiles?: string[];
-  /** For the files that it loads and opens, on whichever thread. By default it is detected. */
-  encoding?: string;
-  /** Warnings from the reading of the sources. */
-  doubts?: Diagnostic[];
-}
-
-/** A program that is parsed and checked. It can be started any number of times. */
-export interface PreparedProgram {
-  program: Program;
-  /** Its diagnostics are all warnings. */
-  plan: Plan;
-  functions: ExternalFunctions;
-}
 
 /** The warning, if there is one, that a file's encoding is a guess. */
 export function encodingWarnings(file: string, doubt: Doubt | undefined): Diagnostic[] {
@@ -104,20 +73,4 @@ export function filesFor(
   onWarning?: (message: string) => void,
 ): FileAccess {
   return filesUnder(allowFiles, fileDecoder({ encoding, onWarning }));
-}
-
-/**
- * An engine with the program's opening rules in its matcher, and all else queued: `finish` makes
- * the elements and runs. With `implicitRun`, a program that never says `run` runs once at its end.
- */
-export function startProgram(
-  { program, plan, functions }: PreparedProgram,
-  options: Pick<EngineOptions, "store" | "matcher" | "io" | "watch">,
-  implicitRun: boolean = true,
-): Engine {
-  const { strategy, maxCycles, integerDivision } = program;
-  const engine = new Engine({ ...options, functions, strategy, maxCycles, integerDivision });
-  engine.load(plan);
-  if (implicitRun && !plan.saysRun) engine.queueRun();
-  return engine;
 }

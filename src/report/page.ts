@@ -1,9 +1,8 @@
 // The parts that every page is made of. A page has no script and asks for nothing else.
 
 import type { MachineRecord, Provenance } from "../study/result.js";
-import { isNumericColumn } from "../support/text-table.js";
+import { isNumericColumn } from "../support/numeric-column.js";
 import type { Drawing, Figure } from "./figure.js";
-import { fileLink } from "./manifest.js";
 import { type Content, Markup, markup } from "./markup.js";
 import { Palette } from "./palette.js";
 import { countConstants, type Grid } from "./study-tables.js";
@@ -58,13 +57,19 @@ footer { margin-top: 3em; padding-top: 1em; border-top: 1px solid var(--rule); }
 /** A cell with more characters than this may break into lines. */
 const LONGEST_UNBROKEN = 28;
 
+/** A link to one of the files that go with a page. */
+export type FileLink = (name: string, content: string) => Markup;
+
 /** Collects the charts of a page, each of which is also written as a file. */
 export class Gallery {
   readonly files: Map<string, string> = new Map();
   private readonly palette: Palette = new Palette();
 
   /** `isFree` says whether a chart's file may have a name. */
-  constructor(private readonly isFree: (name: string) => boolean) {}
+  constructor(
+    private readonly isFree: (name: string) => boolean,
+    private readonly fileLink: FileLink,
+  ) {}
 
   show(drawings: readonly Drawing[], stem: string): Content {
     return this.showAll({ [stem]: drawings });
@@ -87,7 +92,7 @@ export class Gallery {
     );
     const content = `${svg.source}\n`;
     this.files.set(name, content);
-    return markup`<figure>${svg}<figcaption>${fileLink(name, content)}</figcaption></figure>\n`;
+    return markup`<figure>${svg}<figcaption>${this.fileLink(name, content)}</figcaption></figure>\n`;
   }
 
   private freeName(stem: string): string {
@@ -161,13 +166,18 @@ export function rerunSection(machines: readonly MachineRecord[], made?: Provenan
   const facts =
     made &&
     markup`<dl><dt>Command</dt><dd><code>${made.command}</code></dd>
-<dt>Version</dt><dd>twinlab ${made.twinlab}, Node ${made.node}</dd>
+<dt>Version</dt><dd>twinlab ${made.twinlab}${made.node && `, Node ${made.node}`}</dd>
 <dt>Computer</dt><dd>${made.computer}</dd>
 <dt>Date</dt><dd>${made.date}</dd></dl>\n`;
   return [facts, machines.map(machineDetails)];
 }
 
-export function page(title: string, body: Content, dataFiles: ReadonlyMap<string, string>): string {
+export function page(
+  title: string,
+  body: Content,
+  dataFiles: ReadonlyMap<string, string>,
+  fileLink: FileLink,
+): string {
   const links = [...dataFiles].map((file, at) => markup`${at > 0 && ", "}${fileLink(...file)}`);
   return markup`<!doctype html>
 <html lang="en">

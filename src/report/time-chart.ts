@@ -11,7 +11,7 @@ import { markup } from "./markup.js";
 import { ACTIVITY_NAMES } from "./study-tables.js";
 
 /** Neighbours in the stack differ in lightness, so that a print in grey reads too. */
-const FILLS: Record<Activity, string> = {
+export const FILLS: Record<Activity, string> = {
   match: "#123a5e",
   compute: "#123a5e",
   resolve: "#5ba3d4",

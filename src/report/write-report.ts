@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { comparisonSections } from "./comparison-page.js";
 import { ReportFolder } from "./folder.js";
-import { PAGE_FILE, sealed } from "./manifest.js";
+import { fileLink, PAGE_FILE, sealed } from "./manifest.js";
 import { type Content, markup } from "./markup.js";
 import { overlayFigures } from "./overlay.js";
 import { Gallery, page, type Section, withContents } from "./page.js";
@@ -103,8 +103,8 @@ interface PageParts extends ReportOptions {
 /** As `writeReport`, for any kind of result. */
 export function writePage(path: string, { title, data, layOut, sources }: PageParts): string {
   const folder = new ReportFolder(path, sources);
-  const gallery = new Gallery((name) => folder.isFree(name));
-  const html = page(title, layOut(gallery), data);
+  const gallery = new Gallery((name) => folder.isFree(name), fileLink);
+  const html = page(title, layOut(gallery), data, fileLink);
   folder.replace(new Map([...data, ...gallery.files, [PAGE_FILE, sealed(html)]]));
   return join(path, PAGE_FILE);
 }

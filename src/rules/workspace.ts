@@ -1,11 +1,10 @@
 // An engine with the rules in its network, which works on one session's state at a time.
 import { refuseErrors } from "../ops5/diagnostics.js";
 import { Engine } from "../ops5/engine.js";
-import { Fault } from "../ops5/fault.js";
 import { atomsOf } from "../ops5/run/display.js";
 import type { Externals } from "../ops5/run/externals.js";
 import { FieldBuffer } from "../ops5/run/field-buffer.js";
-import type { Io } from "../ops5/run/io.js";
+import { type Io, NO_FILES } from "../ops5/run/io.js";
 import type { ActiveRule } from "../ops5/run/rule-base.js";
 import type { Runtime } from "../ops5/run/runtime.js";
 import type { Resumable } from "../ops5/run/waiting.js";
@@ -30,10 +29,6 @@ export interface Tenant {
   readLine(): string | undefined;
   /** Told of a firing before its actions. */
   announce(cycle: number, rule: string, matched: () => Entry[]): void;
-}
-
-function refuseFiles(): never {
-  throw new Fault("a session has no files. Let a function read or write one.");
 }
 
 export class Workspace {
@@ -66,7 +61,7 @@ export class Workspace {
       write: (text: string): void => this.tenant?.transcript.write(text),
       warn: (message: string): void => this.tenant?.transcript.warn(message),
       readLine: (): string | undefined => this.tenant?.readLine(),
-      files: { read: refuseFiles, checkWritable: refuseFiles, write: refuseFiles },
+      files: NO_FILES,
     };
     const { strategy, options, rulesAlone } = program;
     const { integerDivision } = options;

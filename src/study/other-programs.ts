@@ -1,10 +1,7 @@
 import { cpus } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Placement, Runtime } from "../machines/runtime.js";
+import type { Runtime } from "../machines/runtime.js";
 import { sumOf } from "../support/statistics.js";
-
-/** The share of a core that each thread must have had for a measurement to stand. */
-const ENOUGH_FREE = 0.85;
 
 /** Gives a function that tells how many cores other programs have left free since this call. */
 export function watchOtherPrograms(runtime?: Runtime): () => number | undefined {
@@ -37,15 +34,4 @@ export async function backgroundWork(): Promise<void> {
     const { user, system } = process.cpuUsage(before);
     if (user + system < 1000 * (NAP_MILLISECONDS / 4)) return;
   }
-}
-
-/** With a `placement`, only rank 0's computer was watched. */
-export function wasDisturbed(
-  freeCores: number | undefined,
-  pes: number,
-  placement?: Placement,
-): boolean {
-  const watched = placement?.computers[0];
-  const needed = watched ? Math.min(watched.pes, watched.cores) : pes;
-  return (freeCores ?? needed) < needed * ENOUGH_FREE;
 }

@@ -1,20 +1,13 @@
 // Turns what a user asked for into the list of points, or says why it cannot be done.
 
-import { BUNDLED_MACHINES, isCalibrated, loadMachine, MACHINE_NAMES } from "../machines/load.js";
 import type { Machine } from "../machines/machine.js";
 import type { Overrides } from "../machines/overrides.js";
-import { stripped } from "../machines/parts.js";
-import { realMachineNamed, THIS_COMPUTER } from "../machines/real-machines.js";
 import { clip, UsageError } from "../support/errors.js";
-import { isFile } from "../support/files.js";
+import { counted } from "../support/phrases.js";
 import { didYouMean } from "../support/spelling.js";
-import type { TextOptions } from "../support/text.js";
 import { hardwareRefusal } from "./hardware.js";
-import { type MachineRecord, machineRecord, type Refusal } from "./result.js";
+import type { MachineRecord, Refusal } from "./result.js";
 import type { Partition, Platform, Scheme, Subject } from "./subject.js";
-
-/** As the name of a machine, it stands for every bundled one. */
-export const ALL_MACHINES = "all";
 
 const MOST_POINTS = 10_000;
 /** Each timeline may take 20 MB. */
@@ -35,7 +28,9 @@ export interface Sweep {
 }
 
 /** A platform, as one `--machine` and one combination of `--set` make it. */
-interface Site extends Platform {
+export interface Site extends Platform {
+  /** The processors that it has. */
+  size: number;
   set?: Overrides;
   /** The model before `set` changed it. */
   unchanged?: Machine;
@@ -68,7 +63,7 @@ export interface Sites {
 }
 
 /** What `attempt` gives; or nothing, if an optional machine cannot do what was asked. */
-function unlessRefused<Item>(
+export function unlessRefused<Item>(
   { name, isOptional }: Pick<Site, "name" | "isOptional">,
   refused: Refusal[] | undefined,
   attempt: () => Item[],
@@ -82,62 +77,15 @@ function unlessRefused<Item>(
   }
 }
 
-/** Reads the machines. It needs no workload, so a mistake here shows before any long work. */
-export function resolveSites(
-  { machines: typedNames, sets = [] }: Sweep,
-  text: TextOptions = {},
-): Sites {
-  const changes = sets.filter((set) => Object.keys(set).length > 0);
-  const isBuiltIn = (typed: string): boolean => MACHINE_NAMES.includes(typed.toLowerCase());
-  const isAll = (typed: string): boolean => typed.toLowerCase() === ALL_MACHINES && !isFile(typed);
-  const asked = typedNames.map((typed) => (isBuiltIn(typed) ? typed.toLowerCase() : typed));
-  const names = new Set(asked.flatMap((typed) => (isAll(typed) ? BUNDLED_MACHINES : [typed])));
-  const found: Sites = { sites: [], machines: [], refused: asked.some(isAll) ? [] : undefined };
-  const taken = new Set(MACHINE_NAMES);
-  for (const typed of names) {
-    const real = realMachineNamed(typed);
-    const onlyChangesIt = changes.length > 0 && names.size === 1;
-    if (real && !isCalibrated(real) && !onlyChangesIt) {
-      found.sites.push({ name: typed, real, isOriginal: false });
-      continue;
-    }
-    const model = loadMachine(typed, {}, text);
-    const builtIn = isBuiltIn(typed);
-    // A user's file must not pass for another machine, whatever it calls itself.
-    const name = builtIn || taken.has(model.name) ? typed : model.name;
-    taken.add(name);
-    const record = machineRecord(model, builtIn ? undefined : typed);
-    found.machines.push({ ...record, name, gainOver: stripped(model)?.phrase });
-    const site = { name, real, model, isOriginal: builtIn, isOptional: !asked.includes(typed) };
-    const changed = (set: Overrides): Site => ({
-      ...site,
-      model: loadMachine(typed, set, text),
-      unchanged: model,
-      set,
-      isOriginal: false,
-    });
-    found.sites.push(
-      ...unlessRefused(site, found.refused, () =>
-        changes.length === 0 ? [site] : changes.map(changed),
-      ),
-    );
-  }
-  if (found.sites.length === 0 && found.refused) throw new UsageError(found.refused[0].reason);
-  return found;
+export function describePoint({ site, partition: { scheme, pes } }: PlannedPoint): string {
+  return `${scheme} on ${counted(pes, "PE")} of ${site.name}`;
 }
 
 export function isMeasured({ site: { real, set }, partition }: PlannedPoint): boolean {
   return real !== undefined && set === undefined && partition.pes <= real.mostPes();
 }
 
-/** Only its calibration tells how many processors a launcher has. */
-function sizeOf({ real, model }: Site): number {
-  if (real && !real.launch) return real.mostPes();
-  return model?.pes ?? THIS_COMPUTER.mostPes();
-}
-
-function usualCounts(site: Site): number[] {
-  const size = sizeOf(site);
+function usualCounts({ size }: Site): number[] {
   const counts: number[] = [];
   for (let pes = 1; pes < size; pes = size <= SMALL_MACHINE ? pes + 1 : pes * 2) counts.push(pes);
   return [...counts, size];

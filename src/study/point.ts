@@ -8,12 +8,19 @@ import type { ExtraFigure, Extras, Note } from "../support/figures.js";
 import { counted } from "../support/phrases.js";
 import { median } from "../support/statistics.js";
 import { contendedEstimate } from "./contention.js";
+import { wasDisturbed } from "./disturbance.js";
 import { gapNotes, type Observed, observe } from "./gaps.js";
 import { countedRun, hardwareFigures, readGauges } from "./hardware.js";
 import type { Measurement } from "./measure.js";
-import { wasDisturbed } from "./other-programs.js";
-import { isMeasured, type PlannedPoint } from "./plan.js";
-import { type Breakdown, type MeasurementRecord, type StudyPoint, studyPoint } from "./result.js";
+import { isMeasured, type Plan, type PlannedPoint } from "./plan.js";
+import {
+  type Breakdown,
+  type MeasurementRecord,
+  RESULT_VERSION,
+  type StudyPoint,
+  type StudyResult,
+  studyPoint,
+} from "./result.js";
 import type { Estimate, Subject, SubjectRun } from "./subject.js";
 
 export interface Modelled {
@@ -123,7 +130,7 @@ function declaredExtras(figures: ExtraFigure[], all: Extras, onThreads: Extras =
 }
 
 /** The workload's further figures, and then those of each machine's hardware, each once. */
-export function extraFiguresOf(subject: Subject, points: readonly PlannedPoint[]): ExtraFigure[] {
+function extraFiguresOf(subject: Subject, points: readonly PlannedPoint[]): ExtraFigure[] {
   const models = new Set(points.flatMap(({ site }) => site.model ?? []));
   const all = [
     ...(subject.description.extraFigures ?? []),
@@ -183,4 +190,19 @@ export function assemblePoint(
       baseline && { seconds: run.seconds, baselineSeconds: baseline.seconds, breakdown },
     measurement: measured && measurementRecord(measured),
   });
+}
+
+/** `points` are those of the plan that have been assembled. */
+export function studyResult(subject: Subject, plan: Plan, points: StudyPoint[]): StudyResult {
+  const { title, baseline, settings = {} } = subject.description;
+  const extraFigures = extraFiguresOf(subject, plan.points);
+  return {
+    version: RESULT_VERSION,
+    title,
+    baseline,
+    settings,
+    extraFigures,
+    machines: plan.machines,
+    points,
+  };
 }

@@ -8,15 +8,15 @@ import { THREADS } from "../machines/threads.js";
 import type { Timeline } from "../machines/timeline.js";
 import { InputError } from "../support/errors.js";
 import { usesWebAssembly } from "../support/kernels.js";
-import { counted, listed } from "../support/phrases.js";
+import { listed } from "../support/phrases.js";
 import { NO_PROGRESS, type ReportProgress } from "../support/progress.js";
 import { JobQueue } from "./job-queue.js";
 import { Journal } from "./journal.js";
 import { checkAnswer, type Measurement } from "./measure.js";
 import { atPace, type Pace, paceNote } from "./pace.js";
-import { isMeasured, type Plan, type PlannedPoint } from "./plan.js";
-import { assemblePoint, extraFiguresOf, type Measured, type Modelled } from "./point.js";
-import { RESULT_VERSION, type Refusal, type StudyResult } from "./result.js";
+import { describePoint, isMeasured, type Plan, type PlannedPoint } from "./plan.js";
+import { assemblePoint, type Measured, type Modelled, studyResult } from "./point.js";
+import type { Refusal, StudyResult } from "./result.js";
 import type { Partition, Subject, SubjectModule, SubjectRequest, SubjectRun } from "./subject.js";
 import { type Timing, timingOn } from "./timing.js";
 import type { SubjectSource } from "./worker.js";
@@ -48,10 +48,6 @@ export async function openSubject(
   const data = await prepare(request, report);
   const subject = await open(data, THREADS);
   return { subject, source: { module, data, fingerprint: `${module} ${subject.fingerprint}` } };
-}
-
-function describe({ site, partition: { scheme, pes } }: PlannedPoint): string {
-  return `${scheme} on ${counted(pes, "PE")} of ${site.name}`;
 }
 
 class SweepRun {
@@ -197,23 +193,23 @@ class SweepRun {
       this.simulateBaseline(machine, point.baseline),
       this.once(work, () => this.queue.run("simulatePoint", { source, ...work })),
     ]);
-    checkAnswer(subject, run, baseline, describe(point));
+    checkAnswer(subject, run, baseline, describePoint(point));
     this.done++;
-    this.tell(`simulated ${describe(point)}`);
+    this.tell(`simulated ${describePoint(point)}`);
     return { estimate, run, baseline };
   }
 
   private async measureAll(): Promise<(Measured | undefined)[]> {
     const made = new Map<string, Measured>();
     for (const point of this.points.filter(isMeasured)) {
-      this.tell(`measuring ${describe(point)}`);
+      this.tell(`measuring ${describePoint(point)}`);
       const work = this.measureWork(point);
       const id = this.journal.idOf(work);
       this.done++;
       if (made.has(id)) continue;
       const kept = this.journal.recall<Measurement>(work);
       const timing = this.timingOn(point.site.real as RealMachine);
-      const measurement = kept ?? (await timing.measure(point, describe(point)));
+      const measurement = kept ?? (await timing.measure(point, describePoint(point)));
       if (!kept) this.journal.keep(work, measurement);
       made.set(id, { ...measurement, resumed: kept !== undefined });
     }
@@ -250,23 +246,19 @@ export async function runSweep(
     const changes = point.site.set ? ` ${formatOverrides(point.site.set)}` : "";
     const copies = point.copiesAsked === undefined ? "" : `, --copies ${point.copiesAsked}`;
     return Object.entries(runs).flatMap(([kind, run]) => {
-      const title = `${describe(point)}${changes}${copies}, ${kind}`;
+      const title = `${describePoint(point)}${changes}${copies}, ${kind}`;
       return point.timeline && run?.timeline ? [{ ...run.timeline, title }] : [];
     });
   });
   // The clock's figures depend on the form of the kernels, so the unusual one is stated.
   const isPlain = points.some(isMeasured) && !usesWebAssembly();
-  const { title, baseline, settings = {} } = subject.description;
+  const assembled = points.flatMap((point, at) =>
+    sweep.failures.has(point) ? [] : assemblePoint(subject, point, modelled[at], measured[at]),
+  );
+  const whole = studyResult(subject, { points, machines }, assembled);
   const result: StudyResult = {
-    version: RESULT_VERSION,
-    title,
-    baseline,
-    settings: isPlain ? { ...settings, kernels: "JavaScript" } : settings,
-    extraFigures: extraFiguresOf(subject, points),
-    machines,
-    points: points.flatMap((point, at) =>
-      sweep.failures.has(point) ? [] : assemblePoint(subject, point, modelled[at], measured[at]),
-    ),
+    ...whole,
+    ...(isPlain && { settings: { ...whole.settings, kernels: "JavaScript" } }),
     ...(refused && { refused: [...refused, ...failedMachines(points, sweep.failures)] }),
   };
   return { result, timelines };

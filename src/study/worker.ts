@@ -2,15 +2,8 @@
 import type { Machine } from "../machines/machine.js";
 import { THREADS } from "../machines/threads.js";
 import type { Finding, PublishedResult } from "../support/published.js";
-import { estimateOn, withGains, withPlainTime } from "./hardware.js";
-import {
-  type Estimate,
-  type Partition,
-  type Subject,
-  type SubjectModule,
-  type SubjectRun,
-  UNWATCHED,
-} from "./subject.js";
+import { type SimulatedPoint, simulatedBaseline, simulatedPoint } from "./simulated-point.js";
+import type { Partition, Subject, SubjectModule, SubjectRun } from "./subject.js";
 
 /** All that another thread needs to open a subject. */
 export interface SubjectSource {
@@ -30,11 +23,6 @@ interface PointJob extends BaselineJob {
   timeline: boolean;
 }
 
-interface SimulatedPoint {
-  estimate?: Estimate;
-  run: SubjectRun;
-}
-
 let opened: { fingerprint: string; subject: Subject } | undefined;
 
 async function open({ module, data, fingerprint }: SubjectSource): Promise<Subject> {
@@ -49,17 +37,12 @@ async function open({ module, data, fingerprint }: SubjectSource): Promise<Subje
 
 export async function simulateBaseline(job: BaselineJob): Promise<SubjectRun> {
   const { source, machine, partition } = job;
-  const subject = await open(source);
-  const run = await subject.simulate(machine, partition, UNWATCHED);
-  return withPlainTime(subject, machine, partition, run);
+  return simulatedBaseline(await open(source), machine, partition);
 }
 
 export async function simulatePoint(job: PointJob): Promise<SimulatedPoint> {
   const { source, machine, partition, timeline } = job;
-  const subject = await open(source);
-  const estimate = estimateOn(subject, machine, partition);
-  const run = await subject.simulate(machine, partition, { breakdown: true, timeline });
-  return { estimate, run: await withGains(subject, machine, partition, run) };
+  return simulatedPoint(await open(source), machine, partition, timeline);
 }
 
 export async function reproduceResult(job: { module: string; index: number }): Promise<Finding> {

@@ -69,7 +69,10 @@ let translated: ((imports: object) => unknown) | undefined;
 
 /** The exports of a new instance of the matcher's kernel. */
 export function instantiateKernel(base64: string, imports: object): unknown {
-  const instance = tryWebAssembly(base64, (module) => new WebAssembly.Instance(module, imports));
+  const instance = tryWebAssembly(
+    base64,
+    (module) => new WebAssembly.Instance(module, imports as WebAssembly.Imports),
+  );
   if (instance) return instance.exports;
   translated ??= translatedKernel();
   return translated({ ...imports, growMemory });

@@ -1,4 +1,5 @@
 import Table from "cli-table3";
+import { isNumericColumn } from "./numeric-column.js";
 
 /** A missing value is left blank. */
 export type Cell = string | number | null | undefined;
@@ -11,12 +12,6 @@ const NO_BORDERS = { ...Object.fromEntries(BORDERS.map((name) => [name, ""])), m
 
 /** The library's layout takes time in the square of the rows, so long tables go in pieces. */
 const ROWS_AT_ONCE = 50;
-
-const LOOKS_NUMERIC = /^[-+−]?[\d.,]+(e[-+]?\d+)?\s?(%|×|[a-zµ]{1,2})?$/i;
-
-export function isNumericColumn(texts: readonly string[]): boolean {
-  return texts.every((text) => text === "" || LOOKS_NUMERIC.test(text));
-}
 
 function plain(cell: Cell): string {
   return String(cell ?? "").replace(/(?!\n)\p{Cc}/gu, " ");

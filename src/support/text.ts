@@ -1,8 +1,9 @@
 // Turns the bytes of a user's file into text, whatever its encoding.
-import { isAscii, isUtf8 } from "node:buffer";
+
 import { cleanText } from "./clean-text.js";
 import { bufferOf, decodeAs, encodingNamed, INVALID, ISO_2022_JP } from "./encodings/codecs.js";
 import { decodeGuessed, guessEncoding } from "./encodings/guess.js";
+import { isAscii, isUtf8 } from "./encodings/libraries.js";
 import { hasUtf8Mark, isSurelyUtf8, wideEncoding } from "./encodings/unicode.js";
 import { clip, describeAt, InputError } from "./errors.js";
 

@@ -10,8 +10,10 @@ declare namespace WebAssembly {
     grow(pages: number): number;
   }
 
+  type Imports = object;
+
   class Instance {
-    constructor(module: Module, imports: object);
+    constructor(module: Module, imports: Imports);
     readonly exports: unknown;
   }
 }

@@ -10,7 +10,8 @@ import * as Step from "../../src/machines/unired/recording.js";
 import { replay } from "../../src/machines/unired/replay.js";
 import { bodyBound, recordRun, workOverSpan } from "../../src/study/fleng/recorded-run.js";
 import { open, prepare } from "../../src/study/fleng/subject.js";
-import { planSweep, resolveSites } from "../../src/study/plan.js";
+import { planSweep } from "../../src/study/plan.js";
+import { resolveSites } from "../../src/study/sites.js";
 import { subjectOf } from "../../src/study/subjects.js";
 import { scratchFolder } from "../support/cli.js";
 

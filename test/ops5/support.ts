@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { formatDiagnostic } from "../../src/ops5/diagnostics.js";
-import { planProgram, startProgram } from "../../src/ops5/program.js";
+import { planProgram } from "../../src/ops5/program.js";
 import { linesOf } from "../../src/ops5/run/io.js";
+import { startProgram } from "../../src/ops5/start.js";
 import { ElementStore } from "../../src/rete/elements.js";
 import { createMatcher } from "../../src/rete/sequential.js";
 import { packagePath } from "../../src/support/package.js";

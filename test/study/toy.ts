@@ -1,5 +1,6 @@
 import { parseSweep } from "../../src/machines/overrides.js";
-import { planSweep, resolveSites } from "../../src/study/plan.js";
+import { planSweep } from "../../src/study/plan.js";
+import { resolveSites } from "../../src/study/sites.js";
 import { openSubject, runSweep } from "../../src/study/sweep.js";
 
 const MODULE = new URL("./fixtures/amdahl.mjs", import.meta.url).href;

@@ -1,7 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { expect, test } from "vitest";
-import { completions } from "../../src/ops5/tools/repl/completion.js";
+import { completions } from "../../src/ops5/tools/completion.js";
+import { namesIn } from "../../src/ops5/tools/repl/entries.js";
 import { start } from "../ops5/support.js";
 import { MAIN, scratchFolder, twinlab } from "../support/cli.js";
 
@@ -88,5 +89,5 @@ test.each([
 ])("completes %j", (text, expected) => {
   const { engine } = start(`(literalize order id item) (literalize stock item)
     (p ship (order) --> (halt)) (p shop (stock) --> (halt))`);
-  expect(completions(engine.runtime, text)[0]).toEqual(expected);
+  expect(completions(namesIn(engine.runtime), text)[0]).toEqual(expected);
 });

@@ -1,4 +1,5 @@
-import { prepareProgram, startProgram } from "../../src/ops5/program.js";
+import { prepareProgram } from "../../src/ops5/program.js";
+import { startProgram } from "../../src/ops5/start.js";
 import { ElementStore } from "../../src/rete/elements.js";
 import { Network } from "../../src/rete/network/network.js";
 

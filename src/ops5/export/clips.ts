@@ -4,9 +4,10 @@
 // `ops-never` always hold, and make CLIPS break ties as OPS5 does.
 import { InputError, UsageError } from "../../support/errors.js";
 import { type Diagnostic, Diagnostics, Reporter, refuseErrors } from "../diagnostics.js";
-import { type Program, planProgram } from "../program.js";
+import { planProgram } from "../program.js";
 import { constantIn } from "../semantics/right-side.js";
 import type { Rule } from "../semantics/rule.js";
+import type { Program } from "../start.js";
 import { translateCommand } from "./commands.js";
 import { type Stage, stagesOf } from "./data.js";
 import { libraryFor } from "./library.js";

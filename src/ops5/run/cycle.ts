@@ -44,7 +44,7 @@ export class Cycle {
   }
 
   /** Fires rules until the count reaches `last`, the run ends, or the clock passes `deadline`. */
-  run(last: number, deadline: number): Ending | Interruption {
+  run(last: number, deadline: number): Ending | Exclude<Interruption, "held"> {
     const { runtime, suspended } = this;
     const { matcher, rules } = runtime;
     if (suspended) {

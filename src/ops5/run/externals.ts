@@ -10,6 +10,18 @@ import { Suspension } from "./replay.js";
 export type ExternalFunction = (...values: never[]) => unknown;
 export type ExternalFunctions = Readonly<Record<string, ExternalFunction>>;
 
+function functionsIn(exported: unknown): [string, ExternalFunction][] {
+  const isHolder = typeof exported === "function" || (typeof exported === "object" && exported);
+  return isHolder ? Object.entries(exported).filter(([, one]) => typeof one === "function") : [];
+}
+
+/** A module's functions, by name or in its default export. */
+export function functionsExportedBy(module: { default?: unknown }): ExternalFunctions {
+  const sole = typeof module.default === "function" ? [[module.default.name, module.default]] : [];
+  const named = functionsIn(module).filter(([name]) => name !== "default");
+  return Object.fromEntries([...sole, ...functionsIn(module.default), ...named]);
+}
+
 /** How an application's functions meet rules whose symbols keep their case. */
 export interface Conversion {
   argumentOf(atom: Atom): unknown;

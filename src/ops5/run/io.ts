@@ -1,3 +1,5 @@
+import { Fault } from "../fault.js";
+
 /** The files that `openfile` may use. Each method throws an InputError or a Fault if it cannot. */
 export interface FileAccess {
   read(path: string): string;
@@ -6,6 +8,16 @@ export interface FileAccess {
   /** Called when it is closed, with all of its content. */
   write(path: string, content: Uint8Array): void;
 }
+
+function refuseFiles(): never {
+  throw new Fault("there are no files here. Let a function read or write one.");
+}
+
+export const NO_FILES: FileAccess = {
+  read: refuseFiles,
+  checkWritable: refuseFiles,
+  write: refuseFiles,
+};
 
 /** All that a program knows of the world outside it. */
 export interface Io {

@@ -4,12 +4,7 @@ import { clip, InputError, messageOf } from "../../support/errors.js";
 import { readBytes } from "../../support/files.js";
 import { noticingReads } from "../../support/user-reads.js";
 import { MAX_FILE_BYTES } from "../limits.js";
-import type { ExternalFunction, ExternalFunctions } from "./externals.js";
-
-function functionsIn(exported: unknown): [string, ExternalFunction][] {
-  const isHolder = typeof exported === "function" || (typeof exported === "object" && exported);
-  return isHolder ? Object.entries(exported).filter(([, one]) => typeof one === "function") : [];
-}
+import { type ExternalFunctions, functionsExportedBy } from "./externals.js";
 
 /** The functions that an ES or CommonJS module exports, by name or in its default export. */
 export async function loadFunctions(file: string): Promise<ExternalFunctions> {
@@ -19,11 +14,7 @@ export async function loadFunctions(file: string): Promise<ExternalFunctions> {
 
 async function importFunctions(file: string): Promise<ExternalFunctions> {
   try {
-    const module = await import(pathToFileURL(resolve(file)).href);
-    const sole =
-      typeof module.default === "function" ? [[module.default.name, module.default]] : [];
-    const named = functionsIn(module).filter(([name]) => name !== "default");
-    return Object.fromEntries([...sole, ...functionsIn(module.default), ...named]);
+    return functionsExportedBy(await import(pathToFileURL(resolve(file)).href));
   } catch (error) {
     const [reason] = messageOf(error).split("\n");
     throw new InputError(`cannot load its functions: ${clip(reason, 300)}`, { file });

@@ -3,9 +3,9 @@ import { PENDING, type Pending } from "../../rete/matcher.js";
 /**
  * Why work has stopped for now. After "pending" the matcher is owed the same question again, so the
  * work must go on; after "paused" it may be dropped, and so after "suspended", when a firing waits
- * for a promise.
+ * for a promise, and after "held", at the engine's `holdAt`.
  */
-export type Interruption = "pending" | "paused" | "suspended";
+export type Interruption = "pending" | "paused" | "suspended" | "held";
 export type Resumable<Result = void> = Generator<Interruption, Result>;
 
 /** Asks a matcher until it has the answer. */

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { checkWorkload, entryNamed, loadWorkload } from "../../../workloads/index.js";
 import type { ClipsOptions } from "../../ops5/export/clips.js";
 import { MAX_FILE_BYTES } from "../../ops5/limits.js";
-import type { Program } from "../../ops5/program.js";
+import type { Program } from "../../ops5/start.js";
 import { UsageError } from "../../support/errors.js";
 import { readText } from "../../support/files.js";
 import { packagePath } from "../../support/package.js";

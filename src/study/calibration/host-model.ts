@@ -10,8 +10,9 @@ import type { RealMachine } from "../../machines/real-machines.js";
 import { InputError, messageOf, UsageError } from "../../support/errors.js";
 import { formatFigure } from "../../support/figures.js";
 import { median } from "../../support/statistics.js";
+import { wasDisturbed } from "../disturbance.js";
 import type { Observer } from "../observer.js";
-import { wasDisturbed, watchOtherPrograms } from "../other-programs.js";
+import { watchOtherPrograms } from "../other-programs.js";
 import type { Calibration } from "./calibrate.js";
 
 const LOOK_MILLISECONDS = 250;

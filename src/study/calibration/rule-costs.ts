@@ -2,7 +2,8 @@
 import { machineWith, type SharedMemoryCosts } from "../../machines/host-file.js";
 import type { Machine } from "../../machines/machine.js";
 import type { Runtime } from "../../machines/runtime.js";
-import { type PreparedProgram, prepareProgram } from "../../ops5/program.js";
+import { prepareProgram } from "../../ops5/program.js";
+import type { PreparedProgram } from "../../ops5/start.js";
 import { ElementStore } from "../../rete/elements.js";
 import { Network } from "../../rete/network/network.js";
 import { MATCH_OPERATIONS } from "../../rete/network/work.js";

@@ -1,5 +1,5 @@
 // Small rule bases that each lean on one cost. None of them is a bundled workload.
-import type { Program } from "../../ops5/program.js";
+import type { Program } from "../../ops5/start.js";
 import type { Memories } from "../../rete/sequential.js";
 import { Random } from "../../support/random.js";
 

@@ -1,8 +1,8 @@
 // Running one rule program again and again, alike each time.
 import type { Engine } from "../../ops5/engine.js";
-import { type PreparedProgram, startProgram } from "../../ops5/program.js";
 import { type Io, type RecordedInput, replayingIo } from "../../ops5/run/io.js";
 import { eventLoopTurn } from "../../ops5/run/waiting.js";
+import { type PreparedProgram, startProgram } from "../../ops5/start.js";
 import type { ElementStore } from "../../rete/elements.js";
 import { type Matcher, PENDING } from "../../rete/matcher.js";
 import type { NetworkOptions } from "../../rete/network/network.js";

@@ -1,7 +1,7 @@
 import { formatDiagnostic } from "../../ops5/diagnostics.js";
 import { endingNote } from "../../ops5/ending-note.js";
-import { filesFor, type PreparedProgram } from "../../ops5/program.js";
-import { type RecordedInput, recordingIo } from "../../ops5/run/io.js";
+import { type FileAccess, NO_FILES, type RecordedInput, recordingIo } from "../../ops5/run/io.js";
+import type { PreparedProgram } from "../../ops5/start.js";
 import { ElementStore } from "../../rete/elements.js";
 import type { Profile } from "../../rete/formula/profile.js";
 import { Profiler } from "../../rete/formula/profiler.js";
@@ -18,8 +18,11 @@ export interface SequentialRun {
 }
 
 interface Surroundings extends Pick<NetworkOptions, "memories" | "tokenLimit"> {
+  files?: FileAccess;
   readLine?(): string | undefined;
   warn?(message: string): void;
+  /** Told now and then how many rules have fired. */
+  onFirings?(count: number): void;
 }
 
 const ignore = (): undefined => undefined;
@@ -28,17 +31,30 @@ const FIRINGS_PER_REPORT = 256;
 /** Runs a program on one eager network. It may read input and files, but nothing is written. */
 export async function runSequentially(
   prepared: PreparedProgram,
-  { memories, tokenLimit, readLine = ignore, warn = ignore }: Surroundings,
+  {
+    memories,
+    tokenLimit,
+    files = NO_FILES,
+    readLine = ignore,
+    warn = ignore,
+    onFirings,
+  }: Surroundings,
   report: ReportProgress = NO_PROGRESS,
 ): Promise<SequentialRun> {
   for (const diagnostic of prepared.plan.diagnostics) warn(formatDiagnostic(diagnostic));
-  const files = { ...filesFor(prepared.program, warn), write: ignore };
-  const { io, input } = recordingIo({ write: ignore, readLine, warn, files });
+  const { io, input } = recordingIo({
+    write: ignore,
+    readLine,
+    warn,
+    files: { ...files, write: ignore },
+  });
   const store = new ElementStore();
   const profiler = new Profiler(store, { memories, tokenLimit });
   const { engine, finish, answer } = startRun({ prepared, input }, store, profiler.network, io);
   engine.onFiring((cycle) => {
-    if (cycle % FIRINGS_PER_REPORT === 0) report(0, 0, `${cycle} firings`);
+    if (cycle % FIRINGS_PER_REPORT !== 0) return;
+    report(0, 0, `${cycle} firings`);
+    onFirings?.(cycle);
   });
   await finish();
   const note = endingNote(engine, prepared.plan);

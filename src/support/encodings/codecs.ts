@@ -1,9 +1,7 @@
-// Encodings by name. Their tables are large, so they are loaded only for text that needs them.
-import { createRequire } from "node:module";
+// Encodings by name.
 import { clip, UsageError } from "../errors.js";
 import { didYouMean } from "../spelling.js";
-
-type Iconv = typeof import("iconv-lite");
+import { iconv } from "./libraries.js";
 
 export const ISO_2022_JP: string = "iso-2022-jp";
 /** Stands in decoded text for bytes that the encoding does not have. */
@@ -25,13 +23,6 @@ const ALIASES: [RegExp, string][] = [
 ];
 /** iconv-lite knows these too, but they are not ways to save a text file. */
 const NOT_FOR_FILES = /^(base64|hex|binary|utf7.*|unicode11utf7|internal|sbcs|dbcs|constructor)$/;
-
-let loaded: Iconv | undefined;
-
-function iconv(): Iconv {
-  loaded ??= createRequire(import.meta.url)("iconv-lite") as Iconv;
-  return loaded;
-}
 
 /** The name under which `decodeAs` knows an encoding that a user named. */
 export function encodingNamed(typed: string): string {

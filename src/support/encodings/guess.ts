@@ -1,10 +1,10 @@
 // Finds the code page of bytes that are not UTF-8. Real files are mostly ASCII with a few names,
 // which drown in a detector's statistics. So only the words beyond ASCII are judged: by chardet,
 // which is strong on long text, and by each code page's model, which can judge a single name.
-import { isUtf8 } from "node:buffer";
-import { createRequire } from "node:module";
+
 import { CODE_PAGES, type CodePage, isOrdinaryWestern, misprintsIn } from "./code-pages.js";
 import { bufferOf, decodeAs, INVALID } from "./codecs.js";
+import { chardet, isUtf8 } from "./libraries.js";
 import { isSurelyUtf8 } from "./unicode.js";
 import { decodeWestern, WESTERN } from "./western.js";
 
@@ -92,9 +92,8 @@ export function decodeGuessed(bytes: Uint8Array, encoding: string): string {
 
 /** How many bits chardet's confidence in a code page is worth. The longer the sample, the more. */
 function detectorCredit(words: readonly Word[]): (page: CodePage) => number {
-  const chardet: typeof import("chardet") = createRequire(import.meta.url)("chardet");
   const sample = Buffer.concat(words.flatMap(({ bytes }) => [bytes, Buffer.of(0x20)]));
-  const matches = chardet.analyse(sample);
+  const matches = chardet().analyse(sample);
   const weight = Math.max(0, sample.length - 16) / 250;
   return ({ detectedAs }: CodePage): number =>
     weight * (matches.find(({ name }) => detectedAs?.test(name))?.confidence ?? 0);

@@ -1,5 +1,5 @@
 // How the forms of Unicode are recognised.
-import { isUtf8 } from "node:buffer";
+import { isUtf8 } from "./libraries.js";
 
 const MARKS: [string, number[]][] = [
   ["utf-32le", [0xff, 0xfe, 0, 0]],

@@ -1,6 +1,7 @@
 // Windows-1252, which any bytes can be read as, and how to tell that they should not have been.
-import { isUtf8 } from "node:buffer";
+
 import { bufferOf } from "./codecs.js";
+import { isUtf8 } from "./libraries.js";
 
 export const WESTERN: string = "windows-1252";
 

@@ -1,9 +1,12 @@
 // Cuts typed lines into entries, and entries into OPS5 text and the REPL's own commands.
+
 import type { Place } from "../../../support/errors.js";
+import type { Runtime } from "../../run/runtime.js";
 import { COMMANDS, FREE_ACTIONS } from "../../semantics/vocabulary.js";
 import type { Atom } from "../../syntax/atoms.js";
 import { Kind, Lexer, type Token } from "../../syntax/lexer.js";
 import { SourceText, type Span } from "../../syntax/source.js";
+import type { Names } from "../completion.js";
 
 export const OWN_COMMANDS: readonly string[] = ["WHY", "CHECK", "LOAD", "HELP", "QUIT"];
 
@@ -96,4 +99,10 @@ export function piecesOf(text: string, firstLine: number): Piece[] {
   }
   textUpTo(text.length);
   return pieces;
+}
+
+/** What an entry can be completed with. */
+export function namesIn({ declarations, testedClasses, rules }: Runtime): Names {
+  const names = rules.all().map(({ rule }) => rule.name);
+  return { declarations, testedClasses, rules: names, commands: OWN_COMMANDS };
 }
