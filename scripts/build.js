@@ -3,6 +3,7 @@ import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bundle } from "./bundle.js";
 import { buildKernels } from "./kernels.js";
+import { bundleLab } from "./lab.js";
 import { bundleRules } from "./portable.js";
 import { root, tool } from "./tool.js";
 
@@ -12,5 +13,6 @@ buildKernels();
 tool("typescript/lib/tsc.js");
 await bundle(root);
 await bundleRules(root);
+await bundleLab(root);
 // Last, so that setup.js can tell a whole build from one that was stopped.
 writeFileSync(join(root, "dist/.built"), "");

@@ -15,7 +15,7 @@ if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json"
 }
 
 const builtAt = changedAt("dist/.built");
-const sources = ["src", "workloads", "bench", "scripts"].flatMap(filesUnder);
+const sources = ["src", "workloads", "bench", "scripts", "examples"].flatMap(filesUnder);
 if (["package.json", "tsconfig.json", ...sources].some((path) => changedAt(path) > builtAt)) {
   console.error("Building...");
   await import("./build.js");

@@ -16,7 +16,8 @@ const MAY_IMPORT = {
   logic: ["machines"],
   study: [...WORKLOADS, "machines"],
   report: ["study", ...WORKLOADS, "machines"],
-  cli: ["report", "study", ...WORKLOADS, "machines"],
+  lab: ["report", "study", "ops5", "rete", "workloads", "machines"],
+  cli: ["lab", "report", "study", ...WORKLOADS, "machines"],
   "studies.ts": ["report", "study", "workloads", "machines"],
   "index.ts": ["study", ...WORKLOADS, "machines"],
 };

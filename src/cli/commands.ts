@@ -38,6 +38,11 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: (): Promise<CommandModule> => import("./network.js"),
   },
   {
+    name: "lab",
+    summary: "edit a rule base in the browser, watch its network, and see its speed-up",
+    load: (): Promise<CommandModule> => import("./lab.js"),
+  },
+  {
     name: "export",
     summary: "translate an OPS5 program for CLIPS",
     load: (): Promise<CommandModule> => import("./export.js"),

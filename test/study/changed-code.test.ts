@@ -10,7 +10,8 @@ const TOY = new URL("./fixtures/amdahl.mjs", import.meta.url).href;
 
 /** Always crashes at its last measurement, so that its finished points are kept. */
 const SWEEP = `
-import { planSweep, resolveSites } from "./dist/src/study/plan.js";
+import { planSweep } from "./dist/src/study/plan.js";
+import { resolveSites } from "./dist/src/study/sites.js";
 import { openSubject, runSweep } from "./dist/src/study/sweep.js";
 const options = { log: "log", failWhile: "log", fingerprint: "1" };
 const opened = await openSubject(${JSON.stringify(TOY)}, { names: ["toy"], seed: 1, options });
