@@ -1,9 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
 
+// These drive Chromium or start MPI jobs, which is slow. `npm run test:system` runs them.
+const system = ["test/lab/page.test.ts", "test/machines/mpi.test.ts", "test/study/mpi.test.ts"];
+
 const files = readdirSync("test", { recursive: true, encoding: "utf8" })
   .filter((name) => name.endsWith(".test.ts"))
-  .map((name) => `test/${name.replaceAll("\\", "/")}`);
+  .map((name) => `test/${name.replaceAll("\\", "/")}`)
+  .filter((file) => !system.includes(file));
 
 // These mock a module, set the environment or register an entry, which other tests must not see.
 const apart = files.filter(
@@ -23,6 +27,7 @@ export default defineConfig({
     projects: [
       { test: { name: "apart", include: apart, ...timeouts } },
       { test: { name: "together", include: together, isolate: false, ...timeouts } },
+      { test: { name: "system", include: system, ...timeouts } },
     ],
   },
 });
