@@ -1,8 +1,17 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
 
-// These drive Chromium or start MPI jobs, which is slow. `npm run test:system` runs them.
-const system = ["test/lab/page.test.ts", "test/machines/mpi.test.ts", "test/study/mpi.test.ts"];
+// The slowest of those that start other programs or time this computer. `npm run test:system` runs them.
+const system = [
+  "test/address-space.test.ts",
+  "test/lab/page.test.ts",
+  "test/machines/mpi.test.ts",
+  "test/report/page.test.ts",
+  "test/rules/anywhere.test.ts",
+  "test/study/calibration.test.ts",
+  "test/study/module.test.ts",
+  "test/study/mpi.test.ts",
+];
 
 const files = readdirSync("test", { recursive: true, encoding: "utf8" })
   .filter((name) => name.endsWith(".test.ts"))
