@@ -38,10 +38,10 @@ function holdsClasses({ isNumeric, isWhole, counts }: Profile): boolean {
   return !isNumeric || (isWhole && counts.size <= FEW_VALUES);
 }
 
-function namedAnswers(columns: readonly Profile[]): Profile[] {
+function namedAnswers(columns: readonly Profile[], all: readonly Profile[]): Profile[] {
   const names = columns.map(({ name }) => wordsOfName(name));
   // Beside x, y is a coordinate, unless it comes last.
-  const isCoordinate = names.includes("x") && names.at(-1) !== "y";
+  const isCoordinate = all.some(({ name }) => wordsOfName(name) === "x") && names.at(-1) !== "y";
   return ANSWERS.filter((name) => name !== "y" || !isCoordinate).flatMap((name) =>
     columns.filter((_, at) => names[at] === name),
   );
@@ -86,7 +86,7 @@ export function guessTarget(profiles: readonly Profile[]): Guess {
   const columns = fit.length === 0 || (isOneLabel && !fit.some(holdsClasses)) ? profiles : fit;
   const [first] = columns;
   const last = columns.findLast((one) => !SETTING.test(wordsOfName(one.name))) ?? final;
-  const answers = namedAnswers(columns);
+  const answers = namedAnswers(columns, profiles);
   if (answers.length > 0) {
     const rivals = [...answers, ...(isHinted(last) ? [last] : [])];
     return { target: answers[0], rivals: [...new Set(rivals)].slice(1) };

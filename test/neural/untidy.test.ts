@@ -134,3 +134,8 @@ test("ARFF is read with its lines, and sparse formats are refused", async () => 
   await expect(train(`${head}{0 1}\n`)).rejects.toThrow(":6: sparse ARFF");
   await expect(train("1 1:0.5 3:2\n-1 2:0.1 3:1\n")).rejects.toThrow("LIBSVM");
 });
+
+test("y is a coordinate beside an x that is left out as an id", async () => {
+  const { labelColumn } = await train(table("x y side", (n, at) => [at, n % 7, n < 50]));
+  expect(labelColumn).toBe("side");
+});
