@@ -5,6 +5,7 @@
 import fs from "node:fs";
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
+import { hashOf } from "../support/text-hash.js";
 
 /** V8 compiles only the functions that run, so this many different command lines each add theirs. */
 const MOST_RUNS = 16;
@@ -31,13 +32,6 @@ function attempt<Result>(action: () => Result): Result | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** FNV-1a. It only names things: a collision costs time, and no more. */
-function hashOf(text: string): string {
-  let hash = 0x811c9dc5;
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x1000193);
-  return (hash >>> 0).toString(16);
 }
 
 function describeNode(): string {

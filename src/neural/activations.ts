@@ -3,7 +3,7 @@
 /** The functions of one sum that the kernel has, by the numbers that assembly/kernel.ts gives them. */
 export const SIGMOID = 0;
 export const RECTIFIER = 1;
-export const IDENTITY = 2;
+const IDENTITY = 2;
 
 /** A rectifier's slope below zero. With none, a unit of a narrow layer may never fire again. */
 export const LEAK: number = 1 / 32;

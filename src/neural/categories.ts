@@ -6,7 +6,7 @@ import { isGap } from "./gaps.js";
 export const GAP_CATEGORY = "";
 
 /** The same for "Oslo", "OSLO" and "Oslo.". One or two letters may be a code, and keep their case. */
-export function spellingKey(word: string): string {
+function spellingKey(word: string): string {
   const key = word
     .normalize("NFKC")
     .replace(/(?<=.)[.,;]$/, "")

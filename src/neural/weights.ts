@@ -4,7 +4,7 @@ import { sumOf } from "../support/statistics.js";
 import type { Activation } from "./activations.js";
 
 const MOST_LAYERS = 32;
-export const MOST_UNITS = 100_000;
+const MOST_UNITS = 100_000;
 export const MOST_WEIGHTS = 50_000_000;
 
 /** What connects one layer of units to the next. */

@@ -1,6 +1,7 @@
 // The programs on offer. A changed one is kept in the browser, under the id of what it came from.
 import { createStore, del, get, keys, set, type UseStore } from "idb-keyval";
 import { messageOf } from "../../support/errors.js";
+import { hashOf } from "../../support/text-hash.js";
 import { storedWork, workFrom } from "../stored.js";
 import { type Catalogue, exampleFile, type Work } from "../work.js";
 import { fetchJson, notify } from "./dom.js";
@@ -12,13 +13,6 @@ const EXAMPLE = "example//";
 export interface Offer {
   id: string;
   text: string;
-}
-
-/** FNV-1a. It tells versions of a program apart, and guards nothing. */
-function hashOf(text: string): string {
-  let hash = 0x811c9dc5;
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-  return (hash >>> 0).toString(36);
 }
 
 /** An id is "origin/version/title". */
